@@ -1,0 +1,33 @@
+# The settings that every target of this project shares. None of them leaks into a parent project.
+function(popmatch_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                                             CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_include_directories(${target} PRIVATE ${popmatch_SOURCE_DIR}/src)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${POPMATCH_WERROR}>:-Werror>)
+  endif()
+  if(POPMATCH_SANITIZE)
+    target_compile_definitions(${target} PRIVATE POPMATCH_SANITIZED _GLIBCXX_ASSERTIONS)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+  if(POPMATCH_FUZZERS)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# Writes a source file that defines popmatch::detail::<symbol>, a string_view of a text file's content.
+function(popmatch_embed target symbol file)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} content)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded/${symbol}.cpp)
+  file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
+#include <string_view>
+namespace popmatch::detail {
+extern const std::string_view @symbol@;
+const std::string_view @symbol@ = R"embedded(@content@)embedded";
+}
+]])
+  target_sources(${target} PRIVATE ${output})
+endfunction()

@@ -1,0 +1,2 @@
+include(${CMAKE_CURRENT_LIST_DIR}/FromPkgConfig.cmake)
+popmatch_from_pkg_config(Utf8proc libutf8proc)

@@ -1,0 +1,11 @@
+# Defines PkgConfig::POPMATCH_<name> and <name>_FOUND, for a library that ships no usable CMake package.
+macro(popmatch_from_pkg_config name module)
+  find_package(PkgConfig QUIET)
+  set(${name}_FOUND FALSE)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(POPMATCH_${name} QUIET IMPORTED_TARGET ${module})
+    if(POPMATCH_${name}_FOUND)
+      set(${name}_FOUND TRUE)
+    endif()
+  endif()
+endmacro()

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace popmatch {
+
+/// Bad input or usage, or output that could not be written. The message is meant for the user: it
+/// gives the place and the cause, one problem a line.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// An answer failed popmatch's own check, and was withheld. This is always a fault in popmatch.
+class InternalError : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
+}  // namespace popmatch

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "popmatch/market.h"
+#include "popmatch/matching.h"
+
+namespace popmatch {
+
+namespace detail {
+struct Refutation;
+}
+
+enum class Rule {
+  /// A largest fully popular matching, or else the popular matching of least agent margin found.
+  kClosest,
+  /// A largest matching that loses no vote, whether everybody votes or only the agents do.
+  kFullyPopular,
+  /// A largest matching that loses no vote of agents and seats together.
+  kPopular,
+  /// A matching in which no agent and job would both rather have each other.
+  kStable,
+  /// A largest matching that loses no vote of the agents.
+  kAgentPopular,
+};
+
+enum class Optimal { kAgents, kJobs };
+enum class Prefer { kMargin, kSize };
+
+struct Progress {
+  /// The share of the allowed work that is spent, from 0 to 1.
+  double spent = 0;
+};
+
+struct SolveOptions {
+  Rule rule = Rule::kClosest;
+  /// Keys the lottery, which breaks ties and makes every free choice between people.
+  std::uint64_t seed = 0;
+  /// For `kStable`: the side that gets its best stable matching.
+  Optimal optimal = Optimal::kAgents;
+  /// For `kClosest`: `kSize` looks only among the largest popular matchings.
+  Prefer prefer = Prefer::kMargin;
+  /// The work that a search may do. It is counted in steps, not seconds, so that results repeat.
+  std::uint32_t effort = 10;
+  /// Pairs that the matching must hold: any number for `kStable`, one for `kPopular`.
+  std::vector<Pair> force{};
+  /// For `kStable`: pairs that the matching must avoid.
+  std::vector<Pair> forbid{};
+  /// Called now and then during a search. Returning false ends it with the best found so far.
+  std::function<bool(const Progress&)> on_progress{};
+};
+
+enum class Status { kFound, kNone, kUndecided };
+enum class ReasonKind { kCrowded, kDeadlock, kSearch };
+
+/// Why no matching of the kind asked for exists.
+struct Reason {
+  ReasonKind kind = ReasonKind::kSearch;
+  std::vector<AgentId> agents{};
+  std::vector<JobId> jobs{};
+  /// Whether `verify` can replay it.
+  bool checkable = false;
+  /// For `kCrowded`: the seats that the whole market lacks.
+  std::uint32_t shortfall = 0;
+  /// Opaque here; the JSON form is documented in docs/certificates.md.
+  std::shared_ptr<const detail::Refutation> proof{};
+};
+
+struct Margins {
+  std::uint32_t margin = 0;
+  std::uint32_t agent_margin = 0;
+};
+
+struct Result {
+  Market market{};
+  /// As asked, without the callback.
+  SolveOptions options{};
+  Status status = Status::kUndecided;
+  std::optional<Matching> matching{};
+  /// For a popular matching, a value α of -1, 0 or 1 for each agent: 0 for the unplaced, and for each
+  /// pair (a, j) outside the matching and each seat of j, held by x or empty (then α(x) = 0),
+  /// α(a) - α(x) is at least a's vote for j plus the seat's vote for a. A matching is popular
+  /// exactly when such values exist.
+  std::optional<std::vector<std::int8_t>> witness{};
+  /// With `kNone`, and from `kClosest` when no fully popular matching exists.
+  std::optional<Reason> reason{};
+  /// From `kClosest`: this matching's agent margin, and a proved lower bound for every candidate.
+  std::optional<std::uint32_t> agent_margin{};
+  std::optional<std::uint32_t> agent_margin_bound{};
+  /// From `kClosest` in a two-sided market: how many agents a popular matching can place.
+  std::optional<std::uint32_t> largest_popular_size{};
+  /// Whether ties were broken first. Every claim above then holds after that lottery.
+  bool after_lottery = false;
+  /// After a lottery: the matching's margins with the ties as they were stated.
+  std::optional<Margins> as_stated{};
+  bool interrupted = false;
+  std::vector<std::string> warnings{};
+};
+
+/// Applies a rule, and checks the answer with code that shares no logic with the solver. That none
+/// exists is a result. Throws `Error` for a request that cannot be honoured.
+[[nodiscard]] Result solve(const Market& market, const SolveOptions& options = {});
+
+/// Each agent gets half of its job in `upper` and half of its job in `lower`.
+struct HalfIntegralMatching {
+  Matching upper{};
+  Matching lower{};
+};
+
+/// The popular half-integral matching that the proposers' best stable matching of the doubled graph
+/// gives. It needs a two-sided market with strict lists and one seat a job.
+[[nodiscard]] HalfIntegralMatching popular_half_integral(const Market& market);
+
+}  // namespace popmatch

@@ -1,0 +1,57 @@
+#include "popmatch/compare.h"
+
+#include "audit/claims.h"
+#include "base/problems.h"
+
+namespace popmatch {
+namespace {
+
+struct Entrant {
+  const char* name;
+  SolveOptions options;
+};
+
+std::vector<Entrant> rules_for(const Market& market) {
+  if (!market.is_two_sided()) return {{"closest", {}}, {"agent-popular", {.rule = Rule::kAgentPopular}}};
+  return {{"closest", {}},
+          {"closest --prefer size", {.prefer = Prefer::kSize}},
+          {"fully-popular", {.rule = Rule::kFullyPopular}},
+          {"popular", {.rule = Rule::kPopular}},
+          {"stable", {.rule = Rule::kStable}},
+          {"stable --optimal jobs", {.rule = Rule::kStable, .optimal = Optimal::kJobs}},
+          {"agent-popular", {.rule = Rule::kAgentPopular}}};
+}
+
+}  // namespace
+
+Comparison compare(const Market& market, const CompareOptions& options) {
+  for (const NamedMatching& own : options.matchings) {
+    const auto faults = detail::matching_faults(detail::data_of(market), own.matching);
+    if (!faults.empty()) throw Error(detail::concat(detail::printable(own.name), ": ", detail::one_a_line(faults)));
+  }
+  Comparison comparison{market, options.seed, options.effort};
+  std::vector<Candidate>& candidates = comparison.candidates;
+  for (auto& [name, asked] : rules_for(market)) {
+    asked.seed = options.seed;
+    asked.effort = options.effort;
+    asked.on_progress = options.on_progress;
+    Result result = solve(market, asked);
+    auto judgement = result.matching ? verify(market, *result.matching).judgement : std::nullopt;
+    candidates.push_back({name, std::move(result), std::move(judgement)});
+  }
+  for (const NamedMatching& own : options.matchings) {
+    candidates.push_back({own.name, std::nullopt, verify(market, own.matching).judgement});
+  }
+  for (const Candidate& rival : candidates) {
+    auto& row = comparison.elections.emplace_back();
+    for (const Candidate& incumbent : candidates) {
+      row.emplace_back();
+      if (rival.judgement && incumbent.judgement) {
+        row.back() = elect(market, incumbent.judgement->matching, rival.judgement->matching);
+      }
+    }
+  }
+  return comparison;
+}
+
+}  // namespace popmatch

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "market/market_data.h"
+#include "popmatch/solve.h"
+
+namespace popmatch::detail {
+
+struct ClaimReport {
+  std::vector<std::string> problems;
+  std::vector<std::string_view> checked;
+  std::vector<std::string_view> not_checked;
+};
+
+/// Checks all that a result claims. `lists` are those that its claims are about: the market's own, or
+/// those after its lottery. Both `solve` and `verify` go through here.
+ClaimReport check_claims(const Result& result, const Lists& lists);
+
+/// Why this is no matching of the market, by name.
+std::vector<std::string> matching_faults(const MarketData& market, const Matching& matching);
+
+/// Each agent's pair. Throws `Error` with the faults if this is no matching of the market.
+Placement placement_of(const MarketData& market, const Matching& matching);
+
+}  // namespace popmatch::detail

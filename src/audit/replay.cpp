@@ -1,0 +1,182 @@
+#include "audit/replay.h"
+
+#include "audit/validity.h"
+#include "base/words.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// An edge of the doubled graph: an entry of its proposer's list in round 1 or 2, or in round 3 one of
+/// the proposer's edges to its own twin.
+struct Copy {
+  Party from;
+  Id round;
+  Id index;
+};
+
+class Replay {
+ public:
+  Replay(const Lists& lists, Validity valid)
+      : lists_(lists),
+        valid_(std::move(valid)),
+        states_(lists.agents.count() + lists.jobs.count()),
+        standing_(6 * std::size_t{lists.pair_count()} + lists.agents.count()) {
+    for (Id id : below(lists.agents.count())) state({false, id}).limit = edge_count({false, id});
+    for (Id id : below(lists.jobs.count())) state({true, id}).limit = edge_count({true, id});
+  }
+
+  void assume(Assumption assumption) {
+    bool first = true;
+    for (Id pair : lists_.agents.entries(assumption.agent)) {
+      if (lists_.seats[lists_.job_of(pair)] == 0) continue;
+      if (first != assumption.gets_first_choice) valid_.pair.clear(pair);
+      first = false;
+    }
+    if (assumption.gets_first_choice) valid_.may_be_unplaced.clear(assumption.agent);
+  }
+
+  /// Returns false unless the proposer has fewer better edges left than seats.
+  bool apply(const Offer& offer) {
+    const Party from = offer.from;
+    for (; state(from).passed < edge_count(from); pass(from)) {
+      if (state(from).alive >= seats(from)) return false;
+      const Copy copy = copy_at(from, state(from).passed);
+      if (copy.round != offer.round || (copy.round < 3 && receiver(copy).id != offer.to)) continue;
+      pass(from);
+      receive(copy);
+      return true;
+    }
+    return false;
+  }
+
+  bool is_stuck(Party party) {
+    while (state(party).passed < edge_count(party)) pass(party);
+    return state(party).alive < seats(party);
+  }
+
+ private:
+  struct State {
+    Id passed = 0;    // As a proposer: how far down its list the replay is,
+    Id alive = 0;     // and how many of those edges are not struck.
+    Id limit = 0;     // As a receiver: edges from this rank on are struck,
+    Id standing = 0;  // and this many of the others have been offered.
+  };
+
+  State& state(Party party) { return states_[party.is_job ? lists_.agents.count() + party.id : party.id]; }
+  [[nodiscard]] const Side& side(Party party) const { return party.is_job ? lists_.jobs : lists_.agents; }
+  [[nodiscard]] Range entries(Party party) const { return side(party).entries(party.id); }
+  [[nodiscard]] Id seats(Party party) const { return party.is_job ? lists_.seats[party.id] : 1; }
+  [[nodiscard]] Id edge_count(Party party) const { return 2 * entries(party).size() + seats(party); }
+  [[nodiscard]] Id bit(Party party, Id rank) const {
+    return rank + 3 * entries(party).first + (party.is_job ? 3 * lists_.pair_count() + lists_.agents.count() : party.id);
+  }
+
+  [[nodiscard]] Copy copy_at(Party from, Id position) const {
+    const Id length = entries(from).size();
+    const Id round = position < length ? 1 : position < 2 * length ? 2 : 3;
+    return {from, round, position - (round - 1) * length};
+  }
+  [[nodiscard]] Id position(Copy copy) const { return (copy.round - 1) * entries(copy.from).size() + copy.index; }
+
+  [[nodiscard]] Party receiver(Copy copy) const {
+    if (copy.round == 3) return copy.from;
+    return {!copy.from.is_job, side(copy.from).other[entries(copy.from).first + copy.index]};
+  }
+
+  /// A receiver ranks round 2 first, then its twin, then round 1.
+  [[nodiscard]] Id rank(Copy copy) const {
+    const Party to = receiver(copy);
+    if (copy.round == 3) return entries(to).size() + copy.index;
+    const Id index = side(copy.from).mirror[entries(copy.from).first + copy.index] - entries(to).first;
+    return copy.round == 2 ? index : entries(to).size() + seats(to) + index;
+  }
+
+  [[nodiscard]] Copy copy_ranked(Party to, Id rank) const {
+    const Id length = entries(to).size();
+    if (rank >= length && rank < length + seats(to)) return {to, 3, rank - length};
+    const Id entry = entries(to).first + (rank < length ? rank : rank - length - seats(to));
+    const Party from{!to.is_job, side(to).other[entry]};
+    return {from, rank < length ? 2U : 1U, side(to).mirror[entry] - entries(from).first};
+  }
+
+  [[nodiscard]] bool is_allowed(Copy copy) const {
+    if (copy.round == 3) return (copy.from.is_job ? valid_.has_spare_seat : valid_.may_be_unplaced)[copy.from.id];
+    const Id entry = entries(copy.from).first + copy.index;
+    return valid_.pair[copy.from.is_job ? lists_.jobs.mirror[entry] : entry];
+  }
+
+  void pass(Party from) {
+    const Copy copy = copy_at(from, state(from).passed++);
+    if (is_allowed(copy) && rank(copy) < state(receiver(copy)).limit) ++state(from).alive;
+  }
+
+  void strike_worst(Party to) {
+    const Id worst = --state(to).limit;
+    if (standing_[bit(to, worst)]) --state(to).standing;
+    const Copy copy = copy_ranked(to, worst);
+    if (is_allowed(copy) && position(copy) < state(copy.from).passed) --state(copy.from).alive;
+  }
+
+  void receive(Copy copy) {
+    const Party to = receiver(copy);
+    State& held = state(to);
+    const Id offered = rank(copy);
+    if (!is_allowed(copy)) {
+      while (held.limit > offered) strike_worst(to);
+    } else if (offered < held.limit) {
+      standing_.set(bit(to, offered));
+      ++held.standing;
+      while (held.standing > seats(to) || (held.standing == seats(to) && !standing_[bit(to, held.limit - 1)])) {
+        strike_worst(to);
+      }
+    }
+  }
+
+  const Lists& lists_;
+  Validity valid_;
+  Array<State> states_;
+  Bits standing_;
+};
+
+/// Whether the cases are all the leaves of one binary tree, in order.
+bool covers_every_case(const std::vector<Deadlock>& cases) {
+  std::vector<Assumption> expected;
+  bool more = true;
+  for (const Deadlock& deadlock : cases) {
+    if (!more || deadlock.assumed.size() < expected.size()) return false;
+    for (std::size_t at = 0; at < deadlock.assumed.size(); ++at) {
+      if (at < expected.size() ? deadlock.assumed[at] != expected[at] : !deadlock.assumed[at].gets_first_choice) return false;
+    }
+    expected = deadlock.assumed;
+    while (!expected.empty() && !expected.back().gets_first_choice) expected.pop_back();
+    more = !expected.empty();
+    if (more) expected.back().gets_first_choice = false;
+  }
+  return !more;
+}
+
+}  // namespace
+
+std::optional<std::string> refutation_fault(const Lists& lists, const Refutation& proof) {
+  if (!lists.two_sided || lists.has_ties()) return "it needs a two-sided market with strict lists";
+  if (proof.cases.size() > Refutation::kMaxCases) return "it has too many cases";
+  if (!covers_every_case(proof.cases)) return "its cases do not cover every possibility";
+  const auto exists = [&](Party party) { return party.id < (party.is_job ? lists.jobs : lists.agents).count(); };
+  const Validity valid(lists);
+  for (const Deadlock& deadlock : proof.cases) {
+    Replay replay(lists, valid);
+    for (Assumption assumption : deadlock.assumed) {
+      if (!exists({false, assumption.agent})) return "it assumes something of an unknown agent";
+      replay.assume(assumption);
+    }
+    for (std::size_t step = 0; step < deadlock.offers.size(); ++step) {
+      if (!exists(deadlock.offers[step].from) || !replay.apply(deadlock.offers[step])) {
+        return concat("its offer ", number(step + 1), " is not forced");
+      }
+    }
+    if (!exists(deadlock.stuck) || !replay.is_stuck(deadlock.stuck)) return "nobody is stuck at its end";
+  }
+  return std::nullopt;
+}
+
+}  // namespace popmatch::detail

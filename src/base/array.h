@@ -1,0 +1,88 @@
+// Ids, and the flat arrays that they index.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace popmatch::detail {
+
+using Id = std::uint32_t;
+inline constexpr Id kNone = UINT32_MAX;
+
+void* allocate_large(std::size_t bytes);
+void free_large(void* block, std::size_t bytes) noexcept;
+
+/// Puts large arrays on huge pages, which spares random access most of its TLB misses.
+template <class T>
+struct LargePageAllocator {
+  using value_type = T;
+  static constexpr std::size_t kLarge = (std::size_t{1} << 20) / sizeof(T);
+
+  LargePageAllocator() = default;
+  template <class U>
+  LargePageAllocator(const LargePageAllocator<U>& /*unused*/) {}
+
+  T* allocate(std::size_t n) {
+    return n < kLarge ? std::allocator<T>().allocate(n) : static_cast<T*>(allocate_large(n * sizeof(T)));
+  }
+  void deallocate(T* block, std::size_t n) noexcept {
+    n < kLarge ? std::allocator<T>().deallocate(block, n) : free_large(block, n * sizeof(T));
+  }
+  friend bool operator==(const LargePageAllocator&, const LargePageAllocator&) = default;
+};
+
+template <class T>
+using Array = std::vector<T, LargePageAllocator<T>>;
+
+template <class Container>
+Id size_of(const Container& container) {
+  return static_cast<Id>(container.size());
+}
+
+/// The ids from `first` up to, but without, `last`.
+struct Range {
+  struct Iterator {
+    Id at;
+    Id operator*() const { return at; }
+    void operator++() { ++at; }
+    bool operator!=(Iterator other) const { return at < other.at; }
+  };
+  Id first = 0;
+  Id last = 0;
+
+  [[nodiscard]] Iterator begin() const { return {first}; }
+  [[nodiscard]] Iterator end() const { return {last}; }
+  [[nodiscard]] Id size() const { return last - first; }
+};
+
+inline Range below(std::size_t count) { return {0, static_cast<Id>(count)}; }
+
+inline Array<Id> all_ids(Id count) {
+  Array<Id> ids(count);
+  for (Id id : below(count)) ids[id] = id;
+  return ids;
+}
+
+/// Always inlined, because a compiler may drop a call to a function that only prefetches.
+[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__)
+  __builtin_prefetch(address);
+#endif
+}
+
+class Bits {
+ public:
+  Bits() = default;
+  explicit Bits(std::size_t count) : words_(count / 64 + 1) {}
+
+  bool operator[](Id bit) const { return ((words_[bit / 64] >> (bit % 64)) & 1) != 0; }
+  void set(Id bit) { words_[bit / 64] |= std::uint64_t{1} << (bit % 64); }
+  void clear(Id bit) { words_[bit / 64] &= ~(std::uint64_t{1} << (bit % 64)); }
+
+ private:
+  Array<std::uint64_t> words_;
+};
+
+}  // namespace popmatch::detail

@@ -1,0 +1,18 @@
+#include "base/parallel.h"
+
+#include <cstdlib>
+#include <future>
+#include <string_view>
+
+namespace popmatch::detail {
+
+void run_on_two_threads(const std::function<void()>& first, const std::function<void()>& second) {
+  const char* threads = std::getenv("POPMATCH_THREADS");
+  const bool alone = threads != nullptr && std::string_view(threads) == "1";
+  // With both policies the library defers the task when it cannot start a thread.
+  auto other = std::async(alone ? std::launch::deferred : std::launch::async | std::launch::deferred, second);
+  first();
+  other.get();
+}
+
+}  // namespace popmatch::detail

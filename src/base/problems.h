@@ -1,0 +1,60 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/words.h"
+#include "popmatch/error.h"
+
+namespace popmatch::detail {
+
+inline std::string one_a_line(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += concat(text.empty() ? "" : "\n", line);
+  return text;
+}
+
+/// Gathers errors, so that a user can mend several at once.
+class Problems {
+ public:
+  static constexpr std::size_t kLimit = 10;
+
+  /// Throws once the limit is reached.
+  void add(std::string message) {
+    messages_.push_back(std::move(message));
+    if (messages_.size() < kLimit) return;
+    messages_.push_back(concat("stopped after ", number(kLimit), " problems; there may be more"));
+    throw_if_any();
+  }
+
+  void throw_if_any() const {
+    if (!messages_.empty()) throw Error(one_a_line(messages_));
+  }
+
+ private:
+  std::vector<std::string> messages_;
+};
+
+/// The first few cases of one kind of untidiness, and a count of them all, for a single warning.
+class Examples {
+ public:
+  template <class Describe>
+  void add(Describe describe) {
+    if (++count_ <= kShown) shown_.push_back(describe());
+  }
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] std::string text() const { return listed(shown_, count_); }
+
+  /// Adds "`lead`: A, B and 3 more" if there was any case.
+  void warn(std::vector<std::string>& warnings, std::string_view lead) const {
+    if (count_ > 0) warnings.push_back(concat(lead, ": ", text()));
+  }
+
+ private:
+  static constexpr std::size_t kShown = 8;
+  std::vector<std::string> shown_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace popmatch::detail

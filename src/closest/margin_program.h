@@ -1,0 +1,35 @@
+// The least agent margin, and then the largest size, as an integer program over any family of matchings.
+#pragma once
+
+#include <functional>
+
+#include "closest/contender.h"
+#include "closest/integer_program.h"
+
+namespace popmatch::detail {
+
+/// A family of matchings, as the integer points of a program.
+struct Formulation {
+  /// Its start is the matching to beat.
+  IntegerProgram program;
+  /// For each pair, whether its agent holds that pair or a better one. In a tie only the last pair's is read.
+  std::vector<Expression> holds_at_least;
+  /// The matching at an integer point, or nothing if that point fails the audit.
+  std::function<std::optional<Placement>(const std::vector<double>&)> matching_at;
+};
+
+struct ProgramGoal {
+  /// No candidate is larger than this,
+  Id largest_size = 0;
+  /// and with this set, smaller ones do not count.
+  bool must_be_largest = false;
+  std::uint64_t limit = 0;
+};
+
+/// Whether the first linear program of a market this size could be solved within the work that is left.
+bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit);
+
+/// Improves the best matching and raises the bound, as far as the work allows.
+void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal, Standing& standing, Work& work);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,111 @@
+#include "closest/rotation_search.h"
+
+#include "base/random.h"
+#include "graph/closure.h"
+#include "stable/rotations.h"
+
+namespace popmatch::detail {
+namespace {
+
+class RotationSearch {
+ public:
+  RotationSearch(const Lists& lists, const SearchPlan& plan, Work& work)
+      : lists_(lists), plan_(plan), work_(work), graph_(lists), order_(order_rotations(graph_, work)), random_(plan.seed) {}
+
+  Contender run() && {
+    best_ = assess_set(Bits(order_.count()));
+    const std::uint64_t patience = std::min<std::uint64_t>(plan_.patience, 8 * std::uint64_t{order_.count()});
+    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(); ++attempt, ++vain) {
+      const Id before = best_.margin;
+      if (attempt == 0) {
+        descend(best_.prices, best_.margin);
+      } else if (attempt % 2 == 1) {
+        const Contender stop = assess_set(stop_of_a_walk());
+        keep_if_as_good(stop);
+        descend(stop.prices, stop.margin);
+      } else {
+        descend(shaken(best_.prices), kNone);
+      }
+      if (best_.margin < before) vain = 0;
+    }
+    return std::move(best_);
+  }
+
+ private:
+  bool may_go_on() { return best_.margin > plan_.bound && work_.within(plan_.limit); }
+
+  void keep_if_as_good(const Contender& contender) {
+    if (contender.margin <= best_.margin) best_ = contender;
+  }
+
+  Contender assess_set(const Bits& rotations) {
+    Placement placement(lists_.agents.count(), kNone);
+    for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
+    for (Id rotation : below(order_.count())) {
+      if (!rotations[rotation]) continue;
+      for (const Move& move : order_.moves_of(rotation)) placement[move.proposer] = graph_.pair_of(move.gained);
+    }
+    work_.add(order_.moves.size());
+    return assess(lists_, std::move(placement), work_);
+  }
+
+  /// Each rotation happens a random while after those that it needs; the walk stops at a random one.
+  Bits stop_of_a_walk() {
+    Array<std::uint64_t> time(order_.count());
+    for (Id rotation : below(order_.count())) {
+      for (Id need : order_.needs[rotation]) time[rotation] = std::max(time[rotation], time[need]);
+      time[rotation] += 1 + random_.less_than(1 + random_.less_than(1000));
+    }
+    work_.add(order_.needs.items.size());
+    const std::uint64_t stop = time[random_.less_than(order_.count())];
+    Bits done(order_.count());
+    for (Id rotation : below(order_.count())) {
+      if (time[rotation] <= stop) done.set(rotation);
+    }
+    return done;
+  }
+
+  Prices shaken(Prices prices) {
+    const Id changes = 1 + random_.less_than(3 + size_of(prices) / 10);
+    for (Id done = 0; done < changes; ++done) {
+      prices[random_.less_than(size_of(prices))] = static_cast<std::uint8_t>(random_.less_than(3));
+    }
+    return prices;
+  }
+
+  void descend(Prices prices, Id margin) {
+    while (may_go_on()) {
+      const AgentCosts costs = costs_under(lists_, prices, work_);
+      Array<std::int64_t> change(order_.count());
+      for (Id rotation : below(order_.count())) {
+        for (const Move& move : order_.moves_of(rotation)) {
+          change[rotation] += costs.of_pair[graph_.pair_of(move.gained)] - costs.of_pair[graph_.pair_of(move.lost())];
+        }
+      }
+      work_.add(order_.moves.size());
+      const auto rotations = cheapest_closed_set(order_.needs, change, work_, plan_.limit);
+      if (!rotations) return;
+      Contender reached = assess_set(*rotations);
+      keep_if_as_good(reached);
+      if (reached.margin >= margin) return;
+      margin = reached.margin;
+      prices = std::move(reached.prices);
+    }
+  }
+
+  const Lists& lists_;
+  const SearchPlan& plan_;
+  Work& work_;
+  TwoRoundGraph graph_;
+  RotationOrder order_;
+  Random random_;
+  Contender best_;
+};
+
+}  // namespace
+
+Contender search_largest_popular(const Lists& lists, const SearchPlan& plan, Work& work) {
+  return RotationSearch(lists, plan, work).run();
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,12 @@
+#include "closest/integer_program.h"
+
+namespace popmatch::detail {
+
+bool has_program_solver() { return false; }
+
+ProgramOutcome minimise(const IntegerProgram& /*program*/, const Expression& /*objective*/, Work& /*work*/,
+                        std::uint64_t /*limit*/) {
+  return {};
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,144 @@
+// CBC's branch and bound, driven directly. Its command-line driver is not used: that one presolves,
+// prints, and installs signal handlers.
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
+#include <CoinPackedMatrix.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <mutex>
+
+#include "closest/integer_program.h"
+
+namespace popmatch::detail {
+namespace {
+
+struct Meter {
+  Work& work;
+  std::uint64_t limit;
+  std::uint64_t per_iteration;
+  /// CBC may take a linear program that was cut short for an infeasible one, so no bound is believed
+  /// from then on.
+  bool stopped = false;
+  double bound = -IntegerProgram::kUnbounded;
+
+  bool spend(std::uint64_t iterations) {
+    if (stopped) return false;
+    work.add(iterations * per_iteration);
+    stopped = !work.within(limit);
+    return !stopped;
+  }
+};
+
+class IterationCounter : public ClpEventHandler {
+ public:
+  explicit IterationCounter(Meter& meter) : meter_(&meter) {}
+  [[nodiscard]] ClpEventHandler* clone() const override { return new IterationCounter(*this); }
+  int event(Event event) override { return event == endOfIteration && !meter_->spend(1) ? 0 : -1; }
+
+ private:
+  Meter* meter_;
+};
+
+class NodeCounter : public CbcEventHandler {
+ public:
+  explicit NodeCounter(Meter& meter) : meter_(&meter) {}
+  [[nodiscard]] CbcEventHandler* clone() const override { return new NodeCounter(*this); }
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent event) override {
+    if (event != node) return noAction;
+    if (!meter_->stopped) meter_->bound = std::max(meter_->bound, model_->getBestPossibleObjValue());
+    return meter_->spend(kIterationsPerNode) ? noAction : stop;
+  }
+
+ private:
+  static constexpr std::uint64_t kIterationsPerNode = 50;
+  Meter* meter_;
+};
+
+void load(const IntegerProgram& program, const Expression& objective, OsiClpSolverInterface& solver) {
+  std::vector<double> factors, row_lower, row_upper, lower, upper;
+  std::vector<int> columns, lengths;
+  std::vector<CoinBigIndex> starts;
+  for (const IntegerProgram::Row& row : program.rows) {
+    starts.push_back(static_cast<CoinBigIndex>(columns.size()));
+    lengths.push_back(static_cast<int>(row.sum.terms.size()));
+    for (Expression::Term term : row.sum.terms) {
+      columns.push_back(static_cast<int>(term.variable));
+      factors.push_back(term.factor);
+    }
+    row_lower.push_back(row.lower - row.sum.constant);
+    row_upper.push_back(row.upper - row.sum.constant);
+  }
+  starts.push_back(static_cast<CoinBigIndex>(columns.size()));
+  for (IntegerProgram::Variable variable : program.variables) {
+    lower.push_back(variable.lower);
+    upper.push_back(variable.upper);
+  }
+  std::vector<double> costs(program.variables.size());
+  for (Expression::Term term : objective.terms) costs[term.variable] += term.factor;
+  const CoinPackedMatrix matrix(false, static_cast<int>(lower.size()), static_cast<int>(lengths.size()), starts.back(),
+                                factors.data(), columns.data(), starts.data(), lengths.data());
+  solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(), row_upper.data());
+  for (Id id : below(program.variables.size())) {
+    if (program.variables[id].kind != IntegerProgram::Kind::kContinuous) solver.setInteger(static_cast<int>(id));
+  }
+}
+
+/// All objective values here leave out the objective's constant.
+std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& program, const Expression& objective, Meter& meter) {
+  constexpr double kNearlyOne = 0.999;
+  const double at_start = objective.value(program.start) - objective.constant;
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  solver.getModelPtr()->setLogLevel(0);
+  load(program, objective, solver);
+  const IterationCounter iterations(meter);
+  solver.getModelPtr()->passInEventHandler(&iterations);
+  solver.getModelPtr()->setPerturbation(50);
+  solver.resolve();
+  if (meter.stopped || !solver.isProvenOptimal()) return std::nullopt;
+  meter.bound = solver.getObjValue();
+  if (meter.bound > at_start - kNearlyOne) return std::nullopt;
+
+  CbcModel model(solver);
+  model.setLogLevel(0);
+  const NodeCounter nodes(meter);
+  model.passInEventHandler(&nodes);
+  std::vector<int> priorities;
+  for (IntegerProgram::Variable variable : program.variables) {
+    if (variable.kind == IntegerProgram::Kind::kContinuous) continue;
+    priorities.push_back(variable.kind == IntegerProgram::Kind::kIntegerBranchedFirst ? 1 : 2);
+  }
+  model.findIntegers(true);
+  model.passInPriorities(priorities.data(), false);
+  model.setNumberStrong(0);
+  model.setNumberBeforeTrust(0);
+  model.setCutoffIncrement(kNearlyOne);
+  model.setBestSolution(program.start.data(), static_cast<int>(program.start.size()), at_start);
+  model.setCutoff(at_start - kNearlyOne);
+  model.branchAndBound();
+  if (!meter.stopped && model.isProvenOptimal()) meter.bound = std::min(at_start, model.getObjValue());
+  if (model.bestSolution() == nullptr || model.getObjValue() > at_start - 0.5) return std::nullopt;
+  return std::vector<double>(model.bestSolution(), model.bestSolution() + program.variables.size());
+}
+
+}  // namespace
+
+bool has_program_solver() { return true; }
+
+ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work, std::uint64_t limit) {
+  // CBC keeps some state in statics.
+  static std::mutex one_at_a_time;
+  const std::lock_guard lock(one_at_a_time);
+  Meter meter{work, limit, steps_per_iteration(program.rows.size(), program.variables.size())};
+  if (!meter.spend(200)) return {};
+  try {
+    auto better = branch_and_bound(program, objective, meter);
+    return {std::move(better), meter.bound + objective.constant};
+  } catch (const CoinError&) {
+    return {};
+  }
+}
+
+}  // namespace popmatch::detail

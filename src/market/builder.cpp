@@ -1,0 +1,92 @@
+#include "market/limits.h"
+#include "market/named_lists.h"
+#include "popmatch/market.h"
+
+namespace popmatch {
+namespace detail {
+
+struct BuilderState {
+  NamedLists agents;
+  NamedLists jobs;
+  std::vector<Id> indifferent_jobs;
+  SeatTable seats;
+  std::vector<std::string_view> names;
+
+  /// A choice's place is the owner who first listed it.
+  void add(NamedLists& side, std::string_view noun, std::string_view name, const std::vector<Choice>& list) {
+    if (side.owners.table.find(name) != kNone) throw Error(concat("the ", noun, " ", in_quotes(name), " is given twice"));
+    Array<Id>& entries = side.lists.entries;
+    const std::size_t first = entries.size();
+    check_pair_count(first + list.size());
+    const Id owner = side.owners.intern(name, kNone);
+    names.clear();
+    for (const Choice& choice : list) names.push_back(choice.name);
+    entries.resize(first + list.size());
+    side.choices->table.intern_all(names, entries.data() + first);
+    side.choices->places.resize(side.choices->table.size(), owner);
+    for (std::size_t at = 1; at < list.size(); ++at) entries[first + at] |= list[at].tied_with_previous ? kTied : 0;
+    side.lists.end_list();
+  }
+};
+
+namespace {
+
+Locator locate_in_lists(const NamedLists& side, std::string noun) {
+  return [owners = side.owners.table.names(), noun = std::move(noun)](Place owner) {
+    return owner == kNone ? concat("among the ", noun, "s")
+                          : concat("in the list of the ", noun, " ", in_quotes(owners[static_cast<Id>(owner)]));
+  };
+}
+
+}  // namespace
+}  // namespace detail
+
+MarketBuilder::MarketBuilder() : state_(std::make_unique<detail::BuilderState>()) {}
+MarketBuilder::MarketBuilder(MarketBuilder&&) noexcept = default;
+MarketBuilder& MarketBuilder::operator=(MarketBuilder&&) noexcept = default;
+MarketBuilder::~MarketBuilder() = default;
+
+MarketBuilder& MarketBuilder::add_agent(std::string_view name, const std::vector<Choice>& jobs) {
+  state_->add(state_->agents, "agent", name, jobs);
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_job(std::string_view name, const std::vector<Choice>& agents) {
+  state_->add(state_->jobs, "job", name, agents);
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_indifferent_job(std::string_view name) {
+  add_job(name, {});
+  state_->indifferent_jobs.push_back(state_->jobs.lists.count() - 1);
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::set_seats(std::string_view job, std::uint32_t seats) {
+  if (seats > detail::kMaxSeats) {
+    throw Error(detail::concat(detail::in_quotes(job), " has more seats than the limit of ", detail::number(detail::kMaxSeats)));
+  }
+  detail::SeatTable& table = state_->seats;
+  const detail::Id row = table.jobs.intern(job, 0);
+  table.seats.resize(table.jobs.table.size());
+  table.seats[row] = seats;
+  return *this;
+}
+
+Market MarketBuilder::build(const BuildOptions& options) {
+  const auto state = std::exchange(state_, std::make_unique<detail::BuilderState>());
+  state->agents.locate = detail::locate_in_lists(state->agents, "agent");
+  state->jobs.locate = detail::locate_in_lists(state->jobs, "job");
+  detail::NamedMarket market;
+  // With nobody at all there is no side to lack, so every rule applies.
+  if (state->jobs.lists.count() > 0 || (state->agents.lists.entries.empty() && state->seats.seats.empty())) {
+    market.jobs = std::move(state->jobs);
+  }
+  market.agents = std::move(state->agents);
+  if (!state->seats.seats.empty()) market.seat_tables.push_back(std::move(state->seats));
+  market.indifferent_jobs = std::move(state->indifferent_jobs);
+  market.unranked = options.unranked;
+  return detail::finish(detail::resolve(std::move(market)));
+}
+
+}  // namespace popmatch

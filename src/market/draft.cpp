@@ -1,0 +1,278 @@
+#include "market/draft.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/groups.h"
+#include "base/parallel.h"
+#include "base/problems.h"
+#include "market/limits.h"
+#include "market/market_data.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Moves the lists into a side, turning the tie marks into tiers.
+void adopt(IdLists lists, Side& side) {
+  Id marks = 0;
+  for (Id entry : lists.entries) marks |= entry;
+  if ((marks & kTied) != 0) {
+    side.tier.resize(lists.entries.size());
+    for (Id owner : below(lists.count())) {
+      for (Id entry : lists.range(owner)) {
+        const bool first = entry == lists.start[owner];
+        side.tier[entry] = first ? 0 : side.tier[entry - 1] + (lists.tied(entry) ? 0 : 1);
+        lists.entries[entry] = lists.named(entry);
+      }
+    }
+  }
+  side.start = std::move(lists.start);
+  side.other = std::move(lists.entries);
+}
+
+/// The usual case, in which both sides list the same pairs once and agents' lists are short enough to
+/// scan. Returns false in any other.
+bool link_by_scanning(const IdLists& agents, const IdLists& jobs, Lists& lists) {
+  constexpr std::uint64_t kLongestUsualList = 48;
+  constexpr Id kAhead = 16;
+  const Id total = size_of(agents.entries);
+  std::uint64_t scanned = 0;
+  for (Id agent : below(agents.count())) {
+    scanned += std::uint64_t{agents.range(agent).size()} * agents.range(agent).size();
+  }
+  if (jobs.entries.size() != total || scanned > kLongestUsualList * total) return false;
+
+  Array<Id>& slot_of = lists.agents.mirror;
+  Array<Id>& pair_of = lists.jobs.mirror;
+  run_both(
+      total, [&] { slot_of.assign(total, kNone); }, [&] { pair_of.resize(total); });
+  run_halves(total, jobs.count(), [&](Range half, int /*which*/) {
+    for (Id job : half) {
+      for (Id slot : jobs.range(job)) {
+        if (slot + 2 * kAhead < total) {
+          prefetch(&agents.start[jobs.named(slot + 2 * kAhead)]);
+          const Id soon = agents.start[jobs.named(slot + kAhead)];
+          prefetch(agents.entries.data() + soon);
+          prefetch(agents.entries.data() + std::min(soon + 9, total));
+          prefetch(slot_of.data() + soon);
+          prefetch(slot_of.data() + std::min(soon + 9, total));
+        }
+        Id found = kNone;
+        for (Id pair : agents.range(jobs.named(slot))) found = agents.named(pair) == job ? pair : found;
+        if (found == kNone || slot_of[found] != kNone) return;
+        slot_of[found] = slot;
+        pair_of[slot] = found;
+      }
+    }
+  });
+  return std::find(slot_of.begin(), slot_of.end(), kNone) == slot_of.end();
+}
+
+/// Appends some of a list's entries, keeping the ties among those that stay.
+class ListFilter {
+ public:
+  explicit ListFilter(IdLists& kept) : kept_(kept) {}
+  void pass(bool tied) { tier_open_ = tier_open_ && tied; }
+  void keep(Id named) {
+    kept_.entries.push_back(named | (tier_open_ ? kTied : 0));
+    tier_open_ = true;
+  }
+
+ private:
+  IdLists& kept_;
+  bool tier_open_ = false;
+};
+
+/// Any lists at all, in linear time.
+class GeneralLinker {
+ public:
+  GeneralLinker(Draft& draft, MarketData& market)
+      : draft_(draft), market_(market), jobs_(*draft.job_lists), accepting_(draft.jobs.size()) {
+    for (Id job : draft.accepting_jobs) accepting_.set(job);
+  }
+
+  void link() {
+    keep_agents_choices();
+    keep_jobs_choices();
+    if (market_.dropped.empty()) market_.stated_rank = Array<Id>();
+    repeated_.warn(market_.warnings, "a choice that is repeated keeps its best place");
+    agent_only_.warn(market_.warnings,
+                     concat("dropped ", count_of(agent_only_.count(), "pair"),
+                            " that the agent listed but the job did not (--unranked last keeps them)"));
+    job_only_.warn(market_.warnings, concat("dropped ", count_of(job_only_.count(), "pair"),
+                                            " that the job listed but the agent did not"));
+  }
+
+ private:
+  struct Seen {
+    Id listing = kNone;  // The last agent whom this job was found to list,
+    Id entry = kNone;    // and where.
+    Id listed_by = kNone;
+  };
+  static constexpr Id kRepeat = kNone - 1;
+
+  [[nodiscard]] std::string describe(Id agent, Id job) const {
+    return concat(in_quotes(draft_.agents[agent]), " with ", in_quotes(draft_.jobs[job]));
+  }
+
+  void keep_agents_choices() {
+    // Until an entry of the jobs' lists is given its pair, this holds the entry's job.
+    pair_of_entry_.resize(jobs_.entries.size());
+    for (Id job : below(jobs_.count())) {
+      for (Id entry : jobs_.range(job)) pair_of_entry_[entry] = job;
+    }
+    const Groups mentions = group(draft_.agents.size(), [&](auto emit) {
+      for (Id entry : below(jobs_.entries.size())) emit(jobs_.named(entry), entry);
+    });
+    Array<Seen> seen(jobs_.count());
+    IdLists kept;
+    kept.entries.reserve(draft_.agent_lists.entries.size());
+    for (Id agent : below(draft_.agents.size())) {
+      for (Id entry : mentions[agent]) {
+        Seen& job = seen[pair_of_entry_[entry]];
+        pair_of_entry_[entry] = job.listing == agent ? kRepeat : kNone;
+        if (job.listing != agent) job = {agent, entry, job.listed_by};
+      }
+      keep_list(agent, seen, kept);
+      kept.end_list();
+    }
+    draft_.agent_lists = {};
+    adopt(std::move(kept), market_.lists.agents);
+  }
+
+  void keep_list(Id agent, Array<Seen>& seen, IdLists& kept) {
+    const IdLists& stated = draft_.agent_lists;
+    ListFilter filter(kept);
+    Id rank = 0;
+    bool rank_open = false;
+    for (Id entry : stated.range(agent)) {
+      const Id job = stated.named(entry);
+      filter.pass(stated.tied(entry));
+      rank_open = rank_open && stated.tied(entry);
+      if (std::exchange(seen[job].listed_by, agent) == agent) {
+        repeated_.add([&] { return describe(agent, job); });
+        continue;
+      }
+      rank += std::exchange(rank_open, true) ? 0 : 1;
+      if (seen[job].listing == agent) {
+        pair_of_entry_[seen[job].entry] = size_of(kept.entries);
+      } else if (accepting_[job]) {
+        unranked_.push_back({agent, size_of(kept.entries)});
+      } else {
+        agent_only_.add([&] { return describe(agent, job); });
+        market_.dropped.push_back({agent, job, rank});
+        continue;
+      }
+      filter.keep(job);
+      market_.stated_rank.push_back(rank);
+    }
+  }
+
+  void keep_jobs_choices() {
+    Lists& lists = market_.lists;
+    const Groups tails = group(jobs_.count(), [&](auto emit) {
+      for (Id at : below(unranked_.size())) emit(lists.agents.other[unranked_[at][1]], at);
+    });
+    IdLists kept;
+    kept.entries.reserve(lists.pair_count());
+    lists.agents.mirror.assign(lists.pair_count(), kNone);
+    lists.jobs.mirror.assign(lists.pair_count(), kNone);
+    for (Id job : below(jobs_.count())) {
+      ListFilter filter(kept);
+      const auto keep = [&](Id agent, Id pair) {
+        lists.agents.mirror[pair] = size_of(kept.entries);
+        lists.jobs.mirror[kept.entries.size()] = pair;
+        filter.keep(agent);
+      };
+      for (Id entry : jobs_.range(job)) {
+        const Id pair = pair_of_entry_[entry];
+        filter.pass(jobs_.tied(entry));
+        if (pair < kRepeat) {
+          keep(jobs_.named(entry), pair);
+        } else {
+          (pair == kRepeat ? repeated_ : job_only_).add([&] { return describe(jobs_.named(entry), job); });
+        }
+      }
+      filter.pass(false);
+      for (Id at : tails[job]) keep(unranked_[at][0], unranked_[at][1]);
+      kept.end_list();
+    }
+    adopt(std::move(kept), lists.jobs);
+  }
+
+  Draft& draft_;
+  MarketData& market_;
+  const IdLists& jobs_;
+  Bits accepting_;
+  Array<Id> pair_of_entry_;
+  Array<std::array<Id, 2>> unranked_;  // Agent and pair.
+  Examples repeated_, agent_only_, job_only_;
+};
+
+}  // namespace
+
+void check_pair_count(std::uint64_t count) {
+  if (count > kMaxPairs) throw Error(concat("there are more than ", number(kMaxPairs), " pairs, which is the limit"));
+}
+
+Market finish(Draft draft) {
+  auto market = std::make_shared<MarketData>();
+  Lists& lists = market->lists;
+  market->warnings = std::move(draft.warnings);
+  lists.two_sided = draft.job_lists.has_value();
+  if (!lists.two_sided) {
+    draft.job_lists.emplace();
+    for (Id job : below(draft.jobs.size())) draft.accepting_jobs.push_back(job);
+  }
+  check_pair_count(std::max(draft.agent_lists.entries.size(), draft.job_lists->entries.size()));
+  draft.agent_lists.pad_to(draft.agents.size());
+  draft.job_lists->pad_to(draft.jobs.size());
+
+  if (link_by_scanning(draft.agent_lists, *draft.job_lists, lists)) {
+    run_both(
+        draft.agent_lists.entries.size(), [&] { adopt(std::move(draft.agent_lists), lists.agents); },
+        [&] { adopt(std::move(*draft.job_lists), lists.jobs); });
+  } else {
+    lists.agents.mirror = lists.jobs.mirror = Array<Id>();
+    GeneralLinker(draft, *market).link();
+  }
+
+  lists.seats.resize(draft.jobs.size());
+  for (Id job : below(draft.jobs.size())) lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
+  market->stated_seats = std::move(draft.seats);
+  market->agent_names = std::move(draft.agents);
+  market->job_names = std::move(draft.jobs);
+  market->notes = std::move(draft.notes);
+  market->origin = std::move(draft.origin);
+  if (!market->notes.empty()) {
+    market->notes.push_back(concat("the market has ", count_of(lists.agents.count(), "agent"), ", ",
+                                   count_of(lists.jobs.count(), "job"), " and ",
+                                   count_of(lists.pair_count(), "pair"),
+                                   lists.two_sided ? "" : "; the jobs rank nobody"));
+  }
+  return Access::wrap(std::move(market));
+}
+
+IdLists rank_by_merit(const IdLists& agent_lists, Id job_count, const Array<Id>& merit) {
+  Array<Id> order = all_ids(agent_lists.count());
+  std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return merit[a] < merit[b]; });
+  const Groups applicants = group(job_count, [&](auto emit) {
+    for (Id agent : order) {
+      for (Id entry : agent_lists.range(agent)) emit(agent_lists.named(entry), agent);
+    }
+  });
+  IdLists lists;
+  lists.entries.reserve(applicants.items.size());
+  for (Id job : below(job_count)) {
+    Id previous = kNone;
+    for (Id agent : applicants[job]) {
+      if (agent == previous) continue;
+      lists.entries.push_back(agent | (previous != kNone && merit[previous] == merit[agent] ? kTied : 0));
+      previous = agent;
+    }
+    lists.end_list();
+  }
+  return lists;
+}
+
+}  // namespace popmatch::detail

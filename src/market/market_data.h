@@ -1,0 +1,67 @@
+// What stands behind the public Market and Matching.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "market/lists.h"
+#include "market/names.h"
+#include "popmatch/market.h"
+#include "popmatch/matching.h"
+
+namespace popmatch::detail {
+
+/// A job that an agent listed, but that did not list the agent.
+struct DroppedChoice {
+  Id agent;
+  Id job;
+  Id rank;
+};
+
+struct MarketData {
+  Lists lists;
+  Names agent_names;
+  Names job_names;
+  Array<Id> stated_seats;
+  /// Sorted by agent, then by rank.
+  Array<DroppedChoice> dropped;
+  /// For each pair, its rank among all that the agent listed. Empty if nothing was dropped.
+  Array<Id> stated_rank;
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+  /// The command-line arguments that name this market, if it came from files.
+  std::vector<std::string> origin;
+
+  [[nodiscard]] Id rank(Id agent, Id pair) const {
+    if (!stated_rank.empty()) return stated_rank[pair];
+    return 1 + (lists.agents.has_ties() ? lists.agents.tier[pair] : pair - lists.agents.start[agent]);
+  }
+  [[nodiscard]] std::span<const DroppedChoice> dropped_by(Id agent) const;
+  [[nodiscard]] bool states_several_seats() const;
+
+  /// Built on first use: most runs never look a name up again, and the tables are large.
+  [[nodiscard]] const NameTable& agent_table() const;
+  [[nodiscard]] const NameTable& job_table() const;
+
+ private:
+  mutable std::once_flag agents_indexed_, jobs_indexed_;
+  mutable NameTable agent_table_, job_table_;
+};
+
+struct Access {
+  static const MarketData& data(const Market& market) { return *market.data_; }
+  static Market wrap(std::shared_ptr<const MarketData> data) { return Market(std::move(data)); }
+  static const std::vector<Id>& jobs(const Matching& matching) { return matching.jobs_; }
+  static std::vector<Id>& jobs(Matching& matching) { return matching.jobs_; }
+};
+
+inline const MarketData& data_of(const Market& market) { return Access::data(market); }
+inline Id id_of(AgentId agent) { return static_cast<Id>(agent); }
+inline Id id_of(JobId job) { return static_cast<Id>(job); }
+
+Matching to_matching(const Lists& lists, const Placement& placement);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,208 @@
+#include "market/named_lists.h"
+
+#include <algorithm>
+
+#include "base/parallel.h"
+
+namespace popmatch::detail {
+namespace {
+
+class Resolver {
+ public:
+  explicit Resolver(NamedMarket& market) : market_(market), agents_(market.agents.owners.table) {}
+
+  Draft resolve() {
+    draft_.warnings = std::move(market_.warnings);
+    draft_.notes = std::move(market_.notes);
+    check_names(market_.agents.owners, market_.agents.locate);
+    define_jobs();
+    Array<Id> job_ids;
+    Array<Id> agent_ids;
+    run_both(
+        agents_.size(), [&] { job_ids = find_exactly(market_.agents, jobs_); },
+        [&] { agent_ids = market_.jobs ? find_exactly(*market_.jobs, agents_) : Array<Id>(); });
+    find_the_rest(market_.agents, jobs_, "job", job_ids);
+    if (market_.jobs) find_the_rest(*market_.jobs, agents_, "agent", agent_ids);
+    const Array<Id> merit = market_.merit ? merit_of_agents() : Array<Id>();
+    problems_.throw_if_any();
+
+    run_both(
+        market_.agents.lists.entries.size(), [&] { draft_.agent_lists = renumber(market_.agents, job_ids); },
+        [&] {
+          if (market_.jobs) draft_.job_lists = renumber(*market_.jobs, agent_ids);
+        });
+    draft_.agent_lists.pad_to(agents_.size());
+    if (market_.merit) draft_.job_lists = rank_by_merit(draft_.agent_lists, jobs_.size(), merit);
+    draft_.accepting_jobs = std::move(market_.indifferent_jobs);
+    if (market_.unranked == Unranked::kLast) {
+      for (Id job : below(jobs_.size())) draft_.accepting_jobs.push_back(job);
+    }
+    fill_in_seats();
+    draft_.agents = std::move(agents_).take_names();
+    draft_.jobs = std::move(jobs_).take_names();
+    return std::move(draft_);
+  }
+
+ private:
+  void check_names(const PlacedNames& names, const Locator& locate) {
+    for (Id id : below(names.places.size())) {
+      const std::string fault = name_fault(names.table[id]);
+      if (!fault.empty()) problems_.add(located(locate, names.places[id], fault));
+    }
+  }
+
+  /// Jobs are those of the jobs' lists and the seat tables; with neither, whatever the agents chose.
+  void define_jobs() {
+    NamedLists& agents = market_.agents;
+    if (market_.jobs) {
+      check_names(market_.jobs->owners, market_.jobs->locate);
+      jobs_ = std::move(market_.jobs->owners.table);
+    } else if (agents.choices && (market_.seat_tables.empty() || market_.choices_define_jobs)) {
+      check_names(*agents.choices, agents.locate);
+      jobs_ = std::move(agents.choices->table);
+      agents.choices.reset();
+    }
+    draft_.seats = std::move(market_.seats);
+    for (const SeatTable& table : market_.seat_tables) add_seats(table);
+  }
+
+  void add_seats(const SeatTable& table) {
+    check_names(table.jobs, table.locate);
+    NameFinder finder(jobs_, market_.key_of);
+    const Id known = jobs_.size();
+    Examples unlisted;
+    for (Id row : below(table.seats.size())) {
+      const std::string_view name = table.jobs.table[row];
+      const auto refuse = [&](std::string_view cause) { problems_.add(located(table.locate, table.jobs.places[row], cause)); };
+      Id job = known == 0 ? kNone : finder.find(name);
+      if (job == kNone && market_.choices_define_jobs) {
+        refuse(concat("unknown job ", in_quotes(name), suggest_nearest(jobs_.names(), name)));
+        continue;
+      }
+      if (job == kNone && market_.jobs) unlisted.add([&] { return in_quotes(name); });
+      if (job == kNone) job = jobs_.intern(name);
+      draft_.seats.resize(jobs_.size(), kNone);
+      if (table.seats[row] == kNone) continue;
+      const Id before = std::exchange(draft_.seats[job], table.seats[row]);
+      if (before != kNone && before != table.seats[row]) {
+        refuse(concat(in_quotes(name), " has two capacities: ", number(before), " and ", number(table.seats[row])));
+      }
+    }
+    unlisted.warn(draft_.warnings, "these jobs have a capacity but no list of agents");
+  }
+
+  /// In JSON one seat is the documented default, but a table that leaves a job out has probably lost it.
+  void fill_in_seats() {
+    draft_.seats.resize(jobs_.size(), kNone);
+    Examples unstated;
+    for (Id job : below(jobs_.size())) {
+      if (draft_.seats[job] != kNone) continue;
+      draft_.seats[job] = market_.default_seats.value_or(1);
+      if (market_.key_of && !market_.seat_tables.empty()) unstated.add([&] { return in_quotes(jobs_[job]); });
+    }
+    unstated.warn(draft_.warnings, "these jobs have no capacity, and get one seat each");
+  }
+
+  static Array<Id> find_exactly(const NamedLists& side, const NameTable& known) {
+    if (!side.choices) return {};
+    constexpr Id kBatch = 1024;
+    Array<Id> ids(side.choices->table.size());
+    std::vector<std::string_view> batch;
+    for (Id first = 0; first < ids.size(); first += kBatch) {
+      batch.clear();
+      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))}) batch.push_back(side.choices->table[id]);
+      known.find_all(batch, &ids[first]);
+    }
+    return ids;
+  }
+
+  void find_the_rest(const NamedLists& side, const NameTable& known, std::string_view noun, Array<Id>& ids) {
+    NameFinder finder(known, market_.key_of);
+    for (Id choice : below(ids.size())) {
+      if (ids[choice] != kNone) continue;
+      const std::string_view name = side.choices->table[choice];
+      ids[choice] = finder.find(name);
+      if (ids[choice] != kNone) continue;
+      problems_.add(located(side.locate, side.choices->places[choice],
+                            concat("unknown ", noun, " ", in_quotes(name), suggest_nearest(known.names(), name))));
+    }
+  }
+
+  static IdLists renumber(NamedLists& side, const Array<Id>& ids) {
+    if (side.choices) {
+      side.choices.reset();
+      for (Id& entry : side.lists.entries) entry = ids[entry & ~kTied] | (entry & kTied);
+    }
+    return std::move(side.lists);
+  }
+
+  /// An order of merit often covers a whole year group, so names that did not apply are only a warning.
+  Array<Id> merit_of_agents() {
+    const MeritTable& table = *market_.merit;
+    Array<Id> merit(agents_.size(), kNone);
+    NameFinder finder(agents_, market_.key_of);
+    Examples strangers;
+    for (Id row : below(table.tier.size())) {
+      const Id agent = finder.find(table.agents.table[row]);
+      if (agent != kNone) {
+        merit[agent] = std::min(merit[agent], table.tier[row]);
+      } else {
+        strangers.add([&] { return in_quotes(table.agents.table[row]); });
+      }
+    }
+    strangers.warn(draft_.warnings, "the order of merit names people who made no choices");
+    const Array<Place>& places = market_.agents.owners.places;
+    for (Id agent : below(agents_.size())) {
+      if (merit[agent] != kNone || market_.unranked == Unranked::kLast) continue;
+      problems_.add(located(places.empty() ? Locator() : market_.agents.locate, places.empty() ? 0 : places[agent],
+                            concat(in_quotes(agents_[agent]),
+                                   " is not in the order of merit (--unranked last puts such agents at the bottom)",
+                                   suggest_nearest(table.agents.table.names(), agents_[agent]))));
+    }
+    return merit;
+  }
+
+  NamedMarket& market_;
+  NameTable& agents_;
+  NameTable jobs_;
+  Draft draft_;
+  Problems problems_;
+};
+
+}  // namespace
+
+void NameBatch::flush() {
+  const std::size_t first = ids_.size();
+  check_pair_count(first + count_);
+  ids_.resize(first + count_);
+  Id* ids = ids_.data() + first;
+  names_.table.intern_all({waiting_.data(), count_}, ids);
+  for (Id at : below(count_)) {
+    if (ids[at] == names_.places.size()) names_.places.push_back(places_[at]);
+    ids[at] |= marks_[at];
+  }
+  count_ = 0;
+}
+
+Id NameFinder::find(std::string_view name) {
+  const Id exact = known_.find(name);
+  if (exact != kNone || !key_of_) return exact;
+  for (; keyed_ < known_.size(); ++keyed_) {
+    const Id key = keys_.intern(key_of_(known_[keyed_]));
+    if (key == id_of_key_.size()) {
+      id_of_key_.push_back(keyed_);
+    } else {
+      id_of_key_[key] = kNone;
+    }
+  }
+  const Id key = keys_.find(key_of_(name));
+  return key == kNone ? kNone : id_of_key_[key];
+}
+
+std::string located(const Locator& locate, Place place, std::string_view message) {
+  return locate ? concat(locate(place), ": ", message) : std::string(message);
+}
+
+Draft resolve(NamedMarket market) { return Resolver(market).resolve(); }
+
+}  // namespace popmatch::detail

@@ -1,0 +1,98 @@
+#include "market/parts.h"
+
+#include <algorithm>
+
+#include "base/parallel.h"
+
+namespace popmatch::detail {
+
+void Part::copy_back(const Placement& placement, const Lists& whole, Placement& into) const {
+  for (Id agent : below(agents.size())) {
+    const Id pair = placement[agent];
+    into[agents[agent]] = pair == kNone ? kNone : whole.agents.find(agents[agent], jobs[lists.job_of(pair)]);
+  }
+}
+
+void Part::copy_back(const Witness& witness, Witness& into) const {
+  for (Id agent : below(witness.size())) into[agents[agent]] = witness[agent];
+}
+
+PartCutter::PartCutter(const Lists& whole)
+    : whole_(whole), agents_(whole.agents.count()), jobs_(whole.jobs.count()) {}
+
+Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
+  Part part{{}, {agents.begin(), agents.end()}, {jobs.begin(), jobs.end()}};
+  const auto lay_out = [](const Side& from, std::span<const Id> owners, Array<Moved>& moved, Side& to) {
+    to.start.resize(owners.size() + 1);
+    for (Id id : below(owners.size())) {
+      const Range entries = from.entries(owners[id]);
+      moved[owners[id]] = {id, to.start[id] - entries.first};
+      to.start[id + 1] = to.start[id] + entries.size();
+    }
+  };
+  const auto fill = [](const Side& from, std::span<const Id> owners, const Array<Moved>& opposite, Side& to) {
+    to.other.resize(to.start.back());
+    to.mirror.resize(to.start.back());
+    to.tier.resize(from.has_ties() ? to.start.back() : 0);
+    Id at = 0;
+    for (Id id : below(owners.size())) {
+      if (id + 8 < owners.size()) {
+        prefetch(&from.start[owners[id + 8]]);
+        prefetch(from.other.data() + from.start[owners[id + 4]]);
+        prefetch(from.mirror.data() + from.start[owners[id + 4]]);
+      }
+      for (Id entry : from.entries(owners[id])) {
+        to.other[at] = from.other[entry];
+        to.mirror[at] = from.mirror[entry];
+        if (from.has_ties()) to.tier[at] = from.tier[entry];
+        ++at;
+      }
+    }
+    for (Id entry : below(at)) {
+      const Moved moved = opposite[to.other[entry]];
+      to.other[entry] = moved.id;
+      to.mirror[entry] += moved.shift;
+    }
+  };
+  Lists& lists = part.lists;
+  lay_out(whole_.agents, agents, agents_, lists.agents);
+  lay_out(whole_.jobs, jobs, jobs_, lists.jobs);
+  run_both(
+      lists.agents.start.back(), [&] { fill(whole_.agents, agents, jobs_, lists.agents); },
+      [&] { fill(whole_.jobs, jobs, agents_, lists.jobs); });
+  lists.seats.resize(jobs.size());
+  for (Id job : below(jobs.size())) lists.seats[job] = whole_.seats[jobs[job]];
+  lists.two_sided = whole_.two_sided;
+  return part;
+}
+
+Components find_components(const Lists& lists, const Bits* pairs) {
+  Array<Id> of_agent(lists.agents.count(), kNone);
+  Array<Id> of_job(lists.jobs.count(), kNone);
+  Array<Id> queue;
+  Id count = 0;
+  const auto connects = [&](Id pair) { return pairs == nullptr || (*pairs)[pair]; };
+  for (Id root : below(lists.agents.count())) {
+    if (of_agent[root] != kNone) continue;
+    of_agent[root] = count;
+    queue.assign(1, root);
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (Id pair : lists.agents.entries(queue[next])) {
+        const Id job = lists.agents.other[pair];
+        if (!connects(pair) || of_job[job] != kNone) continue;
+        of_job[job] = count;
+        for (Id slot : lists.jobs.entries(job)) {
+          const Id agent = lists.jobs.other[slot];
+          if (of_agent[agent] != kNone || !connects(lists.jobs.mirror[slot])) continue;
+          of_agent[agent] = count;
+          queue.push_back(agent);
+        }
+      }
+    }
+    ++count;
+  }
+  Groups agents = group_by_key(count, of_agent);
+  return {std::move(of_agent), std::move(agents), group_by_key(count, of_job)};
+}
+
+}  // namespace popmatch::detail

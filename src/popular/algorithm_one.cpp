@@ -1,0 +1,102 @@
+#include "popular/algorithm_one.h"
+
+#include "market/parts.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// The vertices that may have come to hold second-round edges on both sides since they were last seen.
+struct Worklist : Unobserved {
+  const DoubledGraph& graph;
+  Array<Id> vertices;
+
+  void on_accepted(Id proposer, Edge edge) {
+    if (graph.round_of(edge) != 2) return;
+    vertices.push_back(proposer);
+    vertices.push_back(edge.receiver);
+  }
+};
+
+void withdraw_if_forbidden(DoubledProposals& proposals, Id proposer) {
+  const Id position = proposals.held_position(proposer);
+  if (position == kNone) return;
+  const auto list = proposals.graph().list(proposer);
+  if (list.forbids(position)) proposals.withdraw(list[position]);
+}
+
+/// A legal edge is valid and popular. Staying alone is popular only for those whom no stable matching pairs.
+void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowed, DoubledProposals& proposals) {
+  for (Id agent : below(lists.agents.count())) {
+    for (Id pair : lists.agents.entries(agent)) {
+      if (!pairs.popular[pair]) allowed.pairs.clear(pair);
+      if (!pairs.stable[pair]) continue;
+      allowed.may_be_alone.clear(agent);
+      allowed.may_be_alone.clear(lists.agents.count() + lists.job_of(pair));
+    }
+  }
+  for (Id vertex : below(proposals.graph().proposer_count())) withdraw_if_forbidden(proposals, vertex);
+}
+
+/// If the vertex is in A- ∩ A'+ or in B+ ∩ B'-, an agent of its component; otherwise `kNone`.
+Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex) {
+  const DoubledGraph& graph = proposals.graph();
+  const Id position = proposals.held_position(vertex);
+  if (position == kNone || graph.round_of(proposals.bar(vertex)) != 2) return kNone;
+  const auto list = graph.list(vertex);
+  if (list.round(position) != 2) return kNone;
+  return graph.is_agent(vertex) ? vertex : list[position].receiver;
+}
+
+void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent) {
+  allowed.second_round_only.set(agent);
+  withdraw_if_forbidden(proposals, agent);
+  if (proposals.is_full(agent) && proposals.graph().round_of(proposals.bar(agent)) == 1) {
+    proposals.withdraw(proposals.bar(agent));
+  }
+}
+
+/// Theorem 5: 0 for the marked and the unplaced, and otherwise the sign of the upper half's round.
+Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledProposals& proposals) {
+  Witnessed found{upper_half(lists, proposals), Witness(lists.agents.count())};
+  for (Id agent : below(lists.agents.count())) {
+    if (found.placement[agent] == kNone || allowed.second_round_only[agent]) continue;
+    found.witness[agent] = proposals.held_position(agent) < lists.agents.entries(agent).size() ? 1 : -1;
+  }
+  return found;
+}
+
+}  // namespace
+
+AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals, Work& work) {
+  const PairSets pairs = stable_and_popular_pairs(lists, work);
+  forbid_unpopular(lists, pairs, allowed, proposals);
+  AlgorithmOne outcome;
+  if (!proposals.run()) return outcome;
+
+  const Components components = find_components(lists, &pairs.popular);
+  work.add(2 * lists.bulk());
+  Bits marked(components.agents.count());
+  Worklist worklist{{}, proposals.graph(), all_ids(proposals.graph().proposer_count())};
+  Array<Id> newly_marked;
+  // All that qualify are marked together, so the answer does not depend on the order of the vertices.
+  while (!worklist.vertices.empty()) {
+    newly_marked.clear();
+    for (Id vertex : worklist.vertices) {
+      const Id agent = agent_forced_to_zero(proposals, vertex);
+      if (agent == kNone || marked[components.of_agent[agent]]) continue;
+      marked.set(components.of_agent[agent]);
+      newly_marked.push_back(components.of_agent[agent]);
+    }
+    work.add(worklist.vertices.size());
+    worklist.vertices.clear();
+    outcome.marked_components += size_of(newly_marked);
+    for (Id component : newly_marked) {
+      for (Id agent : components.agents[component]) forbid_first_round(proposals, allowed, agent);
+    }
+    if (!proposals.run(worklist)) return outcome;
+  }
+  outcome.found = read_answer(lists, allowed, proposals);
+  return outcome;
+}
+
+}  // namespace popmatch::detail

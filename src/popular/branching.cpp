@@ -1,0 +1,84 @@
+#include "popular/branching.h"
+
+#include "audit/witness.h"
+#include "popmatch/error.h"
+#include "popular/deadlock.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// The search only assumes things of agents whose two valid edges are both pairs.
+Allowed under_assumptions(const Lists& lists, const ValidEdges& valid, const std::vector<Assumption>& assumed) {
+  Allowed allowed(valid, lists.agents.count());
+  for (Assumption assumption : assumed) {
+    bool first = true;
+    for (Id pair : lists.agents.entries(assumption.agent)) {
+      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice) allowed.pairs.clear(pair);
+    }
+  }
+  return allowed;
+}
+
+/// Halves may differ harmlessly elsewhere, so the search branches nearest to where the witness failed.
+Id nearest_split_agent(const Lists& lists, const Placement& upper, const Placement& lower, Id from) {
+  Bits seen_agent(lists.agents.count());
+  Bits seen_job(lists.jobs.count());
+  Array<Id> queue{from};
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Id agent = queue[next];
+    if (upper[agent] != lower[agent]) return agent;
+    for (Id pair : lists.agents.entries(agent)) {
+      if (seen_job[lists.job_of(pair)]) continue;
+      seen_job.set(lists.job_of(pair));
+      for (Id slot : lists.jobs.entries(lists.job_of(pair))) {
+        if (!seen_agent[lists.jobs.other[slot]]) queue.push_back(lists.jobs.other[slot]);
+        seen_agent.set(lists.jobs.other[slot]);
+      }
+    }
+  }
+  throw InternalError("a symmetric stable matching of the doubled graph has no witness");
+}
+
+bool move_to_next_case(std::vector<Assumption>& assumed) {
+  while (!assumed.empty() && !assumed.back().gets_first_choice) assumed.pop_back();
+  if (assumed.empty()) return false;
+  assumed.back().gets_first_choice = false;
+  return true;
+}
+
+}  // namespace
+
+Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t limit) {
+  const ValidEdges valid = find_valid_edges(lists, work);
+  Branching search{true, std::nullopt, Refutation{}};
+  std::vector<Assumption> assumed;
+  Id largest_possible = 0;
+  while (assumed.empty() || work.within(limit)) {
+    const Allowed allowed = under_assumptions(lists, valid, assumed);
+    const DoubledGraph graph(lists, &allowed);
+    Proposals proposals(graph, work);
+    if (proposals.run()) {
+      Placement upper = upper_half(lists, proposals);
+      const Id size = placed_count(upper);
+      if (assumed.empty()) largest_possible = size;
+      if (!search.best || size > placed_count(search.best->placement)) {
+        WitnessSearch witness = find_witness(lists, upper, work);
+        if (witness.failed_at != kNone) {
+          assumed.push_back({nearest_split_agent(lists, upper, lower_half(lists, proposals), witness.failed_at), true});
+          continue;
+        }
+        search = {true, Witnessed{std::move(upper), std::move(witness.witness)}, std::nullopt};
+        if (size == largest_possible) return search;
+      }
+    } else if (search.proof && search.proof->cases.size() < Refutation::kMaxCases) {
+      search.proof->cases.push_back(find_deadlock(lists, allowed, work).value());
+      search.proof->cases.back().assumed = assumed;
+    } else {
+      search.proof.reset();
+    }
+    if (!move_to_next_case(assumed)) return search;
+  }
+  return {false, std::move(search.best), std::nullopt};
+}
+
+}  // namespace popmatch::detail

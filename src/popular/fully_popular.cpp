@@ -1,0 +1,143 @@
+#include "popular/fully_popular.h"
+
+#include <algorithm>
+
+#include "audit/witness.h"
+#include "popmatch/error.h"
+#include "popular/algorithm_one.h"
+#include "popular/branching.h"
+#include "popular/deadlock.h"
+
+namespace popmatch::detail {
+namespace {
+
+template <class Typed>
+void sort_unique(std::vector<Typed>& ids) {
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+}
+
+/// Calls `visit(is_job, id)` with a reference to every id in the proof.
+template <class Visit>
+void for_each_id(Refutation& proof, Visit visit) {
+  for (Deadlock& deadlock : proof.cases) {
+    visit(deadlock.stuck.is_job, deadlock.stuck.id);
+    for (Assumption& assumption : deadlock.assumed) visit(false, assumption.agent);
+    for (Offer& offer : deadlock.offers) {
+      visit(offer.from.is_job, offer.from.id);
+      if (offer.to != kNone) visit(!offer.from.is_job, offer.to);
+    }
+  }
+}
+
+void renumber_for_whole(const Part& part, Refutation& proof) {
+  for_each_id(proof, [&](bool is_job, Id& id) { id = (is_job ? part.jobs : part.agents)[id]; });
+}
+
+Reason proved_reason(const Part& part, Refutation proof) {
+  Reason reason{proof.cases.size() == 1 ? ReasonKind::kDeadlock : ReasonKind::kSearch};
+  renumber_for_whole(part, proof);
+  for_each_id(proof, [&](bool is_job, Id& id) {
+    is_job ? reason.jobs.push_back(JobId{id}) : reason.agents.push_back(AgentId{id});
+  });
+  sort_unique(reason.agents);
+  sort_unique(reason.jobs);
+  reason.checkable = true;
+  reason.proof = std::make_shared<const Refutation>(std::move(proof));
+  return reason;
+}
+
+/// The reasons that need no search: a crowded set, or else a deadlock.
+std::optional<Reason> direct_reason(const Part& ordered, Work& work) {
+  const ValidEdges valid = find_valid_edges(ordered.lists, work);
+  if (const auto crowded = find_crowded(ordered.lists, valid, work)) return crowded_reason(ordered, *crowded);
+  auto deadlock = find_deadlock(ordered.lists, Allowed(valid, ordered.lists.agents.count()), work);
+  if (!deadlock) return std::nullopt;
+  Refutation proof;
+  proof.cases.push_back(std::move(*deadlock));
+  return proved_reason(ordered, std::move(proof));
+}
+
+Reason reason_from_search(const Part& ordered, const Part& part, std::optional<Refutation> proof) {
+  if (proof) {
+    renumber_for_whole(part, *proof);
+    return proved_reason(ordered, std::move(*proof));
+  }
+  Reason reason{ReasonKind::kSearch};
+  for (Id agent : part.agents) reason.agents.push_back(AgentId{ordered.agents[agent]});
+  for (Id job : part.jobs) reason.jobs.push_back(JobId{ordered.jobs[job]});
+  return reason;
+}
+
+/// Searches each independent part on its own. One part without a fully popular matching settles it.
+Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::uint64_t limit) {
+  const Components components = find_components(ordered.lists);
+  PartCutter cutter(ordered.lists);
+  Witnessed joined{Placement(lists.agents.count()), Witness(lists.agents.count())};
+  bool all_found = true;
+  bool complete = true;
+  for (Id component : below(components.agents.count())) {
+    const Part part = cutter.cut(components.agents[component], components.jobs[component]);
+    Branching search = branch_for_fully_popular(part.lists, work, limit);
+    if (search.complete && !search.best) {
+      return {Status::kNone, std::nullopt, reason_from_search(ordered, part, std::move(search.proof))};
+    }
+    complete = complete && search.complete;
+    all_found = all_found && search.best;
+    if (!search.best) continue;
+    part.copy_back(search.best->placement, ordered.lists, joined.placement);
+    part.copy_back(search.best->witness, joined.witness);
+  }
+  if (!all_found) return {};
+  Witnessed found = joined;
+  ordered.copy_back(joined.placement, lists, found.placement);
+  ordered.copy_back(joined.witness, found.witness);
+  return {complete ? Status::kFound : Status::kUndecided, std::move(found), std::nullopt};
+}
+
+}  // namespace
+
+Reason crowded_reason(const Part& part, const Crowded& crowded) {
+  Reason reason{ReasonKind::kCrowded, {}, {}, true, crowded.shortfall};
+  reason.agents.reserve(crowded.agents.size());
+  reason.jobs.reserve(crowded.jobs.size());
+  for (Id agent : crowded.agents) reason.agents.push_back(AgentId{part.agents[agent]});
+  for (Id job : crowded.jobs) reason.jobs.push_back(JobId{part.jobs[job]});
+  sort_unique(reason.agents);
+  sort_unique(reason.jobs);
+  return reason;
+}
+
+Decision decide_by_proposals(const Lists& lists, Work& work) {
+  Allowed allowed(find_valid_edges(lists, work), lists.agents.count());
+  const DoubledGraph graph(lists, &allowed);
+  Proposals proposals(graph, work);
+  if (!proposals.run()) return {Status::kNone, std::nullopt, std::nullopt};
+  {
+    // No fully popular matching is larger than the upper half, so a witness for it ends the matter.
+    Placement upper = upper_half(lists, proposals);
+    WitnessSearch search = find_witness(lists, upper, work);
+    if (search.failed_at == kNone) {
+      return {Status::kFound, Witnessed{std::move(upper), std::move(search.witness)}, std::nullopt};
+    }
+  }
+  if (!lists.one_seat_each()) return {};
+  auto found = finish_algorithm_one(lists, allowed, proposals, work).found;
+  return {found ? Status::kFound : Status::kNone, std::move(found), std::nullopt};
+}
+
+Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work, std::uint64_t limit) {
+  Decision decision = decide_by_proposals(lists, work);
+  if (decision.status == Status::kFound) return decision;
+  if (decision.status == Status::kUndecided) return search_parts(lists, ordered(), work, limit);
+
+  decision.reason = direct_reason(ordered(), work);
+  if (decision.reason) return decision;
+  // Algorithm 1 refused. The search only supplies a proof, within linear work.
+  Decision search = search_parts(lists, ordered(), work, work.steps() + 64 * lists.bulk() + 100'000);
+  if (search.found) throw InternalError("Algorithm 1 missed a fully popular matching");
+  decision.reason = std::move(search.reason).value_or(Reason{ReasonKind::kSearch});
+  return decision;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,32 @@
+// A largest fully popular matching of strict two-sided lists, or the reason that there is none.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "market/parts.h"
+#include "popmatch/solve.h"
+#include "popular/agent_popular.h"
+#include "popular/largest_popular.h"
+
+namespace popmatch::detail {
+
+struct Decision {
+  Status status = Status::kUndecided;
+  /// With `kUndecided`, one that may not be largest.
+  std::optional<Witnessed> found;
+  std::optional<Reason> reason;
+};
+
+/// Decides without a search where it can: always for one seat a job, and nearly always with more.
+/// Its answers do not depend on the order of the lists. It gives no reason.
+Decision decide_by_proposals(const Lists& lists, Work& work);
+
+/// The whole decision. The reason and any search come from `ordered()`, the same lists in lottery order,
+/// which is only asked for when needed. A search ends when the work reaches `limit`.
+Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work, std::uint64_t limit);
+
+/// A crowded set found in `part`, in the ids of the whole.
+Reason crowded_reason(const Part& part, const Crowded& crowded);
+
+}  // namespace popmatch::detail

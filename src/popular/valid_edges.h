@@ -1,0 +1,21 @@
+// The edges that an agent-popular matching may use (Theorem 2 of the paper; with ties, Abraham, Irving,
+// Kavitha and Mehlhorn; with seats, Manlove and Sng).
+#pragma once
+
+#include "base/work.h"
+#include "market/lists.h"
+
+namespace popmatch::detail {
+
+struct ValidEdges {
+  /// An agent's first choice f(a), and its fallback s(a) when the first choice is contested.
+  Bits pairs;
+  /// Agents who may stay unplaced, then jobs that may keep an empty seat.
+  Bits may_be_alone;
+  /// With ties only: each agent's job in a maximum matching of first choices.
+  Array<Id> first_choices_matched;
+};
+
+ValidEdges find_valid_edges(const Lists& lists, Work& work);
+
+}  // namespace popmatch::detail
