@@ -18,12 +18,20 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+find_program(POPMATCH_CCACHE ccache)
+if(PROJECT_IS_TOP_LEVEL AND POPMATCH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${POPMATCH_CCACHE})
+endif()
+
 include(cmake/Dependencies.cmake)
 add_subdirectory(src)
 
 if(POPMATCH_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(POPMATCH_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()
 if(POPMATCH_BENCHMARKS)
   add_subdirectory(bench)

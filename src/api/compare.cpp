@@ -27,7 +27,8 @@ std::vector<Entrant> rules_for(const Market& market) {
 Comparison compare(const Market& market, const CompareOptions& options) {
   for (const NamedMatching& own : options.matchings) {
     const auto faults = detail::matching_faults(detail::data_of(market), own.matching);
-    if (!faults.empty()) throw Error(detail::concat(detail::printable(own.name), ": ", detail::one_a_line(faults)));
+    if (!faults.empty())
+      throw Error(detail::concat(detail::printable(own.name), ": ", detail::one_a_line(faults)));
   }
   Comparison comparison{market, options.seed, options.effort};
   std::vector<Candidate>& candidates = comparison.candidates;

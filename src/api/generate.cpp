@@ -46,8 +46,10 @@ class Generator {
     if (options_.family == Family::kHard) {
       lay_gadgets_side_by_side();
     } else {
-      jobs_ = options_.jobs.value_or(static_cast<Id>((std::uint64_t{options_.agents} + seats_ - 1) / std::max(seats_, 1U)));
-      length_ = options_.family == Family::kComplete ? jobs_ : std::min(options_.list_length.value_or(10), jobs_);
+      jobs_ = options_.jobs.value_or(
+          static_cast<Id>((std::uint64_t{options_.agents} + seats_ - 1) / std::max(seats_, 1U)));
+      length_ =
+          options_.family == Family::kComplete ? jobs_ : std::min(options_.list_length.value_or(10), jobs_);
       if (jobs_ > kMaxNames) throw Error(concat("the limit is ", number(kMaxNames), " jobs"));
       check_pair_count(std::uint64_t{options_.agents} * length_);
       draw_lists();
@@ -71,10 +73,12 @@ class Generator {
     refuse_if(fixed_shape && options_.jobs, "--jobs");
     refuse_if(fixed_shape && options_.ties != 0, "--ties");
     refuse_if(family == Family::kHard && options_.seats, "--seats");
-    refuse_if((family == Family::kHard || family == Family::kComplete) && options_.list_length, "--list-length");
+    refuse_if((family == Family::kHard || family == Family::kComplete) && options_.list_length,
+              "--list-length");
     if (!(options_.ties >= 0 && options_.ties <= 1)) throw Error("--ties is a chance, from 0 to 1");
     if (options_.agents > kMaxNames) throw Error(concat("the limit is ", number(kMaxNames), " agents"));
-    if (seats_ == 0 || seats_ > kMaxSeats) throw Error(concat("--seats must be from 1 to ", number(kMaxSeats)));
+    if (seats_ == 0 || seats_ > kMaxSeats)
+      throw Error(concat("--seats must be from 1 to ", number(kMaxSeats)));
     if (options_.list_length == 0U) throw Error("--list-length must be at least 1");
   }
 
@@ -83,7 +87,8 @@ class Generator {
     IdLists& job_lists = draft_.job_lists.emplace();
     for (Id agents = 0; agents < options_.agents;) {
       Gadget gadget = kGadgets.at(random_.less_than(size_of(kGadgets)));
-      if (std::count(gadget.agents.begin(), gadget.agents.end(), ' ') >= options_.agents - agents) gadget = {"0", "0"};
+      if (std::count(gadget.agents.begin(), gadget.agents.end(), ' ') >= options_.agents - agents)
+        gadget = {"0", "0"};
       const Id added_jobs = append_lists(gadget.jobs, agents, job_lists);
       agents += append_lists(gadget.agents, jobs_, draft_.agent_lists);
       jobs_ += added_jobs;
@@ -108,9 +113,11 @@ class Generator {
   }
 
   void fill_list() {
-    for (Id chosen = size_of(draft_.agent_lists.entries) - draft_.agent_lists.start.back(); chosen < length_; ++chosen) {
+    for (Id chosen = size_of(draft_.agent_lists.entries) - draft_.agent_lists.start.back(); chosen < length_;
+         ++chosen) {
       bool done = false;
-      for (int tries = 0; options_.family == Family::kSkewed && !done && tries < 8; ++tries) done = choose(draw_skewed_job());
+      for (int tries = 0; options_.family == Family::kSkewed && !done && tries < 8; ++tries)
+        done = choose(draw_skewed_job());
       if (!done) choose(deck_[chosen + random_.less_than(jobs_ - chosen)]);
     }
     draft_.agent_lists.end_list();
@@ -121,7 +128,8 @@ class Generator {
   void plant_list(Id own_job) {
     const Id favourites = (jobs_ + 1) / 2 - (jobs_ == 1 ? 1 : 0);
     if (own_job >= favourites && favourites > 0 && length_ > 1) {
-      for (Id left = 1 + random_.less_than(length_ - 1); left > 0; --left) choose(random_.less_than(favourites));
+      for (Id left = 1 + random_.less_than(length_ - 1); left > 0; --left)
+        choose(random_.less_than(favourites));
     }
     choose(own_job);
   }

@@ -10,7 +10,8 @@ namespace {
 
 /// The dual solution for a mixture (Kavitha, Mestre and Nasre), with votes and values doubled: values
 /// that add up to 0, and cover each pair's average votes and everybody's vote for staying alone.
-bool mixture_is_popular(const Lists& lists, const Placement& upper, const Placement& lower, const Array<int>& value) {
+bool mixture_is_popular(const Lists& lists, const Placement& upper, const Placement& lower,
+                        const Array<int>& value) {
   const Id agents = lists.agents.count();
   Array<std::array<Id, 2>> slots(lists.jobs.count(), {kNone, kNone});
   std::int64_t total = 0;
@@ -18,8 +19,12 @@ bool mixture_is_popular(const Lists& lists, const Placement& upper, const Placem
     if (upper[agent] != kNone) slots[lists.job_of(upper[agent])][0] = lists.agents.mirror[upper[agent]];
     if (lower[agent] != kNone) slots[lists.job_of(lower[agent])][1] = lists.agents.mirror[lower[agent]];
   }
-  const auto agent_votes = [&](Id agent, Id pair) { return lists.agents.vote(pair, upper[agent]) + lists.agents.vote(pair, lower[agent]); };
-  const auto job_votes = [&](Id job, Id slot) { return lists.jobs.vote(slot, slots[job][0]) + lists.jobs.vote(slot, slots[job][1]); };
+  const auto agent_votes = [&](Id agent, Id pair) {
+    return lists.agents.vote(pair, upper[agent]) + lists.agents.vote(pair, lower[agent]);
+  };
+  const auto job_votes = [&](Id job, Id slot) {
+    return lists.jobs.vote(slot, slots[job][0]) + lists.jobs.vote(slot, slots[job][1]);
+  };
   for (Id job : below(slots.size())) {
     total += value[agents + job];
     if (value[agents + job] < job_votes(job, kNone)) return false;
@@ -61,7 +66,8 @@ HalfIntegralMatching popular_half_integral(const Market& market) {
     value[vertex] = (graph.list(vertex).round(proposals.held_position(vertex)) == 1 ? 1 : -1) +
                     (graph.round_of(proposals.bar(vertex)) == 1 ? -1 : 1);
   }
-  if (!ended_well || !locate_matching(lists, Access::jobs(halves.upper)) || !locate_matching(lists, Access::jobs(halves.lower)) ||
+  if (!ended_well || !locate_matching(lists, Access::jobs(halves.upper)) ||
+      !locate_matching(lists, Access::jobs(halves.lower)) ||
       !mixture_is_popular(lists, upper, lower, value)) {
     throw InternalError("the half-integral matching is not popular");
   }

@@ -23,7 +23,8 @@ constexpr auto spellings(Texts... texts) {
 }
 
 template <>
-inline constexpr auto kNames<Rule> = spellings("closest", "fully-popular", "popular", "stable", "agent-popular");
+inline constexpr auto kNames<Rule> = spellings("closest", "fully-popular", "popular", "stable",
+                                               "agent-popular");
 template <>
 inline constexpr auto kNames<Optimal> = spellings("agents", "jobs");
 template <>
@@ -35,7 +36,8 @@ inline constexpr auto kNames<ReasonKind> = spellings("crowded", "deadlock", "sea
 template <>
 inline constexpr auto kNames<Unranked> = spellings("drop", "last");
 template <>
-inline constexpr auto kNames<Family> = spellings("uniform", "skewed", "merit", "seats", "complete", "planted", "hard");
+inline constexpr auto kNames<Family> = spellings("uniform", "skewed", "merit", "seats", "complete", "planted",
+                                                 "hard");
 
 template <class Enum>
 std::string_view name_of(Enum value) {
@@ -48,7 +50,8 @@ Enum parse_name(std::string_view name, std::string_view what) {
   for (std::size_t at = 0; at < kNames<Enum>.size(); ++at) {
     if (kNames<Enum>[at] == name) return static_cast<Enum>(at);
   }
-  throw Error(concat(what, " must be ", listed({kNames<Enum>.begin(), kNames<Enum>.end()}, 0, "or"), ", not ", in_quotes(name)));
+  throw Error(concat(what, " must be ", listed({kNames<Enum>.begin(), kNames<Enum>.end()}, 0, "or"), ", not ",
+                     in_quotes(name)));
 }
 
 }  // namespace popmatch::detail

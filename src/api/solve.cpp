@@ -24,18 +24,23 @@ void check_request(const Market& market, const SolveOptions& options) {
   if (rule != Rule::kClosest && rule != Rule::kAgentPopular && !market.is_two_sided()) {
     require_two_sides(market, concat("the rule ", name_of(rule)));
   }
-  if (options.optimal != Optimal::kAgents && rule != Rule::kStable) throw Error("--optimal goes only with the rule stable");
+  if (options.optimal != Optimal::kAgents && rule != Rule::kStable)
+    throw Error("--optimal goes only with the rule stable");
   if (options.prefer != Prefer::kMargin) {
     if (rule != Rule::kClosest) throw Error("--prefer goes only with the rule closest");
     require_two_sides(market, "--prefer size, which looks among the largest popular matchings,");
   }
-  if (!options.forbid.empty() && rule != Rule::kStable) throw Error("--forbid goes only with the rule stable");
+  if (!options.forbid.empty() && rule != Rule::kStable)
+    throw Error("--forbid goes only with the rule stable");
   if (options.force.empty() || rule == Rule::kStable) return;
   if (rule != Rule::kPopular) throw Error("--force goes only with the rules stable and popular");
   if (options.force.size() > 1) {
-    throw Error("the rule popular takes one forced pair: with two or more the question is NP-hard. The rule stable takes any number");
+    throw Error(
+        "the rule popular takes one forced pair: with two or more the question is NP-hard. The rule stable "
+        "takes any number");
   }
-  if (data_of(market).states_several_seats()) throw Error("--force with the rule popular needs one seat a job");
+  if (data_of(market).states_several_seats())
+    throw Error("--force with the rule popular needs one seat a job");
 }
 
 Array<Id> pair_ids(const Market& market, const Lists& lists, const std::vector<Pair>& pairs) {
@@ -60,7 +65,8 @@ class Solver {
         allowance_(options.effort * (kStepsPerEffort + kStepsPerEffortAndPair * lists.pair_count())) {
     if (!options.on_progress) return;
     work_ = Work([this](std::uint64_t steps) {
-      return options_.on_progress({std::min(1.0, static_cast<double>(steps) / static_cast<double>(allowance_ + 1))});
+      return options_.on_progress(
+          {std::min(1.0, static_cast<double>(steps) / static_cast<double>(allowance_ + 1))});
     });
   }
 
@@ -118,7 +124,8 @@ class Solver {
   }
 
   void stable() {
-    const Demands demands{pair_ids(market_, lists_, options_.force), pair_ids(market_, lists_, options_.forbid)};
+    const Demands demands{pair_ids(market_, lists_, options_.force),
+                          pair_ids(market_, lists_, options_.forbid)};
     const auto found = stable_matching(lists_, options_.optimal == Optimal::kAgents, demands, work_);
     found ? deliver(*found) : refuse_demands();
   }
@@ -145,8 +152,10 @@ class Solver {
   void closest() {
     const bool largest_only = options_.prefer == Prefer::kSize;
     Decision exact = lists_.two_sided ? decide_fully_popular() : decide_agent_popular();
-    if (lists_.two_sided) result_.largest_popular_size = placed_count(largest_popular(lists_, work_).placement);
-    if (exact.found && (!largest_only || placed_count(exact.found->placement) == result_.largest_popular_size)) {
+    if (lists_.two_sided)
+      result_.largest_popular_size = placed_count(largest_popular(lists_, work_).placement);
+    if (exact.found &&
+        (!largest_only || placed_count(exact.found->placement) == result_.largest_popular_size)) {
       result_.agent_margin = result_.agent_margin_bound = 0;
       return deliver(std::move(*exact.found));
     }
@@ -173,9 +182,10 @@ class Solver {
 
 void require_two_sides(const Market& market, std::string_view what) {
   if (market.is_two_sided()) return;
-  throw Error(concat(what,
-                     " needs the jobs' preferences, and this market has none. Give one order of merit with --priority FILE, "
-                     "or each job's list with --jobs FILE. The rules closest and agent-popular need neither"));
+  throw Error(concat(
+      what,
+      " needs the jobs' preferences, and this market has none. Give one order of merit with --priority FILE, "
+      "or each job's list with --jobs FILE. The rules closest and agent-popular need neither"));
 }
 
 Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {

@@ -79,7 +79,8 @@ class ClaimChecker {
         },
         [&] { valid = agent_popular && is_valid_throughout(lists_, placement); });
     if (result_.witness || popular) {
-      claim(witnessed, result_.witness ? "the witness proves the matching popular" : "the matching is popular");
+      claim(witnessed,
+            result_.witness ? "the witness proves the matching popular" : "the matching is popular");
     }
     if (agent_popular) claim(valid, "the matching is agent-popular");
     if (rule_ == Rule::kStable) {
@@ -98,7 +99,8 @@ class ClaimChecker {
       return id_of(pair.agent) < matching.agent_count() && matching.job_of(pair.agent) == pair.job;
     };
     const SolveOptions& asked = result_.options;
-    if (!asked.force.empty()) claim(std::all_of(asked.force.begin(), asked.force.end(), held), "every forced pair is held");
+    if (!asked.force.empty())
+      claim(std::all_of(asked.force.begin(), asked.force.end(), held), "every forced pair is held");
     if (!asked.forbid.empty()) {
       claim(std::none_of(asked.forbid.begin(), asked.forbid.end(), held), "no forbidden pair is held");
     }
@@ -106,21 +108,26 @@ class ClaimChecker {
 
   void check_margins(const Placement& placement) {
     if (result_.agent_margin || result_.agent_margin_bound) {
-      const Id margin = is_valid_throughout(lists_, placement) ? 0 : proved_margin(lists_, placement, Voters::kAgents).margin;
+      const Id margin = is_valid_throughout(lists_, placement)
+                            ? 0
+                            : proved_margin(lists_, placement, Voters::kAgents).margin;
       const std::string actual = concat("the agent margin is ", number(margin));
-      if (result_.agent_margin) claim(margin == *result_.agent_margin, "the agent margin is as stated", actual);
+      if (result_.agent_margin)
+        claim(margin == *result_.agent_margin, "the agent margin is as stated", actual);
       const Id bound = result_.agent_margin_bound.value_or(0);
       if (bound > margin) claim(false, "the bound is a lower bound", actual);
       if (bound > (result_.reason && result_.reason->checkable ? 1U : 0U)) {
         report_.not_checked.emplace_back("no candidate has an agent margin below the bound");
       }
     }
-    if (result_.largest_popular_size) report_.not_checked.emplace_back("a largest popular matching has the size stated");
+    if (result_.largest_popular_size)
+      report_.not_checked.emplace_back("a largest popular matching has the size stated");
     if (result_.as_stated) {
       const Placement stated = placement_of(market_, *result_.matching);
-      claim(proved_margin(market_.lists, stated, Voters::kEverybody).margin == result_.as_stated->margin &&
-                proved_margin(market_.lists, stated, Voters::kAgents).margin == result_.as_stated->agent_margin,
-            "the margins with the ties as stated are right");
+      claim(
+          proved_margin(market_.lists, stated, Voters::kEverybody).margin == result_.as_stated->margin &&
+              proved_margin(market_.lists, stated, Voters::kAgents).margin == result_.as_stated->agent_margin,
+          "the margins with the ties as stated are right");
     }
   }
 
@@ -148,7 +155,8 @@ class ClaimChecker {
       fault = reason.proof ? refutation_fault(lists_, *reason.proof) : "it has no proof";
     }
     claim(!fault,
-          crowded ? "the crowded set rules out an agent-popular matching" : "the offers rule out a fully popular matching",
+          crowded ? "the crowded set rules out an agent-popular matching"
+                  : "the offers rule out a fully popular matching",
           fault.value_or(""));
   }
 
@@ -161,13 +169,24 @@ class ClaimChecker {
 
 }  // namespace
 
-ClaimReport check_claims(const Result& result, const Lists& lists) { return ClaimChecker(result, lists).run(); }
+ClaimReport check_claims(const Result& result, const Lists& lists) {
+  return ClaimChecker(result, lists).run();
+}
+
+std::string no_pair_fault(const MarketData& market, Id agent, Id job) {
+  const auto dropped = market.dropped_by(agent);
+  const bool asked =
+      std::any_of(dropped.begin(), dropped.end(), [&](DroppedChoice choice) { return choice.job == job; });
+  return concat(in_quotes(market.agent_names[agent]), " is placed at ", in_quotes(market.job_names[job]),
+                asked ? ", which did not list them" : ", which they did not list");
+}
 
 std::vector<std::string> matching_faults(const MarketData& market, const Matching& matching) {
   const Lists& lists = market.lists;
   const std::vector<Id>& jobs = Access::jobs(matching);
   if (jobs.size() != lists.agents.count()) {
-    return {concat("the matching has ", count_of(jobs.size(), "agent"), ", and the market has ", number(lists.agents.count()))};
+    return {concat("the matching has ", count_of(jobs.size(), "agent"), ", and the market has ",
+                   number(lists.agents.count()))};
   }
   std::vector<std::string> faults;
   const auto room_to_tell = [&] { return faults.size() < Problems::kLimit; };
@@ -176,20 +195,15 @@ std::vector<std::string> matching_faults(const MarketData& market, const Matchin
     const Id job = jobs[agent];
     if (job < taken.size()) ++taken[job];
     if (job == kNone || lists.agents.find(agent, job) != kNone || !room_to_tell()) continue;
-    const std::string name = in_quotes(market.agent_names[agent]);
-    if (job >= taken.size()) {
-      faults.push_back(concat(name, " has a job that is not of this market"));
-      continue;
-    }
-    const auto dropped = market.dropped_by(agent);
-    const bool asked = std::any_of(dropped.begin(), dropped.end(), [&](DroppedChoice choice) { return choice.job == job; });
-    faults.push_back(concat(name, " is placed at ", in_quotes(market.job_names[job]),
-                            asked ? ", which did not list them" : ", which they did not list"));
+    faults.push_back(job < taken.size() ? no_pair_fault(market, agent, job)
+                                        : concat(in_quotes(market.agent_names[agent]),
+                                                 " has a job that is not of this market"));
   }
   for (Id job : below(taken.size())) {
     if (taken[job] <= market.stated_seats[job] || !room_to_tell()) continue;
-    faults.push_back(concat(in_quotes(market.job_names[job]), " has ", count_of(market.stated_seats[job], "seat"),
-                            " but is given ", count_of(taken[job], "agent")));
+    faults.push_back(concat(in_quotes(market.job_names[job]), " has ",
+                            count_of(market.stated_seats[job], "seat"), " but is given ",
+                            count_of(taken[job], "agent")));
   }
   return faults;
 }

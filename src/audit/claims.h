@@ -19,6 +19,9 @@ struct ClaimReport {
 /// those after its lottery. Both `solve` and `verify` go through here.
 ClaimReport check_claims(const Result& result, const Lists& lists);
 
+/// For an agent who is placed at a job with which it is no pair.
+std::string no_pair_fault(const MarketData& market, Id agent, Id job);
+
 /// Why this is no matching of the market, by name.
 std::vector<std::string> matching_faults(const MarketData& market, const Matching& matching);
 

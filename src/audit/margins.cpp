@@ -23,13 +23,14 @@ class SeatBins {
       return lists_.jobs.level(a) < lists_.jobs.level(b);
     });
     const Id first = holders_.start[job] + job;
-    return {first, first + static_cast<Id>(tied - held.begin()), first + static_cast<Id>(worse - held.begin()),
-            first + size_of(held)};
+    return {first, first + static_cast<Id>(tied - held.begin()),
+            first + static_cast<Id>(worse - held.begin()), first + size_of(held)};
   }
 
   [[nodiscard]] Id bin_of_holder(Id job, Id slot) const {
     const auto held = holders_[job];
-    return holders_.start[job] + job + static_cast<Id>(std::lower_bound(held.begin(), held.end(), slot) - held.begin());
+    return holders_.start[job] + job +
+           static_cast<Id>(std::lower_bound(held.begin(), held.end(), slot) - held.begin());
   }
 
   /// Calls `visit(job, room)` for each bin in turn; `empty` gives each job's empty seats.
@@ -154,17 +155,20 @@ Challenge challenge_by_agents(const Lists& lists, const Placement& placement, Wo
 Challenge proved_margin(const Lists& lists, const Placement& placement, Voters voters) {
   const bool seats_vote = voters == Voters::kEverybody && lists.two_sided;
   Array<Id> job_of_bin;
-  const BidGraph graph = seats_vote ? everybodys_bids(lists, placement, job_of_bin) : agents_bids(lists, placement);
+  const BidGraph graph =
+      seats_vote ? everybodys_bids(lists, placement, job_of_bin) : agents_bids(lists, placement);
   Work work;
   Heaviest best = heaviest_matching(graph, work);
   const bool none_is_better = prices_prove_weight(graph, best);
-  Challenge challenge = to_challenge(std::move(best), std::uint64_t{placed_count(placement)} * (seats_vote ? 2 : 1));
+  Challenge challenge =
+      to_challenge(std::move(best), std::uint64_t{placed_count(placement)} * (seats_vote ? 2 : 1));
   for (Id& bin : challenge.rival) bin = seats_vote && bin != kNone ? job_of_bin[bin] : bin;
 
   const auto rival = locate_matching(lists, challenge.rival);
   if (!none_is_better || !rival ||
-      (seats_vote ? hold_election(lists, placement, *rival).everybody : agents_votes(lists, placement, *rival)).lead() !=
-          challenge.margin) {
+      (seats_vote ? hold_election(lists, placement, *rival).everybody
+                  : agents_votes(lists, placement, *rival))
+              .lead() != challenge.margin) {
     throw InternalError("a margin and its rival do not agree");
   }
   return challenge;

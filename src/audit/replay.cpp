@@ -68,7 +68,8 @@ class Replay {
   [[nodiscard]] Id seats(Party party) const { return party.is_job ? lists_.seats[party.id] : 1; }
   [[nodiscard]] Id edge_count(Party party) const { return 2 * entries(party).size() + seats(party); }
   [[nodiscard]] Id bit(Party party, Id rank) const {
-    return rank + 3 * entries(party).first + (party.is_job ? 3 * lists_.pair_count() + lists_.agents.count() : party.id);
+    return rank + 3 * entries(party).first +
+           (party.is_job ? 3 * lists_.pair_count() + lists_.agents.count() : party.id);
   }
 
   [[nodiscard]] Copy copy_at(Party from, Id position) const {
@@ -76,7 +77,9 @@ class Replay {
     const Id round = position < length ? 1 : position < 2 * length ? 2 : 3;
     return {from, round, position - (round - 1) * length};
   }
-  [[nodiscard]] Id position(Copy copy) const { return (copy.round - 1) * entries(copy.from).size() + copy.index; }
+  [[nodiscard]] Id position(Copy copy) const {
+    return (copy.round - 1) * entries(copy.from).size() + copy.index;
+  }
 
   [[nodiscard]] Party receiver(Copy copy) const {
     if (copy.round == 3) return copy.from;
@@ -100,7 +103,8 @@ class Replay {
   }
 
   [[nodiscard]] bool is_allowed(Copy copy) const {
-    if (copy.round == 3) return (copy.from.is_job ? valid_.has_spare_seat : valid_.may_be_unplaced)[copy.from.id];
+    if (copy.round == 3)
+      return (copy.from.is_job ? valid_.has_spare_seat : valid_.may_be_unplaced)[copy.from.id];
     const Id entry = entries(copy.from).first + copy.index;
     return valid_.pair[copy.from.is_job ? lists_.jobs.mirror[entry] : entry];
   }
@@ -126,7 +130,8 @@ class Replay {
     } else if (offered < held.limit) {
       standing_.set(bit(to, offered));
       ++held.standing;
-      while (held.standing > seats(to) || (held.standing == seats(to) && !standing_[bit(to, held.limit - 1)])) {
+      while (held.standing > seats(to) ||
+             (held.standing == seats(to) && !standing_[bit(to, held.limit - 1)])) {
         strike_worst(to);
       }
     }
@@ -145,7 +150,9 @@ bool covers_every_case(const std::vector<Deadlock>& cases) {
   for (const Deadlock& deadlock : cases) {
     if (!more || deadlock.assumed.size() < expected.size()) return false;
     for (std::size_t at = 0; at < deadlock.assumed.size(); ++at) {
-      if (at < expected.size() ? deadlock.assumed[at] != expected[at] : !deadlock.assumed[at].gets_first_choice) return false;
+      if (at < expected.size() ? deadlock.assumed[at] != expected[at]
+                               : !deadlock.assumed[at].gets_first_choice)
+        return false;
     }
     expected = deadlock.assumed;
     while (!expected.empty() && !expected.back().gets_first_choice) expected.pop_back();
@@ -161,7 +168,9 @@ std::optional<std::string> refutation_fault(const Lists& lists, const Refutation
   if (!lists.two_sided || lists.has_ties()) return "it needs a two-sided market with strict lists";
   if (proof.cases.size() > Refutation::kMaxCases) return "it has too many cases";
   if (!covers_every_case(proof.cases)) return "its cases do not cover every possibility";
-  const auto exists = [&](Party party) { return party.id < (party.is_job ? lists.jobs : lists.agents).count(); };
+  const auto exists = [&](Party party) {
+    return party.id < (party.is_job ? lists.jobs : lists.agents).count();
+  };
   const Validity valid(lists);
   for (const Deadlock& deadlock : proof.cases) {
     Replay replay(lists, valid);

@@ -37,7 +37,8 @@ Array<Demand> demand_by_counting(const Lists& lists) {
   }
   Array<Demand> demand(firsts.size(), Demand::kExact);
   for (Id job : below(firsts.size())) {
-    if (firsts[job] != lists.seats[job]) demand[job] = firsts[job] < lists.seats[job] ? Demand::kSpare : Demand::kContested;
+    if (firsts[job] != lists.seats[job])
+      demand[job] = firsts[job] < lists.seats[job] ? Demand::kSpare : Demand::kContested;
   }
   return demand;
 }
@@ -59,7 +60,9 @@ Array<Demand> demand_by_matching(const Lists& lists) {
   Array<Demand> demand(lists.jobs.count());
   Array<Id> spare;
   for (Id job : below(demand.size())) {
-    demand[job] = matcher.has_room(job) ? Demand::kSpare : matcher.reached_bin(job) ? Demand::kContested : Demand::kExact;
+    demand[job] = matcher.has_room(job)      ? Demand::kSpare
+                  : matcher.reached_bin(job) ? Demand::kContested
+                                             : Demand::kExact;
     if (demand[job] == Demand::kSpare) spare.push_back(job);
   }
   for (std::size_t next = 0; next < spare.size(); ++next) {
@@ -99,13 +102,15 @@ Id unmatched_rows(const Matcher& matcher) {
 
 Validity::Validity(const Lists& lists)
     : pair(lists.pair_count()), may_be_unplaced(lists.agents.count()), has_spare_seat(lists.jobs.count()) {
-  const Array<Demand> demand = lists.agents.has_ties() ? demand_by_matching(lists) : demand_by_counting(lists);
+  const Array<Demand> demand =
+      lists.agents.has_ties() ? demand_by_matching(lists) : demand_by_counting(lists);
   for (Id job : below(demand.size())) {
     if (demand[job] == Demand::kSpare) has_spare_seat.set(job);
   }
   for (Id agent : below(lists.agents.count())) {
     Demand easiest = Demand::kContested;
-    for_each_first_choice(lists, agent, [&](Id first) { easiest = std::min(easiest, demand[lists.job_of(first)]); });
+    for_each_first_choice(lists, agent,
+                          [&](Id first) { easiest = std::min(easiest, demand[lists.job_of(first)]); });
     for_each_first_choice(lists, agent, [&](Id first) {
       if (demand[lists.job_of(first)] == easiest) pair.set(first);
     });
@@ -134,8 +139,8 @@ bool is_valid_throughout(const Lists& lists, const Placement& placement) {
   return true;
 }
 
-std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id> agents, std::span<const Id> jobs,
-                                         Id shortfall) {
+std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id> agents,
+                                         std::span<const Id> jobs, Id shortfall) {
   const Validity valid(lists);
   Bits seen(lists.agents.count());
   for (Id agent : agents) {

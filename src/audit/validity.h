@@ -24,8 +24,8 @@ bool is_valid_throughout(const Lists& lists, const Placement& placement);
 
 /// What is wrong with the claim that these agents are a minimal crowded set, that these are their valid
 /// jobs, and that the market lacks `shortfall` seats.
-std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id> agents, std::span<const Id> jobs,
-                                         Id shortfall);
+std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id> agents,
+                                         std::span<const Id> jobs, Id shortfall);
 
 /// Whether no matching helps some agent and harms none.
 bool is_pareto_optimal(const Lists& lists, const Placement& placement);

@@ -37,7 +37,8 @@ Judgement judge(const Lists& lists, const Matching& matching, const Placement& p
 
 Election elect(const Market& market, const Matching& incumbent, const Matching& rival) {
   const detail::MarketData& data = detail::data_of(market);
-  return detail::hold_election(data.lists, detail::placement_of(data, incumbent), detail::placement_of(data, rival));
+  return detail::hold_election(data.lists, detail::placement_of(data, incumbent),
+                               detail::placement_of(data, rival));
 }
 
 Verdict verify(const Market& market, const Matching& matching) {

@@ -39,7 +39,10 @@ bool constraints_hold(const Lists& lists, const Placement& placement, const Witn
 class WitnessFinder {
  public:
   WitnessFinder(const Lists& lists, const Placement& placement)
-      : lists_(lists), placement_(placement), holders_(holders_of(lists, placement)), jobs_(lists.jobs.count()) {
+      : lists_(lists),
+        placement_(placement),
+        holders_(holders_of(lists, placement)),
+        jobs_(lists.jobs.count()) {
     for (Id job : below(jobs_.size())) {
       const Range held = holders_.range(job);
       for (Id cap = 0; cap < 2; ++cap) move_cursor(job, cap, held.last);
@@ -104,7 +107,8 @@ class WitnessFinder {
       const Id job = lists_.agents.other[pair];
       const Id level = lists_.jobs.level(lists_.agents.mirror[pair]) + 1;
       if (jobs_[job].has_empty_seat && slack < 1) return false;
-      if (!cap_from(job, level + 1, slack - 1) || !cap_from(job, level, slack) || !cap_from(job, 1, slack + 1)) {
+      if (!cap_from(job, level + 1, slack - 1) || !cap_from(job, level, slack) ||
+          !cap_from(job, 1, slack + 1)) {
         return false;
       }
     }
@@ -139,8 +143,9 @@ bool witness_holds(const Lists& lists, const Placement& placement, const Witness
     if (empty[job] > 0) worst[job].by_value[1] = kNone;
   }
   std::array<bool, 2> holds{};
-  run_halves(lists.pair_count(), size_of(placement),
-             [&](Range agents, int half) { holds[half] = constraints_hold(lists, placement, witness, worst, agents); });
+  run_halves(lists.pair_count(), size_of(placement), [&](Range agents, int half) {
+    holds[half] = constraints_hold(lists, placement, witness, worst, agents);
+  });
   return holds[0] && holds[1];
 }
 

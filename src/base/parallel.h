@@ -26,7 +26,13 @@ void run_both(std::size_t items, First first, Second second) {
 template <class Task>
 void run_halves(std::size_t items, Id count, Task task) {
   run_both(
-      items, [&] { task(Range{0, count / 2}, 0); }, [&] { task(Range{count / 2, count}, 1); });
+      items,
+      [&] {
+        task(Range{0, count / 2}, 0);
+      },
+      [&] {
+        task(Range{count / 2, count}, 1);
+      });
 }
 
 }  // namespace popmatch::detail

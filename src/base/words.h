@@ -32,6 +32,7 @@ std::string count_of(std::uint64_t count, std::string_view noun);
 /// "1st", "22nd"
 std::string ordinal(std::uint64_t value);
 /// "A, B and C", or "A, B and 7 more" when `total` is larger than the items given.
-std::string listed(const std::vector<std::string>& items, std::size_t total = 0, std::string_view word = "and");
+std::string listed(const std::vector<std::string>& items, std::size_t total = 0,
+                   std::string_view word = "and");
 
 }  // namespace popmatch::detail

@@ -16,7 +16,9 @@ class Work {
   void add(std::uint64_t steps) { steps_ += steps; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] bool interrupted() const { return interrupted_; }
-  [[nodiscard]] std::uint64_t left_before(std::uint64_t limit) const { return limit - std::min(limit, steps_); }
+  [[nodiscard]] std::uint64_t left_before(std::uint64_t limit) const {
+    return limit - std::min(limit, steps_);
+  }
 
   /// Whether a search that may run until `steps()` reaches `limit` can go on.
   bool within(std::uint64_t limit) {

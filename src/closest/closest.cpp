@@ -36,7 +36,8 @@ Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work
     decision.found = std::move(search.best);
     decided = search.complete;
   }
-  if (decision.found && is_candidate(decision.found->placement)) return {{std::move(decision.found->placement), 0, 0, {}}, 0};
+  if (decision.found && is_candidate(decision.found->placement))
+    return {{std::move(decision.found->placement), 0, 0, {}}, 0};
 
   Standing standing{{}, decided ? 1U : 0U};
   standing.best = search_largest_popular(lists, plan_search(lists, plan, standing.bound, work), work);
@@ -50,8 +51,8 @@ Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work
   const PopularFamily family(lists, work);
   standing.bound = std::max(standing.bound, assess(lists, family.best_conceivable(), work).margin);
   if (!is_settled(standing, largest_size) && program_is_affordable(lists, work, plan.limit)) {
-    improve_by_program(lists, family.formulate(standing.best.placement, work), {largest_size, plan.largest_only, plan.limit},
-                       standing, work);
+    improve_by_program(lists, family.formulate(standing.best.placement, work),
+                       {largest_size, plan.largest_only, plan.limit}, standing, work);
   }
   return standing;
 }
@@ -67,7 +68,8 @@ Formulation formulate_all_matchings(const Lists& lists, const Placement& start) 
     Expression so_far;
     for (Id pair : lists.agents.entries(agent)) {
       so_far.add(pair, 1);
-      const Id total = program.add_variable({0, 1, IntegerProgram::Kind::kContinuous}, so_far.value(program.start));
+      const Id total =
+          program.add_variable({0, 1, IntegerProgram::Kind::kContinuous}, so_far.value(program.start));
       program.require(so_far.add(total, -1), 0, 0);
       so_far = Expression().add(total, 1);
       formulation.holds_at_least.push_back(so_far);
@@ -97,8 +99,8 @@ Standing closest_of_all(const Lists& lists, const ClosestPlan& plan, Work& work)
   for (Id count : lists.seats) seats += count;
   const Id largest_size = std::min(lists.agents.count(), seats);
   if (is_settled(standing, largest_size) || !program_is_affordable(lists, work, plan.limit)) return standing;
-  improve_by_program(lists, formulate_all_matchings(lists, standing.best.placement), {largest_size, false, plan.limit},
-                     standing, work);
+  improve_by_program(lists, formulate_all_matchings(lists, standing.best.placement),
+                     {largest_size, false, plan.limit}, standing, work);
   make_pareto_optimal(lists, standing.best.placement, work);
   standing.best = assess(lists, std::move(standing.best.placement), work);
   return standing;
@@ -125,7 +127,8 @@ Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work) {
     const std::uint64_t left = work.left_before(plan.limit);
     const std::uint64_t share = std::max(left / weight_left * weight[component], left / 100);
     const ClosestPlan own{plan.seed, plan.effort, plan.largest_only, work.steps() + share};
-    const Standing standing = lists.two_sided ? closest_popular(part.lists, own, work) : closest_of_all(part.lists, own, work);
+    const Standing standing =
+        lists.two_sided ? closest_popular(part.lists, own, work) : closest_of_all(part.lists, own, work);
     part.copy_back(standing.best.placement, lists, closest.placement);
     closest.margin += standing.best.margin;
     closest.bound += standing.bound;

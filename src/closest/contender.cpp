@@ -13,7 +13,9 @@ Contender assess(const Lists& lists, Placement placement, Work& work) {
 
 AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work) {
   AgentCosts costs{Array<std::int8_t>(lists.pair_count()), Array<std::int8_t>(lists.agents.count())};
-  const auto price_of = [&](Id pair) { return lists.seats[lists.job_of(pair)] == 0 ? 2 : int{prices[lists.job_of(pair)]}; };
+  const auto price_of = [&](Id pair) {
+    return lists.seats[lists.job_of(pair)] == 0 ? 2 : int{prices[lists.job_of(pair)]};
+  };
   for (Id agent : below(lists.agents.count())) {
     const Range entries = lists.agents.entries(agent);
     int cheapest_better = 2;

@@ -21,7 +21,8 @@ struct Expression {
 
   /// Terms that cancel disappear. It takes time for each term already here.
   Expression& add(Id variable, double factor) {
-    const auto same = std::find_if(terms.begin(), terms.end(), [&](Term term) { return term.variable == variable; });
+    const auto same =
+        std::find_if(terms.begin(), terms.end(), [&](Term term) { return term.variable == variable; });
     if (same == terms.end()) {
       terms.push_back({variable, factor});
     } else if ((same->factor += factor) == 0) {
@@ -81,9 +82,12 @@ struct ProgramOutcome {
 bool has_program_solver();
 
 /// The objective must be whole at every integer point. Stops when the work reaches `limit`.
-ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work, std::uint64_t limit);
+ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
+                        std::uint64_t limit);
 
 /// The work counted for one simplex iteration.
-inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) { return 400 + (rows + variables) / 2; }
+inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {
+  return 400 + (rows + variables) / 2;
+}
 
 }  // namespace popmatch::detail

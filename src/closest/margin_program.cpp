@@ -31,7 +31,8 @@ Expression add_prices(const Lists& lists, Formulation& formulation, const Conten
       for (Id pair : Range{first, surely_better ? first : last}) {
         if (lists.seats[lists.job_of(pair)] == 0) continue;
         // The agent's vote for this job is 1 - better - as_good.
-        program.require(Expression(better).add(as_good).add(own, 1).add(first_price + lists.job_of(pair), 1), 1);
+        program.require(Expression(better).add(as_good).add(own, 1).add(first_price + lists.job_of(pair), 1),
+                        1);
       }
       better = as_good;
     }
@@ -59,17 +60,20 @@ Expression size_of_matching(const Lists& lists, const Formulation& formulation) 
 void check_start_is_feasible(const IntegerProgram& program) {
   for (const IntegerProgram::Row& row : program.rows) {
     const double value = row.sum.value(program.start);
-    if (value < row.lower - 1e-6 || value > row.upper + 1e-6) throw InternalError("the integer program shuts out its start");
+    if (value < row.lower - 1e-6 || value > row.upper + 1e-6)
+      throw InternalError("the integer program shuts out its start");
   }
 }
 
 }  // namespace
 
 bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit) {
-  return has_program_solver() && lists.bulk() * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(limit);
+  return has_program_solver() &&
+         lists.bulk() * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(limit);
 }
 
-void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal, Standing& standing, Work& work) {
+void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
+                        Standing& standing, Work& work) {
   IntegerProgram& program = formulation.program;
   const Expression margin = add_prices(lists, formulation, standing.best, work);
   Expression size = size_of_matching(lists, formulation);
@@ -79,7 +83,8 @@ void improve_by_program(const Lists& lists, Formulation formulation, const Progr
   // Returns false if the solver gave a point that is not what it should be; then its bound is void too.
   const auto adopt = [&](ProgramOutcome& outcome) {
     if (!outcome.better) return true;
-    for (double& value : *outcome.better) value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
+    for (double& value : *outcome.better)
+      value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
     auto placement = formulation.matching_at(*outcome.better);
     if (!placement) return false;
     Contender found = assess(lists, std::move(*placement), work);

@@ -30,6 +30,7 @@ struct ProgramGoal {
 bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit);
 
 /// Improves the best matching and raises the bound, as far as the work allows.
-void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal, Standing& standing, Work& work);
+void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
+                        Standing& standing, Work& work);
 
 }  // namespace popmatch::detail

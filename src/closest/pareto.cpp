@@ -10,7 +10,11 @@ namespace {
 class Trader {
  public:
   Trader(const Lists& lists, Placement& placement, Work& work)
-      : lists_(lists), placement_(placement), work_(work), jobs_(lists.jobs.count()), seat_of_(placement.size()) {
+      : lists_(lists),
+        placement_(placement),
+        work_(work),
+        jobs_(lists.jobs.count()),
+        seat_of_(placement.size()) {
     for (Id agent : below(placement.size())) {
       if (placement[agent] != kNone) sit(agent, placement[agent]);
     }
@@ -18,7 +22,8 @@ class Trader {
 
   void improve(Id agent) {
     const Range entries = lists_.agents.entries(agent);
-    for (Id pair = entries.first; pair < entries.last && lists_.agents.vote(pair, placement_[agent]) > 0; ++pair) {
+    for (Id pair = entries.first; pair < entries.last && lists_.agents.vote(pair, placement_[agent]) > 0;
+         ++pair) {
       if (trade_for(agent, pair)) return;
     }
   }

@@ -7,10 +7,15 @@
 namespace popmatch::detail {
 
 PopularFamily::PopularFamily(const Lists& lists, Work& work)
-    : lists_(lists), graph_(lists), order_(order_rotations(graph_, work)), upper_(lists.pair_count()), lower_(lists.pair_count()) {
+    : lists_(lists),
+      graph_(lists),
+      order_(order_rotations(graph_, work)),
+      upper_(lists.pair_count()),
+      lower_(lists.pair_count()) {
   const auto note = [&](Edge edge, Id Span::*end, Id rotation) {
     if (graph_.round_of(edge) == 3) return;
-    (graph_.is_agent(edge.receiver) ? lower_ : upper_)[graph_.pair_of(edge)][graph_.round_of(edge) - 1].*end = rotation;
+    (graph_.is_agent(edge.receiver) ? lower_ : upper_)[graph_.pair_of(edge)][graph_.round_of(edge) - 1].*end =
+        rotation;
   };
   for (Edge edge : order_.initial) note(edge, &Span::gained_by, kFromTheStart);
   for (Id rotation : below(order_.count())) {
@@ -21,7 +26,9 @@ PopularFamily::PopularFamily(const Lists& lists, Work& work)
   }
 }
 
-bool PopularFamily::is_possible(const Half& half) { return half[0].gained_by != kNone || half[1].gained_by != kNone; }
+bool PopularFamily::is_possible(const Half& half) {
+  return half[0].gained_by != kNone || half[1].gained_by != kNone;
+}
 
 Expression PopularFamily::held(const Half& half) {
   Expression sum;
@@ -37,7 +44,8 @@ Placement PopularFamily::best_conceivable() const {
   Placement placement(lists_.agents.count(), kNone);
   for (Id agent : below(placement.size())) {
     for (Id pair : lists_.agents.entries(agent)) {
-      if (placement[agent] == kNone && is_possible(upper_[pair]) && is_possible(lower_[pair])) placement[agent] = pair;
+      if (placement[agent] == kNone && is_possible(upper_[pair]) && is_possible(lower_[pair]))
+        placement[agent] = pair;
     }
   }
   return placement;
@@ -47,7 +55,8 @@ Placement PopularFamily::best_conceivable() const {
 Bits PopularFamily::rotations_of(const Placement& popular, Work& work) const {
   const Id agents = lists_.agents.count();
   ValidEdges own{Bits(lists_.pair_count()), Bits(graph_.proposer_count()), {}};
-  for (Id agent : below(agents)) popular[agent] == kNone ? own.may_be_alone.set(agent) : own.pairs.set(popular[agent]);
+  for (Id agent : below(agents))
+    popular[agent] == kNone ? own.may_be_alone.set(agent) : own.pairs.set(popular[agent]);
   for (Id job : below(lists_.jobs.count())) own.may_be_alone.set(agents + job);
   const Allowed allowed(own, agents);
   const DoubledGraph graph(lists_, &allowed);

@@ -25,7 +25,8 @@ Priced best_under(const Lists& lists, Prices prices, Work& work) {
   bids.room = lists.seats;
   for (Id agent : below(lists.agents.count())) {
     total += costs.of_unplaced[agent];
-    for (Id pair : lists.agents.entries(agent)) bids.bid({lists.job_of(pair), lists.job_of(pair) + 1}, gain(agent, pair));
+    for (Id pair : lists.agents.entries(agent))
+      bids.bid({lists.job_of(pair), lists.job_of(pair) + 1}, gain(agent, pair));
     bids.end_row();
   }
   for (Id job : below(prices.size())) total += std::int64_t{lists.seats[job]} * prices[job];
@@ -70,7 +71,8 @@ class PriceSearch {
     Standing standing{polished(Placement(lists_.agents.count(), kNone)), plan_.bound};
     const std::uint64_t before = work_.steps();
     best_ = best_under(lists_, standing.best.prices, work_);
-    const double all_prices = std::pow(3.0, std::min(lists_.jobs.count(), 40U)) * static_cast<double>(work_.steps() - before);
+    const double all_prices =
+        std::pow(3.0, std::min(lists_.jobs.count(), 40U)) * static_cast<double>(work_.steps() - before);
     descend(best_);
     if (all_prices < static_cast<double>(work_.left_before(plan_.limit)) && try_all_prices()) {
       standing.bound = static_cast<Id>(best_.total);
@@ -118,7 +120,8 @@ class PriceSearch {
   }
 
   void wander() {
-    const std::uint64_t patience = std::min<std::uint64_t>(plan_.patience, 30 * std::uint64_t{lists_.jobs.count()});
+    const std::uint64_t patience =
+        std::min<std::uint64_t>(plan_.patience, 30 * std::uint64_t{lists_.jobs.count()});
     for (std::uint64_t vain = 0; vain < patience && may_go_on(); ++vain) {
       const std::int64_t before = best_.total;
       Prices prices = best_.prices;

@@ -10,7 +10,12 @@ namespace {
 class RotationSearch {
  public:
   RotationSearch(const Lists& lists, const SearchPlan& plan, Work& work)
-      : lists_(lists), plan_(plan), work_(work), graph_(lists), order_(order_rotations(graph_, work)), random_(plan.seed) {}
+      : lists_(lists),
+        plan_(plan),
+        work_(work),
+        graph_(lists),
+        order_(order_rotations(graph_, work)),
+        random_(plan.seed) {}
 
   Contender run() && {
     best_ = assess_set(Bits(order_.count()));
@@ -43,7 +48,8 @@ class RotationSearch {
     for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
     for (Id rotation : below(order_.count())) {
       if (!rotations[rotation]) continue;
-      for (const Move& move : order_.moves_of(rotation)) placement[move.proposer] = graph_.pair_of(move.gained);
+      for (const Move& move : order_.moves_of(rotation))
+        placement[move.proposer] = graph_.pair_of(move.gained);
     }
     work_.add(order_.moves.size());
     return assess(lists_, std::move(placement), work_);
@@ -79,7 +85,8 @@ class RotationSearch {
       Array<std::int64_t> change(order_.count());
       for (Id rotation : below(order_.count())) {
         for (const Move& move : order_.moves_of(rotation)) {
-          change[rotation] += costs.of_pair[graph_.pair_of(move.gained)] - costs.of_pair[graph_.pair_of(move.lost())];
+          change[rotation] +=
+              costs.of_pair[graph_.pair_of(move.gained)] - costs.of_pair[graph_.pair_of(move.lost())];
         }
       }
       work_.add(order_.moves.size());

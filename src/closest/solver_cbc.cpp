@@ -77,16 +77,18 @@ void load(const IntegerProgram& program, const Expression& objective, OsiClpSolv
   }
   std::vector<double> costs(program.variables.size());
   for (Expression::Term term : objective.terms) costs[term.variable] += term.factor;
-  const CoinPackedMatrix matrix(false, static_cast<int>(lower.size()), static_cast<int>(lengths.size()), starts.back(),
-                                factors.data(), columns.data(), starts.data(), lengths.data());
+  const CoinPackedMatrix matrix(false, static_cast<int>(lower.size()), static_cast<int>(lengths.size()),
+                                starts.back(), factors.data(), columns.data(), starts.data(), lengths.data());
   solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(), row_upper.data());
   for (Id id : below(program.variables.size())) {
-    if (program.variables[id].kind != IntegerProgram::Kind::kContinuous) solver.setInteger(static_cast<int>(id));
+    if (program.variables[id].kind != IntegerProgram::Kind::kContinuous)
+      solver.setInteger(static_cast<int>(id));
   }
 }
 
 /// All objective values here leave out the objective's constant.
-std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& program, const Expression& objective, Meter& meter) {
+std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& program,
+                                                    const Expression& objective, Meter& meter) {
   constexpr double kNearlyOne = 0.999;
   const double at_start = objective.value(program.start) - objective.constant;
   OsiClpSolverInterface solver;
@@ -127,7 +129,8 @@ std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& progra
 
 bool has_program_solver() { return true; }
 
-ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work, std::uint64_t limit) {
+ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
+                        std::uint64_t limit) {
   // CBC keeps some state in statics.
   static std::mutex one_at_a_time;
   const std::lock_guard lock(one_at_a_time);

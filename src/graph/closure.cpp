@@ -73,7 +73,8 @@ class ClosureFlow {
         item = head_[path_.back() ^ 1];
         path_.pop_back();
         ++cursor_[item];
-      } else if (const Id arc = arcs_.items[cursor_[item]]; spare_[arc] > 0 && depth_[head_[arc]] == depth_[item] + 1) {
+      } else if (const Id arc = arcs_.items[cursor_[item]];
+                 spare_[arc] > 0 && depth_[head_[arc]] == depth_[item] + 1) {
         path_.push_back(arc);
         item = head_[arc];
       } else {

@@ -12,7 +12,10 @@ namespace {
 class ByPrice {
  public:
   ByPrice(const Prices& prices, int highest)
-      : prices_(prices), stride_(size_of(prices) + 1), highest_(highest), before_(std::size_t{stride_} * (highest + 1)) {
+      : prices_(prices),
+        stride_(size_of(prices) + 1),
+        highest_(highest),
+        before_(std::size_t{stride_} * (highest + 1)) {
     for (int price = 0; price <= highest; ++price) {
       for (Id bin : below(stride_)) {
         before_[index(price, bin)] = size_of(order_);
@@ -30,7 +33,9 @@ class ByPrice {
   [[nodiscard]] const Array<Id>& order() const { return order_; }
 
  private:
-  [[nodiscard]] std::size_t index(int price, Id bin) const { return static_cast<std::size_t>(price) * stride_ + bin; }
+  [[nodiscard]] std::size_t index(int price, Id bin) const {
+    return static_cast<std::size_t>(price) * stride_ + bin;
+  }
 
   const Prices& prices_;
   Id stride_;
@@ -79,8 +84,8 @@ void run_round(const BidGraph& graph, int highest_price, Heaviest& best, Work& w
 
 Heaviest heaviest_matching(const BidGraph& graph, Work& work) {
   const int largest = largest_weight(graph);
-  Heaviest best{Array<Id>(graph.row_count(), kNone), Prices(graph.row_count(), static_cast<std::uint8_t>(largest)),
-                Prices(graph.room.size(), 0)};
+  Heaviest best{Array<Id>(graph.row_count(), kNone),
+                Prices(graph.row_count(), static_cast<std::uint8_t>(largest)), Prices(graph.room.size(), 0)};
   for (int round = 0; round < largest; ++round) run_round(graph, round, best, work);
   for (Id row : below(graph.row_count())) {
     if (best.bin_of[row] != kNone) best.weight += best.row_price[row] + best.bin_price[best.bin_of[row]];

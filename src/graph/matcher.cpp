@@ -99,8 +99,10 @@ bool Matcher::advance(Frame& frame, bool backwards) {
   const Range reaches = graph_.reaches_of(frame.row);
   while (frame.tried < reaches.size()) {
     work_.add(1);
-    const Range reach = graph_.reaches[backwards ? reaches.last - 1 - frame.tried : reaches.first + frame.tried];
-    frame.bin = reach.size() == 1 && reached_bin(reach.first) ? reach.last : skip(reach.first, &Bin::next_unsearched);
+    const Range reach =
+        graph_.reaches[backwards ? reaches.last - 1 - frame.tried : reaches.first + frame.tried];
+    frame.bin =
+        reach.size() == 1 && reached_bin(reach.first) ? reach.last : skip(reach.first, &Bin::next_unsearched);
     if (frame.bin >= reach.last) {
       ++frame.tried;
       continue;

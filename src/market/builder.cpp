@@ -14,7 +14,8 @@ struct BuilderState {
 
   /// A choice's place is the owner who first listed it.
   void add(NamedLists& side, std::string_view noun, std::string_view name, const std::vector<Choice>& list) {
-    if (side.owners.table.find(name) != kNone) throw Error(concat("the ", noun, " ", in_quotes(name), " is given twice"));
+    if (side.owners.table.find(name) != kNone)
+      throw Error(concat("the ", noun, " ", in_quotes(name), " is given twice"));
     Array<Id>& entries = side.lists.entries;
     const std::size_t first = entries.size();
     check_pair_count(first + list.size());
@@ -24,7 +25,8 @@ struct BuilderState {
     entries.resize(first + list.size());
     side.choices->table.intern_all(names, entries.data() + first);
     side.choices->places.resize(side.choices->table.size(), owner);
-    for (std::size_t at = 1; at < list.size(); ++at) entries[first + at] |= list[at].tied_with_previous ? kTied : 0;
+    for (std::size_t at = 1; at < list.size(); ++at)
+      entries[first + at] |= list[at].tied_with_previous ? kTied : 0;
     side.lists.end_list();
   }
 };
@@ -33,8 +35,9 @@ namespace {
 
 Locator locate_in_lists(const NamedLists& side, std::string noun) {
   return [owners = side.owners.table.names(), noun = std::move(noun)](Place owner) {
-    return owner == kNone ? concat("among the ", noun, "s")
-                          : concat("in the list of the ", noun, " ", in_quotes(owners[static_cast<Id>(owner)]));
+    return owner == kNone
+               ? concat("among the ", noun, "s")
+               : concat("in the list of the ", noun, " ", in_quotes(owners[static_cast<Id>(owner)]));
   };
 }
 
@@ -64,7 +67,8 @@ MarketBuilder& MarketBuilder::add_indifferent_job(std::string_view name) {
 
 MarketBuilder& MarketBuilder::set_seats(std::string_view job, std::uint32_t seats) {
   if (seats > detail::kMaxSeats) {
-    throw Error(detail::concat(detail::in_quotes(job), " has more seats than the limit of ", detail::number(detail::kMaxSeats)));
+    throw Error(detail::concat(detail::in_quotes(job), " has more seats than the limit of ",
+                               detail::number(detail::kMaxSeats)));
   }
   detail::SeatTable& table = state_->seats;
   const detail::Id row = table.jobs.intern(job, 0);

@@ -212,7 +212,8 @@ class GeneralLinker {
 }  // namespace
 
 void check_pair_count(std::uint64_t count) {
-  if (count > kMaxPairs) throw Error(concat("there are more than ", number(kMaxPairs), " pairs, which is the limit"));
+  if (count > kMaxPairs)
+    throw Error(concat("there are more than ", number(kMaxPairs), " pairs, which is the limit"));
 }
 
 Market finish(Draft draft) {
@@ -238,17 +239,17 @@ Market finish(Draft draft) {
   }
 
   lists.seats.resize(draft.jobs.size());
-  for (Id job : below(draft.jobs.size())) lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
+  for (Id job : below(draft.jobs.size()))
+    lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);
   market->notes = std::move(draft.notes);
   market->origin = std::move(draft.origin);
   if (!market->notes.empty()) {
-    market->notes.push_back(concat("the market has ", count_of(lists.agents.count(), "agent"), ", ",
-                                   count_of(lists.jobs.count(), "job"), " and ",
-                                   count_of(lists.pair_count(), "pair"),
-                                   lists.two_sided ? "" : "; the jobs rank nobody"));
+    market->notes.push_back(concat(
+        "the market has ", count_of(lists.agents.count(), "agent"), ", ", count_of(lists.jobs.count(), "job"),
+        " and ", count_of(lists.pair_count(), "pair"), lists.two_sided ? "" : "; the jobs rank nobody"));
   }
   return Access::wrap(std::move(market));
 }

@@ -50,7 +50,9 @@ struct Lists {
   bool two_sided = false;
 
   [[nodiscard]] Id pair_count() const { return size_of(agents.other); }
-  [[nodiscard]] std::uint64_t bulk() const { return std::uint64_t{pair_count()} + agents.count() + jobs.count(); }
+  [[nodiscard]] std::uint64_t bulk() const {
+    return std::uint64_t{pair_count()} + agents.count() + jobs.count();
+  }
   [[nodiscard]] Id job_of(Id pair) const { return pair == kNone ? kNone : agents.other[pair]; }
   [[nodiscard]] Id agent_of(Id pair) const { return jobs.other[agents.mirror[pair]]; }
   [[nodiscard]] bool has_ties() const { return agents.has_ties() || (two_sided && jobs.has_ties()); }

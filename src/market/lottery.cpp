@@ -65,7 +65,8 @@ Lists with_ties_ordered(const MarketData& market, std::uint64_t seed) {
   Lists lists = market.lists;
   order_ties(lists.agents, lists.jobs, market.job_names,
              [&](Id agent, Id job) { return scramble(agents[agent] ^ jobs[job]); });
-  order_ties(lists.jobs, lists.agents, market.agent_names, [&](Id /*job*/, Id agent) { return agents[agent]; });
+  order_ties(lists.jobs, lists.agents, market.agent_names,
+             [&](Id /*job*/, Id agent) { return agents[agent]; });
   return lists;
 }
 

@@ -73,7 +73,9 @@ class Resolver {
     Examples unlisted;
     for (Id row : below(table.seats.size())) {
       const std::string_view name = table.jobs.table[row];
-      const auto refuse = [&](std::string_view cause) { problems_.add(located(table.locate, table.jobs.places[row], cause)); };
+      const auto refuse = [&](std::string_view cause) {
+        problems_.add(located(table.locate, table.jobs.places[row], cause));
+      };
       Id job = known == 0 ? kNone : finder.find(name);
       if (job == kNone && market_.choices_define_jobs) {
         refuse(concat("unknown job ", in_quotes(name), suggest_nearest(jobs_.names(), name)));
@@ -85,7 +87,8 @@ class Resolver {
       if (table.seats[row] == kNone) continue;
       const Id before = std::exchange(draft_.seats[job], table.seats[row]);
       if (before != kNone && before != table.seats[row]) {
-        refuse(concat(in_quotes(name), " has two capacities: ", number(before), " and ", number(table.seats[row])));
+        refuse(concat(in_quotes(name), " has two capacities: ", number(before), " and ",
+                      number(table.seats[row])));
       }
     }
     unlisted.warn(draft_.warnings, "these jobs have a capacity but no list of agents");
@@ -98,7 +101,8 @@ class Resolver {
     for (Id job : below(jobs_.size())) {
       if (draft_.seats[job] != kNone) continue;
       draft_.seats[job] = market_.default_seats.value_or(1);
-      if (market_.key_of && !market_.seat_tables.empty()) unstated.add([&] { return in_quotes(jobs_[job]); });
+      if (market_.key_of && !market_.seat_tables.empty() && !market_.default_seats)
+        unstated.add([&] { return in_quotes(jobs_[job]); });
     }
     unstated.warn(draft_.warnings, "these jobs have no capacity, and get one seat each");
   }
@@ -110,7 +114,8 @@ class Resolver {
     std::vector<std::string_view> batch;
     for (Id first = 0; first < ids.size(); first += kBatch) {
       batch.clear();
-      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))}) batch.push_back(side.choices->table[id]);
+      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))})
+        batch.push_back(side.choices->table[id]);
       known.find_all(batch, &ids[first]);
     }
     return ids;
@@ -123,8 +128,9 @@ class Resolver {
       const std::string_view name = side.choices->table[choice];
       ids[choice] = finder.find(name);
       if (ids[choice] != kNone) continue;
-      problems_.add(located(side.locate, side.choices->places[choice],
-                            concat("unknown ", noun, " ", in_quotes(name), suggest_nearest(known.names(), name))));
+      problems_.add(
+          located(side.locate, side.choices->places[choice],
+                  concat("unknown ", noun, " ", in_quotes(name), suggest_nearest(known.names(), name))));
     }
   }
 
@@ -154,10 +160,11 @@ class Resolver {
     const Array<Place>& places = market_.agents.owners.places;
     for (Id agent : below(agents_.size())) {
       if (merit[agent] != kNone || market_.unranked == Unranked::kLast) continue;
-      problems_.add(located(places.empty() ? Locator() : market_.agents.locate, places.empty() ? 0 : places[agent],
-                            concat(in_quotes(agents_[agent]),
-                                   " is not in the order of merit (--unranked last puts such agents at the bottom)",
-                                   suggest_nearest(table.agents.table.names(), agents_[agent]))));
+      problems_.add(
+          located(places.empty() ? Locator() : market_.agents.locate, places.empty() ? 0 : places[agent],
+                  concat(in_quotes(agents_[agent]),
+                         " is not in the order of merit (--unranked last puts such agents at the bottom)",
+                         suggest_nearest(table.agents.table.names(), agents_[agent]))));
     }
     return merit;
   }

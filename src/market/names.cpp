@@ -55,10 +55,17 @@ std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t en
 
 void Names::push_back(std::string_view name) {
   if (ends_.size() >= kMaxNames || text_.size() + name.size() >= kNone) {
-    throw Error(concat("a side has more than ", number(kMaxNames), " names or 4 GiB of them, which is the limit"));
+    throw Error(
+        concat("a side has more than ", number(kMaxNames), " names or 4 GiB of them, which is the limit"));
   }
   text_.insert(text_.end(), name.begin(), name.end());
   ends_.push_back(size_of(text_));
+}
+
+bool Names::is_ascii() const {
+  char bits = 0;
+  for (char c : text_) bits = static_cast<char>(bits | c);
+  return (bits & 0x80) == 0;
 }
 
 NameTable::NameTable(Names names) : names_(std::move(names)) {
@@ -85,7 +92,8 @@ inline NameTable::Slot NameTable::key_of(std::string_view name) {
   if (length < 4) return {length == 0 ? 0 : byte(0) | byte(length / 2) << 8 | byte(length - 1) << 16, tag};
   if (length <= 8) return {load<std::uint32_t>(text) | load<std::uint32_t>(text + length - 4) << 32, tag};
   if (length <= 11) {
-    return {load<std::uint64_t>(text), tag | byte(length - 3) | byte(length - 2) << 8 | byte(length - 1) << 16};
+    return {load<std::uint64_t>(text),
+            tag | byte(length - 3) | byte(length - 2) << 8 | byte(length - 1) << 16};
   }
   std::uint64_t hash = hash_seed() + length;
   for (std::size_t at = 0; at + 8 < length; at += 8) hash = scramble(hash ^ load<std::uint64_t>(text + at));
@@ -193,7 +201,8 @@ std::string name_fault(std::string_view name) {
   if (name.empty()) return "a name is empty";
   if (valid_utf8_length(name) != name.size()) return "a name is not valid UTF-8";
   if (name.size() <= kMaxNameBytes) return {};
-  return concat("the name ", in_quotes(name), " is longer than the limit of ", number(kMaxNameBytes), " bytes");
+  return concat("the name ", in_quotes(name), " is longer than the limit of ", number(kMaxNameBytes),
+                " bytes");
 }
 
 std::string suggest_nearest(const Names& names, std::string_view unknown) {
@@ -202,7 +211,8 @@ std::string suggest_nearest(const Names& names, std::string_view unknown) {
   Id nearest = kNone;
   for (Id id : below(names.size())) {
     const std::string name = lower_ascii(names[id]);
-    const bool abbreviated = wanted.size() >= 3 && name.size() > wanted.size() + 2 && name.starts_with(wanted);
+    const bool abbreviated =
+        wanted.size() >= 3 && name.size() > wanted.size() + 2 && name.starts_with(wanted);
     const std::size_t distance = abbreviated ? 2 : edit_distance(wanted, name, best);
     if (distance >= best) continue;
     best = distance;

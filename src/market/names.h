@@ -16,6 +16,7 @@ class Names {
     const Id begin = id == 0 ? 0 : ends_[id - 1];
     return {text_.data() + begin, ends_[id] - begin};
   }
+  [[nodiscard]] bool is_ascii() const;
   /// Throws `Error` past the limit on names.
   void push_back(std::string_view name);
 

@@ -50,7 +50,9 @@ std::optional<Crowded> smallest_crowd(const BinGraph& graph, const Matcher& matc
     seen_from.resize(graph.room.size(), kNone);
     crowd.agents.assign(1, root);
     crowd.jobs.clear();
-    const auto still_smaller = [&] { return best.agents.empty() || crowd.agents.size() < best.agents.size(); };
+    const auto still_smaller = [&] {
+      return best.agents.empty() || crowd.agents.size() < best.agents.size();
+    };
     for (std::size_t next = 0; next < crowd.agents.size() && still_smaller(); ++next) {
       for (Id reach : graph.reaches_of(crowd.agents[next])) {
         const Id job = graph.reaches[reach].first;
@@ -69,7 +71,8 @@ std::optional<Crowded> smallest_crowd(const BinGraph& graph, const Matcher& matc
 }
 
 /// Each agent's job when all who must be placed are, or the reason that they cannot be.
-std::variant<Array<Id>, Crowded> place_those_who_must(const Lists& lists, const ValidEdges& valid, Work& work) {
+std::variant<Array<Id>, Crowded> place_those_who_must(const Lists& lists, const ValidEdges& valid,
+                                                      Work& work) {
   const BinGraph graph = valid_jobs(lists, valid, Optional::kNothing);
   Matcher matcher(graph, work);
   matcher.start_greedily();
@@ -109,7 +112,8 @@ std::variant<Placement, Crowded> largest_agent_popular(const Lists& lists, Work&
   // Augmenting never unplaces an agent nor empties a seat, so each step keeps what the last one gained.
   Array<Id> jobs = std::move(std::get<Array<Id>>(outcome));
   if (lists.agents.has_ties()) {
-    jobs = augmented(valid_jobs(lists, valid, Optional::kJobsOrLastResort), valid.first_choices_matched, work);
+    jobs =
+        augmented(valid_jobs(lists, valid, Optional::kJobsOrLastResort), valid.first_choices_matched, work);
   }
   const BinGraph graph = valid_jobs(lists, valid, Optional::kTheirJobs);
   jobs = augmented(graph, jobs, work);

@@ -25,7 +25,8 @@ void withdraw_if_forbidden(DoubledProposals& proposals, Id proposer) {
 }
 
 /// A legal edge is valid and popular. Staying alone is popular only for those whom no stable matching pairs.
-void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowed, DoubledProposals& proposals) {
+void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowed,
+                      DoubledProposals& proposals) {
   for (Id agent : below(lists.agents.count())) {
     for (Id pair : lists.agents.entries(agent)) {
       if (!pairs.popular[pair]) allowed.pairs.clear(pair);
@@ -67,7 +68,8 @@ Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledP
 
 }  // namespace
 
-AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals, Work& work) {
+AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals,
+                                  Work& work) {
   const PairSets pairs = stable_and_popular_pairs(lists, work);
   forbid_unpopular(lists, pairs, allowed, proposals);
   AlgorithmOne outcome;

@@ -17,6 +17,7 @@ struct AlgorithmOne {
 
 /// Goes on from proposals that have ended well with only the invalid edges forbidden. `allowed` is the
 /// one that their graph reads.
-AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals, Work& work);
+AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals,
+                                  Work& work);
 
 }  // namespace popmatch::detail

@@ -8,12 +8,14 @@ namespace popmatch::detail {
 namespace {
 
 /// The search only assumes things of agents whose two valid edges are both pairs.
-Allowed under_assumptions(const Lists& lists, const ValidEdges& valid, const std::vector<Assumption>& assumed) {
+Allowed under_assumptions(const Lists& lists, const ValidEdges& valid,
+                          const std::vector<Assumption>& assumed) {
   Allowed allowed(valid, lists.agents.count());
   for (Assumption assumption : assumed) {
     bool first = true;
     for (Id pair : lists.agents.entries(assumption.agent)) {
-      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice) allowed.pairs.clear(pair);
+      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice)
+        allowed.pairs.clear(pair);
     }
   }
   return allowed;
@@ -64,7 +66,8 @@ Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t
       if (!search.best || size > placed_count(search.best->placement)) {
         WitnessSearch witness = find_witness(lists, upper, work);
         if (witness.failed_at != kNone) {
-          assumed.push_back({nearest_split_agent(lists, upper, lower_half(lists, proposals), witness.failed_at), true});
+          assumed.push_back(
+              {nearest_split_agent(lists, upper, lower_half(lists, proposals), witness.failed_at), true});
           continue;
         }
         search = {true, Witnessed{std::move(upper), std::move(witness.witness)}, std::nullopt};

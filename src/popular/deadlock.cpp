@@ -65,8 +65,9 @@ std::optional<Deadlock> find_deadlock(const Lists& lists, const Allowed& allowed
   for (const History::Event& event : history.events) {
     if (!event.kept) continue;
     const std::uint8_t round = graph.round_of(event.edge);
-    deadlock.offers.push_back({graph.party(event.proposer), round == 3 ? kNone : graph.party(event.edge.receiver).id,
-                               round, event.kind == History::Kind::kBarred});
+    deadlock.offers.push_back({graph.party(event.proposer),
+                               round == 3 ? kNone : graph.party(event.edge.receiver).id, round,
+                               event.kind == History::Kind::kBarred});
   }
   return deadlock;
 }

@@ -65,26 +65,37 @@ class DoubledGraph {
   [[nodiscard]] Id proposer_count() const { return agents_ + lists_.jobs.count(); }
   [[nodiscard]] Id receiver_count() const { return proposer_count(); }
   [[nodiscard]] Id place_count() const { return 3 * stride_; }
-  [[nodiscard]] Id proposer_quota(Id vertex) const { return is_agent(vertex) ? 1 : lists_.seats[vertex - agents_]; }
+  [[nodiscard]] Id proposer_quota(Id vertex) const {
+    return is_agent(vertex) ? 1 : lists_.seats[vertex - agents_];
+  }
   [[nodiscard]] Id receiver_quota(Id vertex) const { return proposer_quota(vertex); }
 
   [[nodiscard]] List list(Id vertex) const {
     const Side& own = side(vertex);
     const Range range = entries(vertex);
-    return {allowed_,     own.other.data() + range.first, own.mirror.data() + range.first,
-            range.first,  range.size(),                   proposer_quota(vertex),
-            vertex,       is_agent(vertex) ? agents_ : 0, stride_};
+    return {allowed_,
+            own.other.data() + range.first,
+            own.mirror.data() + range.first,
+            range.first,
+            range.size(),
+            proposer_quota(vertex),
+            vertex,
+            is_agent(vertex) ? agents_ : 0,
+            stride_};
   }
 
   [[nodiscard]] Id place_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
   [[nodiscard]] Id place_before(Edge edge) const {
     const Range range = entries(edge.receiver);
-    if (edge.place == 2 * stride_ + range.first) return stride_ + range.first + receiver_quota(edge.receiver) - 1;
+    if (edge.place == 2 * stride_ + range.first)
+      return stride_ + range.first + receiver_quota(edge.receiver) - 1;
     return (edge.place == stride_ + range.first ? range.last : edge.place) - 1;
   }
 
   /// 1 or 2, or 3 for an edge between twins.
-  [[nodiscard]] std::uint8_t round_of(Edge edge) const { return edge.place < stride_ ? 2 : edge.place < 2 * stride_ ? 3 : 1; }
+  [[nodiscard]] std::uint8_t round_of(Edge edge) const {
+    return edge.place < stride_ ? 2 : edge.place < 2 * stride_ ? 3 : 1;
+  }
   [[nodiscard]] Id proposer_of(Edge edge) const {
     if (round_of(edge) == 3) return edge.receiver;
     return side(edge.receiver).other[entry_of(edge)] + (is_agent(edge.receiver) ? agents_ : 0);
@@ -96,9 +107,13 @@ class DoubledGraph {
   }
 
   [[nodiscard]] bool is_agent(Id vertex) const { return vertex < agents_; }
-  [[nodiscard]] Party party(Id vertex) const { return {!is_agent(vertex), is_agent(vertex) ? vertex : vertex - agents_}; }
+  [[nodiscard]] Party party(Id vertex) const {
+    return {!is_agent(vertex), is_agent(vertex) ? vertex : vertex - agents_};
+  }
 
-  [[gnu::always_inline]] void prefetch_list(Id vertex) const { prefetch(&side(vertex).start[party(vertex).id]); }
+  [[gnu::always_inline]] void prefetch_list(Id vertex) const {
+    prefetch(&side(vertex).start[party(vertex).id]);
+  }
   [[gnu::always_inline]] void prefetch_edges(Id vertex) const {
     prefetch(side(vertex).other.data() + entries(vertex).first);
     prefetch(side(vertex).mirror.data() + entries(vertex).first);
@@ -107,7 +122,9 @@ class DoubledGraph {
  private:
   [[nodiscard]] const Side& side(Id vertex) const { return is_agent(vertex) ? lists_.agents : lists_.jobs; }
   [[nodiscard]] Range entries(Id vertex) const { return side(vertex).entries(party(vertex).id); }
-  [[nodiscard]] Id entry_of(Edge edge) const { return edge.place < stride_ ? edge.place : edge.place - 2 * stride_; }
+  [[nodiscard]] Id entry_of(Edge edge) const {
+    return edge.place < stride_ ? edge.place : edge.place - 2 * stride_;
+  }
 
   const Lists& lists_;
   const Allowed* allowed_;

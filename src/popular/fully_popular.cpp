@@ -126,7 +126,8 @@ Decision decide_by_proposals(const Lists& lists, Work& work) {
   return {found ? Status::kFound : Status::kNone, std::move(found), std::nullopt};
 }
 
-Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work, std::uint64_t limit) {
+Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
+                       std::uint64_t limit) {
   Decision decision = decide_by_proposals(lists, work);
   if (decision.status == Status::kFound) return decision;
   if (decision.status == Status::kUndecided) return search_parts(lists, ordered(), work, limit);

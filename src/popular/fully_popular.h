@@ -24,7 +24,8 @@ Decision decide_by_proposals(const Lists& lists, Work& work);
 
 /// The whole decision. The reason and any search come from `ordered()`, the same lists in lottery order,
 /// which is only asked for when needed. A search ends when the work reaches `limit`.
-Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work, std::uint64_t limit);
+Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
+                       std::uint64_t limit);
 
 /// A crowded set found in `part`, in the ids of the whole.
 Reason crowded_reason(const Part& part, const Crowded& crowded);

@@ -49,7 +49,8 @@ PairSets stable_and_popular_pairs(const Lists& lists, Work& work) {
   const TwoRoundGraph graph(lists);
   Work plain_work;
   run_both(
-      lists.pair_count(), [&] { for_each_stable_edge(graph, work, [&](Edge edge) { pairs.popular.set(graph.pair_of(edge)); }); },
+      lists.pair_count(),
+      [&] { for_each_stable_edge(graph, work, [&](Edge edge) { pairs.popular.set(graph.pair_of(edge)); }); },
       [&] { pairs.stable = stable_pairs(lists, plain_work); });
   work.add(plain_work.steps());
   for (Id pair : below(lists.pair_count())) {

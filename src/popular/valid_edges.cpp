@@ -84,11 +84,14 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
     for (Id agent : askers[even_jobs[next]]) make_even(matcher.bins()[agent]);
   }
 
-  const auto parity = [&](Id job) { return valid.may_be_alone[agents + job] ? 0 : matcher.reached_bin(job) ? 1 : 2; };
+  const auto parity = [&](Id job) {
+    return valid.may_be_alone[agents + job] ? 0 : matcher.reached_bin(job) ? 1 : 2;
+  };
   for (Id agent : below(agents)) {
     const bool even = matcher.reached_row(agent);
     for (Id reach : firsts.reaches_of(agent)) {
-      if (even || parity(firsts.reaches[reach].first) == parity(matcher.bins()[agent])) valid.pairs.set(pair_of_reach[reach]);
+      if (even || parity(firsts.reaches[reach].first) == parity(matcher.bins()[agent]))
+        valid.pairs.set(pair_of_reach[reach]);
     }
     if (even) allow_fallback(lists, agent, valid);
   }

@@ -88,13 +88,17 @@ class TwoRoundGraph : public PlainGraph {
   [[nodiscard]] List list(Id agent) const { return {PlainGraph::list(agent), offset_}; }
   [[nodiscard]] Id place_after_last(Id job) const { return jobs_.start[job + 1] + offset_; }
   [[nodiscard]] Id place_before(Edge edge) const {
-    return (edge.place == jobs_.start[edge.receiver] + offset_ ? jobs_.start[edge.receiver + 1] : edge.place) - 1;
+    return (edge.place == jobs_.start[edge.receiver] + offset_ ? jobs_.start[edge.receiver + 1]
+                                                               : edge.place) -
+           1;
   }
   [[nodiscard]] Id proposer_of(Edge edge) const { return jobs_.other[slot_of(edge)]; }
   [[nodiscard]] Id pair_of(Edge edge) const { return jobs_.mirror[slot_of(edge)]; }
 
  private:
-  [[nodiscard]] Id slot_of(Edge edge) const { return edge.place >= offset_ ? edge.place - offset_ : edge.place; }
+  [[nodiscard]] Id slot_of(Edge edge) const {
+    return edge.place >= offset_ ? edge.place - offset_ : edge.place;
+  }
 
   const Side& jobs_;
   Id offset_;

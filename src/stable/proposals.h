@@ -32,7 +32,8 @@ class Proposals {
     bool several_seats = false;
     for (Id receiver : below(graph.receiver_count())) {
       const Id quota = graph.receiver_quota(receiver);
-      receivers_[receiver] = {quota == 0 ? 0 : graph.place_after_last(receiver), quota, quota > 1 ? kSeveral : kNone};
+      receivers_[receiver] = {quota == 0 ? 0 : graph.place_after_last(receiver), quota,
+                              quota > 1 ? kSeveral : kNone};
       several_seats = several_seats || quota > 1;
     }
     if (several_seats) held_ = Bits(graph.place_count());
@@ -152,7 +153,8 @@ class Proposals {
       const Id at = state.tried++;
       const Edge edge = list[at];
       if (edge.place >= receivers_[edge.receiver].bar) {
-        if (Observer::kHearsRejections && !list.forbids(at)) observer.on_rejected(proposer, bar(edge.receiver));
+        if (Observer::kHearsRejections && !list.forbids(at))
+          observer.on_rejected(proposer, bar(edge.receiver));
       } else if (list.forbids(at)) {
         observer.on_barred(proposer, edge);
         bar_from(edge, observer);

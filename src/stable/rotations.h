@@ -36,7 +36,8 @@ void walk_rotations(Proposals<Graph>& proposals, Visit visit) {
       Move& last = path.back();
       last.gained = proposals.next_acceptable(last.proposer);
       const Id receiver = last.gained.receiver;
-      const Id next = receiver != kNone && proposals.is_full(receiver) ? proposals.worst_holder(receiver) : kNone;
+      const Id next =
+          receiver != kNone && proposals.is_full(receiver) ? proposals.worst_holder(receiver) : kNone;
       if (next == kNone || settled[next]) {
         // Each proposer on the path waits for the one after it, and the last will never move.
         for (const Move& move : path) settled.set(move.proposer);

@@ -16,10 +16,12 @@ Bits Demands::pairs_to_avoid(const Lists& lists) const {
 }
 
 bool Demands::met_by(const Lists& lists, const Placement& placement) const {
-  return std::all_of(forced.begin(), forced.end(), [&](Id pair) { return placement[lists.agent_of(pair)] == pair; });
+  return std::all_of(forced.begin(), forced.end(),
+                     [&](Id pair) { return placement[lists.agent_of(pair)] == pair; });
 }
 
-std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose, const Demands& demands, Work& work) {
+std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose, const Demands& demands,
+                                         Work& work) {
   const Bits avoid = demands.empty() ? Bits() : demands.pairs_to_avoid(lists);
   const PlainGraph graph(lists, agents_propose, demands.empty() ? nullptr : &avoid);
   Proposals proposals(graph, work);

@@ -34,7 +34,8 @@ struct BarredReceivers : Unobserved {
 };
 
 /// The best one for the proposing side among those that meet the demands, if any does.
-std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose, const Demands& demands, Work& work);
+std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose, const Demands& demands,
+                                         Work& work);
 
 /// The pairs that lie in some stable matching.
 Bits stable_pairs(const Lists& lists, Work& work);

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "popmatch/market.h"
+#include "popmatch/matching.h"
+#include "popmatch/solve.h"
+#include "popmatch/verify.h"
+
+namespace popmatch {
+
+/// How a table holds its lists. docs/layouts.md shows each.
+enum class Layout { kAuto, kChoices, kMatrix, kTransposed, kLong, kList };
+
+/// With ranks lower is better, and with scores higher.
+enum class Numbers { kAuto, kRanks, kScores };
+
+/// A file, and for a table whatever detection cannot know.
+struct Source {
+  /// "-" is standard input.
+  std::string path{};
+  /// The file's bytes, if you have them already. Then `path` only names them in messages.
+  std::optional<std::string> content{};
+  std::string sheet{};
+  Layout layout = Layout::kAuto;
+  Numbers numbers = Numbers::kAuto;
+  /// The header's line, counted from 1, or 0 if there is none.
+  std::optional<std::uint32_t> header{};
+  /// Columns go by their headers, or by their numbers from 1.
+  std::string name_column{};
+  /// Those that hold the preferences, capacities or grades.
+  std::vector<std::string> columns{};
+};
+
+/// Give either `file` or `agents`. A source with no path and no content is not read.
+struct ReadOptions {
+  /// JSON, GraphMatching text, Glasgow text, PrefLib, long CSV, or a workbook with a sheet for each side.
+  Source file{};
+  Source agents{};
+  Source jobs{};
+  /// One order of merit for every job.
+  Source priority{};
+  Source capacities{};
+  /// The seats of every job.
+  std::optional<std::uint32_t> capacity{};
+  Unranked unranked = Unranked::kDrop;
+  /// What a table's numbers mean, where its headers and values do not say.
+  Numbers numbers = Numbers::kAuto;
+  /// A name that iconv knows. UTF-8, UTF-16 and Windows-1252 need none.
+  std::string encoding{};
+  /// Columns to go on without, such as those that state a constraint which popmatch cannot honour.
+  std::vector<std::string> ignore_columns{};
+};
+
+/// Throws `Error` with the file, line and cause of each problem.
+[[nodiscard]] Market read(const ReadOptions& options);
+[[nodiscard]] Market read(const std::string& path);
+
+/// Reads a saved result's matching, or a table of agents and jobs. Throws `Error` unless it is a matching
+/// of this market.
+[[nodiscard]] Matching read_matching(const Market& market, const Source& source);
+
+/// Reads a result that was saved as JSON. Its claims are not checked: `verify` does that.
+[[nodiscard]] Result read_result(const Market& market, const Source& source);
+
+/// Judges the matching in a file, and checks a saved result's claims. What does not fit the market is
+/// among the verdict's problems; only a file that cannot be read throws `Error`.
+[[nodiscard]] Verdict verify_file(const Market& market, const Source& source);
+
+}  // namespace popmatch

@@ -1,0 +1,360 @@
+// The text format of github.com/rawatamit/GraphMatching.
+#include <array>
+#include <cstring>
+
+#include "base/groups.h"
+#include "base/parallel.h"
+#include "formats/formats.h"
+#include "formats/lines.h"
+#include "market/limits.h"
+
+namespace popmatch::detail {
+namespace {
+
+constexpr std::string_view kPunctuation = ",;:()#@";
+constexpr auto kEndsWord = [] {
+  std::array<bool, 256> ends{};
+  for (unsigned char c = 0; c <= ' '; ++c) ends[c] = true;
+  for (char c : kPunctuation) ends[static_cast<unsigned char>(c)] = true;
+  return ends;
+}();
+
+/// Reads one section, which ends at the next `@`.
+class Scanner {
+ public:
+  Scanner(const Input& input, const char* at) : input_(input), at_(at) {}
+
+  [[nodiscard]] const char* position() const { return at_; }
+  void move_to(const char* at) { at_ = at; }
+
+  char peek() {
+    for (;; ++at_) {
+      if (*at_ == '#') at_ += std::strcspn(at_, "\r\n");
+      if (!is_blank(*at_)) return *at_;
+    }
+  }
+  bool take(char symbol) { return peek() == symbol && (++at_, true); }
+  void expect(char symbol, std::string_view expected) {
+    if (!take(symbol)) fail_expecting(expected);
+  }
+
+  /// A name may have spaces inside it.
+  std::string_view name() {
+    peek();
+    const char* first = at_;
+    const char* end = first;
+    for (const char* at = first; !kEndsWord[static_cast<unsigned char>(*at)];) {
+      while (!kEndsWord[static_cast<unsigned char>(*at)]) ++at;
+      end = at;
+      while (*at == ' ') ++at;
+    }
+    if (end == first) fail_expecting("a name");
+    at_ = end;
+    return {first, end};
+  }
+
+  Id quota() {
+    peek();
+    const char* first = at_;
+    while (is_digit(*at_)) ++at_;
+    std::string_view digits(first, at_);
+    const auto value = take_whole(digits);
+    if (!value) fail_expecting("a whole number");
+    if (*value > kMaxSeats) input_.fail(first, concat("a quota is above the limit of ", number(kMaxSeats)));
+    return static_cast<Id>(*value);
+  }
+
+  [[noreturn]] void fail_expecting(std::string_view expected) const {
+    const std::string_view found(at_, std::max<std::size_t>(std::strcspn(at_, " \t\r\n,;"), 1));
+    input_.fail(at_, concat("expected ", expected, ", but found ",
+                            *at_ == '\0' ? "the end of the file" : in_quotes(found)));
+  }
+
+ private:
+  const Input& input_;
+  const char* at_;
+};
+
+enum Section { kAgents, kJobs, kAgentLists, kJobLists };
+constexpr std::array<std::string_view, 4> kSectionNames{"PartitionA", "PartitionB", "PreferenceListsA",
+                                                        "PreferenceListsB"};
+
+/// The next `@` outside a comment, or the end.
+const char* next_directive(const Input& input, const char* at) {
+  constexpr std::size_t kBlock = std::size_t{1} << 20;
+  const char* end = input.text().data() + input.text().size();
+  while (at < end) {
+    std::string_view block(at, std::min(kBlock, static_cast<std::size_t>(end - at)));
+    const std::size_t comment = block.find('#');
+    const std::size_t found = block.substr(0, comment).find('@');
+    if (found != std::string_view::npos) return at + found;
+    if (comment == std::string_view::npos && input.text().size() > 64 * kBlock) input.release(block);
+    at += comment == std::string_view::npos ? block.size() : comment + std::strcspn(at + comment, "\r\n");
+  }
+  return end;
+}
+
+std::array<std::string_view, 4> find_sections(const Input& input) {
+  std::array<std::string_view, 4> sections;
+  const auto word_at = [](const char* at) {
+    return std::string_view(at, std::strspn(at, "ABEILPacdefilnorst"));
+  };
+  for (Scanner scanner(input, input.text().data()); scanner.peek() != '\0';) {
+    scanner.expect('@', "a section such as @PartitionA");
+    const std::string_view word = word_at(scanner.position());
+    const auto* known = std::find(kSectionNames.begin(), kSectionNames.end(), word);
+    if (known == kSectionNames.end())
+      scanner.fail_expecting("PartitionA, PartitionB, PreferenceListsA or PreferenceListsB after @");
+    std::string_view& section = sections[static_cast<std::size_t>(known - kSectionNames.begin())];
+    if (section.data() != nullptr) input.fail(word.data(), concat("@", word, " is given twice"));
+    const char* end = next_directive(input, word.data());
+    if (*end != '@' || word_at(end + 1) != "End") input.fail(end, concat("expected @End, to close @", word));
+    section = {word.data() + word.size(), end};
+    scanner.move_to(end + 4);
+  }
+  for (std::size_t at = 0; at < sections.size(); ++at) {
+    if (sections[at].data() != nullptr) continue;
+    input.fail(input.text().data() + input.text().size(),
+               concat("the section @", kSectionNames[at], " is missing"));
+  }
+  return sections;
+}
+
+struct Partition {
+  NameTable names;
+  Array<Id> seats;
+};
+
+Partition read_partition(const Input& input, std::string_view section, bool of_agents) {
+  Partition partition;
+  Scanner scanner(input, section.data());
+  std::vector<std::string_view> batch;
+  std::vector<Id> ids;
+  partition.names.reserve(std::min<std::size_t>(
+      kMaxNames, static_cast<std::size_t>(std::count(section.begin(), section.end(), ','))));
+  const auto flush = [&] {
+    const Id first = partition.names.size();
+    ids.resize(batch.size());
+    partition.names.intern_all(batch, ids.data());
+    for (Id at : below(batch.size())) {
+      if (ids[at] != first + at)
+        input.fail(batch[at].data(), concat(in_quotes(batch[at]), " is given twice"));
+    }
+    batch.clear();
+  };
+  for (bool more = scanner.peek() != ';' && scanner.peek() != '@'; more;
+       more = scanner.take(',') && scanner.peek() != ';') {
+    const std::string_view name = batch.emplace_back(scanner.name());
+    if (name.size() > kMaxNameBytes) input.fail(name.data(), name_fault(name));
+    Id lower = 0;
+    Id upper = 1;
+    if (scanner.take('(')) {
+      upper = scanner.quota();
+      if (scanner.take(',')) lower = std::exchange(upper, scanner.quota());
+      scanner.expect(')', "a closing parenthesis");
+    }
+    if (lower > 0)
+      input.fail(name.data(), concat(in_quotes(name), " has a lower quota of ", number(lower),
+                                     ", and popmatch cannot honour lower quotas"));
+    if (of_agents && upper != 1) {
+      input.fail(
+          name.data(),
+          concat(
+              "the agent ", in_quotes(name), " has a quota of ", number(upper),
+              ", but popmatch gives each agent one place: agents who take several places are not supported"));
+    }
+    if (!of_agents) partition.seats.push_back(upper);
+    if (batch.size() == 512) flush();
+  }
+  flush();
+  if (scanner.peek() != '@') scanner.expect(';', "a comma or a semicolon");
+  if (scanner.peek() != '@') scanner.fail_expecting("@End");
+  return partition;
+}
+
+class ListReader {
+ public:
+  ListReader(const Input& input, std::string_view section, const NameTable& owners, const NameTable& others,
+             bool of_agents)
+      : input_(input),
+        scanner_(input, section.data()),
+        owners_(owners),
+        others_(others),
+        of_agents_(of_agents),
+        released_(section.data()) {
+    // Untouched pages cost nothing, so this may be generous.
+    lists_.entries.reserve(std::min<std::size_t>(section.size() / 6, kMaxPairs));
+    lists_.start.reserve(owners.size() + 1);
+  }
+
+  IdLists read() && {
+    Bits has_list(owners_.size());
+    Array<Id> owner_of_list;
+    bool in_order = true;
+    for (Id next = 0; scanner_.peek() != '@';) {
+      const std::string_view name = scanner_.name();
+      const Id owner = next < owners_.size() && owners_[next] == name ? next : owners_.find(name);
+      if (owner == kNone) unknown(name, owners_, of_agents_);
+      if (owner == kNone) problems_.throw_if_any();
+      if (has_list[owner])
+        input_.fail(name.data(), concat("the list of ", in_quotes(name), " is given twice"));
+      has_list.set(owner);
+      in_order = in_order && owner == next;
+      owner_of_list.push_back(owner);
+      next = owner + 1;
+      read_list();
+    }
+    flush();
+    problems_.throw_if_any();
+    if (in_order) return std::move(lists_);
+    Groups sorted = group(owners_.size(), [&](auto emit) {
+      for (Id list : below(lists_.count())) {
+        for (Id entry : lists_.range(list)) emit(owner_of_list[list], lists_.entries[entry]);
+      }
+    });
+    return {std::move(sorted.start), std::move(sorted.items)};
+  }
+
+ private:
+  static constexpr Id kBatch = 1024;
+
+  void read_list() {
+    scanner_.expect(':', "a colon");
+    while (scanner_.peek() != ';') {
+      const bool tie = scanner_.take('(');
+      push(0);
+      while (tie && scanner_.take(',')) push(kTied);
+      if (tie) scanner_.expect(')', "a comma or a closing parenthesis");
+      if (!scanner_.take(',')) break;
+    }
+    scanner_.expect(';', "a comma or a semicolon");
+    lists_.start.push_back(size_of(lists_.entries) + waiting_);
+  }
+
+  void push(Id mark) {
+    names_[waiting_] = scanner_.name();
+    marks_[waiting_] = mark;
+    if (++waiting_ == kBatch) flush();
+  }
+
+  void flush() {
+    check_pair_count(lists_.entries.size() + waiting_);
+    others_.find_all({names_.data(), waiting_}, ids_.data());
+    for (Id at : below(waiting_)) {
+      if (ids_[at] == kNone) unknown(names_[at], others_, !of_agents_);
+      ids_[at] |= marks_[at];
+    }
+    lists_.entries.insert(lists_.entries.end(), ids_.begin(), ids_.begin() + waiting_);
+    waiting_ = 0;
+    if (scanner_.position() - released_ < (8 << 20)) return;
+    input_.release({released_, scanner_.position()});
+    released_ = scanner_.position();
+  }
+
+  void unknown(std::string_view name, const NameTable& known, bool is_agent) {
+    problems_.add(concat(input_.where(input_.place_of(name.data())), ": unknown ",
+                         is_agent ? "agent " : "job ", in_quotes(name),
+                         suggest_nearest(known.names(), name)));
+  }
+
+  const Input& input_;
+  Scanner scanner_;
+  const NameTable& owners_;
+  const NameTable& others_;
+  bool of_agents_;
+  const char* released_;
+  IdLists lists_;
+  std::vector<std::string_view> names_ = std::vector<std::string_view>(kBatch);
+  std::vector<Id> marks_ = std::vector<Id>(kBatch);
+  std::vector<Id> ids_ = std::vector<Id>(kBatch);
+  Id waiting_ = 0;
+  Problems problems_;
+};
+
+void check_writable(const Names& names) {
+  for (Id id : below(names.size())) {
+    const std::string_view name = names[id];
+    const bool plain = std::none_of(name.begin(), name.end(), [](char c) {
+      return c != ' ' && kEndsWord[static_cast<unsigned char>(c)];
+    });
+    if (plain && trimmed(name) == name && printable(name) == name) continue;
+    throw Error(concat("GraphMatching text cannot hold the name ", in_quotes(name),
+                       ": it has no way to write ", kPunctuation,
+                       ", control characters or outer spaces. JSON and CSV can"));
+  }
+}
+
+void write_lists(Output& out, Section section, const Side& side, const Names& owners, const Names& others) {
+  out << "\n@" << kSectionNames[section] << '\n';
+  for (Id owner : below(side.count())) {
+    const Range entries = side.entries(owner);
+    if (entries.size() == 0) continue;
+    out << owners[owner] << ": ";
+    for (Id entry : entries) {
+      if (entry + 16 < side.other.size()) {
+        others.prefetch_end(side.other[entry + 16]);
+        others.prefetch_text(side.other[entry + 8]);
+      }
+      const bool after_tied = entry > entries.first && side.level(entry - 1) == side.level(entry);
+      const bool before_tied = entry + 1 < entries.last && side.level(entry + 1) == side.level(entry);
+      out << (before_tied && !after_tied ? "(" : "") << others[side.other[entry]]
+          << (after_tied && !before_tied ? ")" : "") << (entry + 1 < entries.last ? ", " : ";\n");
+    }
+  }
+  out << "@End\n";
+}
+
+}  // namespace
+
+bool is_graph_matching(std::string_view text) {
+  std::string_view line = take_line(text);
+  while (line.starts_with('#')) line = take_line(text);
+  return line.starts_with("@Partition") || line.starts_with("@PreferenceLists");
+}
+
+NamedMarket read_graph_matching(const Input& input) {
+  const auto sections = find_sections(input);
+  const std::size_t items = input.text().size() / 16;
+  Partition agents;
+  Partition jobs;
+  run_both(
+      items, [&] { agents = read_partition(input, sections[kAgents], true); },
+      [&] { jobs = read_partition(input, sections[kJobs], false); });
+  NamedMarket market;
+  market.jobs.emplace();
+  run_both(
+      items,
+      [&] {
+        market.agents.lists = ListReader(input, sections[kAgentLists], agents.names, jobs.names, true).read();
+      },
+      [&] {
+        market.jobs->lists = ListReader(input, sections[kJobLists], jobs.names, agents.names, false).read();
+      });
+  input.release(input.text());
+  market.agents.choices = market.jobs->choices = std::nullopt;
+  market.agents.owners.table = std::move(agents.names);
+  market.jobs->owners.table = std::move(jobs.names);
+  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; }))
+    market.seats = std::move(jobs.seats);
+  return market;
+}
+
+void write_graph_matching(Output& out, const MarketData& market) {
+  if (!market.lists.two_sided)
+    throw Error("GraphMatching text cannot hold a one-sided market. JSON and CSV can");
+  check_writable(market.agent_names);
+  check_writable(market.job_names);
+  for (Section section : {kAgents, kJobs}) {
+    const Names& names = section == kAgents ? market.agent_names : market.job_names;
+    out << (section == kAgents ? "@" : "\n@") << kSectionNames[section] << '\n';
+    for (Id id : below(names.size())) {
+      out << (id == 0 ? "" : id % 10 == 0 ? ",\n" : ", ") << names[id];
+      if (section == kJobs && market.stated_seats[id] != 1) out << " (" << market.stated_seats[id] << ')';
+    }
+    out << ";\n@End\n";
+  }
+  write_lists(out, kAgentLists, market.lists.agents, market.agent_names, market.job_names);
+  write_lists(out, kJobLists, market.lists.jobs, market.job_names, market.agent_names);
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,172 @@
+#include <algorithm>
+
+#include "files/json_reader.h"
+#include "files/json_writer.h"
+#include "files/unicode.h"
+#include "formats/formats.h"
+#include "market/limits.h"
+
+namespace popmatch::detail {
+namespace {
+
+class MarketReader {
+ public:
+  explicit MarketReader(const Input& input) : input_(input), json_(input) {}
+
+  NamedMarket read() && {
+    std::vector<std::string_view> seen;
+    json_.for_each_top_field([&](std::string_view key, Json value) {
+      if (std::find(seen.begin(), seen.end(), key) != seen.end())
+        json_.fail(value, concat(in_quotes(key), " is given twice"));
+      seen.push_back(key);
+      read_field(key, value);
+    });
+    if (std::find(seen.begin(), seen.end(), "agents") == seen.end())
+      input_.fail(input_.text().data(), "the key \"agents\" is missing");
+    return std::move(market_);
+  }
+
+ private:
+  void read_field(std::string_view key, Json value) {
+    if (key == "agents") {
+      read_side(value, "agent", market_.agents);
+    } else if (key == "jobs") {
+      if (!JsonReader::is_null(value)) read_side(value, "job", market_.jobs.emplace());
+    } else if (key == "capacities") {
+      if (!JsonReader::is_null(value)) read_capacities(value);
+    } else if (key == "format_version") {
+      if (json_.whole(value, "format_version", UINT32_MAX) != 1)
+        json_.fail(value, "this format_version needs a later popmatch");
+    } else if (key == "comment") {
+      json_.name(value);
+    } else {
+      json_.fail(value, concat("unknown key ", in_quotes(key),
+                               "; a market has \"agents\", \"jobs\", \"capacities\" and \"comment\", and no "
+                               "other constraint"));
+    }
+  }
+
+  /// Throws unless the ids count up from 0, which means that no name came twice.
+  void check_distinct(const Array<Id>& ids, const Array<Place>& places, const PlacedNames& names,
+                      std::string_view noun) const {
+    for (Id at : below(ids.size())) {
+      if (ids[at] == at) continue;
+      throw Error(concat(input_.where(places[at]), ": the ", noun, " ", in_quotes(names.table[ids[at]]),
+                         " is given twice"));
+    }
+  }
+
+  void read_side(Json value, std::string_view noun, NamedLists& side) {
+    side.locate = input_.locator();
+    Array<Id> owner_ids;
+    Array<Place> owner_places;
+    NameBatch owners(side.owners, owner_ids);
+    NameBatch choices(*side.choices, side.lists.entries);
+    const std::string what = concat("the choices of ", noun == "job" ? "a job" : "an agent");
+    json_.for_each_field(value, concat("\"", noun, "s\""), [&](std::string_view name, Json list) {
+      owner_places.push_back(json_.place_of(list));
+      owners.push(name, owner_places.back());
+      if (noun == "job" && JsonReader::is_null(list)) {
+        market_.indifferent_jobs.push_back(side.lists.count());
+      } else {
+        json_.for_each_item(list, what, [&](Json choice) { read_choice(choice, choices); });
+      }
+      side.lists.start.push_back(choices.total());
+    });
+    owners.flush();
+    choices.flush();
+    check_distinct(owner_ids, owner_places, side.owners, noun);
+  }
+
+  void read_choice(Json choice, NameBatch& choices) {
+    const auto push = [&](Json name, Id mark) {
+      const Place place = json_.place_of(name);
+      choices.push(json_.name(name), place, mark);
+    };
+    if (!JsonReader::is_list(choice)) return push(choice, 0);
+    Id mark = 0;
+    json_.for_each_item(choice, "a tie", [&](Json member) { push(member, std::exchange(mark, kTied)); });
+  }
+
+  void read_capacities(Json value) {
+    SeatTable table{{}, {}, input_.locator()};
+    json_.for_each_field(value, "\"capacities\"", [&](std::string_view name, Json seats) {
+      if (table.jobs.intern(name, json_.place_of(seats)) != table.seats.size()) {
+        json_.fail(seats, concat("the capacity of ", in_quotes(name), " is given twice"));
+      }
+      table.seats.push_back(
+          static_cast<Id>(json_.whole(seats, concat("the capacity of ", in_quotes(name)), kMaxSeats)));
+    });
+    if (!table.seats.empty()) market_.seat_tables.push_back(std::move(table));
+  }
+
+  const Input& input_;
+  JsonReader json_;
+  NamedMarket market_;
+};
+
+struct Entry {
+  Id level;
+  Id named;
+};
+
+void write_list(JsonWriter& json, const std::vector<Entry>& entries, const Names& names) {
+  json.list(
+      [&] {
+        for (std::size_t first = 0, last = 0; first < entries.size(); first = last) {
+          while (last < entries.size() && entries[last].level == entries[first].level) ++last;
+          const auto members = [&] {
+            for (std::size_t at = first; at < last; ++at) json.text(names[entries[at].named]);
+          };
+          last == first + 1 ? members() : json.list(members);
+        }
+      },
+      JsonWriter::Spread::kInline);
+}
+
+}  // namespace
+
+bool is_json(std::string_view text) {
+  text = trimmed(text);
+  return text.starts_with('{');
+}
+
+NamedMarket read_json_market(const Input& input) { return MarketReader(input).read(); }
+
+void write_json_market(Output& out, const MarketData& market, bool stated) {
+  const Lists& lists = market.lists;
+  JsonWriter json(out);
+  std::vector<Entry> entries;
+  const auto write_agents = [&] {
+    for (Id agent : below(lists.agents.count())) {
+      entries.clear();
+      for (Id pair : lists.agents.entries(agent))
+        entries.push_back({market.rank(agent, pair), lists.job_of(pair)});
+      if (stated) {
+        for (DroppedChoice choice : market.dropped_by(agent)) entries.push_back({choice.rank, choice.job});
+        std::stable_sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.level < b.level; });
+      }
+      write_list(json.key(market.agent_names[agent]), entries, market.job_names);
+    }
+  };
+  const auto write_jobs = [&] {
+    for (Id job : below(lists.jobs.count())) {
+      entries.clear();
+      for (Id slot : lists.jobs.entries(job))
+        entries.push_back({lists.jobs.level(slot), lists.jobs.other[slot]});
+      write_list(json.key(market.job_names[job]), entries, market.agent_names);
+    }
+  };
+  const auto is_stated = [&](Id seats) { return !lists.two_sided || seats != 1; };
+  json.object([&] {
+    json.key("agents").object(write_agents);
+    if (lists.two_sided) json.key("jobs").object(write_jobs);
+    if (std::none_of(market.stated_seats.begin(), market.stated_seats.end(), is_stated)) return;
+    json.key("capacities").object([&] {
+      for (Id job : below(lists.jobs.count()))
+        json.key(market.job_names[job]).whole(market.stated_seats[job]);
+    });
+  });
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,42 @@
+// The files of one market, each opened once, and the part that each of their tables plays.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "sheets/reading.h"
+
+namespace popmatch::detail {
+
+class Files {
+ public:
+  explicit Files(const ReadOptions& options) : options_(options) {}
+
+  /// Decoded, unless it is a workbook.
+  const Input& input(const Source& source) { return *open(source).input; }
+  /// The table of a source that plays this part. `told.sheet` picks it; a CSV file has just one.
+  const Table& table(const Source& source, const Source& told, SheetRole role);
+  /// For a workbook that is the whole market: the sheet that plays this part, if one does.
+  const Table* find_table(const Source& source, const Source& told, SheetRole role);
+
+  /// Those about encodings, and about sheets that were never asked for.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+ private:
+  struct File {
+    std::unique_ptr<Input> input;
+    std::vector<Table> tables;
+    std::vector<SheetRole> roles;
+    std::vector<bool> used;
+  };
+
+  File& open(const Source& source);
+  File& with_tables(const Source& source);
+
+  const ReadOptions& options_;
+  /// Files go by their paths, and contents in memory by their sources.
+  std::map<std::pair<std::string, const Source*>, File> files_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace popmatch::detail

@@ -1,0 +1,210 @@
+#include <algorithm>
+
+#include "audit/claims.h"
+#include "base/words.h"
+#include "report/allocation.h"
+#include "report/reason.h"
+#include "report/summaries.h"
+
+namespace popmatch::detail {
+namespace {
+
+std::string letter(std::size_t index) {
+  return index < 26 ? std::string(1, static_cast<char>('A' + index)) : concat("M", std::to_string(index + 1));
+}
+
+RankCounts ranks_of(const Comparison& comparison, const Candidate& candidate) {
+  const MarketData& data = data_of(comparison.market);
+  return count_ranks(data, placement_of(data, candidate.judgement->matching));
+}
+
+std::vector<Id> with_matchings(const Comparison& comparison) {
+  std::vector<Id> found;
+  for (Id at : below(comparison.candidates.size())) {
+    if (comparison.candidates[at].judgement) found.push_back(at);
+  }
+  return found;
+}
+
+std::string label(const Comparison& comparison, Id at) {
+  return concat(letter(at), " ", comparison.candidates[at].name);
+}
+
+/// A rule with no answer has empty cells.
+Grid figures(const Comparison& comparison, bool for_a_script) {
+  std::vector<Row> rows;
+  for (Id at : below(comparison.candidates.size())) {
+    const Candidate& candidate = comparison.candidates[at];
+    Row& row = rows.emplace_back(Row{for_a_script ? candidate.name : label(comparison, at)});
+    if (const auto& judged = candidate.judgement) {
+      const RankCounts ranks = ranks_of(comparison, candidate);
+      for (Id figure :
+           {judged->matching.size(), ranks.counts[0], ranks.counts[0] + ranks.counts[1] + ranks.counts[2],
+            ranks.worst, judged->blocking_pairs, judged->margin, judged->agent_margin}) {
+        row.push_back(std::to_string(figure));
+      }
+    } else if (!for_a_script) {
+      row.emplace_back(candidate.result->status == Status::kNone ? "none" : "undecided");
+    }
+    row.resize(8);
+    if (for_a_script) row.push_back(candidate.judgement ? "" : reason_in_brief(*candidate.result));
+  }
+  std::vector<Grid::Column> columns{
+      {"Matching"},        {"Placed", true},      {"First", true},
+      {"Top three", true}, {"Worst rank", true},  {for_a_script ? "Blocking pairs" : "Blocking", true},
+      {"Margin", true},    {"Agent margin", true}};
+  if (for_a_script) columns.push_back({"Reason"});
+  return grid_of("Side by side", std::move(columns), std::move(rows));
+}
+
+Section head_to_head(const Comparison& comparison, std::string title, Votes Election::*voters) {
+  const std::vector<Id> present = with_matchings(comparison);
+  std::vector<Grid::Column> columns{{}};
+  std::vector<Row> rows;
+  for (Id rival : present) {
+    columns.push_back({letter(rival), true});
+    Row& row = rows.emplace_back(Row{label(comparison, rival)});
+    for (Id incumbent : present) {
+      const Votes votes = comparison.elections[rival][incumbent].value().*voters;
+      row.push_back(rival == incumbent
+                        ? ""
+                        : concat(std::to_string(votes.for_rival), ":", std::to_string(votes.for_incumbent)));
+    }
+  }
+  Grid grid = grid_of(title, std::move(columns), std::move(rows));
+  return {std::move(title),
+          {"Votes for the row's matching, and against it, when it challenges the column's."},
+          std::move(grid)};
+}
+
+Appendix appendix_of(const Comparison& comparison) {
+  const MarketData& data = data_of(comparison.market);
+  Chart achieved{
+      "Choices that the agents got", {RankCounts::kLabels.begin(), RankCounts::kLabels.end()}, true};
+  Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
+  Grid jobs{"By job", {{"Job"}, {"Seats", true}}, data.job_names.size()};
+  std::vector<Placement> placements;
+  std::vector<Array<Id>> filled;
+  for (Id at : with_matchings(comparison)) {
+    const Placement& placement =
+        placements.emplace_back(placement_of(data, comparison.candidates[at].judgement->matching));
+    achieved.bars.push_back({label(comparison, at), count_ranks(data, placement).counts});
+    agents.columns.push_back({label(comparison, at)});
+    jobs.columns.push_back({concat("Filled by ", letter(at)), true});
+    filled.emplace_back(data.job_names.size());
+    for (Id pair : placement) {
+      if (pair != kNone) ++filled.back()[data.lists.job_of(pair)];
+    }
+  }
+  agents.row = [&data, placements = std::move(placements)](std::size_t at) {
+    const auto agent = static_cast<Id>(at);
+    Row row{std::string(data.agent_names[agent])};
+    for (const Placement& placement : placements) {
+      const Id pair = placement[agent];
+      row.push_back(pair == kNone ? "unplaced"
+                                  : concat(data.job_names[data.lists.job_of(pair)], " (",
+                                           ordinal(data.rank(agent, pair)), ")"));
+    }
+    return row;
+  };
+  jobs.row = [&data, filled = std::move(filled)](std::size_t job) {
+    Row row{std::string(data.job_names[static_cast<Id>(job)]), std::to_string(data.stated_seats[job])};
+    for (const Array<Id>& counts : filled) row.push_back(std::to_string(counts[job]));
+    return row;
+  };
+  return {{achieved, demand_chart(data)}, std::nullopt, {agents, jobs}};
+}
+
+std::string difference(std::int64_t change, std::string_view noun) {
+  const auto size = static_cast<std::uint64_t>(change < 0 ? -change : change);
+  return change == 0 ? concat("as many ", noun, "s")
+                     : concat(number(size), change > 0 ? " more " : " fewer ", noun, size == 1 ? "" : "s");
+}
+
+}  // namespace
+
+std::vector<std::string> trade_offs(const Comparison& comparison) {
+  const Candidate& base = comparison.candidates.front();
+  const Judgement& first = *base.judgement;
+  std::vector<std::string> sentences;
+  std::vector<const Matching*> told{&first.matching};
+  const auto tell = [&](auto better) {
+    const Candidate* best = &base;
+    for (const Candidate& candidate : comparison.candidates)
+      best = candidate.judgement && better(candidate, *best) ? &candidate : best;
+    const Judgement& other = *best->judgement;
+    if (sentences.size() == 2 ||
+        std::any_of(told.begin(), told.end(), [&](const Matching* seen) { return *seen == other.matching; }))
+      return;
+    told.push_back(&other.matching);
+    sentences.push_back(concat(
+        "Against ", base.name, ", ", best->name, " places ",
+        difference(std::int64_t{other.matching.size()} - first.matching.size(), "agent"), " and gives ",
+        difference(std::int64_t{ranks_of(comparison, *best).counts[0]} - ranks_of(comparison, base).counts[0],
+                   "first choice"),
+        ", with ",
+        comparison.market.is_two_sided() ? concat(count_of(other.blocking_pairs, "blocking pair"),
+                                                  " against ", number(first.blocking_pairs), " and ")
+                                         : "",
+        "an agent margin of ", number(other.agent_margin), " against ", number(first.agent_margin), "."));
+  };
+  tell([](const Candidate& a, const Candidate& b) {
+    return a.judgement->matching.size() > b.judgement->matching.size();
+  });
+  tell([](const Candidate& a, const Candidate& b) {
+    return a.judgement->blocking_pairs < b.judgement->blocking_pairs;
+  });
+  tell([](const Candidate& a, const Candidate& b) {
+    return a.judgement->agent_margin < b.judgement->agent_margin;
+  });
+  tell([&](const Candidate& a, const Candidate& b) {
+    return ranks_of(comparison, a).counts[0] > ranks_of(comparison, b).counts[0];
+  });
+  if (sentences.empty())
+    sentences.push_back(concat("Nothing here beats ", base.name,
+                               " on places, first choices, blocking pairs or agent margin."));
+  return sentences;
+}
+
+Grid main_grid(const Comparison& comparison) { return figures(comparison, true); }
+
+Document summarise(const Comparison& comparison) {
+  const bool two_sided = comparison.market.is_two_sided();
+  Document document{concat(number(comparison.candidates.size()), " ways to place ",
+                           count_of(comparison.market.agent_count(), "agent"), ", side by side.")};
+  Section table{"", {}, figures(comparison, false)};
+  std::vector<std::string> arguments{"--seed", std::to_string(comparison.seed), "--effort",
+                                     std::to_string(comparison.effort)};
+  bool drew = false;
+  for (Id at : below(comparison.candidates.size())) {
+    const Candidate& candidate = comparison.candidates[at];
+    if (!candidate.judgement)
+      table.points.push_back(concat(label(comparison, at), ": ", reason_in_brief(*candidate.result), "."));
+    if (candidate.result && candidate.result->interrupted)
+      table.points.push_back(concat(label(comparison, at), ": its search was interrupted."));
+    if (!candidate.result) arguments.insert(arguments.end(), {"--matching", candidate.name});
+    drew = drew || (candidate.result && candidate.result->after_lottery);
+  }
+  table.points.emplace_back(
+      two_sided ? "A blocking pair would rather be together. The margin is the lead of the strongest rival "
+                  "when agents and seats vote, and the agent margin when only agents do. 0 is best."
+                : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
+                  "Here a blocking pair is an agent and an empty seat that they prefer.");
+  if (drew)
+    table.points.push_back(
+        concat("A lottery (seed ", std::to_string(comparison.seed),
+               ") broke the ties for the rules that need it. The figures count the ties as stated."));
+  document.sections.push_back(std::move(table));
+  if (with_matchings(comparison).size() > 1) {
+    if (two_sided)
+      document.sections.push_back(
+          head_to_head(comparison, "Head to head, agents and seats", &Election::everybody));
+    document.sections.push_back(head_to_head(comparison, "Head to head, agents alone", &Election::agents));
+  }
+  document.sections.push_back({"What the choice trades", trade_offs(comparison)});
+  document.appendix = [&comparison] { return appendix_of(comparison); };
+  document.record = record_of(comparison.market, "compare", arguments);
+  return document;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,117 @@
+#include "report/outcomes.h"
+
+#include <algorithm>
+
+#include "audit/claims.h"
+#include "audit/holders.h"
+#include "base/random.h"
+#include "market/lottery.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool same_lists(const Side& agents, Id a, Id b) {
+  const auto entries = [&](Id agent) {
+    std::vector<std::pair<Id, Id>> found;
+    for (Id pair : agents.entries(agent))
+      found.emplace_back(agents.level(pair) - agents.level(agents.start[agent]), agents.other[pair]);
+    std::sort(found.begin(), found.end());
+    return found;
+  };
+  return entries(a) == entries(b);
+}
+
+void cast(Votes& votes, int vote) {
+  votes.for_rival += vote > 0 ? 1 : 0;
+  votes.for_incumbent += vote < 0 ? 1 : 0;
+}
+
+}  // namespace
+
+Grounds grounds_of(const Result& result) {
+  const bool jobs_count = result.market.is_two_sided() && result.options.rule != Rule::kAgentPopular;
+  const bool drew = result.after_lottery || !jobs_count;
+  return {jobs_count, drew ? std::optional(result.options.seed) : std::nullopt,
+          jobs_count || result.agent_margin.value_or(0) == 0};
+}
+
+Outcomes::Outcomes(Market market, const Matching& matching, Grounds grounds)
+    : market_(std::move(market)),
+      grounds_(grounds),
+      placement_(placement_of(data_of(market_), matching)),
+      holders_(holders_of(data_of(market_).lists, placement_)),
+      weakest_slot_(holders_.count(), kNone) {
+  const Side& jobs = data_of(market_).lists.jobs;
+  const auto weakness = [&](Id slot) {
+    return std::pair(grounds_.jobs_count ? jobs.level(slot) : 0, ticket(jobs.other[slot]));
+  };
+  for (Id job : below(holders_.count())) {
+    for (Id slot : holders_[job]) {
+      if (weakest_slot_[job] == kNone || weakness(slot) > weakness(weakest_slot_[job]))
+        weakest_slot_[job] = slot;
+      if (!grounds_.jobs_count && grounds_.lottery)
+        twins_.emplace(list_hash(jobs.other[slot]) ^ scramble(job), jobs.other[slot]);
+    }
+  }
+}
+
+std::uint64_t Outcomes::ticket(Id agent) const {
+  return draw_ticket(grounds_.lottery.value_or(0), TicketFor::kAgent, market().agent_names[agent]);
+}
+
+std::uint64_t Outcomes::list_hash(Id agent) const {
+  const Side& agents = market().lists.agents;
+  std::uint64_t hash = 0;
+  for (Id pair : agents.entries(agent)) {
+    hash += scramble(std::uint64_t{agents.level(pair) - agents.level(agents.start[agent]) + 1} << 32 |
+                     agents.other[pair]);
+  }
+  return hash;
+}
+
+Refusal Outcomes::refusal(Id agent, Id pair) const {
+  const Lists& lists = market().lists;
+  const Id job = lists.job_of(pair);
+  Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
+  if (lists.seats[job] == 0) return refusal;
+  const Id held = holders_.range(job).size() < lists.seats[job] ? kNone : weakest_slot_[job];
+  const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.agents.mirror[pair], held) : 0;
+  refusal.holder = held == kNone ? kNone : lists.jobs.other[held];
+  const bool lost_tie =
+      grounds_.jobs_count && grounds_.lottery && seat_vote == 0 && ticket(refusal.holder) < ticket(agent);
+  refusal.kind = seat_vote < 0 ? Refusal::Kind::kOutranked
+                 : lost_tie    ? Refusal::Kind::kLostTie
+                               : Refusal::Kind::kMove;
+  refusal.blocks = seat_vote > 0;
+  cast(refusal.votes, 1);
+  cast(refusal.votes, seat_vote);
+  cast(refusal.votes, held == kNone ? 0 : -1);
+  cast(refusal.votes, grounds_.jobs_count && placement_[agent] != kNone ? -1 : 0);
+  return refusal;
+}
+
+std::vector<Refusal> Outcomes::refusals(Id agent) const {
+  const MarketData& data = market();
+  const Id own_rank = placement_[agent] == kNone ? kNone : data.rank(agent, placement_[agent]);
+  const std::uint64_t hash = twins_.empty() ? 0 : list_hash(agent);
+  std::vector<Refusal> found;
+  for (Id pair : data.lists.agents.entries(agent)) {
+    if (data.rank(agent, pair) >= own_rank) break;
+    Refusal& refused = found.emplace_back(refusal(agent, pair));
+    const auto twin = refused.holder == kNone ? twins_.end() : twins_.find(hash ^ scramble(refused.job));
+    if (twin == twins_.end() || !same_lists(data.lists.agents, agent, twin->second)) continue;
+    refused.kind = Refusal::Kind::kLostToTwin;
+    refused.holder = twin->second;
+  }
+  for (DroppedChoice choice : data.dropped_by(agent)) {
+    if (choice.rank >= own_rank) break;
+    found.push_back(
+        {choice.job, choice.rank,
+         data.stated_seats[choice.job] == 0 ? Refusal::Kind::kClosed : Refusal::Kind::kNotListed});
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](const Refusal& a, const Refusal& b) { return a.rank < b.rank; });
+  return found;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,179 @@
+#include "report/story.h"
+
+#include <algorithm>
+
+#include "audit/claims.h"
+#include "audit/holders.h"
+#include "base/words.h"
+#include "popmatch/error.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Looks for ever longer chains in which each agent takes the next one's seat. A chain ends at an empty
+/// seat, at the first agent's own, or with somebody unplaced. A shortest chain that wins has no link that
+/// loses votes, unless there are ties; then the search may miss it.
+class ChainSearch {
+ public:
+  ChainSearch(const Lists& lists, const Placement& placement, bool seats_vote)
+      : lists_(lists),
+        placement_(placement),
+        holders_(holders_of(lists, placement)),
+        seat_weight_(seats_vote ? 1 : 0) {}
+
+  std::optional<Placement> find() {
+    constexpr std::size_t kLongest = 10;
+    for (std::size_t length = 1; length <= kLongest; ++length) {
+      for (Id agent = 0; agent < placement_.size() && steps_left_ > 0; ++agent) {
+        if (!wins_from(agent, length)) continue;
+        Placement changed = placement_;
+        if (left_out_ != kNone) changed[left_out_] = kNone;
+        for (const Link& link : chain_) changed[link.agent] = link.pair;
+        return changed;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Link {
+    Id agent;
+    int lead_before;
+    Id pair;
+    /// How many of that job's holders were tried, from the worst up.
+    Id tried = 0;
+  };
+
+  bool wins_from(Id first, std::size_t length) {
+    chain_.assign(1, {first, placement_[first] == kNone ? 0 : -seat_weight_, lists_.agents.start[first]});
+    while (!chain_.empty() && --steps_left_ > 0) {
+      Link& link = chain_.back();
+      if (link.pair == lists_.agents.start[link.agent + 1]) {
+        chain_.pop_back();
+        continue;
+      }
+      const Id job = lists_.job_of(link.pair);
+      const auto held = holders_[job];
+      const int own_vote = lists_.agents.vote(link.pair, placement_[link.agent]);
+      const bool moves = link.pair != placement_[link.agent];
+      left_out_ = kNone;
+      if (moves && held.size() < lists_.seats[job] && link.lead_before + own_vote + seat_weight_ > 0)
+        return true;
+      const Id slot = moves && link.tried < held.size() ? held[held.size() - ++link.tried] : kNone;
+      const int gain =
+          slot == kNone ? -1
+                        : own_vote + seat_weight_ * lists_.jobs.vote(lists_.agents.mirror[link.pair], slot);
+      if (gain < 0) {
+        link = {link.agent, link.lead_before, link.pair + 1};
+        continue;
+      }
+      const Id next = lists_.jobs.other[slot];
+      const int lead = link.lead_before + gain;
+      if (next == first && lead + seat_weight_ > 0) return true;
+      if (std::any_of(chain_.begin(), chain_.end(),
+                      [&](const Link& earlier) { return earlier.agent == next; }))
+        continue;
+      left_out_ = next;
+      if (lead > 1) return true;
+      if (chain_.size() < length) chain_.push_back({next, lead, lists_.agents.start[next]});
+    }
+    return false;
+  }
+
+  const Lists& lists_;
+  const Placement& placement_;
+  Groups holders_;
+  int seat_weight_;
+  std::vector<Link> chain_;
+  Id left_out_ = kNone;
+  std::int64_t steps_left_ = 5'000'000;
+};
+
+Votes votes_of(const Election& election, Voters voters) {
+  return voters == Voters::kAgents ? election.agents : election.everybody;
+}
+
+/// The rival's moves fall into groups that share no job. Tries the smallest few.
+Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, const Placement& rival,
+                                Voters voters) {
+  constexpr std::size_t kMostTried = 20;
+  Array<Id> parent = all_ids(lists.jobs.count());
+  const auto root = [&](Id job) {
+    while (parent[job] != job) job = parent[job] = parent[parent[job]];
+    return job;
+  };
+  for (Id agent : below(rival.size())) {
+    if (rival[agent] != kNone && incumbent[agent] != kNone)
+      parent[root(lists.job_of(rival[agent]))] = root(lists.job_of(incumbent[agent]));
+  }
+  const Groups movers = group(lists.jobs.count(), [&](auto emit) {
+    for (Id agent : below(rival.size())) {
+      if (rival[agent] != incumbent[agent])
+        emit(root(lists.job_of(std::min(rival[agent], incumbent[agent]))), agent);
+    }
+  });
+  Array<Id> order = all_ids(movers.count());
+  std::erase_if(order, [&](Id part) { return movers[part].empty(); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Id a, Id b) { return movers[a].size() < movers[b].size(); });
+  for (Id part : std::span(order).first(std::min(order.size(), kMostTried))) {
+    Placement changed = incumbent;
+    for (Id agent : movers[part]) changed[agent] = rival[agent];
+    if (votes_of(hold_election(lists, incumbent, changed), voters).lead() > 0) return changed;
+  }
+  return rival;
+}
+
+std::string tell_move(const MarketData& market, Id agent, Id from, Id to) {
+  const auto job = [&](Id pair) {
+    return concat(market.job_names[market.lists.job_of(pair)], " (", ordinal(market.rank(agent, pair)),
+                  " choice)");
+  };
+  const int vote = market.lists.agents.vote(to, from);
+  const std::string move = from == kNone ? concat(", now unplaced, gets ", job(to))
+                           : to == kNone ? concat(" gives up ", job(from))
+                                         : concat(" moves from ", job(from), " to ", job(to));
+  return concat(market.agent_names[agent], move,
+                vote > 0   ? ", and gains."
+                : vote < 0 ? ", and loses."
+                           : ", and does not mind.");
+}
+
+std::string tally(std::uint32_t yes, std::uint32_t no) { return concat(number(yes), " to ", number(no)); }
+
+}  // namespace
+
+Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
+                                  Voters voters) {
+  auto chain = ChainSearch(lists, incumbent, voters == Voters::kEverybody && lists.two_sided).find();
+  return chain ? std::move(*chain) : smallest_winning_part(lists, incumbent, rival, voters);
+}
+
+Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters) {
+  constexpr std::size_t kMostMoves = 20;
+  const Placement before = placement_of(market, incumbent);
+  const Placement after = smallest_winning_change(market.lists, before, placement_of(market, rival), voters);
+  const Election election = hold_election(market.lists, before, after);
+  const Votes votes = votes_of(election, voters);
+  if (votes.lead() <= 0) throw InternalError("a story of a lost vote does not win");
+  Section section{voters == Voters::kAgents ? "How it loses a vote of the agents"
+                                            : "How it loses a vote of agents and seats"};
+  section.paragraphs.push_back(concat(
+      "This change wins by ", tally(votes.for_rival, votes.for_incumbent),
+      voters == Voters::kAgents
+          ? ""
+          : concat(" (agents ", tally(election.agents.for_rival, election.agents.for_incumbent), ", seats ",
+                   tally(votes.for_rival - election.agents.for_rival,
+                         votes.for_incumbent - election.agents.for_incumbent),
+                   ")"),
+      ", and everybody else stays put:"));
+  std::size_t moves = 0;
+  for (Id agent : below(before.size())) {
+    if (before[agent] != after[agent] && ++moves <= kMostMoves)
+      section.points.push_back(tell_move(market, agent, before[agent], after[agent]));
+  }
+  if (moves > kMostMoves) section.points.push_back(concat("and ", count_of(moves - kMostMoves, "more move")));
+  return section;
+}
+
+}  // namespace popmatch::detail

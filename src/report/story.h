@@ -1,0 +1,17 @@
+// The shortest story found of how a matching loses a vote.
+#pragma once
+
+#include "audit/margins.h"
+#include "market/market_data.h"
+#include "report/document.h"
+
+namespace popmatch::detail {
+
+/// A matching that also beats `incumbent`, and moves as few agents as can be found. `rival` must beat it.
+Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
+                                  Voters voters);
+
+/// Who would move where, who gains, who loses, and the vote.
+Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters);
+
+}  // namespace popmatch::detail

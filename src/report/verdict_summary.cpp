@@ -1,0 +1,105 @@
+#include "audit/claims.h"
+#include "audit/holders.h"
+#include "base/problems.h"
+#include "report/allocation.h"
+#include "report/story.h"
+#include "report/summaries.h"
+
+namespace popmatch::detail {
+namespace {
+
+std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
+
+std::string headline_of(const Verdict& verdict) {
+  if (!verdict.valid())
+    return verdict.judgement || verdict.problems[0].starts_with("it is not true")
+               ? "A saved claim does not hold."
+               : "This does not fit the market.";
+  if (!verdict.judgement)
+    return verdict.checked.empty() ? "This result has no matching, and no proof to check."
+                                   : "The proof holds: no such matching exists.";
+  const Judgement& judgement = *verdict.judgement;
+  std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
+  if (verdict.market.is_two_sided()) {
+    kind = judgement.fully_popular()   ? "fully popular"
+           : judgement.popular()       ? "popular, but not agent-popular"
+           : judgement.agent_popular() ? "agent-popular, but not popular"
+                                       : "neither popular nor agent-popular";
+  }
+  return concat("The matching is valid, and ", kind, ". ", placed_sentence(judgement.matching), ".");
+}
+
+Section properties(const Verdict& verdict, const Placement& placement) {
+  const Judgement& judgement = *verdict.judgement;
+  const MarketData& data = data_of(verdict.market);
+  Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
+  const auto vote = [&](std::string_view property, Id margin, std::string_view voters) {
+    section.points.push_back(margin == 0 ? concat(property, ": yes. No rival wins a vote of ", voters, ".")
+                                         : concat(property, ": no. In a vote of ", voters,
+                                                  ", the strongest rival wins by ", number(margin), "."));
+  };
+  if (verdict.market.is_two_sided()) {
+    Examples blocking;
+    for (Id pair : blocking_pairs(data.lists, placement)) {
+      blocking.add([&] {
+        return concat(data.agent_names[data.lists.agent_of(pair)], " with ",
+                      data.job_names[data.lists.job_of(pair)]);
+      });
+    }
+    section.points.push_back(judgement.stable()
+                                 ? "Stable: yes. No agent and job would both rather have each other."
+                                 : concat("Stable: no. ", count_of(blocking.count(), "blocking pair"),
+                                          " would rather be together: ", blocking.text(), "."));
+    vote("Popular", judgement.margin, "agents and seats");
+  }
+  vote("Agent-popular", judgement.agent_margin, "the agents alone");
+  return section;
+}
+
+}  // namespace
+
+Document summarise(const Verdict& verdict) {
+  const MarketData& data = data_of(verdict.market);
+  Document document{headline_of(verdict)};
+  document.record = record_of(verdict.market, "verify", {"--matching", "FILE"});
+  const auto add_list = [&](std::string title, const std::vector<std::string>& points) {
+    if (!points.empty()) document.sections.push_back({std::move(title), {}, {}, points});
+  };
+  add_list("Problems", verdict.problems);
+  if (verdict.judgement) {
+    const Judgement& judgement = *verdict.judgement;
+    const Placement placement = placement_of(data, judgement.matching);
+    document.sections.push_back(ranks_section(data, placement));
+    document.sections.push_back(properties(verdict, placement));
+    if (judgement.rival && verdict.market.is_two_sided())
+      document.sections.push_back(tell_loss(data, judgement.matching, *judgement.rival, Voters::kEverybody));
+    if (judgement.agent_rival)
+      document.sections.push_back(
+          tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents));
+    document.appendix = [&] {
+      return allocation_appendix(verdict.market, judgement.matching, {verdict.market.is_two_sided()});
+    };
+  }
+  add_list("Saved claims that hold", verdict.checked);
+  add_list("Saved claims that carry no certificate, and were not checked", verdict.not_checked);
+  return document;
+}
+
+Grid main_grid(const Verdict& verdict) {
+  std::vector<Row> rows{{"valid", yes_or_no(verdict.valid())}};
+  if (const auto& judged = verdict.judgement) {
+    rows.insert(rows.end(), {{"size", std::to_string(judged->matching.size())},
+                             {"stable", yes_or_no(judged->stable())},
+                             {"blocking_pairs", std::to_string(judged->blocking_pairs)},
+                             {"popular", yes_or_no(judged->popular())},
+                             {"margin", std::to_string(judged->margin)},
+                             {"agent_popular", yes_or_no(judged->agent_popular())},
+                             {"agent_margin", std::to_string(judged->agent_margin)},
+                             {"fully_popular", yes_or_no(judged->fully_popular())}});
+  }
+  for (const std::string& problem : verdict.problems) rows.push_back({"problem", problem});
+  for (const std::string& claim : verdict.not_checked) rows.push_back({"not_checked", claim});
+  return grid_of("Verdict", {{"Property"}, {"Value"}}, std::move(rows));
+}
+
+}  // namespace popmatch::detail

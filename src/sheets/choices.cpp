@@ -1,0 +1,200 @@
+// The layouts whose cells are names.
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "sheets/layouts.h"
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+using Texts = std::vector<std::string_view>;
+
+Texts split(std::string_view text, char separator) {
+  Texts parts;
+  for (std::size_t first = 0, end = 0; first <= text.size(); first = end + 1) {
+    end = std::min(text.find(separator, first), text.size());
+    const std::string_view part = trimmed(text.substr(first, end - first));
+    if (!part.empty()) parts.push_back(part);
+  }
+  return parts;
+}
+
+/// Splits, but keeps together the longest run of pieces that is a known name.
+Texts split_around_known(std::string_view text, char separator, const KnownNames& known) {
+  constexpr std::size_t kMostPieces = 6;
+  Texts pieces = split(text, separator);
+  if (known.empty()) return pieces;
+  Texts names;
+  for (std::size_t first = 0, last = 0; first < pieces.size(); first = last + 1) {
+    const auto run = [&] {
+      return std::string_view(pieces[first].data(), pieces[last].data() + pieces[last].size());
+    };
+    for (last = std::min(first + kMostPieces, pieces.size()) - 1; last > first && !known.has(run());) --last;
+    names.push_back(run());
+  }
+  return names;
+}
+
+class Chooser {
+ public:
+  Chooser(Frame& frame, const Naming& naming)
+      : known(frame.reading.known(opposite(frame.sheet.owners))),
+        people(find_people(frame, naming, frame.sheet.owners, Rows::kOneEach)),
+        frame_(frame),
+        naming_(naming) {}
+
+  const KnownNames& known;
+  People people;
+
+  void add(Id row, std::string_view name, double place) {
+    if (is_padding(name) && !known.has(name)) {
+      if (name == "0") row_with_zero_ = row;
+      return;
+    }
+    if (name.starts_with('#') && (name.ends_with('!') || name == "#NAME?")) {
+      throw Error(concat(frame_.table.where(row), ": a cell holds the spreadsheet error ", in_quotes(name)));
+    }
+    if (std::exchange(row_with_zero_, kNone) == row && known.empty())
+      gaps_.add([&] { return concat("line ", number(frame_.table.line(row))); });
+    preferences_.push_back({people.owner_of_row[row], choices_.intern(name, row), place});
+  }
+
+  TableLists finish(std::string_view layout) && {
+    frame_.warn(gaps_,
+                "a 0 before another choice was read as padding; if it is a name, give --capacities with it");
+    std::string how =
+        concat(titles(naming_.columns), " names the ", noun_of(frame_.sheet.owners), "s; ", layout);
+    auto seats = take_own_seats(frame_, people, frame_.sheet.owners, how);
+    TableLists read =
+        finish_lists(frame_, std::move(people.names), choices_.names(), std::move(preferences_), how);
+    read.seats = std::move(seats);
+    return read;
+  }
+
+ private:
+  Frame& frame_;
+  const Naming& naming_;
+  Spellings choices_;
+  Preferences preferences_;
+  Id row_with_zero_ = kNone;
+  Examples gaps_;
+};
+
+/// The list inside `["A", "B"]`, which scripts write.
+std::string_view unbracketed(std::string_view text) {
+  return text.size() > 1 && text.starts_with('[') && text.ends_with(']') ? text.substr(1, text.size() - 2)
+                                                                         : text;
+}
+
+/// Without its quotation marks, or the "2. " of a list that numbers its entries.
+std::string_view bare_name(std::string_view name, std::size_t position) {
+  if (name.size() > 2 && (name[0] == '"' || name[0] == '\'') && name.back() == name[0])
+    return name.substr(1, name.size() - 2);
+  for (const char* mark : {". ", ") "}) {
+    const std::string prefix = concat(std::to_string(position), mark);
+    if (name.starts_with(prefix)) return trimmed(name.substr(prefix.size()));
+  }
+  return name;
+}
+
+char find_separator(const Texts& cells, const Column& column, const KnownNames& known) {
+  const auto occurs = [&](char separator) {
+    return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
+      return cell.find(separator) != std::string_view::npos && !known.has(cell);
+    });
+  };
+  for (char separator : {';', '>', '|', '\n', '\r'}) {
+    if (occurs(separator)) return separator;
+  }
+  const bool one_choice = column.is(Meaning::kChoice) && column.heading.position == 1;
+  if (occurs(',') && !one_choice) return ',';
+  const bool numbers = std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
+    return cell.find_first_not_of("0123456789 ") == std::string_view::npos;
+  });
+  return numbers && occurs(' ') ? ' ' : '\0';
+}
+
+/// Pieces that only ever occur together, the second in lower case, are probably one name with a comma.
+void refuse_split_names(const Frame& frame, const Texts& cells) {
+  std::map<std::string_view, std::set<std::string_view>> before;
+  bool capitals = false;
+  for (std::string_view cell : cells) {
+    std::string_view previous;
+    for (std::string_view piece : split(cell, ',')) before[piece].insert(std::exchange(previous, piece));
+  }
+  for (const auto& [piece, others] : before) capitals = capitals || (piece[0] >= 'A' && piece[0] <= 'Z');
+  for (const auto& [piece, others] : before) {
+    const std::string_view first = *others.begin();
+    if (!capitals || others.size() > 1 || first.empty() || piece[0] < 'a' || piece[0] > 'z' ||
+        before.contains(name_key(first)))
+      continue;
+    frame.fail(concat(in_quotes(concat(first, ", ", piece)),
+                      " may be one name or two. Give --capacities with a list of the jobs, or separate "
+                      "choices by semicolons"));
+  }
+}
+
+}  // namespace
+
+TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choices) {
+  Chooser chooser(frame, naming);
+  Array<Id> places(choices.size());
+  for (Id at : below(choices.size()))
+    places[at] =
+        at > 0 && choices[at]->heading.position == choices[at - 1]->heading.position ? places[at - 1] : at;
+  KnownNames alone;
+  const auto is_name = [&](std::string_view text) {
+    return chooser.known.empty() ? alone.has(text) : chooser.known.has(text);
+  };
+  Spellings distinct;
+  frame.for_each_cell(chooser.people.rows, choices, [&](Id row, Id /*at*/, std::string_view text) {
+    const Id before = distinct.size();
+    if (distinct.intern(text, row) == before) alone.add(text);
+  });
+  bool ties = false;
+  frame.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
+    // A grid of check boxes puts several names in a cell.
+    const std::size_t mark =
+        std::min(text.find(';'), text.size()) < text.size() ? text.find(';') : text.find(',');
+    Texts names =
+        mark == std::string_view::npos ? Texts() : split_around_known(text, text[mark], chooser.known);
+    if (names.size() < 2 || !std::all_of(names.begin(), names.end(), is_name)) names = {text};
+    ties = ties || names.size() > 1;
+    for (std::string_view name : names) chooser.add(row, name, places[at]);
+  });
+  TableLists read = std::move(chooser).finish(
+      concat(titles(choices), " are the choices, best first", ties ? ", and names in one cell tie" : ""));
+  read.layout = Layout::kChoices;
+  return read;
+}
+
+TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
+  Chooser chooser(frame, naming);
+  Texts cells;
+  for (Id row : chooser.people.rows) {
+    const std::string_view text = frame.table.at(row, column.index);
+    cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
+  }
+  const char separator = find_separator(cells, column, chooser.known);
+  if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
+  for (Id at : below(cells.size())) {
+    std::size_t position = 0;
+    for (std::string_view tier : split_around_known(cells[at], separator, chooser.known)) {
+      if (!chooser.known.has(tier)) tier = bare_name(tier, position + 1);
+      ++position;
+      for (std::string_view name : split_around_known(tier, separator == '>' ? '=' : '\0', chooser.known)) {
+        chooser.add(chooser.people.rows[at], name, static_cast<double>(position));
+      }
+    }
+  }
+  const std::string by = separator == '\n' || separator == '\r' ? "line breaks" : in_quotes({&separator, 1});
+  TableLists read = std::move(chooser).finish(concat(
+      column.title(), separator == '\0' ? " is the only choice"
+                                        : concat(" lists the choices, best first, separated by ", by)));
+  read.layout = Layout::kList;
+  return read;
+}
+
+}  // namespace popmatch::detail

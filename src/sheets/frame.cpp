@@ -1,0 +1,164 @@
+#include "sheets/frame.h"
+
+#include <algorithm>
+#include <map>
+
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Google Forms writes "Question [Option]", and Qualtrics "Question - Option".
+std::pair<std::string_view, std::string_view> question_and_label(std::string_view header) {
+  const std::size_t bracket = header.starts_with('[') ? 0 : header.find(" [");
+  if (header.ends_with(']') && bracket != std::string_view::npos) {
+    const std::size_t label = header.find('[', bracket) + 1;
+    return {header.substr(0, label), trimmed(header.substr(label, header.size() - label - 1))};
+  }
+  const std::size_t dash = header.find(" - ");
+  if (dash == std::string_view::npos) return {};
+  return {header.substr(0, dash), header.substr(dash + 3)};
+}
+
+}  // namespace
+
+std::string Column::title() const {
+  return header.empty() ? concat("column ", number(index + 1)) : in_quotes(header);
+}
+
+std::string titles(const Columns& columns) {
+  if (columns.size() > 3) return concat(columns.front()->title(), " to ", columns.back()->title());
+  std::vector<std::string> names;
+  for (const Column* column : columns) names.push_back(column->title());
+  return listed(names);
+}
+
+Frame::Frame(const Sheet& sheet, Reading& reading)
+    : sheet(sheet),
+      table(sheet.table),
+      reading(reading),
+      head(find_header(sheet, reading)),
+      columns_(table.column_count()) {
+  if (table.row_count() == 0) fail("there is nothing in it");
+  for (Id index : below(columns_.size())) columns_[index].index = index;
+  if (has_header()) {
+    for (const Cell& cell : table.row(head.header))
+      columns_[cell.column].label = columns_[cell.column].header = tidy_name(cell.text());
+  }
+  split_questions();
+  const auto same_cell = [](const Cell& a, const Cell& b) {
+    return a.column == b.column && a.text() == b.text();
+  };
+  for (Id row : Range{head.first_body_row, table.row_count()}) {
+    const auto cells = table.row(row);
+    // Exports that were pasted together repeat their header.
+    if (has_header() && std::equal(cells.begin(), cells.end(), table.row(head.header).begin(),
+                                   table.row(head.header).end(), same_cell))
+      continue;
+    rows.push_back(row);
+    for (const Cell& cell : cells) {
+      Column& column = columns_[cell.column];
+      if (is_padding(cell.text())) continue;
+      // Words are slow to understand, so a column that is plainly text stops being asked.
+      column.numeric += ++column.filled < column.numeric * 4 + 100 && parse_value(cell.text()) ? 1 : 0;
+    }
+  }
+  for (Column& column : columns_) {
+    if (!column.label.empty()) column.heading = understand_heading(column.label);
+    if (column.header.starts_with("Points - ") || column.header.starts_with("Feedback - "))
+      column.heading = {Meaning::kMetadata};
+    column.taken = is_ignored(column.header) || is_ignored(column.label) ||
+                   (column.header.empty() && column.filled == 0);
+  }
+}
+
+void Frame::split_questions() {
+  std::map<std::string_view, Columns> askers;
+  for (Column& column : columns_) {
+    const auto [question, label] = question_and_label(column.header);
+    const bool is_name = reading.agents.has(column.header) || reading.jobs.has(column.header);
+    if (!label.empty() && !is_name && question != "Points" && question != "Feedback")
+      askers[question].push_back(&column);
+  }
+  for (const auto& [question, columns] : askers) {
+    if (columns.size() < 2 ||
+        !(question.ends_with('[') || head.is_qualtrics || understand_heading(question).mentions_preferences))
+      continue;
+    for (Column* column : columns) {
+      column->question = question;
+      column->label = question_and_label(column->header).second;
+    }
+  }
+}
+
+bool Frame::is_ignored(std::string_view header) {
+  bool ignored = false;
+  for (const std::string& name : reading.options.ignore_columns) {
+    if (name_key(name) != name_key(header)) continue;
+    reading.ignored.insert(name);
+    ignored = true;
+  }
+  return ignored;
+}
+
+Column& Frame::column_called(std::string_view name) {
+  const std::string key = name_key(name);
+  Names headers;
+  for (Column& column : columns_) {
+    if (!column.header.empty() && (name_key(column.header) == key || name_key(column.label) == key))
+      return column;
+    if (!column.header.empty()) headers.push_back(column.header);
+  }
+  const double position = all_digits(key) ? parse_decimal(key).value_or(0) : 0;
+  if (position < 1 || position > static_cast<double>(columns_.size()))
+    fail(concat("there is no column ", in_quotes(name), suggest_nearest(headers, name)));
+  return columns_[static_cast<std::size_t>(position) - 1];
+}
+
+Columns Frame::take_told_columns() {
+  Columns told;
+  for (const std::string& name : sheet.told.columns) {
+    told.push_back(&column_called(name));
+    if (std::count(told.begin(), told.end(), told.back()) > 1)
+      fail(concat(option("column"), " names ", told.back()->title(), " twice"));
+    told.back()->taken = true;
+  }
+  return told;
+}
+
+double Frame::fit(const Column& column, const KnownNames& known) const {
+  const std::size_t sample = known.empty() ? 0 : std::min<std::size_t>(rows.size(), 200);
+  double hits = 0;
+  for (Id at : below(sample)) hits += known.has(table.at(rows[at], column.index)) ? 1 : 0;
+  return sample == 0 ? 0 : hits / static_cast<double>(sample);
+}
+
+void Frame::refuse_constraint(Id row, std::string_view header) const {
+  throw Error(
+      concat(table.where(row), ": ", in_quotes(header),
+             " states a constraint that popmatch cannot honour. To go on without it, give --ignore-column ",
+             in_quotes(header)));
+}
+
+void Frame::finish(std::string_view how) {
+  Examples unused;
+  for (const Column* column : free_columns([](const Column& column) { return column.filled > 0; })) {
+    if (column->is(Meaning::kConstraint) || column->is(Meaning::kCapacity) ||
+        column->heading.mentions_constraint) {
+      refuse_constraint(head.header, column->header);
+    }
+    unused.add([&] { return column->title(); });
+  }
+  const Id skipped = has_header() ? head.header : head.first_body_row;
+  reading.notes.push_back(concat(
+      table.name(), ": ", has_header() ? "" : "no header; ",
+      skipped > 0 && !head.is_qualtrics ? concat("skipped ", count_of(skipped, "title row"), "; ") : "", how,
+      unused.count() > 0 ? concat("; not used: ", unused.text()) : ""));
+}
+
+void Frame::fail(std::string_view cause) const {
+  throw Error(concat(table.row_count() == 0 ? table.name() : table.where(has_header() ? head.header : 0),
+                     ": ", cause));
+}
+
+}  // namespace popmatch::detail

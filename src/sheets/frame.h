@@ -1,0 +1,98 @@
+// A table with its header found, and what is known of each column.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sheets/header.h"
+#include "sheets/reading.h"
+
+namespace popmatch::detail {
+
+struct Column {
+  Id index = 0;
+  std::string header;
+  /// The parts of "Rank the projects [Robotics]", where several columns ask one question. Otherwise the
+  /// question is empty and the label is the header.
+  std::string question;
+  std::string label;
+  /// Of the label.
+  Heading heading;
+  /// Its cells that are not padding, and how many of those are numbers or ranks.
+  Id filled = 0;
+  Id numeric = 0;
+  bool taken = false;
+
+  [[nodiscard]] bool is(Meaning meaning) const { return heading.meaning == meaning; }
+  [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
+  [[nodiscard]] std::string title() const;
+};
+
+using Columns = std::vector<Column*>;
+
+class Frame {
+ public:
+  Frame(const Sheet& sheet, Reading& reading);
+
+  const Sheet& sheet;
+  const Table& table;
+  Reading& reading;
+  const HeaderRows head;
+  /// The rows below the header.
+  Array<Id> rows;
+
+  [[nodiscard]] bool has_header() const { return head.header != kNone; }
+  /// "--jobs-layout" for "layout".
+  [[nodiscard]] std::string option(std::string_view name) const { return concat(sheet.options, name); }
+
+  /// The columns that no one has taken and that `fit`, from left to right.
+  template <class Fit>
+  Columns free_columns(Fit fit) {
+    Columns found;
+    for (Column& column : columns_) {
+      if (!column.taken && fit(column)) found.push_back(&column);
+    }
+    return found;
+  }
+  Columns free_columns(Meaning meaning) {
+    return free_columns([&](const Column& column) { return column.is(meaning); });
+  }
+  /// By header, label or number. Throws `Error` if there is none.
+  Column& column_called(std::string_view name);
+  /// Those that the user named as holding the data, now taken.
+  Columns take_told_columns();
+  /// The share of a column's first cells that are known names, from 0 to 1.
+  [[nodiscard]] double fit(const Column& column, const KnownNames& known) const;
+
+  /// Calls `visit(at, text)` for the row's cells in the chosen columns, with `at` counting among those.
+  template <class Visit>
+  void for_each_cell(const Array<Id>& rows_to_read, const Columns& chosen, Visit visit) const {
+    Array<Id> position(table.column_count(), kNone);
+    for (Id at : below(chosen.size())) position[chosen[at]->index] = at;
+    for (Id row : rows_to_read) {
+      for (const Cell& cell : table.row(row)) {
+        if (position[cell.column] != kNone) visit(row, position[cell.column], cell.text());
+      }
+    }
+  }
+
+  /// Whether the user said to go on without this column or row.
+  bool is_ignored(std::string_view header);
+  [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
+  /// Refuses columns that state a constraint, and adds the note on how the table was read.
+  void finish(std::string_view how);
+  void warn(const Examples& examples, std::string_view lead) const {
+    examples.warn(reading.warnings, concat(table.name(), ": ", lead));
+  }
+  [[noreturn]] void fail(std::string_view cause) const;
+
+ private:
+  void split_questions();
+
+  std::vector<Column> columns_;
+};
+
+/// "Choice 1" to "Choice 5", or the titles of a few.
+std::string titles(const Columns& columns);
+
+}  // namespace popmatch::detail

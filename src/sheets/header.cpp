@@ -1,0 +1,152 @@
+#include "sheets/header.h"
+
+#include <algorithm>
+#include <map>
+
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+constexpr Id kMostTitleRows = 20;
+constexpr Id kSampleRows = 200;
+constexpr std::size_t kSampleCells = 200;
+
+class HeaderFinder {
+ public:
+  HeaderFinder(const Sheet& sheet, const Reading& reading)
+      : sheet_(sheet), table_(sheet.table), reading_(reading) {
+    for (Id row : below(std::min(table_.row_count(), kSampleRows))) {
+      for (const Cell& cell : sample(row)) ++occurrences_[name_key(cell.text())];
+      widest_ = std::max(widest_, table_.row(row).size());
+    }
+  }
+
+  HeaderRows find() {
+    for (Id row : below(std::min(table_.row_count(), kMostTitleRows))) {
+      const std::size_t width = table_.row(row).size();
+      const bool stands_apart = row + 1 < table_.row_count() && table_.line(row + 1) > table_.line(row) + 1;
+      const bool may_be_title =
+          row + 1 < table_.row_count() && (stands_apart || (width <= 2 && width < widest_));
+      if (is_header(row, may_be_title)) return with_extra_rows(row);
+      if (!may_be_title) break;
+    }
+    check_first_row_is_data();
+    const bool titled =
+        table_.row_count() > 1 && table_.row(0).size() == 1 && table_.line(1) > table_.line(0) + 1;
+    return {kNone, titled ? 1U : 0U};
+  }
+
+  [[nodiscard]] HeaderRows with_extra_rows(Id row) const {
+    const auto has_import_ids = [&](Id at) {
+      return at < table_.row_count() && table_.row(at)[0].text().find("\"ImportId\"") < 4;
+    };
+    if (has_import_ids(row + 1)) return {row, row + 2, true};
+    if (has_import_ids(row + 2)) return {row + 1, row + 3, true};
+    const auto repeats_heading = [&](const Cell& cell) {
+      const Meaning meaning = understand_heading(cell.text()).meaning;
+      const bool of_a_form = meaning == Meaning::kTimestamp || meaning == Meaning::kMetadata;
+      return of_a_form && row + 1 < table_.row_count() &&
+             understand_heading(table_.at(row + 1, cell.column)).meaning == meaning;
+    };
+    const auto cells = sample(row);
+    return std::any_of(cells.begin(), cells.end(), repeats_heading) ? HeaderRows{row + 1, row + 2, true}
+                                                                    : HeaderRows{row, row + 1};
+  }
+
+ private:
+  [[nodiscard]] std::span<const Cell> sample(Id row) const {
+    return table_.row(row).first(std::min(table_.row(row).size(), kSampleCells));
+  }
+
+  bool is_data(const Cell& cell) {
+    return occurrences_[name_key(cell.text())] > 1 || reading_.agents.has(cell.text()) ||
+           reading_.jobs.has(cell.text());
+  }
+
+  /// Whether numbers stand below words, as in a matrix.
+  [[nodiscard]] bool heads_numbers(Id row) const {
+    const auto cells = sample(row).subspan(1);
+    std::size_t numbers = 0;
+    std::size_t others = 0;
+    for (Id below : Range{row + 1, std::min(table_.row_count(), row + 20)}) {
+      for (const Cell& cell : sample(below)) {
+        if (cell.column < cells.front().column || table_.at(row, cell.column).empty()) continue;
+        parse_value(cell.text()) ? ++numbers : others += is_padding(cell.text()) ? 0 : 1;
+      }
+    }
+    const auto is_word = [](const Cell& cell) {
+      return !parse_decimal(cell.text()) && !is_padding(cell.text());
+    };
+    return numbers > 2 * others && is_word(cells.back()) &&
+           (cells.size() < 3 || is_word(cells[cells.size() - 2]));
+  }
+
+  bool is_header(Id row, bool may_be_title) {
+    const auto cells = sample(row);
+    const Heading first = understand_heading(cells[0].text());
+    const bool first_is_heading = first.meaning != Meaning::kOther && !first.may_name_a_job &&
+                                  !reading_.known(sheet_.owners).has(cells[0].text());
+    if (cells.size() == 1) return first_is_heading && first.names_somebody() && !may_be_title;
+    if (first_is_heading && first.meaning != Meaning::kChoice &&
+        (!may_be_title || understand_heading(cells[1].text()).mentions_preferences))
+      return true;
+    const bool blank_corner = row + 1 < table_.row_count() && table_.row(row + 1)[0].column < cells[0].column;
+    if (blank_corner || cells[0].text().find('\\') != std::string_view::npos) return true;
+
+    std::size_t understood = 0;
+    std::size_t fresh = 0;
+    Id next_position = 1;
+    for (const Cell& cell : cells.subspan(1)) {
+      if (is_data(cell)) continue;
+      ++fresh;
+      const Heading heading = understand_heading(cell.text());
+      const bool known = (heading.meaning != Meaning::kOther && !heading.may_name_a_job) ||
+                         (heading.mentions_preferences && !may_be_title);
+      understood += known ? 1 : 0;
+      if (heading.position == next_position && !heading.stem.empty()) ++next_position;
+    }
+    const bool all_fresh = fresh + 1 == cells.size();
+    if (understood >= 2 || (all_fresh && understood == 1) ||
+        (all_fresh && next_position > 2 && table_.row_count() > row + 1))
+      return true;
+    return (!may_be_title || cells.size() > 2) && heads_numbers(row);
+  }
+
+  /// Unknown words that nobody else chose, above rows that share their choices, may be a header.
+  void check_first_row_is_data() {
+    if (table_.row_count() < 4 || table_.row(0).size() < 3 ||
+        reading_.known(sheet_.owners).has(table_.row(0)[0].text()))
+      return;
+    for (Id row : below(std::min<Id>(table_.row_count(), 20))) {
+      const auto cells = sample(row).subspan(1);
+      const bool shares =
+          std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) { return is_data(cell); });
+      if (!cells.empty() && shares == (row == 0)) return;
+    }
+    throw Error(concat(table_.where(0), ": this row may be a header or somebody's choices. Give ",
+                       sheet_.options, "header ", std::to_string(table_.line(0)), " if it is the header, or ",
+                       sheet_.options, "header 0 if there is none"));
+  }
+
+  const Sheet& sheet_;
+  const Table& table_;
+  const Reading& reading_;
+  std::map<std::string, Id> occurrences_;
+  std::size_t widest_ = 0;
+};
+
+}  // namespace
+
+HeaderRows find_header(const Sheet& sheet, const Reading& reading) {
+  if (sheet.told.header == 0U) return {};
+  HeaderFinder finder(sheet, reading);
+  if (!sheet.told.header) return finder.find();
+  for (Id row : below(sheet.table.row_count())) {
+    if (sheet.table.line(row) == *sheet.told.header) return finder.with_extra_rows(row);
+  }
+  throw Error(concat(sheet.table.name(), ": ", sheet.options, "header names line ",
+                     std::to_string(*sheet.told.header), ", which is empty"));
+}
+
+}  // namespace popmatch::detail

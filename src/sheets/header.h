@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sheets/reading.h"
+
+namespace popmatch::detail {
+
+struct HeaderRows {
+  /// `kNone` if there is no header.
+  Id header = kNone;
+  Id first_body_row = 0;
+  /// Whether the header is the second of a Qualtrics export's two or three.
+  bool is_qualtrics = false;
+};
+
+/// Looks past titles. Throws `Error` if the first row may as well be a header as somebody's choices.
+HeaderRows find_header(const Sheet& sheet, const Reading& reading);
+
+}  // namespace popmatch::detail

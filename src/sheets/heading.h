@@ -1,0 +1,65 @@
+// What a column's header says about the column.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/array.h"
+#include "popmatch/read.h"
+
+namespace popmatch::detail {
+
+enum class Who { kNobody, kAgents, kJobs };
+
+inline Who opposite(Who who) { return who == Who::kAgents ? Who::kJobs : Who::kAgents; }
+inline std::string_view noun_of(Who who) { return who == Who::kAgents ? "agent" : "job"; }
+
+enum class Meaning {
+  kOther,
+  // What forms and registers add.
+  kMetadata,
+  kTimestamp,
+  kFinished,
+  kStatus,
+  // What names somebody.
+  kEmail,
+  kId,
+  kFirstName,
+  kLastName,
+  kName,
+  // The rest.
+  kCapacity,
+  kConstraint,
+  kChoice,
+  kValue,
+};
+
+struct Heading {
+  Meaning meaning = Meaning::kOther;
+  /// The side that it mentions first.
+  Who about = Who::kNobody;
+  Numbers numbers = Numbers::kAuto;
+  /// The 2 of "2nd choice" or "Project 2".
+  Id position = kNone;
+  /// The words without the position.
+  std::string stem{};
+  /// A number alone or with "option", which may as well be a job's name.
+  bool may_name_a_job = false;
+  bool mentions_preferences = false;
+  bool mentions_name = false;
+  bool mentions_constraint = false;
+  /// Reasons, comments and the like.
+  bool is_commentary = false;
+
+  [[nodiscard]] bool names_somebody() const {
+    return meaning >= Meaning::kEmail && meaning <= Meaning::kName;
+  }
+};
+
+Heading understand_heading(std::string_view header);
+
+enum class SheetRole { kUnknown, kAgents, kJobs, kCapacities, kPriority, kNotes };
+
+SheetRole role_of_sheet_name(std::string_view name);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,115 @@
+// One order of merit: a list of names, or names with ranks or grades.
+#include <algorithm>
+
+#include "sheets/layouts.h"
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// With no numbers and no header, a row's cells are one name that had a comma, or a single row is the list.
+MeritTable read_bare_names(Frame& frame) {
+  MeritTable merit{{}, {}, frame.table.locator()};
+  Spellings names;
+  const auto add = [&](std::string_view name, Id row) {
+    if (names.intern(name, row) != merit.tier.size())
+      throw Error(
+          concat(frame.table.where(row), ": ", in_quotes(name), " stands twice in the order of merit"));
+    merit.tier.push_back(size_of(merit.tier));
+  };
+  for (Id row : frame.rows) {
+    std::string joined;
+    for (const Cell& cell : frame.table.row(row)) joined += concat(joined.empty() ? "" : ", ", cell.text());
+    if (frame.rows.size() > 1 || frame.reading.agents.has(joined)) {
+      add(joined, row);
+    } else {
+      for (const Cell& cell : frame.table.row(row)) add(cell.text(), row);
+    }
+  }
+  for (Column* column : frame.free_columns([](const Column& /*any*/) { return true; })) column->taken = true;
+  frame.finish("a list of names, best first");
+  merit.agents = names.names();
+  return merit;
+}
+
+Columns find_grade_columns(Frame& frame) {
+  Columns columns = frame.free_columns(Meaning::kValue);
+  if (columns.empty())
+    columns = frame.free_columns([](const Column& column) {
+      return column.holds_numbers() && !column.heading.names_somebody() && !column.is(Meaning::kMetadata);
+    });
+  if (columns.size() > 1)
+    frame.fail(
+        concat(titles(columns), " may each give the order of merit. Name one with ", frame.option("column")));
+  return columns;
+}
+
+Preferences read_grades(Frame& frame, const People& people, Column& column, std::string& how) {
+  column.taken = true;
+  Preferences grades;
+  Problems problems;
+  for (Id row : people.rows) {
+    const std::string_view text = frame.table.at(row, column.index);
+    if (const auto value = parse_value(text)) {
+      grades.push_back({0, people.owner_of_row[row], value->number});
+    } else if (!is_padding(text)) {
+      problems.add(concat(frame.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+                          " is not a rank or a score"));
+    }
+  }
+  problems.throw_if_any();
+  Numbers shown = column.heading.numbers;
+  const bool is_grade = name_key(column.header).find("grade") != std::string::npos ||
+                        name_key(column.header).find("mark") != std::string::npos;
+  if (shown == Numbers::kAuto && !is_grade && are_strict_ranks(grades, 1)) shown = Numbers::kRanks;
+  const bool scores = settle_numbers(frame, shown) == Numbers::kScores;
+  for (Preference& grade : grades) grade.number *= scores ? -1 : 1;
+  how += concat("in ", column.title(), scores ? " higher" : " lower", " is better");
+  return grades;
+}
+
+}  // namespace
+
+MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
+  Frame frame(sheet, reading);
+  Columns columns = frame.take_told_columns();
+  if (!frame.has_header() && columns.empty() && sheet.told.name_column.empty()) {
+    const Columns numeric = frame.free_columns([](const Column& column) { return column.holds_numbers(); });
+    const Columns all = frame.free_columns([](const Column& /*any*/) { return true; });
+    if (numeric.empty() || all.size() == 1 || (frame.rows.size() == 1 && all.size() > 2))
+      return read_bare_names(frame);
+    if (all.size() == 2 && numeric == Columns{all[0]} && frame.fit(*all[0], reading.agents) < 1) {
+      columns = numeric;
+      columns[0]->taken = true;
+    }
+  }
+  const Naming naming = take_naming(frame, Who::kAgents);
+  if (columns.empty()) columns = find_grade_columns(frame);
+  const People people = find_people(frame, naming, Who::kAgents, Rows::kMany);
+  std::string how =
+      concat(titles(naming.columns), " names the agents; ", columns.empty() ? "earlier rows are better" : "");
+  Preferences grades;
+  if (columns.empty()) {
+    for (Id row : people.rows) grades.push_back({0, people.owner_of_row[row], static_cast<double>(row)});
+  } else {
+    grades = read_grades(frame, people, *columns[0], how);
+  }
+  frame.finish(how);
+
+  const IdLists order = to_lists(std::move(grades), 1);
+  MeritTable merit{{}, {}, frame.table.locator()};
+  Id tier = 0;
+  for (Id entry : order.range(0)) {
+    tier += order.tied(entry) ? 0 : 1;
+    const Id person = order.named(entry);
+    const Id id = merit.agents.intern(people.names.table[person], people.names.places[person]);
+    if (id == merit.tier.size()) merit.tier.push_back(tier);
+    if (merit.tier[id] != tier) {
+      throw Error(concat(frame.table.where(static_cast<Id>(people.names.places[person])), ": ",
+                         in_quotes(people.names.table[person]), " stands twice in the order of merit"));
+    }
+  }
+  return merit;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,200 @@
+// The layouts whose cells are ranks or scores.
+#include <algorithm>
+
+#include "sheets/layouts.h"
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+class NumberReader {
+ public:
+  explicit NumberReader(const Frame& frame) : frame_(frame) {}
+
+  Preferences preferences;
+
+  void add(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
+    if (const auto value = parse_value(text)) {
+      ranks_in_words_ = ranks_in_words_ || value->is_rank;
+      preferences.push_back({owner, choice, value->number});
+    } else if (!is_padding(text)) {
+      problems_.add(concat(frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+                           " is not a rank or a score"));
+    }
+  }
+
+  /// What the cells' words or the header say. Throws `Error` if a cell was no number.
+  [[nodiscard]] Numbers finish(std::string_view header) const {
+    problems_.throw_if_any();
+    return ranks_in_words_ ? Numbers::kRanks : understand_heading(header).numbers;
+  }
+
+ private:
+  const Frame& frame_;
+  Problems problems_;
+  bool ranks_in_words_ = false;
+};
+
+void transpose(Preferences& preferences) {
+  for (Preference& preference : preferences) std::swap(preference.owner, preference.choice);
+}
+
+double share_known(const NameTable& names, const KnownNames& known) {
+  double hits = 0;
+  for (Id id : below(names.size())) hits += known.has(names[id]) ? 1 : 0;
+  return names.size() == 0 ? 0 : hits / names.size();
+}
+
+class MatrixReader {
+ public:
+  MatrixReader(Frame& frame, const Naming& naming, const Columns& columns)
+      : frame_(frame), naming_(naming), columns_(columns), own_(frame.sheet.owners) {}
+
+  TableLists read(Layout layout) && {
+    name_columns();
+    set_aside_seat_row();
+    rows_ = find_people(frame_, naming_, Who::kAgents, Rows::kOneEach);
+    NumberReader numbers(frame_);
+    frame_.for_each_cell(rows_.rows, columns_, [&](Id row, Id at, std::string_view text) {
+      numbers.add(row, *columns_[at], text, rows_.owner_of_row[row], at);
+    });
+    const Numbers said = numbers.finish(columns_[0]->question);
+    Preferences& preferences = numbers.preferences;
+    const bool transposed =
+        layout == Layout::kAuto ? is_transposed(preferences) : layout == Layout::kTransposed;
+    const Who in_rows = transposed ? opposite(own_) : own_;
+    if (transposed) transpose(preferences);
+    const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
+    const std::string remedy =
+        numbered ? concat(", or ", frame_.option("layout"), " choices if they are names") : "";
+    const std::string order = order_by_numbers(
+        frame_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
+    std::string how =
+        concat(titles(naming_.columns), " names the ", noun_of(in_rows), "s; ", titles(columns_), " are the ",
+               noun_of(opposite(in_rows)), "s; the numbers are the ", noun_of(own_), "s', ", order);
+    auto seats = take_own_seats(frame_, rows_, in_rows, how);
+    if (seat_row_ != kNone) seats = read_seat_row(in_rows, how);
+    if (transposed) std::swap(rows_.names, across_);
+    TableLists read =
+        finish_lists(frame_, std::move(rows_.names), std::move(across_), std::move(preferences), how);
+    read.seats = std::move(seats);
+    read.layout = Layout::kMatrix;
+    return read;
+  }
+
+ private:
+  void name_columns() {
+    Spellings labels;
+    for (const Column* column : columns_) {
+      if (column->label.empty()) frame_.fail(concat(column->title(), " has numbers but no header"));
+      const Id before = labels.size();
+      if (labels.intern(column->label, frame_.head.header) != before)
+        frame_.fail(concat("two columns are headed ", in_quotes(column->label)));
+    }
+    across_ = labels.names();
+  }
+
+  /// A row may give the columns' capacities. "Max" alone is somebody's name.
+  void set_aside_seat_row() {
+    std::erase_if(frame_.rows, [&](Id row) {
+      const std::string name = naming_.name_in(frame_.table, row);
+      const Meaning meaning = name.size() > 4 ? understand_heading(name).meaning : Meaning::kOther;
+      if ((meaning != Meaning::kCapacity && meaning != Meaning::kConstraint) ||
+          frame_.reading.agents.has(name) || frame_.reading.jobs.has(name))
+        return false;
+      if (frame_.is_ignored(name)) return true;
+      if (meaning == Meaning::kConstraint || seat_row_ != kNone) frame_.refuse_constraint(row, name);
+      seat_row_ = row;
+      return true;
+    });
+  }
+
+  SeatTable read_seat_row(Who in_rows, std::string& how) const {
+    const std::string name = naming_.name_in(frame_.table, seat_row_);
+    if (in_rows == Who::kJobs) frame_.refuse_constraint(seat_row_, name);
+    SeatTable seats{across_, {}, frame_.table.locator()};
+    for (const Column* column : columns_)
+      seats.seats.push_back(
+          parse_seats(frame_.table, seat_row_, column->label, frame_.table.at(seat_row_, column->index)));
+    how += concat("; the row ", in_quotes(name), " gives the seats");
+    return seats;
+  }
+
+  /// The other tables' names know best, then the corner, and last the way in which the ranks run.
+  bool is_transposed(Preferences& preferences) const {
+    const KnownNames& own = frame_.reading.known(own_);
+    const KnownNames& others = frame_.reading.known(opposite(own_));
+    const double upright = share_known(rows_.names.table, own) + share_known(across_.table, others);
+    const double turned = share_known(rows_.names.table, others) + share_known(across_.table, own);
+    if (std::min(upright, turned) == 0 && upright != turned) return turned > upright;
+    const Who in_corner = understand_heading(naming_.columns[0]->header).about;
+    if (in_corner != Who::kNobody) return in_corner != own_;
+    if (upright != turned) return turned > upright;
+    if (!columns_[0]->question.empty() || are_strict_ranks(preferences, rows_.names.table.size()))
+      return false;
+    transpose(preferences);
+    const bool ranks_run_down = are_strict_ranks(preferences, across_.table.size());
+    transpose(preferences);
+    return ranks_run_down && std::any_of(preferences.begin(), preferences.end(),
+                                         [](const Preference& each) { return each.number > 1; });
+  }
+
+  Frame& frame_;
+  const Naming& naming_;
+  const Columns& columns_;
+  Who own_;
+  People rows_;
+  PlacedNames across_;
+  Id seat_row_ = kNone;
+};
+
+}  // namespace
+
+TableLists read_matrix(Frame& frame, const Naming& naming, const Columns& numbers, Layout layout) {
+  return MatrixReader(frame, naming, numbers).read(layout);
+}
+
+TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Column* value) {
+  const Who own = frame.sheet.owners;
+  People people = find_people(frame, naming, own, Rows::kMany);
+  Spellings spellings;
+  Array<Id> choice_of_row(frame.table.row_count(), kNone);
+  NumberReader numbers(frame);
+  Examples unranked;
+  for (Id row : people.rows) {
+    const std::string_view name = frame.table.at(row, other.index);
+    const std::string_view text = value == nullptr ? "" : frame.table.at(row, value->index);
+    if (name.empty() && !is_padding(text))
+      throw Error(concat(frame.table.where(row), ": this row has a number, but no name in ", other.title()));
+    if (is_padding(name) && name != "0" && !frame.reading.known(opposite(own)).has(name)) continue;
+    choice_of_row[row] = spellings.intern(name, row);
+    if (value == nullptr) {
+      numbers.preferences.push_back({people.owner_of_row[row], choice_of_row[row], static_cast<double>(row)});
+    } else if (text.empty()) {
+      unranked.add([&] { return concat("line ", number(frame.table.line(row))); });
+    } else {
+      numbers.add(row, *value, text, people.owner_of_row[row], choice_of_row[row]);
+    }
+  }
+  frame.warn(unranked, "a pair with no number is unacceptable");
+  std::string how = concat("a row for each pair; ", titles(naming.columns), " names the ", noun_of(own),
+                           "s and ", other.title(), " the ", noun_of(opposite(own)), "s; ");
+  how += value == nullptr ? "earlier rows are better"
+                          : concat("in ", value->title(), " ",
+                                   order_by_numbers(frame, numbers.preferences, people.names.table.size(),
+                                                    numbers.finish(value->header)));
+  PlacedNames choices = spellings.names();
+  auto seats = own == Who::kJobs ? take_own_seats(frame, people, own, how)
+                                 : take_seats(frame, people.rows, choice_of_row, choices, how);
+  const Columns theirs = frame.free_columns([&](const Column& column) {
+    return column.is(Meaning::kValue) && column.heading.about == opposite(own);
+  });
+  TableLists read =
+      finish_lists(frame, std::move(people.names), std::move(choices), std::move(numbers.preferences), how);
+  read.seats = std::move(seats);
+  read.layout = Layout::kLong;
+  read.holds_both_sides = !theirs.empty() && value != nullptr && value->heading.about == own;
+  return read;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,109 @@
+#include "sheets/preferences.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace popmatch::detail {
+namespace {
+
+/// Ranks are whole, or halves where ties were averaged.
+bool cannot_be_ranks(const Preferences& preferences) {
+  return std::any_of(preferences.begin(), preferences.end(), [](const Preference& preference) {
+    const double number = preference.number;
+    return number < 1 || (number > 6 && std::floor(2 * number) != 2 * number);
+  });
+}
+
+bool order_is_moot(const Preferences& preferences, Id owner_count) {
+  Array<double> only(owner_count);
+  return std::all_of(preferences.begin(), preferences.end(), [&](const Preference& preference) {
+    const double before = std::exchange(only[preference.owner], preference.number);
+    return before == 0 || before == preference.number;
+  });
+}
+
+bool each_has_one_zero(const Preferences& preferences, Id owner_count) {
+  Array<Id> zeros(owner_count);
+  for (const Preference& preference : preferences) zeros[preference.owner] += preference.number == 0 ? 1 : 0;
+  return owner_count > 0 && std::all_of(zeros.begin(), zeros.end(), [](Id count) { return count == 1; });
+}
+
+}  // namespace
+
+IdLists to_lists(Preferences preferences, Id owner_count) {
+  std::stable_sort(preferences.begin(), preferences.end(), [](const Preference& a, const Preference& b) {
+    return std::tie(a.owner, a.number) < std::tie(b.owner, b.number);
+  });
+  IdLists lists;
+  for (Id at : below(preferences.size())) {
+    const Preference& now = preferences[at];
+    const bool tied =
+        at > 0 && preferences[at - 1].owner == now.owner && preferences[at - 1].number == now.number;
+    lists.pad_to(now.owner);
+    lists.entries.push_back(now.choice | (tied ? kTied : 0));
+  }
+  lists.pad_to(owner_count);
+  return lists;
+}
+
+bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
+  Array<Id> start(std::size_t{owner_count} + 1);
+  for (const Preference& preference : preferences)
+    start[preference.owner + 1] += preference.number > 0 ? 1 : 0;
+  for (Id owner : below(owner_count)) start[owner + 1] += start[owner];
+  Bits seen(start.back());
+  for (const auto& [owner, choice, number] : preferences) {
+    if (number <= 0) continue;
+    if (number != std::floor(number) || number > start[owner + 1] - start[owner]) return false;
+    const Id place = start[owner] + static_cast<Id>(number) - 1;
+    if (seen[place]) return false;
+    seen.set(place);
+  }
+  return true;
+}
+
+Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remedy) {
+  Reading& reading = frame.reading;
+  const Numbers told = reading.options.numbers;
+  if (frame.sheet.told.numbers != Numbers::kAuto) return frame.sheet.told.numbers;
+  if (told != Numbers::kAuto && (shown == Numbers::kAuto || shown == told || reading.numbers_overrule)) {
+    reading.numbers_agreed = true;
+    return told;
+  }
+  if (shown == Numbers::kAuto) {
+    frame.fail(
+        concat("these numbers may be ranks or scores. Give --ranks if lower is better, or --scores if higher "
+               "is better",
+               other_remedy));
+  }
+  if (told != Numbers::kAuto)
+    reading.numbers_contradicted_by.push_back(
+        concat(frame.table.name(), " (", frame.option("numbers"), " overrules that)"));
+  return shown;
+}
+
+std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
+                             std::string_view other_remedy) {
+  const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
+  const auto dropped =
+      std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
+  const std::string_view zeros = dropped > 0 ? ", and 0 or less is unacceptable" : "";
+  Numbers shown = said;
+  if (shown == Numbers::kAuto && order_is_moot(preferences, owner_count))
+    return concat("all that somebody accepts is equally good", zeros);
+  if (shown == Numbers::kAuto && are_strict_ranks(preferences, owner_count)) shown = Numbers::kRanks;
+  if (shown == Numbers::kAuto && cannot_be_ranks(preferences)) shown = Numbers::kScores;
+  if (settle_numbers(frame, shown, other_remedy) == Numbers::kScores) {
+    for (Preference& preference : preferences) preference.number = -preference.number;
+    return concat("higher is better", zeros);
+  }
+  if (may_count_from_zero) {
+    frame.reading.warnings.push_back(concat(
+        frame.table.name(),
+        ": every list has one 0, which was read as unacceptable. If the ranks start at 0, add 1 to each"));
+  }
+  return concat("lower is better", zeros);
+}
+
+}  // namespace popmatch::detail

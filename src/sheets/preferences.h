@@ -1,0 +1,29 @@
+// What every layout comes down to, and whether its numbers are ranks or scores.
+#pragma once
+
+#include "sheets/frame.h"
+
+namespace popmatch::detail {
+
+struct Preference {
+  Id owner;
+  Id choice;
+  double number;
+};
+using Preferences = Array<Preference>;
+
+/// Lower numbers first; equal numbers tie.
+IdLists to_lists(Preferences preferences, Id owner_count);
+
+/// Whether each owner's positive numbers are 1, 2, 3 and so on, each once.
+bool are_strict_ranks(const Preferences& preferences, Id owner_count);
+
+/// `shown` is what headers and values show, if anything. Throws `Error` if nothing settles the question.
+Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remedy = {});
+
+/// Drops what is unacceptable, turns scores so that lower is better, and says which it did. `said` is what
+/// the headers or the cells' own words say.
+std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
+                             std::string_view other_remedy = {});
+
+}  // namespace popmatch::detail

@@ -1,0 +1,106 @@
+// Capacities, in a table of their own or as a column.
+#include <algorithm>
+
+#include "market/limits.h"
+#include "sheets/layouts.h"
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& rows,
+                           const Array<Id>& job_of_row, const PlacedNames& jobs) {
+  column.taken = true;
+  SeatTable table{jobs, Array<Id>(jobs.table.size(), kNone), frame.table.locator()};
+  Problems problems;
+  for (Id row : rows) {
+    const Id job = job_of_row[row];
+    const std::string_view text = frame.table.at(row, column.index);
+    if (job == kNone || text.empty()) continue;
+    Id seats = 0;
+    try {
+      seats = parse_seats(frame.table, row, jobs.table[job], text);
+    } catch (const Error& error) {
+      problems.add(error.what());
+    }
+    const Id before = std::exchange(table.seats[job], seats);
+    if (before != kNone && before != seats) {
+      problems.add(concat(frame.table.where(row), ": ", in_quotes(jobs.table[job]),
+                          " has two capacities: ", number(before), " and ", number(seats)));
+    }
+  }
+  for (Id job : below(jobs.table.size())) {
+    if (table.seats[job] != kNone) continue;
+    problems.add(concat(frame.table.where(static_cast<Id>(jobs.places[job])), ": ",
+                        in_quotes(jobs.table[job]), " has nothing under ", column.title(),
+                        "; write its seats, or 0 to close it"));
+  }
+  problems.throw_if_any();
+  return table;
+}
+
+/// A last row that only adds up the others is no job.
+void drop_total(Frame& frame, const Naming& naming) {
+  if (frame.rows.empty()) return;
+  const std::string name = name_key(naming.name_in(frame.table, frame.rows.back()));
+  if (name != "total" && name != "sum" && name != "total:") return;
+  frame.reading.warnings.push_back(
+      concat(frame.table.where(frame.rows.back()), ": the total was not read as a job"));
+  frame.rows.pop_back();
+}
+
+}  // namespace
+
+Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text) {
+  const std::string tidy = tidy_name(text);
+  const double seats = all_digits(tidy) ? parse_decimal(tidy).value_or(-1) : -1;
+  if (seats >= 0 && seats <= static_cast<double>(kMaxSeats)) return static_cast<Id>(seats);
+  throw Error(concat(table.where(row), ": the capacity of ", in_quotes(job),
+                     " must be a whole number from 0 to ", number(kMaxSeats), ", not ", in_quotes(text)));
+}
+
+std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
+                                    const PlacedNames& jobs, std::string& how) {
+  const Columns columns = frame.free_columns(Meaning::kCapacity);
+  if (columns.empty()) return std::nullopt;
+  if (columns.size() > 1)
+    frame.fail(
+        concat(titles(columns), " may each be the capacity. Leave out all but one with --ignore-column"));
+  how += concat("; ", columns[0]->title(), " gives the seats");
+  return read_seat_column(frame, *columns[0], rows, job_of_row, jobs);
+}
+
+std::optional<SeatTable> take_own_seats(Frame& frame, const People& people, Who who, std::string& how) {
+  if (who == Who::kJobs) return take_seats(frame, people.rows, people.owner_of_row, people.names, how);
+  for (Column* column : frame.free_columns(Meaning::kCapacity)) {
+    column->taken = std::all_of(people.rows.begin(), people.rows.end(),
+                                [&](Id row) { return tidy_name(frame.table.at(row, column->index)) == "1"; });
+  }
+  return std::nullopt;
+}
+
+SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
+  Frame frame(sheet, reading);
+  Columns columns = frame.take_told_columns();
+  const Naming naming = take_naming(frame, Who::kJobs);
+  drop_total(frame, naming);
+  const auto may_be_seats = [](const Column& column) {
+    return !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
+  };
+  if (columns.empty()) columns = frame.free_columns(Meaning::kCapacity);
+  if (columns.empty())
+    columns =
+        frame.free_columns([&](const Column& column) { return may_be_seats(column) && column.numeric > 0; });
+  if (columns.empty()) columns = frame.free_columns(may_be_seats);
+  if (columns.size() != 1) {
+    frame.fail(concat(
+        columns.empty() ? "no column holds capacities" : concat(titles(columns), " may each be the capacity"),
+        ". Name the column with ", frame.option("column")));
+  }
+  const People jobs = find_people(frame, naming, Who::kJobs, Rows::kMany);
+  SeatTable table = read_seat_column(frame, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);
+  frame.finish(concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats"));
+  return table;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,29 @@
+// What a cell's text stands for. The text must be trimmed.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "base/array.h"
+
+namespace popmatch::detail {
+
+/// What people write for "nothing": an empty cell, 0, -, N/A and the like.
+bool is_padding(std::string_view text);
+
+/// With a decimal point or a decimal comma, and perhaps a per cent sign.
+std::optional<double> parse_decimal(std::string_view text);
+
+struct Value {
+  double number = 0;
+  /// It was written as "2nd" or "Choice 2".
+  bool is_rank = false;
+};
+std::optional<Value> parse_value(std::string_view text);
+
+/// Numbers that sort as these times do. Empty unless all can be read, and the order of day and month is
+/// plain.
+std::vector<double> sortable_times(const std::vector<std::string_view>& texts);
+
+}  // namespace popmatch::detail
