@@ -35,9 +35,9 @@ Arrangement by_header(const Table& table, Fitter& fitter) {
         found.agents = std::min(found.agents, cell.column);
       }
     }
+    const bool is_ours = name_key(table.at(row, 0)) == "agent" && name_key(table.at(row, 1)) == "job";
     const bool is_data = fitter.knows(false, table.row(row)[0].raw());
-    if (found.agents != kNone && found.jobs != kNone && (!is_data || table.at(row, 0) == "agent"))
-      return found;
+    if (found.agents != kNone && found.jobs != kNone && (!is_data || is_ours)) return found;
     if (is_data) break;
     if ((found.agents != kNone || found.jobs != kNone) && table.row(row).size() > 1) return {row + 1};
   }

@@ -52,9 +52,11 @@ void tell_crowded(const Result& result, bool whole, Section& section) {
     }
     std::vector<JobId> firsts;
     std::vector<JobId> fallbacks;
+    Id best = kNone;
     for (Id pair : lists.agents.entries(id_of(agent))) {
-      if (valid.pair[pair])
-        (valid.has_spare_seat[lists.job_of(pair)] ? fallbacks : firsts).push_back(JobId{lists.job_of(pair)});
+      if (!valid.pair[pair]) continue;
+      best = std::min(best, pair);
+      (lists.agents.vote(pair, best) == 0 ? firsts : fallbacks).push_back(JobId{lists.job_of(pair)});
     }
     section.points.push_back(
         concat(result.market.name(agent), ": first choice ", some_names(result.market, firsts, whole),

@@ -1,0 +1,11 @@
+file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp library/*.cpp)
+add_executable(popmatch_tests ${test_sources} fuzz/readers.cpp)
+popmatch_configure(popmatch_tests)
+target_include_directories(popmatch_tests PRIVATE .)
+target_link_libraries(popmatch_tests PRIVATE popmatch GTest::gtest_main)
+# GCC 12 reports overflows inside std::sort and std::string that cannot happen.
+target_compile_options(popmatch_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds -Wno-stringop-overflow -Wno-restrict>)
+set_target_properties(popmatch_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(GoogleTest)
+gtest_discover_tests(popmatch_tests WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} DISCOVERY_TIMEOUT 60)

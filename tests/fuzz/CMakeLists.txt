@@ -1,0 +1,12 @@
+add_library(popmatch_fuzzing OBJECT main.cpp readers.cpp)
+popmatch_configure(popmatch_fuzzing)
+target_include_directories(popmatch_fuzzing PRIVATE ..)
+target_link_libraries(popmatch_fuzzing PUBLIC popmatch)
+
+file(GLOB readers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/inputs inputs/*)
+foreach(reader ${readers})
+  add_executable(fuzz_${reader})
+  target_link_libraries(fuzz_${reader} PRIVATE popmatch_fuzzing)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  set_target_properties(fuzz_${reader} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endforeach()
