@@ -20,7 +20,8 @@ endif()
 
 find_program(POPMATCH_CCACHE ccache)
 if(PROJECT_IS_TOP_LEVEL AND POPMATCH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${POPMATCH_CCACHE})
+  # With relative paths, the wheel and other checkouts reuse the same objects.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${POPMATCH_CCACHE})
 endif()
 
 include(cmake/Dependencies.cmake)

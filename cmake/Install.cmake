@@ -1,1 +1,33 @@
+include(CMakePackageConfigHelpers)
 
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/popmatch)
+set(libraries popmatch_core)
+if(NOT POPMATCH_CORE_ONLY)
+  list(APPEND libraries popmatch)
+  install(TARGETS popmatch_program COMPONENT program)
+  install(FILES packaging/popmatch.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
+  install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+          RENAME popmatch COMPONENT program)
+  install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright COMPONENT program)
+  install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program PATTERN __pycache__ EXCLUDE)
+endif()
+
+install(TARGETS ${libraries} EXPORT popmatchTargets COMPONENT library)
+install(DIRECTORY include/popmatch TYPE INCLUDE COMPONENT library)
+install(EXPORT popmatchTargets NAMESPACE popmatch:: DESTINATION ${package_folder} COMPONENT library)
+configure_file(cmake/popmatchConfig.cmake.in popmatchConfig.cmake @ONLY)
+write_basic_package_version_file(popmatchConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/popmatchConfig.cmake ${PROJECT_BINARY_DIR}/popmatchConfigVersion.cmake
+        DESTINATION ${package_folder} COMPONENT library)
+install(DIRECTORY cmake/modules DESTINATION ${package_folder} COMPONENT library)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The popmatch maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_COMPONENTS_ALL program)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME popmatch)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)

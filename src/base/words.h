@@ -15,12 +15,15 @@ std::string concat(const Parts&... parts) {
   return text;
 }
 
+/// The offset of the first byte that is not UTF-8, or the length of the text.
+std::size_t valid_utf8_length(std::string_view text);
 /// The length in bytes of the control character that starts at `at`, or 0. It covers C0, DEL, C1 and
 /// the characters that reverse the direction of the text after them.
 std::size_t control_length(std::string_view text, std::size_t at);
 /// The code point of a character that `control_length` measured.
 unsigned control_code(std::string_view character);
-/// The text with each control character spelt out as \u001b, so that it is safe on a terminal.
+/// The text with each control character spelt out as \u001b, and ? for each byte that is not UTF-8,
+/// so that it is safe on a terminal.
 std::string printable(std::string_view text);
 /// Printable, shortened if it is very long, and in double quotes.
 std::string in_quotes(std::string_view text);

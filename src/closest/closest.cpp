@@ -94,7 +94,7 @@ Standing closest_of_all(const Lists& lists, const ClosestPlan& plan, Work& work)
   auto exact = largest_agent_popular(lists, work);
   if (auto* placement = std::get_if<Placement>(&exact)) return {{std::move(*placement), 0, 0, {}}, 0};
 
-  Standing standing = search_all_matchings(lists, plan_search(lists, plan, 1, work), work);
+  Standing standing = search_all_matchings(lists, plan_search(lists, plan, 1, work), plan.limit, work);
   Id seats = 0;
   for (Id count : lists.seats) seats += count;
   const Id largest_size = std::min(lists.agents.count(), seats);

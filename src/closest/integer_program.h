@@ -87,7 +87,7 @@ ProgramOutcome minimise(const IntegerProgram& program, const Expression& objecti
 
 /// The work counted for one simplex iteration.
 inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {
-  return 400 + (rows + variables) / 2;
+  return 600 + 3 * (rows + variables) / 2;
 }
 
 }  // namespace popmatch::detail

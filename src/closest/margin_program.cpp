@@ -15,7 +15,7 @@ Expression add_prices(const Lists& lists, Formulation& formulation, const Conten
   Expression margin;
   const Id first_price = size_of(program.variables);
   for (Id job : below(lists.jobs.count())) {
-    const Id price = program.add_variable({0, 2, Kind::kInteger}, start.prices[job]);
+    const Id price = program.add_variable({0, 2, lists.two_sided ? Kind::kInteger : Kind::kIntegerBranchedFirst}, start.prices[job]);
     if (lists.seats[job] > 0) margin.terms.push_back({price, static_cast<double>(lists.seats[job])});
   }
   const AgentCosts costs = costs_under(lists, start.prices, work);
@@ -69,7 +69,7 @@ void check_start_is_feasible(const IntegerProgram& program) {
 
 bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit) {
   return has_program_solver() &&
-         lists.bulk() * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(limit);
+         lists.bulk() / 3 * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(limit);
 }
 
 void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,

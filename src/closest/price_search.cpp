@@ -67,14 +67,14 @@ class PriceSearch {
   PriceSearch(const Lists& lists, const SearchPlan& plan, Work& work)
       : lists_(lists), plan_(plan), work_(work), random_(plan.seed) {}
 
-  Standing run() && {
+  Standing run(std::uint64_t proof_limit) && {
     Standing standing{polished(Placement(lists_.agents.count(), kNone)), plan_.bound};
     const std::uint64_t before = work_.steps();
     best_ = best_under(lists_, standing.best.prices, work_);
     const double all_prices =
         std::pow(3.0, std::min(lists_.jobs.count(), 40U)) * static_cast<double>(work_.steps() - before);
     descend(best_);
-    if (all_prices < static_cast<double>(work_.left_before(plan_.limit)) && try_all_prices()) {
+    if (all_prices < static_cast<double>(work_.left_before(proof_limit)) && try_all_prices(proof_limit)) {
       standing.bound = static_cast<Id>(best_.total);
     } else {
       wander();
@@ -110,10 +110,11 @@ class PriceSearch {
     }
   }
 
-  bool try_all_prices() {
+  bool try_all_prices(std::uint64_t limit) {
     Prices prices(lists_.jobs.count());
     do {
-      if (!may_go_on()) return best_.total <= plan_.bound;
+      if (best_.total <= plan_.bound) return true;
+      if (!work_.within(limit)) return false;
       keep_if_as_good(best_under(lists_, prices, work_));
     } while (advance_prices(prices));
     return true;
@@ -143,8 +144,8 @@ class PriceSearch {
 
 }  // namespace
 
-Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, Work& work) {
-  return PriceSearch(lists, plan, work).run();
+Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit, Work& work) {
+  return PriceSearch(lists, plan, work).run(proof_limit);
 }
 
 }  // namespace popmatch::detail

@@ -3,6 +3,7 @@
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <ClpEventHandler.hpp>
+#include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <OsiClpSolverInterface.hpp>
@@ -98,7 +99,11 @@ std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& progra
   const IterationCounter iterations(meter);
   solver.getModelPtr()->passInEventHandler(&iterations);
   solver.getModelPtr()->setPerturbation(50);
-  solver.resolve();
+  ClpSolve method;
+  method.setSolveType(ClpSolve::useDual);
+  method.setSpecialOption(2, 1);  // Leave Ctrl-C alone.
+  solver.setSolveOptions(method);
+  solver.initialSolve();
   if (meter.stopped || !solver.isProvenOptimal()) return std::nullopt;
   meter.bound = solver.getObjValue();
   if (meter.bound > at_start - kNearlyOne) return std::nullopt;

@@ -175,28 +175,6 @@ void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
   });
 }
 
-std::size_t valid_utf8_length(std::string_view text) {
-  std::size_t at = 0;
-  while (at < text.size()) {
-    const auto lead = static_cast<unsigned char>(text[at]);
-    if (lead < 0x80) {
-      ++at;
-      continue;
-    }
-    const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (lead < 0xc2 || lead > 0xf4 || at + length > text.size()) return at;
-    std::uint32_t code = lead & (0x7fU >> length);
-    for (char byte : text.substr(at + 1, length - 1)) {
-      if ((byte & 0xc0) != 0x80) return at;
-      code = code << 6 | (byte & 0x3f);
-    }
-    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-    if (overlong || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return at;
-    at += length;
-  }
-  return at;
-}
-
 std::string name_fault(std::string_view name) {
   if (name.empty()) return "a name is empty";
   if (valid_utf8_length(name) != name.size()) return "a name is not valid UTF-8";

@@ -72,7 +72,4 @@ std::string name_fault(std::string_view name);
 /// `; did you mean "Compilers"?`, or an empty text if there are no names.
 std::string suggest_nearest(const Names& names, std::string_view unknown);
 
-/// The offset of the first byte that is not UTF-8, or the length of the text.
-std::size_t valid_utf8_length(std::string_view text);
-
 }  // namespace popmatch::detail

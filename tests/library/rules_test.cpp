@@ -206,7 +206,7 @@ TEST(Closest, IsNeverWorseThanATextbookMatchingEvenWhenInterrupted) {
 }
 
 TEST(Paper, FigureOnePlacesFourFiveAndSix) {
-  const Market market = read("data/paper.json");
+  const Market market = read("../examples/paper.json");
   EXPECT_EQ(solve(market, {.rule = Rule::kStable}).matching.value().size(), 4);
   EXPECT_EQ(solve(market, {.rule = Rule::kFullyPopular}).matching.value().size(), 5);
   EXPECT_EQ(solve(market, {.rule = Rule::kPopular}).matching.value().size(), 6);

@@ -1,0 +1,72 @@
+# Each target first installs what a fresh Debian or Ubuntu machine lacks, and says so.
+PROGRAM := build/release/popmatch
+PYTHON := build/venv/bin/python
+CXX_FILES = $(shell find bench examples include python src tests -name '*.h' -o -name '*.cpp')
+FUZZ_SECONDS ?= 180
+# One name for the compiler in every build, so that ccache serves the wheel from the program's objects.
+ifeq ($(origin CXX),default)
+export CXX := c++
+endif
+
+.PHONY: all demo test sanitize lint format bench fuzz wheel deb clean
+.NOTPARALLEL:
+
+all:
+	@scripts/ensure build
+	@cmake --preset release --log-level=WARNING >/dev/null
+	cmake --build --preset release --target popmatch_program
+
+demo: all
+	$(PROGRAM) solve --agents examples/students.csv --jobs examples/projects.csv
+
+test: wheel
+	@scripts/ensure test
+	cmake --preset release -DPOPMATCH_TESTS=ON
+	cmake --build --preset release
+	ctest --preset release --parallel 2
+	$(PYTHON) -m pytest --numprocesses 2
+
+sanitize:
+	@scripts/ensure build test clang python
+	cmake --preset sanitize
+	cmake --build --preset sanitize
+	POPMATCH_TEST_SCALE=0.1 ctest --preset sanitize --parallel 2
+	POPMATCH_PROGRAM=build/sanitize/popmatch $(PYTHON) -m pytest --numprocesses 2 tests/program -m 'not capped'
+
+lint:
+	@scripts/ensure build test clang bench python
+	clang-format --dry-run --Werror $(CXX_FILES)
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m mypy
+	$(PYTHON) scripts/tidy.py
+
+format:
+	@scripts/ensure clang python
+	clang-format -i $(CXX_FILES)
+	$(PYTHON) -m ruff format
+
+# PEER=path/to/graphmatching adds that program. BENCH holds other options of bench/run.py.
+bench: wheel
+	@scripts/ensure bench
+	cmake --preset release -DPOPMATCH_BENCHMARKS=ON
+	cmake --build --preset release --target popmatch_bench
+	$(PYTHON) bench/run.py $(if $(PEER),--peer $(PEER)) $(BENCH)
+
+fuzz:
+	@scripts/ensure build clang
+	cmake --preset fuzz
+	cmake --build --preset fuzz
+	scripts/fuzz $(FUZZ_SECONDS)
+
+wheel: all
+	@scripts/ensure python
+	$(PYTHON) scripts/wheel.py
+	$(PYTHON) -m pip install --quiet --force-reinstall --no-deps dist/popmatch-*.whl
+
+deb: all
+	@scripts/ensure deb
+	cpack --config build/release/CPackConfig.cmake -B dist
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,176 @@
+"""Prints the tables of docs/benchmarks.md, and draws its plot."""
+
+import argparse
+import json
+import math
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import matplotlib.figure
+from measure import Command, placed_pairs, run_once, side_by_side
+from python_peers import against_peers
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "build/release/popmatch"
+FAMILIES = ["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"]
+HARD_PAIRS_AN_AGENT = 3.2
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def header(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|" + "---|" * len(cells))
+
+
+def library(pattern: str) -> list[dict[str, Any]]:
+    command = [f"{PROGRAM}_bench", f"--benchmark_filter={pattern}", "--benchmark_format=json"]
+    return list(json.loads(subprocess.run(command, check=True, capture_output=True).stdout)["benchmarks"])
+
+
+class Bench:
+    def __init__(self, folder: Path, quick: bool) -> None:
+        self.folder = folder
+        self.million = 10_000 if quick else 1_000_000
+        self.runs = 1 if quick else 5
+
+    def market(self, family: str, pairs: int, ending: str = "txt", *more: str) -> Path:
+        """Only the latest market is kept, since they are large."""
+        agents = (
+            math.isqrt(pairs)
+            if family == "complete"
+            else round(pairs / (HARD_PAIRS_AN_AGENT if family == "hard" else 10))
+        )
+        for old in self.folder.glob("market.*"):
+            old.unlink()
+        path = self.folder / f"market.{ending}"
+        run_once([PROGRAM, "generate", "--family", family, "--agents", agents, "-o", path, *more])
+        return path
+
+    def solve(self, market: Path, rule: str = "fully-popular", *more: str) -> Command:
+        return [PROGRAM, "solve", market, "--rule", rule, "-o", self.folder / "ours.csv", *more]
+
+    def against_graph_matching(self, peer: Path) -> None:
+        header(f"{self.million:,} pairs", "popmatch", "GraphMatching", "Times as fast")
+        market = self.market("uniform", self.million)
+        for rule, flag in (("stable", "-s"), ("popular", "-p")):
+            theirs = self.folder / "theirs.csv"
+            # Ours runs twice, so that it is not only timed in the wake of a much larger process.
+            *ours, other = side_by_side(
+                [self.solve(market, rule)] * 2 + [[peer, "-A", flag, "-i", market, "-o", theirs]], self.runs
+            )
+            if placed_pairs(self.folder / "ours.csv") != placed_pairs(theirs):
+                raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
+            seconds = (ours[0].seconds + ours[1].seconds) / 2
+            row(rule, f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
+
+    def against_wc(self) -> None:
+        header("Fully popular, answer yes", "popmatch", "`wc -w`", "Times as long", "Peak bytes a pair")
+        cases = [
+            ("planted", 10, "txt"),
+            ("planted", 10, "json"),
+            ("planted", 10, "csv"),
+            ("hard", 10, "txt"),
+            ("planted", 100, "txt"),
+        ]
+        for family, millions, ending in cases:
+            pairs = millions * self.million
+            market = self.market(family, pairs, ending)
+            ours, wc = side_by_side([self.solve(market), ["wc", "-w", market]], self.runs if millions < 100 else 1)
+            ratio, memory = ours.seconds / wc.seconds, ours.peak_bytes / pairs
+            row(
+                f"{family}, {pairs:,} pairs, {ending}",
+                f"{ours.seconds:.2f} s",
+                f"{wc.seconds:.2f} s",
+                f"{ratio:.2f}",
+                f"{memory:.0f}",
+            )
+
+    def growth(self, plot: Path) -> None:
+        sizes = [self.million // 10, self.million, self.million * 10]
+        steps = library(f"^steps/./({sizes[1]}|{sizes[2]})/")
+        figure = matplotlib.figure.Figure(figsize=(7, 4), layout="constrained")
+        axes = figure.subplots()
+        header(
+            "Fully popular", *(f"{pairs:,} pairs" for pairs in sizes), "Worst growth", "Steps a pair, last two sizes"
+        )
+        for family in FAMILIES:
+            times = [side_by_side([self.solve(self.market(family, pairs))], self.runs)[0].seconds for pairs in sizes]
+            counts = " and ".join(f"{entry['steps_a_pair']:.1f}" for entry in steps if entry["label"] == family)
+            row(
+                family,
+                *(f"{seconds:.3f} s" for seconds in times),
+                f"{max(times[1] / times[0], times[2] / times[1]):.1f}",
+                counts,
+            )
+            axes.loglog(sizes, times, marker="o", label=family)
+        axes.set(xlabel="Pairs", ylabel="Seconds, whole process", title="Deciding fully popular")
+        axes.legend()
+        figure.savefig(plot, dpi=100)
+
+    def closest(self, markets: list[Path]) -> None:
+        header("The rule closest", "Time", "Placed", "Agent margin", "Proved bound", "Both margins by `verify`")
+        saved = self.folder / "result.json"
+
+        def measure(label: str, market: Path, *more: str) -> None:
+            cost = run_once([PROGRAM, "solve", market, "-o", saved, *more])
+            result = json.loads(saved.read_text())
+            check = run_once([PROGRAM, "verify", market, "--matching", saved])
+            figures = (f"{result[key]:,}" for key in ("size", "agent_margin", "agent_margin_bound"))
+            row(label, f"{cost.seconds:.1f} s", *figures, f"{check.seconds:.2f} s")
+
+        for market in markets:
+            for more in ((), ("--prefer", "size")):
+                measure(" ".join(["/".join(market.parts[-2:]), *more]), market, *more)
+        effort = ("--effort", "10" if self.runs > 1 else "0")
+        for family in ("uniform", "skewed", "seats"):
+            measure(f"{family}, {self.million:,} pairs", self.market(family, self.million), *effort)
+        measure(
+            f"one-sided, {self.million:,} pairs", self.market("uniform", self.million, "json", "--one-sided"), *effort
+        )
+
+    def small_markets(self) -> None:
+        header("10 agents with lists of 5, one core", "Checked decisions a second")
+        for entry in library("small_markets"):
+            row(entry["name"].split("/")[1], f"{round(entry['items_per_second'], -3):,.0f}")
+
+    def python(self) -> None:
+        header(f"Stable from Python, {self.million // 10:,} pairs", "Time", "Times as long")
+        seconds = against_peers(self.million // 100)
+        for name, taken in seconds.items():
+            row(name, f"{taken:.3f} s", f"{taken / seconds['popmatch']:,.0f}")
+
+
+def main() -> None:
+    parts = ["peer", "wc", "growth", "closest", "small", "python"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--peer", type=Path, help="GraphMatching's program")
+    parser.add_argument(
+        "--market", type=Path, action="append", default=[], help="a two-sided market to time closest on"
+    )
+    parser.add_argument("--only", choices=parts, action="append", help="run just these tables")
+    parser.add_argument("--quick", action="store_true", help="a hundredth of the sizes, to see that it all runs")
+    parser.add_argument("--plot", type=Path, default=ROOT / "build/growth.png")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder), options.quick)
+        tables = [
+            lambda: bench.against_graph_matching(options.peer) if options.peer else None,
+            bench.against_wc,
+            lambda: bench.growth(options.plot),
+            lambda: bench.closest(options.market),
+            bench.small_markets,
+            bench.python,
+        ]
+        for part, table in zip(parts, tables, strict=True):
+            if part in (options.only or parts):
+                table()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+# Bash completion for popmatch. A command's options come from its own help.
+_popmatch() {
+  local word="${COMP_WORDS[COMP_CWORD]}" words=""
+  case "${COMP_WORDS[COMP_CWORD - 1]}" in
+    --rule) words="closest fully-popular popular stable agent-popular" ;;
+    --require) words="fully-popular popular stable agent-popular" ;;
+    --format) words="text csv json html xlsx" ;;
+    --family) words="uniform skewed merit seats complete planted hard" ;;
+    --prefer) words="margin size" ;;
+    --optimal) words="agents jobs" ;;
+    --unranked) words="drop last" ;;
+    --*layout) words="choices matrix transposed long list" ;;
+    --*numbers) words="ranks scores" ;;
+    *)
+      if [ "$COMP_CWORD" = 1 ]; then
+        words="solve verify compare pairs convert generate --help --version"
+      elif [[ "$word" == -* ]]; then
+        words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"
+      fi
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+complete -o default -F _popmatch popmatch

@@ -1,0 +1,41 @@
+"""Matching under preferences, with proofs.
+
+>>> market = Market(agents={"Ann": ["Robotics"], "Bob": ["Robotics"]}, jobs={"Robotics": ["Bob", "Ann"]})
+>>> solve(market).matching
+{'Ann': None, 'Bob': 'Robotics'}
+
+Bad input raises `Error`, and untidy input warns with `InputWarning`. That no matching exists is a result.
+"""
+
+from . import _core
+from ._answers import Comparison, PossiblePairs, Result, Verdict
+from ._checks import Error, InputWarning, InternalError
+from ._commands import compare, pairs, read_result, render, solve, verify, write
+from ._market import Market, generate, read
+from ._sources import Source
+
+__version__ = _core.version
+__all__ = [
+    "Comparison",
+    "Error",
+    "InputWarning",
+    "InternalError",
+    "Market",
+    "PossiblePairs",
+    "Result",
+    "Source",
+    "Verdict",
+    "compare",
+    "generate",
+    "pairs",
+    "read",
+    "read_result",
+    "render",
+    "solve",
+    "verify",
+    "write",
+]
+
+# Pickles and tracebacks then name the package, so its private modules are free to change.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,159 @@
+"""What the commands return. Each answer's attributes are the keys of its JSON; an absent key is None."""
+
+from __future__ import annotations
+
+import html
+import json
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+
+from . import _core
+from ._checks import Error, text
+from ._market import Market
+from ._sources import to_core
+
+if TYPE_CHECKING:
+    import pandas
+
+Matching = dict[str, str | None]
+Value = TypeVar("Value")
+LARGEST_REPORT_IN_A_NOTEBOOK = 2_000
+
+
+class Key(Generic[Value]):
+    """An attribute that reads the JSON key of its own name."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, answer: Answer | None, owner: type) -> Value:
+        value: Any = self if answer is None else answer._json.get(self._name)
+        return value  # type: ignore[no-any-return]
+
+
+class Answer:
+    format_version = Key[int]("The version of the JSON form.")
+    warnings = Key[list[str]]("What was untidy in the input.")
+
+    def __init__(self, market: Market, core: _core._Writable) -> None:
+        self.market = market
+        self._core = core
+
+    @cached_property
+    def _json(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The program's JSON output."""
+        return dict(json.loads(self._core.render("json", False, None)))
+
+    def __str__(self) -> str:
+        return self._core.render("text", False, None).decode()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {str(self).splitlines()[0]}>"
+
+    def _repr_html_(self) -> str:
+        if self.market.agent_count > LARGEST_REPORT_IN_A_NOTEBOOK:
+            return f"<pre>{html.escape(str(self))}</pre>"
+        page = html.escape(self._core.render("html", False, None).decode())
+        style = "width:100%;height:36rem;border:0"
+        return f'<iframe title="popmatch report" sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+
+
+class Result(Answer):
+    """What `solve` found. `print` gives the program's summary."""
+
+    _core: _core.Result
+
+    rule = Key[str]("As asked.")
+    seed = Key[int]("As asked.")
+    effort = Key[int]("As asked.")
+    optimal = Key[str | None]("As asked, for the rule stable.")
+    prefer = Key[str | None]("As asked, for the rule closest.")
+    force = Key[list[list[str]] | None]("As asked.")
+    forbid = Key[list[list[str]] | None]("As asked.")
+    witness = Key[dict[str, int] | None]("For a popular matching, the values that prove it so.")
+    reason = Key[dict[str, Any] | None]("Why none exists: kind, text, agents, jobs, checkable, and the proof.")
+    agent_margin = Key[int | None]("From closest: the lead of the strongest rival when only agents vote.")
+    agent_margin_bound = Key[int | None]("From closest: a proved lower bound. Equal means optimal.")
+    largest_popular_size = Key[int | None]("From closest: how many agents a popular matching can place.")
+    lottery = Key[dict[str, Any] | None]("If a lottery broke ties, its method and seed. Guarantees hold after it.")
+    as_stated = Key[dict[str, int] | None]("After a lottery: both margins with the ties as stated.")
+    interrupted = Key[bool]("Whether the search was cut short.")
+
+    @property
+    def status(self) -> Literal["found", "none", "undecided"]:
+        return self._core.status
+
+    @property
+    def size(self) -> int | None:
+        """How many agents are placed."""
+        return self._core.size
+
+    @cached_property
+    def matching(self) -> Matching | None:
+        """Every agent's job, or None for the unplaced."""
+        return self._core.matching()
+
+    def why(self, name: str) -> str:
+        """Explains one agent's or one job's outcome."""
+        return str(json.loads(self._core.render("json", False, text(name, "name")))["why"])
+
+    def to_frame(self) -> pandas.DataFrame:
+        """A row for each agent, with the columns agent, job and rank. It needs pandas."""
+        import pandas
+
+        matching = self._core.matching()
+        if matching is None:
+            raise Error("there is no matching to put in a frame")
+        ranks = pandas.Series(self._core.ranks(), dtype="Int64")
+        return pandas.DataFrame({"agent": list(matching), "job": list(matching.values()), "rank": ranks})
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"market": self.market, "json": self._core.render("json", False, None)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.market = state["market"]
+        self._core = _core.read_result(self.market._core, to_core(state["json"], "pickle"))
+
+
+class Verdict(Answer):
+    """What `verify` found. The properties count ties as they were stated."""
+
+    valid = Key[bool]("Whether it is a matching of this market, and every checked claim holds.")
+    problems = Key[list[str]]("Why it is not valid.")
+    size = Key[int | None]("How many agents are placed.")
+    stable = Key[bool | None]("Whether there is no blocking pair.")
+    blocking_pairs = Key[int | None]("How many agents and jobs would both rather have each other.")
+    popular = Key[bool | None]("Whether the margin is 0.")
+    margin = Key[int | None]("The lead of the strongest rival when agents and seats vote.")
+    agent_popular = Key[bool | None]("Whether the agent margin is 0.")
+    agent_margin = Key[int | None]("The lead of the strongest rival when only agents vote.")
+    fully_popular = Key[bool | None]("Whether both margins are 0.")
+    rival = Key[Matching | None]("A matching that wins by exactly the margin.")
+    agent_rival = Key[Matching | None]("A matching that wins by exactly the agent margin.")
+    checked = Key[list[str]]("The saved claims that hold.")
+    not_checked = Key[list[str]]("The saved claims that carry no certificate.")
+
+
+class Comparison(Answer):
+    """What `compare` found."""
+
+    seed = Key[int]("As asked.")
+    effort = Key[int]("As asked.")
+    candidates = Key[list[dict[str, Any]]]("Each rule and each matching of your own, with its figures.")
+    elections = Key[list[dict[str, Any]]]("The votes between each two of them.")
+    trade_offs = Key[list[str]]("What the choice trades, in a sentence or two.")
+
+
+class PossiblePairs(Answer):
+    """What `pairs` found."""
+
+    seed = Key[int]("As asked.")
+    lottery = Key[dict[str, Any] | None]("If a lottery broke ties, its method and seed.")
+    stable = Key[list[list[str]]]("Each [agent, job] of some stable matching.")
+    popular = Key[list[list[str]] | None]("The same for popular matchings; None if a job has several seats.")

@@ -1,0 +1,45 @@
+"""Errors, warnings, and checks that turn a wrong argument into `Error`."""
+
+import operator
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+from ._core import Error, InternalError
+
+__all__ = ["Error", "InputWarning", "InternalError", "optional_whole", "text", "texts", "warn", "whole"]
+
+Error.__doc__ = "Bad input or usage, or output that could not be written. The message is the program's own."
+InternalError.__doc__ = "An answer failed popmatch's own check, and was withheld. This is a fault in popmatch."
+
+
+class InputWarning(UserWarning):
+    """Something was untidy in the input; the message says what was done about it."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def whole(value: Any, what: str, bits: int = 32) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or not 0 <= operator.index(value) < 2**bits:
+        raise Error(f"{what} must be a whole number from 0 to {2**bits - 1:,}, not {value!r}")
+    return operator.index(value)
+
+
+def optional_whole(value: object, what: str) -> int | None:
+    return None if value is None else whole(value, what)
+
+
+def text(value: object, what: str) -> str:
+    """Whole numbers stand for their digits, as names do in JSON."""
+    if not isinstance(value, str) and (isinstance(value, bool) or not hasattr(value, "__index__")):
+        raise Error(f"{what} must be a str, not {value!r}")
+    return str(value).encode(errors="replace").decode()
+
+
+def texts(values: Iterable[object], what: str) -> list[str]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise Error(f"{what} must be a list, not {values!r}")
+    return [text(value, what) for value in values]

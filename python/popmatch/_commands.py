@@ -1,0 +1,119 @@
+"""The program's commands, as functions."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Literal, overload
+
+from . import _core
+from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
+from ._checks import Error, text, texts, warn, whole
+from ._market import Market, core_of
+from ._sources import to_core
+
+TextFormat = Literal["text", "csv", "json", "html"]
+
+
+def _named_pairs(given: Iterable[Sequence[object]], what: str) -> list[tuple[str, str]]:
+    named = [texts(pair, f"each pair of {what}") for pair in given]
+    if any(len(pair) != 2 for pair in named):
+        raise Error(f"{what} must be a list of (agent, job)")
+    return [(agent, job) for agent, job in named]
+
+
+def _saved(matching: object) -> _core.Source:
+    if isinstance(matching, Result):
+        matching = matching._core.render("json", False, None)
+    elif isinstance(matching, Mapping):
+        is_result = isinstance(matching.get("matching"), Mapping) or isinstance(matching.get("reason"), Mapping)
+        if not is_result:
+            jobs = {
+                text(agent, "an agent"): job if job is None else text(job, "a job") for agent, job in matching.items()
+            }
+            matching = {"matching": jobs}
+        matching = json.dumps(matching, default=str).encode()
+    return to_core(matching, "matching")
+
+
+def solve(
+    market: Market,
+    rule: Literal["closest", "fully-popular", "popular", "stable", "agent-popular"] = "closest",
+    *,
+    seed: int = 0,
+    optimal: Literal["agents", "jobs"] = "agents",
+    prefer: Literal["margin", "size"] = "margin",
+    effort: int = 10,
+    force: Iterable[Sequence[object]] = (),
+    forbid: Iterable[Sequence[object]] = (),
+) -> Result:
+    """Computes a matching, or proves that there is none, and checks the answer.
+
+    `seed` keys the lottery. `optimal` is for the rule stable, and `prefer` for closest. `effort` counts the
+    work of a search, not seconds. `force` and `forbid` are lists of (agent, job). Other threads run
+    meanwhile, and Ctrl-C raises KeyboardInterrupt.
+    """
+    core = _core.solve(
+        core_of(market),
+        text(rule, "rule"),
+        whole(seed, "seed", 64),
+        text(optimal, "optimal"),
+        text(prefer, "prefer"),
+        whole(effort, "effort"),
+        _named_pairs(force, "force"),
+        _named_pairs(forbid, "forbid"),
+    )
+    return Result(market, core)
+
+
+def verify(market: Market, matching: object) -> Verdict:
+    """Judges a matching: a dict from agents to jobs, a frame or a file. For a result it checks the claims too."""
+    core = _core.verify(core_of(market), _saved(matching))
+    warn(core.warnings[len(market._core.warnings) :])
+    return Verdict(market, core)
+
+
+def compare(
+    market: Market, matchings: Mapping[str, object] | None = None, *, seed: int = 0, effort: int = 10
+) -> Comparison:
+    """Every rule that applies, and your own `matchings` by name, side by side and head to head."""
+    if not isinstance(matchings, Mapping | None):
+        raise Error("matchings must be a dict from names to matchings")
+    own = [(text(name, "a matching's name"), _saved(matching)) for name, matching in (matchings or {}).items()]
+    return Comparison(market, _core.compare(core_of(market), own, whole(seed, "seed", 64), whole(effort, "effort")))
+
+
+def pairs(market: Market, *, seed: int = 0) -> PossiblePairs:
+    """The pairs that occur in some stable matching, and with one seat a job in some popular one."""
+    return PossiblePairs(market, _core.pairs(core_of(market), whole(seed, "seed", 64)))
+
+
+def read_result(market: Market, source: object) -> Result:
+    """Opens a result that was saved as JSON. Its claims are not checked: `verify` does that."""
+    return Result(market, _core.read_result(core_of(market), _saved(source)))
+
+
+def _writable(subject: Market | Answer) -> _core._Writable:
+    return subject._core if isinstance(subject, Answer) else core_of(subject)
+
+
+def write(
+    subject: Market | Answer,
+    path: str | os.PathLike[str],
+    format: TextFormat | Literal["xlsx"] | None = None,
+    *,
+    explain: bool = False,
+) -> None:
+    """Writes a market or an answer, whole or not at all. The path's ending picks the format."""
+    _writable(subject).write(os.fsencode(path), format and text(format, "format"), bool(explain), None)
+
+
+@overload
+def render(subject: Market | Answer, format: TextFormat, *, explain: bool = False) -> str: ...
+@overload
+def render(subject: Market | Answer, format: Literal["xlsx"], *, explain: bool = False) -> bytes: ...
+def render(subject: Market | Answer, format: str, *, explain: bool = False) -> str | bytes:
+    """What `write` would write: bytes for xlsx, and otherwise text."""
+    content = _writable(subject).render(text(format, "format"), bool(explain), None)
+    return content if format == "xlsx" else content.decode()

@@ -1,0 +1,82 @@
+from collections.abc import Sequence
+from typing import Literal
+
+version: str
+
+class Error(ValueError): ...
+class InternalError(RuntimeError): ...
+
+class _Writable:
+    def render(self, format: str | None, explain: bool, why: str | None) -> bytes: ...
+    def write(self, path: bytes, format: str | None, explain: bool, why: str | None) -> None: ...
+
+class Market(_Writable):
+    agent_count: int
+    job_count: int
+    pair_count: int
+    is_two_sided: bool
+    has_ties: bool
+    warnings: list[str]
+    notes: list[str]
+    def as_stated(self) -> bytes: ...
+
+class Result(_Writable):
+    status: Literal["found", "none", "undecided"]
+    size: int | None
+    def matching(self) -> dict[str, str | None] | None: ...
+    def ranks(self) -> list[int | None]: ...
+
+class Verdict(_Writable):
+    warnings: list[str]
+
+class Comparison(_Writable): ...
+class PossiblePairs(_Writable): ...
+
+class Source:
+    def __init__(
+        self,
+        path: bytes,
+        content: bytes | None,
+        sheet: str,
+        layout: str,
+        numbers: str,
+        header: int | None,
+        name_column: str,
+        columns: Sequence[str],
+    ) -> None: ...
+
+def from_dicts(agents: object, jobs: object, capacities: object, unranked: str) -> Market: ...
+def read(
+    sources: Sequence[Source],
+    capacity: int | None,
+    unranked: str,
+    numbers: str,
+    encoding: str,
+    ignore_columns: Sequence[str],
+) -> Market: ...
+def generate(
+    family: str,
+    agents: int,
+    jobs: int | None,
+    seats: int | None,
+    list_length: int | None,
+    ties: float,
+    one_sided: bool,
+    seed: int,
+) -> Market: ...
+def solve(
+    market: Market,
+    rule: str,
+    seed: int,
+    optimal: str,
+    prefer: str,
+    effort: int,
+    force: Sequence[tuple[str, str]],
+    forbid: Sequence[tuple[str, str]],
+    /,
+) -> Result: ...
+def compare(market: Market, matchings: Sequence[tuple[str, Source]], seed: int, effort: int, /) -> Comparison: ...
+def pairs(market: Market, seed: int, /) -> PossiblePairs: ...
+def verify(market: Market, source: Source, /) -> Verdict: ...
+def read_result(market: Market, source: Source, /) -> Result: ...
+def run(arguments: Sequence[bytes], /) -> int: ...

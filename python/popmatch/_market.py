@@ -1,0 +1,144 @@
+"""Markets: from dicts, from files and tables, or at random."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+from . import _core
+from ._checks import Error, optional_whole, text, texts, warn, whole
+from ._sources import Numbers, to_core
+
+Unranked = Literal["drop", "last"]
+
+
+class Market:
+    """Agents, jobs, seats and ranked lists, as plain dicts in the form of the JSON. It never changes.
+
+    Lists run from best to worst, and an inner list is a tie. A job whose list is None likes all its
+    applicants equally. Without `jobs` the market is one-sided. A job has one seat unless `capacities` says
+    otherwise. With `unranked="last"` a job accepts the applicants whom it left out. Names that are ints
+    become strs.
+    """
+
+    warnings: list[str]
+    """What was untidy in the input, and what was done about it."""
+    notes: list[str]
+    """How each table was understood."""
+
+    def __init__(
+        self,
+        agents: Mapping[Any, Sequence[Any]],
+        jobs: Mapping[Any, Sequence[Any] | None] | None = None,
+        capacities: Mapping[Any, int] | None = None,
+        *,
+        unranked: Unranked = "drop",
+    ) -> None:
+        self._adopt(_core.from_dicts(agents, jobs, capacities, text(unranked, "unranked")))
+        warn(self.warnings)
+
+    def _adopt(self, core: _core.Market) -> Market:
+        self._core, self.warnings, self.notes = core, core.warnings, core.notes
+        return self
+
+    @property
+    def agent_count(self) -> int:
+        return self._core.agent_count
+
+    @property
+    def job_count(self) -> int:
+        return self._core.job_count
+
+    @property
+    def pair_count(self) -> int:
+        return self._core.pair_count
+
+    @property
+    def is_two_sided(self) -> bool:
+        return self._core.is_two_sided
+
+    @property
+    def has_ties(self) -> bool:
+        return self._core.has_ties
+
+    def to_dict(self) -> dict[str, Any]:
+        """The market as it was understood, in the form that `Market(**...)` takes."""
+        return dict(json.loads(self._core.render("json", False, None)))
+
+    def __repr__(self) -> str:
+        return f"<Market of {self.agent_count:,} agents, {self.job_count:,} jobs and {self.pair_count:,} pairs>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"json": self._core.as_stated(), "warnings": self.warnings, "notes": self.notes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        sources = [to_core(state["json"], "pickle"), *[to_core(None, "")] * 4]
+        self._core = _core.read(sources, None, "drop", "auto", "", [])
+        self.warnings, self.notes = state["warnings"], state["notes"]
+
+
+def core_of(market: Market) -> _core.Market:
+    if not isinstance(market, Market):
+        raise Error(f"a Market is needed, not {type(market).__name__}; see popmatch.Market and popmatch.read")
+    return market._core
+
+
+def read(
+    file: object = None,
+    *,
+    agents: object = None,
+    jobs: object = None,
+    priority: object = None,
+    capacities: object = None,
+    capacity: int | None = None,
+    unranked: Unranked = "drop",
+    numbers: Numbers = "auto",
+    encoding: str = "",
+    ignore_columns: Sequence[str] = (),
+) -> Market:
+    """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
+
+    Each may be a path, bytes, a pandas frame, a NumPy matrix, or a `Source` that describes its table. A
+    matrix has a row for each of its own side, and names both sides by number from 0. `capacities` and
+    `priority` may also be dicts or flat lists. `numbers` is "ranks" (lower is better) or "scores", for
+    tables that do not say.
+    """
+    given = {"file": file, "agents": agents, "jobs": jobs, "priority": priority, "capacities": capacities}
+    core = _core.read(
+        [to_core(source, role) for role, source in given.items()],
+        optional_whole(capacity, "capacity"),
+        text(unranked, "unranked"),
+        text(numbers, "numbers"),
+        text(encoding, "encoding"),
+        texts(ignore_columns, "ignore_columns"),
+    )
+    warn(core.warnings)
+    return Market.__new__(Market)._adopt(core)
+
+
+def generate(
+    family: Literal["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"] = "uniform",
+    *,
+    agents: int = 100,
+    jobs: int | None = None,
+    seats: int | None = None,
+    list_length: int | None = None,
+    ties: float = 0.0,
+    one_sided: bool = False,
+    seed: int = 0,
+) -> Market:
+    """A made-up market, the same for the same arguments on every machine."""
+    if not isinstance(ties, int | float):
+        raise Error(f"ties is a chance, from 0 to 1, not {ties!r}")
+    core = _core.generate(
+        text(family, "family"),
+        whole(agents, "agents"),
+        optional_whole(jobs, "jobs"),
+        optional_whole(seats, "seats"),
+        optional_whole(list_length, "list_length"),
+        float(ties),
+        bool(one_sided),
+        whole(seed, "seed", 64),
+    )
+    return Market.__new__(Market)._adopt(core)

@@ -1,0 +1,62 @@
+"""Builds dist/popmatch-*.whl, repaired to carry its libraries and their licences."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import nanobind
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def run(*command: str | Path) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def tool(*arguments: str | Path) -> None:
+    run(sys.executable, "-m", *arguments)
+
+
+def debian_package_of(library: str) -> str:
+    """The package that holds the original of a library that auditwheel renamed."""
+    original = re.sub(r"-[0-9a-f]{8}(?=\.|$)", "", library)
+    return run("dpkg-query", "--search", f"*/{original}").split(":")[0]
+
+
+def add_licences(unpacked: Path) -> None:
+    folder = next(unpacked.glob("*.dist-info")) / "licenses" / "bundled"
+    folder.mkdir(parents=True)
+    carried = {debian_package_of(library.name) for library in (unpacked / "popmatch.libs").iterdir()}
+    for package in carried | {"libcli11-dev"}:
+        text = Path("/usr/share/doc", package, "copyright").read_bytes()
+        (folder / f"{package}.txt").write_bytes(text)
+        for common in Path("/usr/share/common-licenses").iterdir():
+            if str(common).encode() in text:
+                shutil.copy(common, folder)
+    site = Path(nanobind.__file__).parent.parent
+    shutil.copy(next(site.glob("nanobind-*.dist-info/**/LICENSE")), folder / "nanobind.txt")
+    robin_map = next(site.glob("nanobind/**/robin_map.h")).read_text()
+    (folder / "robin-map.txt").write_text(robin_map[: robin_map.index("*/")])
+
+
+def main() -> None:
+    os.chdir(ROOT)
+    for old in ROOT.glob("dist/popmatch-*.whl"):
+        old.unlink()
+    (ROOT / "dist").mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        built, repaired, unpacked = (Path(scratch, name) for name in ("built", "repaired", "unpacked"))
+        tool("pip", "wheel", "--no-build-isolation", "--no-deps", "--wheel-dir", built, ".")
+        tool("auditwheel", "repair", "--wheel-dir", repaired, *built.iterdir())
+        tool("wheel", "unpack", "--dest", unpacked, *repaired.iterdir())
+        add_licences(next(unpacked.iterdir()))
+        tool("wheel", "pack", "--dest-dir", "dist", *unpacked.iterdir())
+    print("Built", *Path("dist").glob("popmatch-*.whl"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,179 @@
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+from helpers import SHEETS, tiers
+
+SAMPLES = [json.loads(line) for line in (SHEETS / "cases.jsonl").read_text("utf-8").splitlines()]
+TWO = {"Ann": ["Robotics", "Vision"], "Bob": ["Vision"]}
+
+
+def rows_of(name):
+    raw = (SHEETS / name).read_bytes()
+    text = raw.decode({"unicode.txt": "utf-16", "excel-europe.csv": "cp1252"}.get(name, "utf-8"))
+    separator = "\t" if "\t" in text else ";" if ";" in text else ","
+    return list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
+
+
+def as_text(rows, lead="", encoding="utf-8", **dialect):
+    buffer = io.StringIO()
+    csv.writer(buffer, **dialect).writerows(rows)
+    return (lead + buffer.getvalue()).encode(encoding)
+
+
+def as_workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append([float(cell) if cell.replace(".", "", 1).isdigit() else cell or None for cell in row])
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+SAVED_AS = {
+    "semicolons": lambda rows: as_text(rows, delimiter=";", encoding="utf-8-sig"),
+    "tabs-utf16": lambda rows: as_text(rows, delimiter="\t", encoding="utf-16"),
+    "unmarked-utf16": lambda rows: as_text(rows, encoding="utf-16-be"),
+    "sep-line": lambda rows: as_text(rows, "sep=|\r\n", delimiter="|"),
+    "all-quoted-cr": lambda rows: as_text(rows, quoting=csv.QUOTE_ALL, lineterminator="\r"),
+    "titled": lambda rows: as_text([["Choices, spring term"], [], *rows, [], []]),
+    "margins": lambda rows: as_text([[], *(["", *row, ""] for row in rows)]),
+    "spaces": lambda rows: as_text([[f" {cell} " for cell in row] for row in rows]),
+    "workbook": lambda rows: as_workbook(Sheet1=rows),
+}
+
+
+@pytest.mark.parametrize("saved_as", [None, *SAVED_AS])
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample["why"][:30])
+def test_samples_in_every_spelling(program, sample, saved_as):
+    for name in sample["args"]:
+        if not name.startswith("-"):
+            as_is = saved_as is None or name.endswith(".xlsx")
+            program.file(name, (SHEETS / name).read_bytes() if as_is else SAVED_AS[saved_as](rows_of(name)))
+    done = program.run("convert", *sample["args"], status=2 if "error" in sample else 0)
+    assert all(word in done.stderr for word in sample.get("error", []) if saved_as is None or not word.isdigit())
+    assert sample.get("warns", "") in done.stderr
+    if "market" in sample:
+        assert tiers(json.loads(done.stdout)) == tiers(sample["market"])
+
+
+@pytest.mark.parametrize(
+    ("table", "agents", "options"),
+    [
+        ("Name,Second choice,First choice\nAnn,Vision,Robotics\nBob,N/A,Vision\n", TWO, []),
+        ("Name,Project 1,Project 2\nAnn,Robotics,Vision\nBob,Vision,-\n", TWO, []),
+        ("Nom;Vœu 1;Vœu 2\nAnn;Robotics;Vision\nBob;Vision;\n", TWO, []),
+        ("Name,Choice 1,Why choice 1?,Choice 2\nAnn,Robotics,fun,Vision\nBob,Vision,,\n", TWO, []),
+        (
+            "Name,Choice 1,Choice 1 supervisor,Choice 2,Choice 2 supervisor\nAnn,Robotics,X,Vision,Y\nBob,Vision,Y,,\n",
+            TWO,
+            [],
+        ),
+        ("Name,Preferences\nAnn,Robotics,Vision\nBob,Vision\n", TWO, []),
+        ("Name,Top pick,Backup\nAnn,Robotics,Vision\nBob,Vision,\n", TWO, []),
+        ("Timestamp,Name,Pick [1st choice],Pick [2nd choice]\n1,Ann,Robotics,Vision\n2,Bob,Vision,\n", TWO, []),
+        ('Name,Ranking\nAnn,"Robotics, Vision"\nBob,Vision\n', TWO, []),
+        ('Name,Ranking\nAnn,"1. Robotics\n2. Vision"\nBob,1. Vision\n', TWO, []),
+        ("Name,Ranking\nAnn,Robotics = Vision > Speech\n", {"Ann": [["Robotics", "Vision"], "Speech"]}, []),
+        ("Project,Ann,Bob\nRobotics,1,\nVision,2,1\n", TWO, []),
+        (",Ann,Bob\nRobotics,1,\nVision,2,1\n", TWO, []),
+        ("Name;Robotics;Vision\nAnn;0,9;0,4\nBob;0;0,5\n", TWO, []),
+        ("Name,Year,Robotics,Vision,Comments\nAnn,3,1,2,hi\nBob,4,,1,\n", TWO, []),
+        ("Name,Robotics,Vision\nAnn,2,1\nBob,,1\n", TWO, ["--scores"]),
+        ("Name,Minimum cuts,Max flow\nAnn,1,2\n", {"Ann": ["Minimum cuts", "Max flow"]}, []),
+        ("score,project,student\n9,Robotics,Ann\n3,Vision,Ann\n7,Vision,Bob\n", TWO, []),
+        ("Ann,Robotics,1\nAnn,Vision,2\nBob,Vision,1\n", TWO, []),
+        ("student,project\nAnn,Robotics\nAnn,Vision\nBob,Vision\n", TWO, ["--layout", "long"]),
+        (
+            "x,y,z\nVision,Ann,Robotics\n,Bob,Vision\n",
+            TWO,
+            ["--header", 1, "--name-column", "y", "--column", "z", "--column", 1],
+        ),
+        ("Id,Choice 1,Choice 2\n1.0,007,7.0\n2,7,0\n", {"1": ["007", "7"], "2": ["7"]}, []),
+        ("First name,Last name,Choice 1\nAnn,Lee,p\nAnn,Wu,q\n", {"Ann Lee": ["p"], "Ann Wu": ["q"]}, []),
+        ("Email,Name,Choice 1\na@x,Ann,p\nb@x,Ann,q\nA@x,ann,r\n", {"Ann (A@x)": ["r"], "Ann (b@x)": ["q"]}, []),
+        ("Timestamp,Name,Choice 1\n14/9/2026 1:00 PM,Ann,p\n14/9/2026 11:00 AM,Ann,q\n", {"Ann": ["p"]}, []),
+        ("Name,Choice 1\nŁucja,p\n".encode("cp1250"), {"Łucja": ["p"]}, ["--encoding", "cp1250"]),
+        ("Name,Choice 1,Partner\nAnn,p,Bob\n", {"Ann": ["p"]}, ["--ignore-column", "partner"]),
+    ],
+)
+def test_layouts_and_habits(program, table, agents, options):
+    assert tiers(program.json("convert", "--agents", program.file("t.csv", table), *options)) == tiers(
+        {"agents": agents}
+    )
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("Name,1,2,3\nAnn,3,1,2\nBob,1,2,3\n", "--layout choices"),
+        ("student,project\nAnn,p\nAnn,q\nBob,p\nBob,q\n", "--layout long"),
+        ("Wer,Oben,Unten\nAnn,p,q\nBob,q,p\nCy,p,q\n", "--header 1"),
+        ("Name,Choice 1,Must be with\nAnn,p,Bob\n", '--ignore-column "Must be with"'),
+        ("Name,Choice 1,Number of projects\nAnn,p,2\n", '"Number of projects" states a constraint'),
+        ("Name,p,q\nAnn,1,2\nBob,one,1\nCy,2,1\n", 't.csv:3: "one" under "p"'),
+        ("Name,Choice 1\nAnn,p\n,q\n", "t.csv:3: this row has no name"),
+        ('Name,Ranking\nAnn,"Graphs, applied, Vision"\n', "one name or two"),
+    ],
+)
+def test_nothing_is_guessed_in_silence(program, table, words):
+    assert words in program.error("convert", "--agents", program.file("t.csv", table))
+
+
+@pytest.mark.parametrize(
+    ("option", "table", "rest"),
+    [
+        ("--capacities", "Robotics,2\nVision,0\n", {"capacities": {"Robotics": 2, "Vision": 0}}),
+        ("--capacities", "ID,Title,Places\n1,robotics,2.0\n2,Vision,1\n,Total,3\n", None),
+        ("--jobs", "Project,Supervisor,Seats\nRobotics,X,2\nVision,Y,1\n", {"capacities": {"Robotics": 2}}),
+        (
+            "--jobs",
+            ",Robotics,Vision\nAnn,0.5,0.2\nBob,0,0.7\n",
+            {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}},
+        ),
+        ("--priority", "Bob\nAnn\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
+        ("--priority", "Name\nBob\nAnn\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
+        ("--priority", "Rank,Name\n2,Ann\n1,Bob\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
+        ("--priority", "Name,GPA\nAnn,0\nBob,0\n", {"jobs": {"Robotics": ["Ann"], "Vision": [["Bob", "Ann"]]}}),
+    ],
+)
+def test_the_other_tables(program, option, table, rest):
+    agents = program.file("a.csv", "Name,Choice 1,Choice 2\nAnn,Robotics,Vision\nBob,Vision,\n")
+    market = program.json("convert", "--agents", agents, option, program.file("t.csv", table))
+    if rest is None:
+        assert market["capacities"] == {"robotics": 2, "Vision": 1}
+    else:
+        assert tiers(market) == tiers({"agents": TWO} | rest)
+
+
+@pytest.mark.parametrize("column", ["Minimum group size", "Supervisor limit", "min", "Lower quota", "Max per lecturer"])
+@pytest.mark.parametrize("option", ["--jobs", "--capacities"])
+def test_constraints_are_refused_by_name(program, column, option):
+    table = program.file("t.csv", f"Project,Capacity,{column}\np,2,1\n")
+    arguments = ["convert", "--agents", program.file("a.csv", "Name,Choice 1\nAnn,p\n"), option, table]
+    assert f'--ignore-column "{column}"' in program.error(*arguments)
+    assert column in program.run(*arguments, "--ignore-column", column).stderr
+
+
+def test_several_errors_are_reported_at_once_up_to_a_limit(program):
+    agents = program.file("a.csv", "Name,Choice 1\n" + "".join(f"s{at},typo{at}\n" for at in range(30)))
+    lines = program.error(
+        "convert", "--agents", agents, "--capacities", program.file("c.csv", "Job,Seats\np,1\n")
+    ).splitlines()
+    assert len(lines) == 11
+    assert "a.csv:11: " in lines[9]
+
+
+def test_a_workbooks_sheets_find_their_parts(program):
+    sheets = {"Read me": [["hello"]], "Sheet2": rows_of("projects.csv"), "Form responses": rows_of("google-forms.csv")}
+    done = program.run("convert", program.file("b.xlsx", as_workbook(**sheets)))
+    assert tiers(json.loads(done.stdout)) == tiers(program.json("convert", SHEETS / "both.xlsx"))
+    assert 'not read: "Read me"' in done.stderr
+    program.file("b.xlsx", as_workbook(A=rows_of("ragged.csv"), B=rows_of("ragged.csv")))
+    assert "--sheet" in program.error("convert", "b.xlsx")
+    assert "Nia Okoro" in program.json("convert", "b.xlsx", "--sheet", "B")["agents"]

@@ -1,0 +1,158 @@
+import doctest
+import json
+import pickle
+import signal
+import sys
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import DEMO, PAPER, ROOT, SHEETS, sh, tiers
+
+import popmatch
+
+SMALL = {"agents": {"0": ["1", "0"], "1": ["1"], "2": ["0"]}, "jobs": {"0": ["2", "0"], "1": ["0", "1"]}}
+
+
+def demo():
+    return popmatch.read(agents=DEMO[1], jobs=DEMO[3])
+
+
+def test_the_docstring_is_true():
+    assert doctest.testmod(popmatch) == (0, 2)
+
+
+@pytest.mark.parametrize("command", ["solve", "compare", "pairs"])
+def test_attributes_are_the_programs_json_keys(program, command):
+    answer = getattr(popmatch, command)(demo())
+    expected = program.json(command, *DEMO)
+    assert {key: getattr(answer, key) for key in expected} == expected
+    assert str(answer) == program.run(command, *DEMO).stdout
+
+
+def test_none_exists_is_a_result():
+    result = popmatch.solve(demo(), rule="fully-popular")
+    assert (result.status, result.matching, result.size, result.reason["kind"]) == ("none", None, None, "crowded")
+    assert popmatch.verify(demo(), result).valid
+
+
+def test_verify_takes_any_form_of_matching(tmp_path):
+    market = demo()
+    result = popmatch.solve(market, "stable")
+    popmatch.write(result, tmp_path / "r.xlsx")
+    for form in (result, result.matching, result.to_dict(), result.to_frame(), tmp_path / "r.xlsx"):
+        verdict = popmatch.verify(market, form)
+        assert (verdict.stable, verdict.size) == (True, result.size)
+        assert {key: getattr(verdict, key) for key in verdict.to_dict()} == verdict.to_dict()
+    assert popmatch.compare(market, {"mine": result.matching}).candidates[-1]["name"] == "mine"
+
+
+def test_matrices_go_in():
+    ranks = np.array([[2, 1], [np.nan, 1], [1, 0]])
+    scores = np.array([[0.5, 0, 0.9], [0.7, 0.2, 0]])
+    market = popmatch.read(agents=ranks, jobs=scores, capacities=np.array([1, 2]))
+    assert tiers(market.to_dict()) == tiers(SMALL | {"capacities": {"1": 2}})
+    turned = popmatch.read(
+        agents=pd.DataFrame(ranks), jobs=popmatch.Source(scores.T, layout="transposed"), numbers="ranks"
+    )
+    assert tiers(turned.to_dict()) == tiers(SMALL)
+
+
+@pytest.mark.parametrize(
+    ("name", "index"), [("choices.csv", None), ("choices.csv", 0), ("long.csv", None), ("rank-matrix.csv", 0)]
+)
+def test_frames_go_in(name, index):
+    market = popmatch.read(agents=pd.read_csv(SHEETS / name, index_col=index))
+    assert tiers(market.to_dict()) == tiers(popmatch.read(SHEETS / "choices.csv").to_dict())
+
+
+def test_a_frame_comes_out():
+    frame = popmatch.solve(popmatch.Market(**SMALL), "stable").to_frame()
+    assert frame.to_csv(index=False) == "agent,job,rank\n0,1,1\n1,,\n2,0,1\n"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: popmatch.Market({"a": "j"}),
+        lambda: popmatch.Market({"a": [1.5]}),
+        lambda: popmatch.Market({"a": [[["j"]]]}),
+        lambda: popmatch.Market({"\ud800": []}),
+        lambda: popmatch.Market(None),
+        lambda: popmatch.Market({"a": ["j"]}, {}),
+        lambda: popmatch.Market({"a": ["j"]}, capacities={"j": -1}),
+        lambda: popmatch.Market({"a": ["j"]}, capacities={"j": 2**70}),
+        lambda: popmatch.read("absent\udcff.json"),
+        lambda: popmatch.read(3),
+        lambda: popmatch.read(agents=np.zeros(3)),
+        lambda: popmatch.solve(SMALL),
+        lambda: popmatch.solve(demo(), rule="best"),
+        lambda: popmatch.solve(demo(), seed=-1),
+        lambda: popmatch.solve(demo(), "stable", force=("Ada Abara", "Speech")),
+        lambda: popmatch.generate(agents=2**31),
+        lambda: popmatch.render(demo(), "html"),
+    ],
+)
+def test_bad_input_raises_the_one_exception(call):
+    with pytest.raises(popmatch.Error):
+        call()
+
+
+def test_the_message_is_the_programs(program):
+    with pytest.raises(popmatch.Error) as caught:
+        popmatch.read(SHEETS / "stars.csv")
+    assert program.error("solve", SHEETS / "stars.csv") == f"error: {caught.value}\n"
+
+
+def test_markets_and_results_pickle():
+    with pytest.warns(popmatch.InputWarning, match="dropped 1 pair"):
+        market = popmatch.Market({"a": ["p", ["q", "r"]], "b": ["q"]}, {"p": [], "q": None, "r": ["a"]})
+    for result in (popmatch.solve(market, seed=3), popmatch.solve(demo(), "fully-popular")):
+        again = pickle.loads(pickle.dumps(result))
+        assert (again.to_dict(), str(again), again.why("a" if result.size else "x")) == (
+            result.to_dict(),
+            str(result),
+            result.why("a" if result.size else "x"),
+        )
+        assert again.market.to_dict() == result.market.to_dict()
+
+
+def test_what_version_1_saved_still_opens():
+    folder = ROOT / "tests/data/saved-1"
+    market = popmatch.read(folder / "market.json")
+    saved = json.loads((folder / "result.json").read_text())
+    assert popmatch.verify(market, folder / "result.json").valid
+    for result in (
+        popmatch.read_result(market, folder / "result.json"),
+        pickle.loads((folder / "result.pickle").read_bytes()),
+    ):
+        assert [result.matching, result.witness, result.lottery] == [
+            saved["matching"],
+            saved["witness"],
+            saved["lottery"],
+        ]
+
+
+def test_results_show_in_a_notebook():
+    assert "5 of 6 agents are placed." in popmatch.solve(popmatch.read(PAPER))._repr_html_()
+    assert popmatch.solve(popmatch.generate(agents=3000), "stable")._repr_html_().startswith("<pre>")
+
+
+def test_solving_releases_the_gil_and_answers_ctrl_c():
+    market = popmatch.generate(agents=20000, one_sided=True)
+    # The timer's thread can only send the signal if the solver lets it run.
+    threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        popmatch.solve(market, effort=1_000_000)
+
+
+def test_the_sweep_runs_alike_on_a_local_cluster_and_a_given_scheduler(tmp_path):
+    from distributed import LocalCluster
+
+    command = [sys.executable, ROOT / "examples/sweep.py", "--draws", 100]
+    local = sh(*command, cwd=tmp_path).stdout
+    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        assert sh(*command, "--scheduler", cluster.scheduler_address, cwd=tmp_path).stdout == local
+    assert "| Ten seats a job, 100% spare | 100.0% |" in local
+    assert (tmp_path / "sweep.png").stat().st_size > 0
