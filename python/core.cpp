@@ -53,19 +53,25 @@ auto interruptible(Options options, Search search) {
 template <class Subject>
 nb::class_<Subject> bind_writable(nb::module_& module, const char* name) {
   const auto options = [](std::optional<Text> format, bool explain, std::optional<std::string> why) {
-    return WriteOptions{format ? std::optional(parse_name<Format>(*format, "format")) : std::nullopt, explain, std::move(why)};
+    return WriteOptions{format ? std::optional(parse_name<Format>(*format, "format")) : std::nullopt, explain,
+                        std::move(why)};
   };
   return nb::class_<Subject>(module, name)
       .def(
           "render",
-          [=](const Subject& subject, std::optional<Text> format, bool explain, std::optional<std::string> why) {
-            return to_bytes(without_gil([&] { return render(subject, options(format, explain, std::move(why))); }));
+          [=](const Subject& subject, std::optional<Text> format, bool explain,
+              std::optional<std::string> why) {
+            return to_bytes(
+                without_gil([&] { return render(subject, options(format, explain, std::move(why))); }));
           },
           nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none())
       .def(
           "write",
-          [=](const Subject& subject, const nb::bytes& path, std::optional<Text> format, bool explain, std::optional<std::string> why) {
-            without_gil([&, file = from_bytes(path)] { write(subject, file, options(format, explain, std::move(why))); });
+          [=](const Subject& subject, const nb::bytes& path, std::optional<Text> format, bool explain,
+              std::optional<std::string> why) {
+            without_gil([&, file = from_bytes(path)] {
+              write(subject, file, options(format, explain, std::move(why)));
+            });
           },
           nb::arg("path"), nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none());
 }
@@ -86,8 +92,15 @@ void bind_types(nb::module_& module) {
       });
   bind_writable<Result>(module, "Result")
       .def_prop_ro("status", [](const Result& result) { return detail::name_of(result.status); })
-      .def_prop_ro("size", [](const Result& result) { return result.matching ? std::optional(result.matching->size()) : std::nullopt; })
-      .def("matching", [](const Result& result) { return result.matching ? nb::object(matching_as_dict(result.market, *result.matching)) : nb::none(); })
+      .def_prop_ro("size",
+                   [](const Result& result) {
+                     return result.matching ? std::optional(result.matching->size()) : std::nullopt;
+                   })
+      .def("matching",
+           [](const Result& result) {
+             return result.matching ? nb::object(matching_as_dict(result.market, *result.matching))
+                                    : nb::none();
+           })
       .def("ranks", [](const Result& result) {
         std::vector<std::optional<std::uint32_t>> ranks;
         for (std::uint32_t agent = 0; result.matching && agent < result.matching->agent_count(); ++agent) {
@@ -102,43 +115,69 @@ void bind_types(nb::module_& module) {
   nb::class_<Source>(module, "Source")
       .def(
           "__init__",
-          [](Source* self, const nb::bytes& path, const std::optional<nb::bytes>& content, std::string sheet, Text layout, Text numbers, std::optional<std::uint32_t> header,
-             std::string name_column, std::vector<std::string> columns) {
-            new (self) Source{from_bytes(path), content ? std::optional(from_bytes(*content)) : std::nullopt, std::move(sheet), parse_name<Layout>(layout, "layout"),
-                              parse_name<Numbers>(numbers, "numbers"), header, std::move(name_column), std::move(columns)};
+          [](Source* self, const nb::bytes& path, const std::optional<nb::bytes>& content, std::string sheet,
+             Text layout, Text numbers, std::optional<std::uint32_t> header, std::string name_column,
+             std::vector<std::string> columns) {
+            new (self) Source{from_bytes(path),
+                              content ? std::optional(from_bytes(*content)) : std::nullopt,
+                              std::move(sheet),
+                              parse_name<Layout>(layout, "layout"),
+                              parse_name<Numbers>(numbers, "numbers"),
+                              header,
+                              std::move(name_column),
+                              std::move(columns)};
           },
-          nb::arg("path"), nb::arg("content").none(), nb::arg("sheet"), nb::arg("layout"), nb::arg("numbers"), nb::arg("header").none(), nb::arg("name_column"), nb::arg("columns"));
+          nb::arg("path"), nb::arg("content").none(), nb::arg("sheet"), nb::arg("layout"), nb::arg("numbers"),
+          nb::arg("header").none(), nb::arg("name_column"), nb::arg("columns"));
 }
 
 void bind_markets(nb::module_& module) {
   module.def(
-      "from_dicts", [](nb::handle agents, nb::handle jobs, nb::handle capacities, Text unranked) { return market_from_dicts(agents, jobs, capacities, parse_name<Unranked>(unranked, "unranked")); },
+      "from_dicts",
+      [](nb::handle agents, nb::handle jobs, nb::handle capacities, Text unranked) {
+        return market_from_dicts(agents, jobs, capacities, parse_name<Unranked>(unranked, "unranked"));
+      },
       nb::arg("agents").none(), nb::arg("jobs").none(), nb::arg("capacities").none(), nb::arg("unranked"));
   module.def(
       "read",
-      [](const std::vector<Source>& sources, std::optional<std::uint32_t> capacity, Text unranked, Text numbers, std::string encoding, std::vector<std::string> ignore_columns) {
-        return read({sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity, parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
+      [](const std::vector<Source>& sources, std::optional<std::uint32_t> capacity, Text unranked,
+         Text numbers, std::string encoding, std::vector<std::string> ignore_columns) {
+        return read({sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity,
+                     parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
                      std::move(encoding), std::move(ignore_columns)});
       },
-      nb::arg("sources"), nb::arg("capacity").none(), nb::arg("unranked"), nb::arg("numbers"), nb::arg("encoding"), nb::arg("ignore_columns"), WithoutGil());
+      nb::arg("sources"), nb::arg("capacity").none(), nb::arg("unranked"), nb::arg("numbers"),
+      nb::arg("encoding"), nb::arg("ignore_columns"), WithoutGil());
   using Count = std::optional<std::uint32_t>;
   module.def(
       "generate",
-      [](Text family, std::uint32_t agents, Count jobs, Count seats, Count list_length, double ties, bool one_sided, std::uint64_t seed) {
-        return generate({parse_name<Family>(family, "family"), agents, jobs, seats, list_length, ties, one_sided, seed});
+      [](Text family, std::uint32_t agents, Count jobs, Count seats, Count list_length, double ties,
+         bool one_sided, std::uint64_t seed) {
+        return generate(
+            {parse_name<Family>(family, "family"), agents, jobs, seats, list_length, ties, one_sided, seed});
       },
-      nb::arg("family"), nb::arg("agents"), nb::arg("jobs").none(), nb::arg("seats").none(), nb::arg("list_length").none(), nb::arg("ties"), nb::arg("one_sided"), nb::arg("seed"), WithoutGil());
+      nb::arg("family"), nb::arg("agents"), nb::arg("jobs").none(), nb::arg("seats").none(),
+      nb::arg("list_length").none(), nb::arg("ties"), nb::arg("one_sided"), nb::arg("seed"), WithoutGil());
 }
 
 void bind_answers(nb::module_& module) {
-  module.def("solve", [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer, std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid) {
-    const SolveOptions options{parse_name<Rule>(rule, "rule"), seed, parse_name<Optimal>(optimal, "optimal"), parse_name<Prefer>(prefer, "prefer"), effort,
-                               detail::find_pairs(market, force, "force"), detail::find_pairs(market, forbid, "forbid")};
-    return interruptible(options, [&](const SolveOptions& asked) { return solve(market, asked); });
-  });
-  module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings, std::uint64_t seed, std::uint32_t effort) {
+  module.def("solve",
+             [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
+                std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid) {
+               const SolveOptions options{parse_name<Rule>(rule, "rule"),
+                                          seed,
+                                          parse_name<Optimal>(optimal, "optimal"),
+                                          parse_name<Prefer>(prefer, "prefer"),
+                                          effort,
+                                          detail::find_pairs(market, force, "force"),
+                                          detail::find_pairs(market, forbid, "forbid")};
+               return interruptible(options, [&](const SolveOptions& asked) { return solve(market, asked); });
+             });
+  module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
+                           std::uint64_t seed, std::uint32_t effort) {
     CompareOptions options{{}, seed, effort};
-    for (const auto& [name, source] : matchings) options.matchings.push_back({name, read_matching(market, source)});
+    for (const auto& [name, source] : matchings)
+      options.matchings.push_back({name, read_matching(market, source)});
     return interruptible(options, [&](const CompareOptions& asked) { return compare(market, asked); });
   });
   module.def(

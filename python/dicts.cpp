@@ -12,7 +12,9 @@ using detail::in_quotes;
 
 std::string kind_of(nb::handle value) { return nb::inst_name(value).c_str(); }
 bool is_sequence(nb::handle value) { return PyList_Check(value.ptr()) || PyTuple_Check(value.ptr()); }
-bool is_whole(nb::handle value) { return PyIndex_Check(value.ptr()) != 0 && !PyBool_Check(value.ptr()) && !nb::hasattr(value, "__len__"); }
+bool is_whole(nb::handle value) {
+  return PyIndex_Check(value.ptr()) != 0 && !PyBool_Check(value.ptr()) && !nb::hasattr(value, "__len__");
+}
 
 class DictReader {
  public:
@@ -30,7 +32,8 @@ class DictReader {
   const std::vector<Choice>& choices(std::string_view owner, nb::handle list) {
     const bool is_array = !is_sequence(list) && nb::hasattr(list, "tolist");
     const nb::object entries = is_array ? list.attr("tolist")() : nb::borrow(list);
-    if (!is_sequence(entries)) throw Error(concat("the choices of ", in_quotes(owner), " must be a list, not ", kind_of(list)));
+    if (!is_sequence(entries))
+      throw Error(concat("the choices of ", in_quotes(owner), " must be a list, not ", kind_of(list)));
     choices_.clear();
     for (nb::handle entry : kept_.emplace_back(nb::tuple(entries))) {
       if (!is_sequence(entry) && !PyAnySet_Check(entry.ptr())) {
@@ -38,7 +41,8 @@ class DictReader {
         continue;
       }
       const std::size_t first = choices_.size();
-      for (nb::handle member : kept_.emplace_back(nb::tuple(entry))) choices_.emplace_back(name(member)).tied_with_previous = true;
+      for (nb::handle member : kept_.emplace_back(nb::tuple(entry)))
+        choices_.emplace_back(name(member)).tied_with_previous = true;
       if (first < choices_.size()) choices_[first].tied_with_previous = false;
     }
     return choices_;
@@ -64,8 +68,10 @@ class DictReader {
 
 std::uint32_t seats_from(std::string_view job, nb::handle value) {
   std::uint64_t seats = 0;
-  if (is_whole(value) && nb::try_cast(nb::int_(value), seats) && seats <= detail::kMaxSeats) return static_cast<std::uint32_t>(seats);
-  throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ", detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));
+  if (is_whole(value) && nb::try_cast(nb::int_(value), seats) && seats <= detail::kMaxSeats)
+    return static_cast<std::uint32_t>(seats);
+  throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ",
+                     detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));
 }
 
 }  // namespace
@@ -73,17 +79,22 @@ std::uint32_t seats_from(std::string_view job, nb::handle value) {
 Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capacities, Unranked unranked) {
   MarketBuilder builder;
   DictReader reader;
-  reader.for_each_item(agents, "agents", [&](std::string_view name, nb::handle list) { builder.add_agent(name, reader.choices(name, list)); });
+  reader.for_each_item(agents, "agents", [&](std::string_view name, nb::handle list) {
+    builder.add_agent(name, reader.choices(name, list));
+  });
   if (!jobs.is_none()) {
     reader.for_each_item(jobs, "jobs", [&](std::string_view name, nb::handle list) {
       list.is_none() ? builder.add_indifferent_job(name) : builder.add_job(name, reader.choices(name, list));
     });
   }
   if (!capacities.is_none()) {
-    reader.for_each_item(capacities, "capacities", [&](std::string_view name, nb::handle seats) { builder.set_seats(name, seats_from(name, seats)); });
+    reader.for_each_item(capacities, "capacities", [&](std::string_view name, nb::handle seats) {
+      builder.set_seats(name, seats_from(name, seats));
+    });
   }
   Market market = builder.build({unranked});
-  if (!jobs.is_none() && !market.is_two_sided()) throw Error("jobs is empty although there are jobs; leave it out for a one-sided market");
+  if (!jobs.is_none() && !market.is_two_sided())
+    throw Error("jobs is empty although there are jobs; leave it out for a one-sided market");
   return market;
 }
 

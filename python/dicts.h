@@ -8,7 +8,8 @@
 namespace popmatch::python {
 
 /// `jobs` and `capacities` may be None. Throws `Error` for anything that the JSON form would not allow.
-Market market_from_dicts(nanobind::handle agents, nanobind::handle jobs, nanobind::handle capacities, Unranked unranked);
+Market market_from_dicts(nanobind::handle agents, nanobind::handle jobs, nanobind::handle capacities,
+                         Unranked unranked);
 
 nanobind::dict matching_as_dict(const Market& market, const Matching& matching);
 

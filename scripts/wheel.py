@@ -45,6 +45,7 @@ def add_licences(unpacked: Path) -> None:
 
 def main() -> None:
     os.chdir(ROOT)
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])  # for patchelf
     for old in ROOT.glob("dist/popmatch-*.whl"):
         old.unlink()
     (ROOT / "dist").mkdir(exist_ok=True)

@@ -15,7 +15,8 @@ Expression add_prices(const Lists& lists, Formulation& formulation, const Conten
   Expression margin;
   const Id first_price = size_of(program.variables);
   for (Id job : below(lists.jobs.count())) {
-    const Id price = program.add_variable({0, 2, lists.two_sided ? Kind::kInteger : Kind::kIntegerBranchedFirst}, start.prices[job]);
+    const Id price = program.add_variable(
+        {0, 2, lists.two_sided ? Kind::kInteger : Kind::kIntegerBranchedFirst}, start.prices[job]);
     if (lists.seats[job] > 0) margin.terms.push_back({price, static_cast<double>(lists.seats[job])});
   }
   const AgentCosts costs = costs_under(lists, start.prices, work);

@@ -144,7 +144,8 @@ class PriceSearch {
 
 }  // namespace
 
-Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit, Work& work) {
+Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit,
+                              Work& work) {
   return PriceSearch(lists, plan, work).run(proof_limit);
 }
 

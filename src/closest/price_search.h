@@ -8,6 +8,7 @@
 namespace popmatch::detail {
 
 /// The best is Pareto-optimal. Where all prices can be tried before `proof_limit`, the bound is its margin.
-Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit, Work& work);
+Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit,
+                              Work& work);
 
 }  // namespace popmatch::detail

@@ -64,10 +64,17 @@ Id best_column(const Table& table, Fitter& fitter, Arrangement found, bool of_jo
 }  // namespace
 
 Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter) {
-  if (told.layout != Layout::kAuto || told.header || !told.name_column.empty() || !told.columns.empty()) {
-    throw Error("a matching's table takes no option but its sheet; head its columns \"agent\" and \"job\"");
+  if (told.layout != Layout::kAuto || !told.name_column.empty() || !told.columns.empty()) {
+    throw Error(
+        "a matching's table takes no option but its sheet and its header; head its columns \"agent\" and "
+        "\"job\"");
   }
   Arrangement found = by_header(table, fitter);
+  if (told.header) {
+    for (found.first_row = 0;
+         found.first_row < table.row_count() && table.line(found.first_row) <= *told.header;)
+      ++found.first_row;
+  }
   found.agents = best_column(table, fitter, found, false);
   found.jobs = best_column(table, fitter, found, true);
   for (Id row : Range{found.first_row, table.row_count()}) {

@@ -24,7 +24,8 @@ void promise_closest(const Result& result, Points& points) {
   const Id bound = result.agent_margin_bound.value_or(0);
   if (two_sided) points.emplace_back(kPopular);
   if (margin == 0) {
-    points.push_back(concat(kAgentPopular, two_sided ? " With both, it is fully popular." : ""));
+    points.emplace_back(kAgentPopular);
+    if (two_sided) points.emplace_back("With both, it is fully popular.");
   } else {
     if (!two_sided)
       points.emplace_back(

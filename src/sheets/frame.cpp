@@ -129,8 +129,13 @@ Columns Frame::take_told_columns() {
 double Frame::fit(const Column& column, const KnownNames& known) const {
   const std::size_t sample = known.empty() ? 0 : std::min<std::size_t>(rows.size(), 200);
   double hits = 0;
-  for (Id at : below(sample)) hits += known.has(table.at(rows[at], column.index)) ? 1 : 0;
-  return sample == 0 ? 0 : hits / static_cast<double>(sample);
+  double filled = 0;
+  for (Id at : below(sample)) {
+    const std::string_view text = table.at(rows[at], column.index);
+    filled += text.empty() ? 0 : 1;
+    hits += !text.empty() && known.has(text) ? 1 : 0;
+  }
+  return filled == 0 ? 0 : hits / filled;
 }
 
 void Frame::refuse_constraint(Id row, std::string_view header) const {

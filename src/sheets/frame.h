@@ -61,7 +61,7 @@ class Frame {
   Column& column_called(std::string_view name);
   /// Those that the user named as holding the data, now taken.
   Columns take_told_columns();
-  /// The share of a column's first cells that are known names, from 0 to 1.
+  /// The share of a column's first filled cells that are known names, from 0 to 1.
   [[nodiscard]] double fit(const Column& column, const KnownNames& known) const;
 
   /// Calls `visit(at, text)` for the row's cells in the chosen columns, with `at` counting among those.

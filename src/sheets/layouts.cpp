@@ -87,7 +87,8 @@ class LayoutFinder {
       if (!column->header.empty()) break;
       columns.push_back(column);
     }
-    if (columns.size() == 1 && most_names_repeat()) {
+    if (columns.size() == 1 && !columns[0]->is(Meaning::kChoice) && !holds_lists(*columns[0]) &&
+        most_names_repeat()) {
       frame_.fail(concat("most names have several rows, and no column ranks them. Give ",
                          frame_.option("layout"), " long if each one's rows run from best to worst, or ",
                          frame_.option("layout"), " list if only the last counts"));
@@ -95,14 +96,18 @@ class LayoutFinder {
     return {columns.size() == 1 ? Layout::kList : Layout::kChoices, columns};
   }
 
-  Plan as_list(Columns columns) {
-    if (columns.size() > 1) {
-      Columns with_lists = columns;
-      std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
-      if (with_lists.size() != 1) return as_choices(columns_of_names());
-      columns = with_lists;
-    }
-    return as_choices(columns);
+  /// Of columns that ask for preferences, one with lists is it. With none, each may hold one choice.
+  Plan as_list(const Columns& asking) {
+    Columns with_lists = asking;
+    std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
+    if (with_lists.size() > 1)
+      frame_.fail(
+          concat(titles(with_lists), " may each be the list. Name one with ", frame_.option("column")));
+    if (with_lists.size() == 1) return as_choices(with_lists);
+    const Columns of_names = columns_of_names();
+    return as_choices(asking.size() == 1 && std::count(of_names.begin(), of_names.end(), asking[0]) == 0
+                          ? asking
+                          : of_names);
   }
 
   [[nodiscard]] bool holds_lists(const Column& column) const {
@@ -302,6 +307,16 @@ TableLists without_lists(Frame& frame, const Naming& naming) {
 
 TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, Preferences preferences,
                         std::string_view how) {
+  KnownNames chosen;
+  Examples overlooked;
+  for (const Column* column :
+       frame.free_columns([](const Column& any) { return any.filled > 0 && !any.holds_numbers(); })) {
+    if (chosen.empty()) chosen.add(choices.table);
+    if (frame.sheet.told.columns.empty() && frame.fit(*column, chosen) > 0.5)
+      overlooked.add([&] { return column->title(); });
+  }
+  frame.warn(overlooked, concat("these columns look like choices, but were not used (",
+                                frame.option("column"), " names the ones to use)"));
   frame.finish(how);
   IdLists lists = to_lists(std::move(preferences), owners.table.size());
   return {NamedLists{std::move(owners), std::move(choices), std::move(lists), frame.table.locator()},

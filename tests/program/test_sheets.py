@@ -81,7 +81,7 @@ def test_samples_in_every_spelling(program, sample, saved_as):
         ('Name,Ranking\nAnn,"1. Robotics\n2. Vision"\nBob,1. Vision\n', TWO, []),
         ("Name,Ranking\nAnn,Robotics = Vision > Speech\n", {"Ann": [["Robotics", "Vision"], "Speech"]}, []),
         ("Project,Ann,Bob\nRobotics,1,\nVision,2,1\n", TWO, []),
-        (",Ann,Bob\nRobotics,1,\nVision,2,1\n", TWO, []),
+        (",Ann,Bob\nRobotics,1,1\nVision,2,\n", TWO | {"Bob": ["Robotics"]}, []),
         ("Name;Robotics;Vision\nAnn;0,9;0,4\nBob;0;0,5\n", TWO, []),
         ("Name,Year,Robotics,Vision,Comments\nAnn,3,1,2,hi\nBob,4,,1,\n", TWO, []),
         ("Name,Robotics,Vision\nAnn,2,1\nBob,,1\n", TWO, ["--scores"]),
@@ -158,6 +158,11 @@ def test_constraints_are_refused_by_name(program, column, option):
     arguments = ["convert", "--agents", program.file("a.csv", "Name,Choice 1\nAnn,p\n"), option, table]
     assert f'--ignore-column "{column}"' in program.error(*arguments)
     assert column in program.run(*arguments, "--ignore-column", column).stderr
+
+
+def test_an_unused_column_of_choices_is_warned_of(program):
+    table = program.file("t.csv", "Name,Choice 1,Choice 2,Reserve\nAnn,p,q,r\nBob,r,p,\n")
+    assert 'were not used (--column names the ones to use): "Reserve"' in program.run("convert", table).stderr
 
 
 def test_several_errors_are_reported_at_once_up_to_a_limit(program):

@@ -53,9 +53,7 @@ def test_matrices_go_in():
     scores = np.array([[0.5, 0, 0.9], [0.7, 0.2, 0]])
     market = popmatch.read(agents=ranks, jobs=scores, capacities=np.array([1, 2]))
     assert tiers(market.to_dict()) == tiers(SMALL | {"capacities": {"1": 2}})
-    turned = popmatch.read(
-        agents=pd.DataFrame(ranks), jobs=popmatch.Source(scores.T, layout="transposed"), numbers="ranks"
-    )
+    turned = popmatch.read(agents=pd.DataFrame(ranks), jobs=popmatch.Source(scores.T, layout="transposed"))
     assert tiers(turned.to_dict()) == tiers(SMALL)
 
 
