@@ -14,6 +14,7 @@
 #include "formats/formats.h"
 #include "io/names.h"
 #include "popmatch/popmatch.h"
+#include "sheets/heading.h"
 
 namespace popmatch::python {
 namespace {
@@ -110,7 +111,7 @@ void bind_types(nb::module_& module) {
         return ranks;
       });
   bind_writable<Verdict>(module, "Verdict").def_ro("warnings", &Verdict::warnings);
-  bind_writable<Comparison>(module, "Comparison");
+  bind_writable<Comparison>(module, "Comparison").def_ro("warnings", &Comparison::warnings);
   bind_writable<PossiblePairs>(module, "PossiblePairs");
   nb::class_<Source>(module, "Source")
       .def(
@@ -177,11 +178,15 @@ void bind_answers(nb::module_& module) {
                            std::uint64_t seed, std::uint32_t effort) {
     CompareOptions options{{}, seed, effort};
     for (const auto& [name, source] : matchings)
-      options.matchings.push_back({name, read_matching(market, source)});
+      options.matchings.emplace_back(read_matching(market, source)).name = name;
     return interruptible(options, [&](const CompareOptions& asked) { return compare(market, asked); });
   });
   module.def(
       "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, WithoutGil());
+  module.def("heads_names", [](Text header) { return detail::understand_heading(header).names_somebody(); });
+  module.def("heads_a_choice", [](Text header) {
+    return detail::understand_heading(header).meaning == detail::Meaning::kChoice;
+  });
   module.def("verify", verify_file, WithoutGil());
   module.def("read_result", read_result, WithoutGil());
 }

@@ -68,7 +68,9 @@ class DictReader {
 
 std::uint32_t seats_from(std::string_view job, nb::handle value) {
   std::uint64_t seats = 0;
-  if (is_whole(value) && nb::try_cast(nb::int_(value), seats) && seats <= detail::kMaxSeats)
+  const bool is_whole_float = PyFloat_Check(value.ptr()) && value.attr("is_integer")().is(nb::bool_(true));
+  if ((is_whole(value) || is_whole_float) && nb::try_cast(nb::int_(value), seats) &&
+      seats <= detail::kMaxSeats)
     return static_cast<std::uint32_t>(seats);
   throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ",
                      detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));

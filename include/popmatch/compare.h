@@ -14,6 +14,8 @@ namespace popmatch {
 struct NamedMatching {
   std::string name{};
   Matching matching{};
+  /// What was untidy in its file.
+  std::vector<std::string> warnings{};
 };
 
 struct CompareOptions {
@@ -40,6 +42,7 @@ struct Comparison {
   std::vector<Candidate> candidates{};
   /// `elections[r][i]` has candidate r as the rival of candidate i, where both have a matching.
   std::vector<std::vector<std::optional<Election>>> elections{};
+  std::vector<std::string> warnings{};
 };
 
 /// Every rule that applies, side by side and head to head.

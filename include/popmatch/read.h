@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "popmatch/compare.h"
 #include "popmatch/market.h"
 #include "popmatch/matching.h"
 #include "popmatch/solve.h"
@@ -61,9 +62,9 @@ struct ReadOptions {
 
 /// Reads a saved result's matching, or a table of agents and jobs. Throws `Error` unless it is a matching
 /// of this market.
-[[nodiscard]] Matching read_matching(const Market& market, const Source& source);
+[[nodiscard]] NamedMatching read_matching(const Market& market, const Source& source);
 
-/// Reads a result that was saved as JSON. Its claims are not checked: `verify` does that.
+/// Reads a result that was saved as JSON. Throws `Error` if one of its claims does not hold.
 [[nodiscard]] Result read_result(const Market& market, const Source& source);
 
 /// Judges the matching in a file, and checks a saved result's claims. What does not fit the market is

@@ -43,7 +43,8 @@ struct SolveOptions {
   std::uint64_t seed = 0;
   /// For `kStable`: the side that gets its best stable matching.
   Optimal optimal = Optimal::kAgents;
-  /// For `kClosest`: `kSize` looks only among the largest popular matchings.
+  /// For `kClosest`: `kSize` looks only among the largest popular matchings, or in a one-sided market
+  /// among the largest matchings.
   Prefer prefer = Prefer::kMargin;
   /// The work that a search may do. It is counted in steps, not seconds, so that results repeat.
   std::uint32_t effort = 10;
@@ -92,8 +93,8 @@ struct Result {
   /// From `kClosest`: this matching's agent margin, and a proved lower bound for every candidate.
   std::optional<std::uint32_t> agent_margin{};
   std::optional<std::uint32_t> agent_margin_bound{};
-  /// From `kClosest` in a two-sided market: how many agents a popular matching can place.
-  std::optional<std::uint32_t> largest_popular_size{};
+  /// From `kClosest`: how many agents `Prefer::kSize` places.
+  std::optional<std::uint32_t> largest_size{};
   /// Whether ties were broken first. Every claim above then holds after that lottery.
   bool after_lottery = false;
   /// After a lottery: the matching's margins with the ties as they were stated.

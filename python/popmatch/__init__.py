@@ -8,7 +8,7 @@ Bad input raises `Error`, and untidy input warns with `InputWarning`. That no ma
 """
 
 from . import _core
-from ._answers import Comparison, PossiblePairs, Result, Verdict
+from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
 from ._checks import Error, InputWarning, InternalError
 from ._commands import compare, pairs, read_result, render, solve, verify, write
 from ._market import Market, generate, read
@@ -16,6 +16,7 @@ from ._sources import Source
 
 __version__ = _core.version
 __all__ = [
+    "Answer",
     "Comparison",
     "Error",
     "InputWarning",

@@ -34,11 +34,28 @@ class Key(Generic[Value]):
         return value  # type: ignore[no-any-return]
 
 
+class Rendered:
+    """Stands in for the core of an answer that was pickled as its JSON and its text."""
+
+    def __init__(self, renders: dict[str, bytes]) -> None:
+        self._renders = renders
+
+    def render(self, format: str | None, explain: bool, why: str | None) -> bytes:
+        if format not in self._renders:
+            raise Error("after pickling, this answer has only its attributes, its JSON and its text")
+        return self._renders[format]
+
+    def write(self, path: bytes, format: str | None, explain: bool, why: str | None) -> None:
+        raise Error("after pickling, this answer cannot be written; `render` gives its JSON and its text")
+
+
 class Answer:
+    """What all answers share. They come from the package's functions, and are not made directly."""
+
     format_version = Key[int]("The version of the JSON form.")
     warnings = Key[list[str]]("What was untidy in the input.")
 
-    def __init__(self, market: Market, core: _core._Writable) -> None:
+    def __init__(self, market: Market, core: _core._Writable | Rendered) -> None:
         self.market = market
         self._core = core
 
@@ -56,8 +73,15 @@ class Answer:
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {str(self).splitlines()[0]}>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {"market": self.market} | {form: self._core.render(form, False, None) for form in ("json", "text")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.market = state["market"]
+        self._core = Rendered({form: state[form] for form in ("json", "text")})
+
     def _repr_html_(self) -> str:
-        if self.market.agent_count > LARGEST_REPORT_IN_A_NOTEBOOK:
+        if self.market.agent_count > LARGEST_REPORT_IN_A_NOTEBOOK or isinstance(self._core, Rendered):
             return f"<pre>{html.escape(str(self))}</pre>"
         page = html.escape(self._core.render("html", False, None).decode())
         style = "width:100%;height:36rem;border:0"
@@ -80,7 +104,7 @@ class Result(Answer):
     reason = Key[dict[str, Any] | None]("Why none exists: kind, text, agents, jobs, checkable, and the proof.")
     agent_margin = Key[int | None]("From closest: the lead of the strongest rival when only agents vote.")
     agent_margin_bound = Key[int | None]("From closest: a proved lower bound. Equal means optimal.")
-    largest_popular_size = Key[int | None]("From closest: how many agents a popular matching can place.")
+    largest_size = Key[int | None]("From closest: how many agents prefer=size places.")
     lottery = Key[dict[str, Any] | None]("If a lottery broke ties, its method and seed. Guarantees hold after it.")
     as_stated = Key[dict[str, int] | None]("After a lottery: both margins with the ties as stated.")
     interrupted = Key[bool]("Whether the search was cut short.")

@@ -1,9 +1,8 @@
 """Errors, warnings, and checks that turn a wrong argument into `Error`."""
 
-import operator
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from numbers import Integral
 
 from ._core import Error, InternalError
 
@@ -22,10 +21,10 @@ def warn(messages: Iterable[str]) -> None:
         warnings.warn(message, InputWarning, stacklevel=3)
 
 
-def whole(value: Any, what: str, bits: int = 32) -> int:
-    if isinstance(value, bool) or not hasattr(value, "__index__") or not 0 <= operator.index(value) < 2**bits:
+def whole(value: object, what: str, bits: int = 32) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not 0 <= int(value) < 2**bits:
         raise Error(f"{what} must be a whole number from 0 to {2**bits - 1:,}, not {value!r}")
-    return operator.index(value)
+    return int(value)
 
 
 def optional_whole(value: object, what: str) -> int | None:
@@ -34,7 +33,7 @@ def optional_whole(value: object, what: str) -> int | None:
 
 def text(value: object, what: str) -> str:
     """Whole numbers stand for their digits, as names do in JSON."""
-    if not isinstance(value, str) and (isinstance(value, bool) or not hasattr(value, "__index__")):
+    if isinstance(value, bool) or not isinstance(value, str | Integral):
         raise Error(f"{what} must be a str, not {value!r}")
     return str(value).encode(errors="replace").decode()
 

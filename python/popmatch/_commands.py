@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Literal, overload
 
 from . import _core
-from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
+from ._answers import Answer, Comparison, PossiblePairs, Rendered, Result, Verdict
 from ._checks import Error, text, texts, warn, whole
 from ._market import Market, core_of
 from ._sources import to_core
@@ -17,23 +17,36 @@ TextFormat = Literal["text", "csv", "json", "html"]
 
 
 def _named_pairs(given: Iterable[Sequence[object]], what: str) -> list[tuple[str, str]]:
+    if not isinstance(given, Iterable):
+        raise Error(f"{what} must be a list of (agent, job)")
     named = [texts(pair, f"each pair of {what}") for pair in given]
     if any(len(pair) != 2 for pair in named):
         raise Error(f"{what} must be a list of (agent, job)")
     return [(agent, job) for agent, job in named]
 
 
+def _named(matching: Mapping[object, object]) -> dict[str, str | None]:
+    """NaN, which pandas writes for no job, is not equal to itself."""
+    return {
+        text(agent, "an agent"): None if job is None or job != job else text(job, "a job")
+        for agent, job in matching.items()
+    }
+
+
 def _saved(matching: object) -> _core.Source:
     if isinstance(matching, Result):
-        matching = matching._core.render("json", False, None)
-    elif isinstance(matching, Mapping):
-        is_result = isinstance(matching.get("matching"), Mapping) or isinstance(matching.get("reason"), Mapping)
-        if not is_result:
-            jobs = {
-                text(agent, "an agent"): job if job is None else text(job, "a job") for agent, job in matching.items()
-            }
-            matching = {"matching": jobs}
-        matching = json.dumps(matching, default=str).encode()
+        # Its dict may have been changed by hand, and then that is what the user means.
+        matching = matching.to_dict() | {"matching": matching.matching}
+    if isinstance(matching, Mapping):
+        jobs = matching.get("matching")
+        if isinstance(jobs, Mapping):
+            matching = {**matching, "matching": _named(jobs)}
+        elif not ("status" in matching and "rule" in matching):
+            matching = {"matching": _named(matching)}
+        try:
+            matching = json.dumps(matching).encode()
+        except (TypeError, ValueError) as error:
+            raise Error(f"this result is not JSON: {error}") from None
     return to_core(matching, "matching")
 
 
@@ -81,7 +94,9 @@ def compare(
     if not isinstance(matchings, Mapping | None):
         raise Error("matchings must be a dict from names to matchings")
     own = [(text(name, "a matching's name"), _saved(matching)) for name, matching in (matchings or {}).items()]
-    return Comparison(market, _core.compare(core_of(market), own, whole(seed, "seed", 64), whole(effort, "effort")))
+    core = _core.compare(core_of(market), own, whole(seed, "seed", 64), whole(effort, "effort"))
+    warn(core.warnings[len(market._core.warnings) :])
+    return Comparison(market, core)
 
 
 def pairs(market: Market, *, seed: int = 0) -> PossiblePairs:
@@ -90,11 +105,11 @@ def pairs(market: Market, *, seed: int = 0) -> PossiblePairs:
 
 
 def read_result(market: Market, source: object) -> Result:
-    """Opens a result that was saved as JSON. Its claims are not checked: `verify` does that."""
+    """Opens a result that was saved as JSON. It raises `Error` if one of its claims does not hold."""
     return Result(market, _core.read_result(core_of(market), _saved(source)))
 
 
-def _writable(subject: Market | Answer) -> _core._Writable:
+def _writable(subject: Market | Answer) -> _core._Writable | Rendered:
     return subject._core if isinstance(subject, Answer) else core_of(subject)
 
 
@@ -106,6 +121,8 @@ def write(
     explain: bool = False,
 ) -> None:
     """Writes a market or an answer, whole or not at all. The path's ending picks the format."""
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"a path is needed, not {type(path).__name__}; `render` gives the content")
     _writable(subject).write(os.fsencode(path), format and text(format, "format"), bool(explain), None)
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from numbers import Real
+from typing import Any, Literal, SupportsFloat
 
 from . import _core
 from ._checks import Error, optional_whole, text, texts, warn, whole
-from ._sources import Numbers, to_core
+from ._sources import Numbers, check_shapes, to_core
 
 Unranked = Literal["drop", "last"]
 
@@ -100,10 +101,12 @@ def read(
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
     Each may be a path, bytes, a pandas frame, a NumPy matrix, or a `Source` that describes its table. A
-    matrix has a row for each of its own side, and names both sides by number from 0. `capacities` and
-    `priority` may also be dicts or flat lists. `numbers` is "ranks" (lower is better) or "scores", for
-    tables that do not say.
+    matrix has a row for each of its own side, and names both sides by number from 0. `capacities` may also
+    be a dict or a list. `priority` may be a dict of numbers, a list of floats (one for each agent), or a
+    list of names (strs or ints), best first. `numbers` is "ranks" (lower is better) or "scores", for tables
+    that do not say.
     """
+    check_shapes(agents, jobs, capacities)
     given = {"file": file, "agents": agents, "jobs": jobs, "priority": priority, "capacities": capacities}
     core = _core.read(
         [to_core(source, role) for role, source in given.items()],
@@ -124,12 +127,12 @@ def generate(
     jobs: int | None = None,
     seats: int | None = None,
     list_length: int | None = None,
-    ties: float = 0.0,
+    ties: SupportsFloat = 0.0,
     one_sided: bool = False,
     seed: int = 0,
 ) -> Market:
     """A made-up market, the same for the same arguments on every machine."""
-    if not isinstance(ties, int | float):
+    if not isinstance(ties, Real):
         raise Error(f"ties is a chance, from 0 to 1, not {ties!r}")
     core = _core.generate(
         text(family, "family"),

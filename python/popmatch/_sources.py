@@ -13,6 +13,8 @@ from . import _core
 from ._checks import Error, optional_whole, text, texts
 
 Numbers = Literal["auto", "ranks", "scores"]
+# The line above it names the separator.
+HEADER_LINE = 2
 
 
 @dataclass(frozen=True)
@@ -30,49 +32,110 @@ class Source:
     columns: Sequence[str] = ()
 
 
+def _plain(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple)
+
+
+def _cell(value: object) -> object:
+    """A list becomes "A > B = C >"; the last mark shows that it is a list even if it is short."""
+    value = _plain(value)
+    if isinstance(value, set | frozenset | Mapping):
+        raise Error(f"a cell must hold a name, a number or a list, not {value!r}")
+    if not isinstance(value, list | tuple):
+        return int(value) if isinstance(value, bool) else value
+    tiers = [texts(tier if _is_list(tier) else [tier], "a choice") for tier in value]
+    if any(mark in name for tier in tiers for name in tier for mark in ";>="):
+        raise Error("in a frame's lists a name cannot hold ; > or =. Use popmatch.Market")
+    return "".join(" = ".join(tier) + " > " for tier in tiers)
+
+
 def _as_csv(rows: Iterable[Iterable[object]]) -> bytes:
-    buffer = io.StringIO("sep=,\n")
-    buffer.seek(0, io.SEEK_END)
-    csv.writer(buffer).writerows([int(cell) if isinstance(cell, bool) else cell for cell in row] for row in rows)
-    return buffer.getvalue().encode(errors="replace")
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(map(_cell, row) for row in rows)
+    return f"sep=,\n{buffer.getvalue()}".encode("utf-8-sig", errors="replace")
 
 
-def _from_frame(source: Source) -> Source:
+def _index_holds_names(frame: Any) -> bool:
+    if frame.index.name is not None or frame.index.dtype.kind not in "iu":
+        return True
+    labels = [text(str(label), "a header") for label in frame.columns]
+    if any(_core.heads_names(label) for label in labels) or labels[0].startswith("Unnamed: "):
+        return False
+    counts_rows = list(frame.index) == list(range(len(frame)))
+    return not counts_rows or frame.dtypes.iloc[0].kind in "biuf" or _core.heads_a_choice(labels[0])
+
+
+def _from_frame(source: Source, role: str) -> Source:
     frame = source.data.to_frame() if source.data.ndim == 1 else source.data
-    counts_rows = frame.index.name is None and frame.index.dtype.kind in "iu"
-    all_numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
-    has_index = not counts_rows or (all_numbers and not any(isinstance(label, str) for label in frame.columns))
+    if frame.columns.nlevels > 1 or len(frame.columns) == 0:
+        raise Error(f"{role} must be a frame with one row of headers")
+    if frame.index.nlevels > 1:
+        frame = frame.reset_index()
+    has_index = _index_holds_names(frame) and (not source.name_column or frame.index.name is not None)
     header = [frame.index.name or ""] * has_index + list(frame.columns)
     cells = frame.astype(object).where(frame.notna(), None)
-    return replace(source, data=_as_csv([header, *cells.itertuples(index=has_index)]), header=2)
+    return replace(source, data=_as_csv([header, *cells.itertuples(index=has_index)]), header=HEADER_LINE)
+
+
+def _from_values(source: Source, values: Iterable[Iterable[object]]) -> Source:
+    return replace(source, data=_as_csv([["name", "value"], *values]), header=HEADER_LINE, columns=["value"])
 
 
 def _from_array(source: Source, role: str) -> Source:
     """Rows and columns are named by their numbers, from 0."""
-    rows = source.data.tolist() if hasattr(source.data, "tolist") else list(source.data)
+    rows = [_plain(row) for row in _plain(source.data)]
+    if role == "priority" and not any(isinstance(entry, float) for entry in rows):
+        return replace(source, data=_as_csv([name] for name in texts(rows, role)), header=0)
     if role in ("capacities", "priority"):
-        if role == "priority" and all(isinstance(name, str) for name in rows):
-            return replace(source, data=_as_csv([name] for name in rows), header=0)
-        return replace(source, data=_as_csv([["name", "value"], *enumerate(rows)]), header=2, columns=["value"])
-    if not rows or not all(isinstance(row, list | tuple) and len(row) == len(rows[0]) for row in rows):
-        raise Error(f"{role} must be a matrix, with rows of one length")
+        return _from_values(source, enumerate(rows))
+    if role == "matching" or not rows or not all(_is_list(row) and len(row) == len(rows[0]) for row in rows):
+        raise Error(f"{role} must be a {'dict' if role == 'matching' else 'matrix, with rows of one length'}")
     table = [["row", *range(len(rows[0]))], *([at, *row] for at, row in enumerate(rows))]
     layout = "matrix" if source.layout == "auto" else source.layout
-    return replace(source, data=_as_csv(table), header=2, layout=layout, name_column="row")
+    return replace(source, data=_as_csv(table), header=HEADER_LINE, layout=layout, name_column="row")
+
+
+def _as_source(given: object) -> Source:
+    return given if isinstance(given, Source) else Source(given)
+
+
+def _is_array(data: object) -> bool:
+    return _is_list(data) or (getattr(data, "ndim", 0) > 0 and not hasattr(data, "iloc"))
+
+
+def check_shapes(agents: object, jobs: object, capacities: object) -> None:
+    """Numbered jobs have no spelling to give a slip away, so arrays must agree in size."""
+
+    def shape(given: object) -> tuple[int, ...]:
+        source = _as_source(given)
+        if not _is_array(source.data) or len(source.data) == 0:
+            return ()
+        first = _plain(source.data[0])
+        sizes = (len(source.data), len(first)) if _is_list(first) else (len(source.data),)
+        return sizes[::-1] if source.layout == "transposed" else sizes
+
+    own = shape(agents)
+    for role, given, wanted in (("jobs", jobs, own[::-1]), ("capacities", capacities, own[1:])):
+        if own and shape(given) not in ((), wanted):
+            raise Error(f"agents has the shape {own}, so {role} must have {wanted}, not {shape(given)}")
 
 
 def to_core(given: object, role: str) -> _core.Source:
     """`role` names data in memory in messages."""
-    source = given if isinstance(given, Source) else Source(given)
+    source = _as_source(given)
     if hasattr(source.data, "iloc"):
-        source = _from_frame(source)
+        source = _from_frame(source, role)
     elif isinstance(source.data, Mapping) and role in ("capacities", "priority"):
-        source = replace(source, data=_as_csv([["name", "value"], *source.data.items()]), header=2, columns=["value"])
-    elif isinstance(source.data, list | tuple) or getattr(source.data, "ndim", 0) > 0:
+        source = _from_values(source, source.data.items())
+    elif _is_array(source.data):
         source = _from_array(source, role)
     if isinstance(source.data, bytes):
         path, content = role.encode(), source.data
-    elif isinstance(source.data, str | os.PathLike | None):
+    elif isinstance(source.data, str | os.PathLike) or (source.data is None and role != "matching"):
         path, content = os.fsencode(source.data or ""), None
     else:
         raise Error(f"{role} must be a path, bytes, a frame or a matrix, not {type(source.data).__name__}")

@@ -12,7 +12,10 @@ struct Entrant {
 };
 
 std::vector<Entrant> rules_for(const Market& market) {
-  if (!market.is_two_sided()) return {{"closest", {}}, {"agent-popular", {.rule = Rule::kAgentPopular}}};
+  if (!market.is_two_sided())
+    return {{"closest", {}},
+            {"closest --prefer size", {.prefer = Prefer::kSize}},
+            {"agent-popular", {.rule = Rule::kAgentPopular}}};
   return {{"closest", {}},
           {"closest --prefer size", {.prefer = Prefer::kSize}},
           {"fully-popular", {.rule = Rule::kFullyPopular}},
@@ -31,6 +34,7 @@ Comparison compare(const Market& market, const CompareOptions& options) {
       throw Error(detail::concat(detail::printable(own.name), ": ", detail::one_a_line(faults)));
   }
   Comparison comparison{market, options.seed, options.effort};
+  comparison.warnings = market.warnings();
   std::vector<Candidate>& candidates = comparison.candidates;
   for (auto& [name, asked] : rules_for(market)) {
     asked.seed = options.seed;
@@ -41,6 +45,8 @@ Comparison compare(const Market& market, const CompareOptions& options) {
     candidates.push_back({name, std::move(result), std::move(judgement)});
   }
   for (const NamedMatching& own : options.matchings) {
+    for (const std::string& warning : own.warnings)
+      comparison.warnings.push_back(detail::concat(detail::printable(own.name), ": ", warning));
     candidates.push_back({own.name, std::nullopt, verify(market, own.matching).judgement});
   }
   for (const Candidate& rival : candidates) {

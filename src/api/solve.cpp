@@ -26,10 +26,8 @@ void check_request(const Market& market, const SolveOptions& options) {
   }
   if (options.optimal != Optimal::kAgents && rule != Rule::kStable)
     throw Error("--optimal goes only with the rule stable");
-  if (options.prefer != Prefer::kMargin) {
-    if (rule != Rule::kClosest) throw Error("--prefer goes only with the rule closest");
-    require_two_sides(market, "--prefer size, which looks among the largest popular matchings,");
-  }
+  if (options.prefer != Prefer::kMargin && rule != Rule::kClosest)
+    throw Error("--prefer goes only with the rule closest");
   if (!options.forbid.empty() && rule != Rule::kStable)
     throw Error("--forbid goes only with the rule stable");
   if (options.force.empty() || rule == Rule::kStable) return;
@@ -152,10 +150,8 @@ class Solver {
   void closest() {
     const bool largest_only = options_.prefer == Prefer::kSize;
     Decision exact = lists_.two_sided ? decide_fully_popular() : decide_agent_popular();
-    if (lists_.two_sided)
-      result_.largest_popular_size = placed_count(largest_popular(lists_, work_).placement);
-    if (exact.found &&
-        (!largest_only || placed_count(exact.found->placement) == result_.largest_popular_size)) {
+    result_.largest_size = largest_candidate_size(lists_, work_);
+    if (exact.found && (!largest_only || placed_count(exact.found->placement) == result_.largest_size)) {
       result_.agent_margin = result_.agent_margin_bound = 0;
       return deliver(std::move(*exact.found));
     }

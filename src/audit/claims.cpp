@@ -32,8 +32,8 @@ class ClaimChecker {
   }
 
   ClaimReport run() && {
-    if ((result_.status == Status::kFound) != result_.matching.has_value()) {
-      report_.problems.emplace_back("the status and the matching contradict each other");
+    if (const char* contradiction = find_contradiction()) {
+      report_.problems.push_back(concat("the result contradicts itself: ", contradiction));
     } else if (result_.matching) {
       check_matching(*result_.matching);
     } else if (result_.status == Status::kNone) {
@@ -44,6 +44,28 @@ class ClaimChecker {
   }
 
  private:
+  [[nodiscard]] const char* find_contradiction() const {
+    const Result& result = result_;
+    const bool found = result.matching.has_value();
+    if ((result.status == Status::kFound) != found) return "its status does not fit its matching";
+    if (result.after_lottery && (!lists_.two_sided || rule_ == Rule::kAgentPopular))
+      return "it has a lottery, but its ties are kept";
+    if (!found && (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated))
+      return "it describes a matching, but has none";
+    if (result.reason && result.status != Status::kNone &&
+        (rule_ != Rule::kClosest || result.agent_margin.value_or(0) == 0)) {
+      return "it gives a reason why none exists, but does not say so";
+    }
+    if (found && result.largest_size &&
+        (result.largest_size < result.matching->size() || result.largest_size > lists_.agents.count())) {
+      return "its largest size is impossible";
+    }
+    const bool takes_demands = rule_ == Rule::kStable || rule_ == Rule::kPopular;
+    if (!takes_demands && (!result.options.force.empty() || !result.options.forbid.empty()))
+      return "its rule takes no forced or forbidden pairs";
+    return nullptr;
+  }
+
   void claim(bool holds, std::string_view what, std::string_view why_not = {}) {
     if (holds) return report_.checked.push_back(what);
     report_.problems.push_back(concat("it is not true that ", what, why_not.empty() ? "" : ": ", why_not));
@@ -89,7 +111,7 @@ class ClaimChecker {
     } else if (rule_ == Rule::kClosest && !lists_.two_sided) {
       claim(is_pareto_optimal(lists_, placement), "the matching is Pareto-optimal");
     }
-    if (rule_ != Rule::kStable && result_.options.force.empty()) {
+    if (rule_ != Rule::kStable && result_.options.force.empty() && result_.agent_margin.value_or(0) == 0) {
       report_.not_checked.emplace_back("no matching of its kind is larger");
     }
   }
@@ -120,8 +142,7 @@ class ClaimChecker {
         report_.not_checked.emplace_back("no candidate has an agent margin below the bound");
       }
     }
-    if (result_.largest_popular_size)
-      report_.not_checked.emplace_back("a largest popular matching has the size stated");
+    if (result_.largest_size) report_.not_checked.emplace_back("the largest candidate has the size stated");
     if (result_.as_stated) {
       const Placement stated = placement_of(market_, *result_.matching);
       claim(
@@ -134,7 +155,7 @@ class ClaimChecker {
   void check_none() {
     const bool constrained = !result_.options.force.empty() || !result_.options.forbid.empty();
     const bool about_agents = rule_ == Rule::kFullyPopular || rule_ == Rule::kAgentPopular;
-    if (!about_agents && (!constrained || rule_ == Rule::kClosest)) {
+    if (!about_agents && !constrained) {
       claim(false, "no such matching exists", "this rule always has one");
     } else if (!result_.reason) {
       report_.not_checked.emplace_back("no such matching exists");
@@ -142,7 +163,9 @@ class ClaimChecker {
   }
 
   void check_reason(const Reason& reason) {
-    if (!reason.checkable) return report_.not_checked.push_back("no such matching exists");
+    if (!reason.checkable)
+      return report_.not_checked.push_back(rule_ == Rule::kClosest ? "no candidate has an agent margin of 0"
+                                                                   : "no such matching exists");
     const bool crowded = reason.kind == ReasonKind::kCrowded;
     std::optional<std::string> fault;
     if (rule_ == Rule::kStable || rule_ == Rule::kPopular || (rule_ == Rule::kAgentPopular && !crowded)) {

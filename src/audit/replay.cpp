@@ -25,6 +25,9 @@ class Replay {
     for (Id id : below(lists.jobs.count())) state({true, id}).limit = edge_count({true, id});
   }
 
+  /// If set, it gathers the parties whose allowed edges are struck.
+  std::vector<Party>* turned_away = nullptr;
+
   void assume(Assumption assumption) {
     bool first = true;
     for (Id pair : lists_.agents.entries(assumption.agent)) {
@@ -118,6 +121,7 @@ class Replay {
     const Id worst = --state(to).limit;
     if (standing_[bit(to, worst)]) --state(to).standing;
     const Copy copy = copy_ranked(to, worst);
+    if (turned_away != nullptr && is_allowed(copy)) turned_away->push_back(copy.from);
     if (is_allowed(copy) && position(copy) < state(copy.from).passed) --state(copy.from).alive;
   }
 
@@ -163,6 +167,17 @@ bool covers_every_case(const std::vector<Deadlock>& cases) {
 }
 
 }  // namespace
+
+std::vector<std::vector<Party>> turned_away_by_offers(const Lists& lists, const Deadlock& deadlock) {
+  Replay replay(lists, Validity(lists));
+  for (Assumption assumption : deadlock.assumed) replay.assume(assumption);
+  std::vector<std::vector<Party>> parties(deadlock.offers.size());
+  for (std::size_t step = 0; step < parties.size(); ++step) {
+    replay.turned_away = &parties[step];
+    replay.apply(deadlock.offers[step]);
+  }
+  return parties;
+}
 
 std::optional<std::string> refutation_fault(const Lists& lists, const Refutation& proof) {
   if (!lists.two_sided || lists.has_ties()) return "it needs a two-sided market with strict lists";

@@ -12,4 +12,7 @@ namespace popmatch::detail {
 /// docs/certificates.md, and takes linear time for each case.
 std::optional<std::string> refutation_fault(const Lists& lists, const Refutation& proof);
 
+/// For each offer of a case that holds, the parties whose allowed edges it strikes.
+std::vector<std::vector<Party>> turned_away_by_offers(const Lists& lists, const Deadlock& deadlock);
+
 }  // namespace popmatch::detail

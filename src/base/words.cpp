@@ -1,6 +1,7 @@
 #include "base/words.h"
 
 #include <algorithm>
+#include <array>
 
 namespace popmatch::detail {
 
@@ -24,6 +25,22 @@ std::size_t valid_utf8_length(std::string_view text) {
     at += length;
   }
   return at;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::array<std::string_view, 7> kWideSpaces{"\u00a0", "\u2007", "\u2009", "\u202f",
+                                                        "\u3000", "\u200b", "\ufeff"};
+  for (std::size_t before = 0; !text.empty() && text.size() != before;) {
+    before = text.size();
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    if (text.empty() || ((text.front() | text.back()) & 0x80) == 0) break;
+    for (std::string_view space : kWideSpaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
 }
 
 std::size_t control_length(std::string_view text, std::size_t at) {

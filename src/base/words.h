@@ -15,6 +15,10 @@ std::string concat(const Parts&... parts) {
   return text;
 }
 
+inline bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+/// Without the white space, of any kind, at its ends.
+std::string_view trimmed(std::string_view text);
+
 /// The offset of the first byte that is not UTF-8, or the length of the text.
 std::size_t valid_utf8_length(std::string_view text);
 /// The length in bytes of the control character that starts at `at`, or 0. It covers C0, DEL, C1 and

@@ -54,10 +54,9 @@ struct Options {
       const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), parsed);
       if (error != std::errc() || end != value.data() + value.size()) {
         throw Error(concat(name, " must be ",
-                           std::is_integral_v<Number>
-                               ? concat("a whole number from 0 to ",
-                                        detail::number(sizeof(Number) == 4 ? UINT32_MAX : UINT64_MAX))
-                               : "a number",
+                           std::is_integral_v<Number> ? concat("a whole number, not negative and below 2^",
+                                                               std::to_string(8 * sizeof(Number)))
+                                                      : "a number",
                            ", not ", in_quotes(value)));
       }
       into = parsed;
@@ -136,7 +135,13 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
 void add_output_options(CLI::App& command, Request& request) {
   const Options add{command, "Output"};
   add.text("-o,--output", "FILE", "Write here; the ending picks the format.", request.output);
-  add.choice<Format>("--format", "FORMAT", "", request.write.format);
+  const bool writes_market = request.command == Command::kConvert || request.command == Command::kGenerate;
+  add.text(
+      "--format", "FORMAT",
+      writes_market ? "json, csv, or text for GraphMatching's format." : "text, csv, json, html or xlsx.",
+      [&request](const std::string& name) {
+        request.write.format = detail::parse_name<Format>(name, "--format");
+      });
   add.number<std::uint64_t>("--seed", "Keys the lottery and all that is random. Otherwise 0.",
                             request.solve.seed);
   add.flag("-q,--quiet", "No notes, warnings or progress.", [&request] { request.quiet = true; });
@@ -149,7 +154,8 @@ void add_effort(const Options& add, Request& request) {
 
 void add_solve_options(const Options& add, Request& request) {
   add.choice<Rule>("--rule", "RULE", "The default, closest, always gives a matching.", request.solve.rule);
-  add.choice<Prefer>("--prefer", "WHAT", "For closest: with size, as many are placed as popularity allows.",
+  add.choice<Prefer>("--prefer", "WHAT",
+                     "For closest: with size, placing more agents comes before the agent margin.",
                      request.solve.prefer);
   add.choice<Optimal>("--optimal", "SIDE", "For stable: the side that does best.", request.solve.optimal);
   add.pairs("--force", "For stable (repeat it) and popular (once): a pair to hold.", request.force);
@@ -161,12 +167,18 @@ void add_solve_options(const Options& add, Request& request) {
            [&request](const std::string& name) { request.write.why = name; });
 }
 
+void add_matching_options(const Options& add, Source& table) {
+  add.text("--matching-sheet", "NAME", "Its sheet, in a workbook.", table.sheet);
+  add.text("--matching-column", "COLUMN", "Its column of jobs, by header or by number.",
+           [&table](const std::string& column) { table.columns = {column}; });
+}
+
 void add_verify_options(const Options& add, Request& request) {
   add.texts("--matching", "FILE", "A saved result, or a table of agents and jobs.", request.matchings)
       ->required()
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
       ->expected(1);
-  add.text("--matching-sheet", "NAME", "Its sheet, in a workbook.", request.matching_sheet);
+  add_matching_options(add, request.matching_table);
   add.texts("--require", "PROPERTY",
             "stable, popular, agent-popular or fully-popular.\nExit with status 1 without it.",
             request.required);
@@ -174,7 +186,7 @@ void add_verify_options(const Options& add, Request& request) {
 
 void add_compare_options(const Options& add, Request& request) {
   add.texts("--matching", "FILE", "A matching of your own. Repeat it.", request.matchings);
-  add.text("--matching-sheet", "NAME", "Its sheet, in a workbook.", request.matching_sheet);
+  add_matching_options(add, request.matching_table);
   add_effort(add, request);
 }
 

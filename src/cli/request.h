@@ -22,7 +22,7 @@ struct Request {
   detail::NamedPairs force, forbid;
   GenerateOptions generate;
   std::vector<std::string> matchings;
-  std::string matching_sheet;
+  Source matching_table;
   std::vector<std::string> required;
   WriteOptions write;
   std::string output = "-";

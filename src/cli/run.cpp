@@ -83,6 +83,12 @@ int run_solve(const Request& request) {
                                           : kUndecided;
 }
 
+Source matching_source(const Request& request, const std::string& path) {
+  Source source = request.matching_table;
+  source.path = path;
+  return source;
+}
+
 using Property = bool (Judgement::*)() const;
 
 Property property_called(std::string_view name) {
@@ -97,8 +103,7 @@ Property property_called(std::string_view name) {
 int run_verify(const Request& request) {
   for (const std::string& name : request.required) property_called(name);
   const Market market = read_market(request);
-  const Verdict verdict =
-      verify_file(market, {.path = request.matchings.at(0), .sheet = request.matching_sheet});
+  const Verdict verdict = verify_file(market, matching_source(request, request.matchings.at(0)));
   tell_all(request, "warning", verdict.warnings, market.warnings().size());
   write(verdict, request.output, request.write);
   if (request.output != "-" || format_of(request) != Format::kText)
@@ -116,13 +121,14 @@ int run_compare(const Request& request) {
   const Market market = read_market(request);
   CompareOptions options{{}, request.solve.seed, request.solve.effort};
   for (const std::string& path : request.matchings)
-    options.matchings.push_back(
-        {path, read_matching(market, {.path = path, .sheet = request.matching_sheet})});
+    options.matchings.push_back(read_matching(market, matching_source(request, path)));
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
     return compare(market, options);
   };
-  write(watched(request, search), request.output, request.write);
+  const Comparison comparison = watched(request, search);
+  tell_all(request, "warning", comparison.warnings, market.warnings().size());
+  write(comparison, request.output, request.write);
   return kAnswered;
 }
 

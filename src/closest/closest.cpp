@@ -6,6 +6,7 @@
 #include "closest/pareto.h"
 #include "closest/popular_family.h"
 #include "closest/price_search.h"
+#include "graph/matcher.h"
 #include "popular/branching.h"
 #include "popular/fully_popular.h"
 #include "stable/stable.h"
@@ -25,7 +26,7 @@ bool is_settled(const Standing& standing, Id largest_size) {
 }
 
 Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work) {
-  const Id largest_size = placed_count(largest_popular(lists, work).placement);
+  const Id largest_size = largest_candidate_size(lists, work);
   const auto is_candidate = [&](const Placement& placement) {
     return !plan.largest_only || placed_count(placement) == largest_size;
   };
@@ -55,6 +56,20 @@ Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work
                        {largest_size, plan.largest_only, plan.limit}, standing, work);
   }
   return standing;
+}
+
+/// Places as many agents as any matching does.
+void enlarge(const Lists& lists, Placement& placement, Work& work) {
+  BinGraph graph;
+  graph.room = lists.seats;
+  graph.start = lists.agents.start;
+  for (Id job : lists.agents.other) graph.reach(job);
+  Matcher matcher(graph, work);
+  for (Id agent : below(placement.size())) {
+    if (placement[agent] != kNone) matcher.put(agent, lists.job_of(placement[agent]));
+  }
+  matcher.maximise();
+  for (Id agent : below(placement.size())) placement[agent] = lists.agents.find(agent, matcher.bins()[agent]);
 }
 
 /// Every matching: a variable for each pair, and one for each of an agent's running totals.
@@ -91,22 +106,38 @@ Formulation formulate_all_matchings(const Lists& lists, const Placement& start) 
 }
 
 Standing closest_of_all(const Lists& lists, const ClosestPlan& plan, Work& work) {
+  const Id largest_size = largest_candidate_size(lists, work);
   auto exact = largest_agent_popular(lists, work);
-  if (auto* placement = std::get_if<Placement>(&exact)) return {{std::move(*placement), 0, 0, {}}, 0};
+  auto* placement = std::get_if<Placement>(&exact);
+  if (placement != nullptr && (!plan.largest_only || placed_count(*placement) == largest_size))
+    return {{std::move(*placement), 0, 0, {}}, 0};
 
-  Standing standing = search_all_matchings(lists, plan_search(lists, plan, 1, work), plan.limit, work);
-  Id seats = 0;
-  for (Id count : lists.seats) seats += count;
-  const Id largest_size = std::min(lists.agents.count(), seats);
+  Standing standing = placement != nullptr
+                          ? Standing{{std::move(*placement), 0, 0, {}}, 1}
+                          : search_all_matchings(lists, plan_search(lists, plan, 1, work), plan.limit, work);
+  const auto polish = [&] {
+    make_pareto_optimal(lists, standing.best.placement, work);
+    standing.best = assess(lists, std::move(standing.best.placement), work);
+  };
+  if (plan.largest_only && standing.best.size < largest_size) {
+    enlarge(lists, standing.best.placement, work);
+    polish();
+  }
   if (is_settled(standing, largest_size) || !program_is_affordable(lists, work, plan.limit)) return standing;
   improve_by_program(lists, formulate_all_matchings(lists, standing.best.placement),
-                     {largest_size, false, plan.limit}, standing, work);
-  make_pareto_optimal(lists, standing.best.placement, work);
-  standing.best = assess(lists, std::move(standing.best.placement), work);
+                     {largest_size, plan.largest_only, plan.limit}, standing, work);
+  polish();
   return standing;
 }
 
 }  // namespace
+
+Id largest_candidate_size(const Lists& lists, Work& work) {
+  if (lists.two_sided) return placed_count(largest_popular(lists, work).placement);
+  Placement placement(lists.agents.count(), kNone);
+  enlarge(lists, placement, work);
+  return placed_count(placement);
+}
 
 Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work) {
   const Components components = find_components(lists);

@@ -10,7 +10,7 @@ namespace popmatch::detail {
 struct ClosestPlan {
   std::uint64_t seed = 0;
   std::uint32_t effort = 0;
-  /// Only largest popular matchings are candidates.
+  /// Only the largest candidates count.
   bool largest_only = false;
   /// The count of steps at which all searching ends.
   std::uint64_t limit = 0;
@@ -22,6 +22,8 @@ struct Closest {
   /// No candidate has a smaller agent margin.
   Id bound = 0;
 };
+
+Id largest_candidate_size(const Lists& lists, Work& work);
 
 /// Works on each independent part by itself. Two-sided lists must be strict. Free choices follow the ids,
 /// so callers put the lists in lottery order.

@@ -14,7 +14,7 @@ class Trader {
         placement_(placement),
         work_(work),
         jobs_(lists.jobs.count()),
-        seat_of_(placement.size()) {
+        next_in_line_(lists.pair_count(), kNone) {
     for (Id agent : below(placement.size())) {
       if (placement[agent] != kNone) sit(agent, placement[agent]);
     }
@@ -29,26 +29,35 @@ class Trader {
   }
 
  private:
+  /// A job's holders wait in a line to be asked, as their pairs. One who has left, or has nowhere else to
+  /// go, drops out on reaching the front; any other goes to the back.
   struct Job {
-    std::vector<Id> holders;
+    Id front = kNone;
+    Id back = kNone;
+    Id waiting = 0;
+    Id unasked = 0;
+    Id filled = 0;
     Id circle = 0;
     std::uint64_t searched_in = 0;
     Id entered_by = kNone;
   };
 
-  void sit(Id agent, Id pair) {
-    std::vector<Id>& holders = jobs_[lists_.job_of(pair)].holders;
-    placement_[agent] = pair;
-    seat_of_[agent] = size_of(holders);
-    holders.push_back(agent);
+  void join_line(Id pair) {
+    if (next_in_line_[pair] != kNone) return;
+    Job& job = jobs_[lists_.job_of(pair)];
+    (job.waiting++ == 0 ? job.front : next_in_line_[job.back]) = pair;
+    job.back = next_in_line_[pair] = pair;
   }
 
-  void leave(Id agent) {
-    if (placement_[agent] == kNone) return;
-    std::vector<Id>& holders = jobs_[lists_.job_of(placement_[agent])].holders;
-    seat_of_[holders.back()] = seat_of_[agent];
-    holders[seat_of_[agent]] = holders.back();
-    holders.pop_back();
+  Id take_from_line(Job& job) {
+    --job.waiting;
+    return std::exchange(job.front, std::exchange(next_in_line_[job.front], kNone));
+  }
+
+  void sit(Id agent, Id pair) {
+    placement_[agent] = pair;
+    ++jobs_[lists_.job_of(pair)].filled;
+    join_line(pair);
   }
 
   /// Moves everybody on the path that ends at `job`, back to the agent who began it.
@@ -57,7 +66,7 @@ class Trader {
       const Id pair = jobs_[job].entered_by;
       agent = lists_.agent_of(pair);
       job = lists_.job_of(placement_[agent]);
-      leave(agent);
+      if (job != kNone) --jobs_[job].filled;
       sit(agent, pair);
     }
   }
@@ -73,18 +82,25 @@ class Trader {
       work_.add(1);
       if (job.circle != circle || std::exchange(job.searched_in, search_) == search_) return false;
       job.entered_by = pair;
+      job.unasked = job.waiting;
       queue_.push_back(id);
-      if (id != home && job.holders.size() >= lists_.seats[id]) return false;
+      if (id != home && job.filled >= lists_.seats[id]) return false;
       shift(id, agent);
       return true;
     };
     if (ends_at(wanted)) return true;
+    // Jobs take turns, one holder at a time, so that a large one does not hold up the search.
     for (std::size_t next = 0; next < queue_.size(); ++next) {
-      for (Id holder : jobs_[queue_[next]].holders) {
-        for (Id pair : lists_.agents.entries(holder)) {
-          if (lists_.agents.vote(pair, placement_[holder]) < 0) break;
-          if (ends_at(pair)) return true;
-        }
+      Job& job = jobs_[queue_[next]];
+      if (job.unasked == 0) continue;
+      if (--job.unasked > 0) queue_.push_back(Id{queue_[next]});
+      const Id held = take_from_line(job);
+      const Id holder = lists_.agent_of(held);
+      if (placement_[holder] != held) continue;
+      for (Id pair : lists_.agents.entries(holder)) {
+        if (lists_.agents.vote(pair, held) < 0) break;
+        if (pair != held && jobs_[lists_.job_of(pair)].circle == circle) join_line(held);
+        if (ends_at(pair)) return true;
       }
     }
     if (!queue_.empty()) ++circles_;
@@ -96,7 +112,7 @@ class Trader {
   Placement& placement_;
   Work& work_;
   std::vector<Job> jobs_;
-  Array<Id> seat_of_;
+  Array<Id> next_in_line_;
   Array<Id> queue_;
   std::uint64_t search_ = 0;
   Id circles_ = 0;

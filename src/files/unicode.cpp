@@ -43,24 +43,7 @@ std::string normalised(std::string text, int options) {
   return length < 0 ? text : std::string(mapped, mapped + length);
 }
 
-constexpr std::array<std::string_view, 7> kWideSpaces{"\u00a0", "\u2007", "\u2009", "\u202f",
-                                                      "\u3000", "\u200b", "\ufeff"};
-
 }  // namespace
-
-std::string_view trimmed(std::string_view text) {
-  for (std::size_t before = 0; !text.empty() && text.size() != before;) {
-    before = text.size();
-    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-    if (text.empty() || ((text.front() | text.back()) & 0x80) == 0) break;
-    for (std::string_view space : kWideSpaces) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
-  }
-  return text;
-}
 
 std::string tidy_name(std::string_view text) {
   std::string tidy;

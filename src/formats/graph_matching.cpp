@@ -1,5 +1,10 @@
 // The text format of github.com/rawatamit/GraphMatching.
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 #include <array>
+#include <bit>
 #include <cstring>
 
 #include "base/groups.h"
@@ -18,6 +23,22 @@ constexpr auto kEndsWord = [] {
   for (char c : kPunctuation) ends[static_cast<unsigned char>(c)] = true;
   return ends;
 }();
+
+/// How many bytes from here on are surely part of a word, up to 16. It may fall short of the word's end.
+inline int plain_length(const char* at) {
+#if defined(__SSE2__)
+  const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
+  const __m128i up_to_comma = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(',')), bytes);
+  const __m128i any_colon = _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8(1)), _mm_set1_epi8(';'));
+  const __m128i ends =
+      _mm_or_si128(_mm_or_si128(up_to_comma, any_colon), _mm_cmpeq_epi8(bytes, _mm_set1_epi8('@')));
+  return std::countr_zero(static_cast<unsigned>(_mm_movemask_epi8(ends)) | 1U << 16);
+#else
+  int length = 0;
+  while (length < 16 && !kEndsWord[static_cast<unsigned char>(at[length])]) ++length;
+  return length;
+#endif
+}
 
 /// Reads one section, which ends at the next `@`.
 class Scanner {
@@ -42,7 +63,9 @@ class Scanner {
   std::string_view name() {
     peek();
     const char* first = at_;
-    const char* end = first;
+    const char* end = first + plain_length(first);
+    if (end != first && *end > ' ' && kEndsWord[static_cast<unsigned char>(*end)]) return {first, at_ = end};
+    end = first;
     for (const char* at = first; !kEndsWord[static_cast<unsigned char>(*at)];) {
       while (!kEndsWord[static_cast<unsigned char>(*at)]) ++at;
       end = at;
@@ -51,6 +74,21 @@ class Scanner {
     if (end == first) fail_expecting("a name");
     at_ = end;
     return {first, end};
+  }
+
+  /// The usual run of short names that each have a comma after them, quickly. Returns the end of what it
+  /// stored.
+  std::string_view* take_plain_names(std::string_view* to, const std::string_view* end) {
+    const char* at = at_;
+    for (; to != end; ++to) {
+      if (*at == ' ') ++at;
+      const int length = plain_length(at);
+      if (length == 0 || at[length] != ',') break;
+      *to = {at, static_cast<std::size_t>(length)};
+      at += length + 1;
+    }
+    at_ = at;
+    return to;
   }
 
   Id quota() {
@@ -120,6 +158,10 @@ std::array<std::string_view, 4> find_sections(const Input& input) {
   return sections;
 }
 
+void check_name(const Input& input, std::string_view name) {
+  if (const std::string fault = name_fault(name); !fault.empty()) input.fail(name.data(), fault);
+}
+
 struct Partition {
   NameTable names;
   Array<Id> seats;
@@ -145,7 +187,7 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
   for (bool more = scanner.peek() != ';' && scanner.peek() != '@'; more;
        more = scanner.take(',') && scanner.peek() != ';') {
     const std::string_view name = batch.emplace_back(scanner.name());
-    if (name.size() > kMaxNameBytes) input.fail(name.data(), name_fault(name));
+    if (name.size() > kMaxNameBytes || (name[0] & 0x80) != 0) check_name(input, name);
     Id lower = 0;
     Id upper = 1;
     if (scanner.take('(')) {
@@ -220,7 +262,10 @@ class ListReader {
 
   void read_list() {
     scanner_.expect(':', "a colon");
-    while (scanner_.peek() != ';') {
+    for (;;) {
+      waiting_ =
+          static_cast<Id>(scanner_.take_plain_names(&names_[waiting_], &names_.back()) - names_.data());
+      if (scanner_.peek() == ';') break;
       const bool tie = scanner_.take('(');
       push(0);
       while (tie && scanner_.take(',')) push(kTied);
@@ -242,7 +287,7 @@ class ListReader {
     others_.find_all({names_.data(), waiting_}, ids_.data());
     for (Id at : below(waiting_)) {
       if (ids_[at] == kNone) unknown(names_[at], others_, !of_agents_);
-      ids_[at] |= marks_[at];
+      ids_[at] |= std::exchange(marks_[at], 0);
     }
     lists_.entries.insert(lists_.entries.end(), ids_.begin(), ids_.begin() + waiting_);
     waiting_ = 0;

@@ -157,11 +157,16 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
       write_list(json.key(market.job_names[job]), entries, market.agent_names);
     }
   };
-  const auto is_stated = [&](Id seats) { return !lists.two_sided || seats != 1; };
+  // In a one-sided market a job that nobody chose is known only by its capacity.
+  bool states_seats = false;
+  for (Id job : below(lists.jobs.count())) {
+    states_seats = states_seats || market.stated_seats[job] != 1 ||
+                   (!lists.two_sided && lists.jobs.entries(job).size() == 0);
+  }
   json.object([&] {
     json.key("agents").object(write_agents);
     if (lists.two_sided) json.key("jobs").object(write_jobs);
-    if (std::none_of(market.stated_seats.begin(), market.stated_seats.end(), is_stated)) return;
+    if (!states_seats) return;
     json.key("capacities").object([&] {
       for (Id job : below(lists.jobs.count()))
         json.key(market.job_names[job]).whole(market.stated_seats[job]);

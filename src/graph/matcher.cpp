@@ -97,12 +97,16 @@ Id Matcher::find_room(Id row) {
 /// Moves the frame to the next seat within its row's reach that this phase has not searched.
 bool Matcher::advance(Frame& frame, bool backwards) {
   const Range reaches = graph_.reaches_of(frame.row);
+  if (frame.bin < bins_.size()) bins_[frame.bin].on_path = false;
   while (frame.tried < reaches.size()) {
     work_.add(1);
     const Range reach =
         graph_.reaches[backwards ? reaches.last - 1 - frame.tried : reaches.first + frame.tried];
     frame.bin =
         reach.size() == 1 && reached_bin(reach.first) ? reach.last : skip(reach.first, &Bin::next_unsearched);
+    // Entering a bin again from one of its own seats would use up all of them in one search.
+    while (frame.bin < reach.last && bins_[frame.bin].on_path)
+      frame.bin = skip(frame.bin + 1, &Bin::next_unsearched);
     if (frame.bin >= reach.last) {
       ++frame.tried;
       continue;
@@ -110,7 +114,8 @@ bool Matcher::advance(Frame& frame, bool backwards) {
     Bin& bin = bins_[frame.bin];
     frame.seat = bin.cursor++;
     if (bin.cursor >= bin.end) bin.next_unsearched = frame.bin + 1;
-    if (frame.seat < bin.end) return true;
+    bin.on_path = frame.seat < bin.end;
+    if (bin.on_path) return true;
   }
   return false;
 }
@@ -124,6 +129,7 @@ bool Matcher::augment_from(Id root, bool backwards) {
       for (const Frame& frame : path_) {
         holder_[frame.seat] = frame.row;
         bin_of_[frame.row] = frame.bin;
+        bins_[frame.bin].on_path = false;
       }
       return true;
     }

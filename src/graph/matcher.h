@@ -54,6 +54,7 @@ class Matcher {
     // Two union-find forests, each leading to the next bin of its kind.
     Id next_unsearched;
     Id next_with_room;
+    bool on_path = false;
   };
   struct Frame {
     Id row;

@@ -44,7 +44,8 @@ std::optional<NamedMarket> read_whole_market(const Input& input) {
   if (is_glasgow(text)) return read_glasgow(input);
   if (is_long_csv(input)) return read_long_csv(input);
   const std::string name = name_key(input.name());
-  if (name.ends_with(".json")) input.fail(text.data(), "a market in JSON is an object, and begins with {");
+  if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']')))
+    input.fail(text.data(), "a market in JSON is an object, and begins with {");
   for (std::string_view ending : {".soc", ".soi", ".toc", ".toi", ".cat"}) {
     if (name.ends_with(ending))
       input.fail(text.data(), "a PrefLib file begins with a header such as \"# DATA TYPE: soi\"");

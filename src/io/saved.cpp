@@ -92,8 +92,7 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
   return saved;
 }
 
-Saved read_fitting(const Market& market, const Source& source) {
-  Fitter fitter(market);
+Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
   Saved saved = read_saved(market, source, fitter);
   if (!fitter.problems.empty())
     throw Error(concat(printable(source.path), " does not fit this market\n", one_a_line(fitter.problems)));
@@ -103,18 +102,22 @@ Saved read_fitting(const Market& market, const Source& source) {
 }  // namespace
 }  // namespace detail
 
-Matching read_matching(const Market& market, const Source& source) {
-  detail::Saved saved = detail::read_fitting(market, source);
+NamedMatching read_matching(const Market& market, const Source& source) {
+  detail::Fitter fitter(market);
+  detail::Saved saved = detail::read_fitting(market, source, fitter);
   if (!saved.result.matching)
     throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
-  return std::move(*saved.result.matching);
+  return {source.path, std::move(*saved.result.matching), std::move(fitter.warnings)};
 }
 
 Result read_result(const Market& market, const Source& source) {
-  detail::Saved saved = detail::read_fitting(market, source);
+  detail::Fitter fitter(market);
+  detail::Saved saved = detail::read_fitting(market, source, fitter);
+  const std::string name = detail::printable(source.path);
   if (!saved.has_claims)
-    throw Error(
-        detail::concat(detail::printable(source.path), ": this is a bare matching, not a result of solve"));
+    throw Error(detail::concat(name, ": this is a bare matching, not a result of solve"));
+  const Verdict verdict = verify(saved.result);
+  if (!verdict.valid()) throw Error(detail::concat(name, ": ", detail::one_a_line(verdict.problems)));
   return std::move(saved.result);
 }
 

@@ -90,7 +90,7 @@ class ResultReader {
     if (key == "size") saved_.size = whole(value, key);
     if (key == "agent_margin") result_.agent_margin = whole(value, key);
     if (key == "agent_margin_bound") result_.agent_margin_bound = whole(value, key);
-    if (key == "largest_popular_size") result_.largest_popular_size = whole(value, key);
+    if (key == "largest_size") result_.largest_size = whole(value, key);
     if (key == "matching") read_matching(value);
     if (key == "witness") read_witness(value);
     if (key == "lottery") read_lottery(value);
@@ -173,6 +173,14 @@ class ResultReader {
     std::uint8_t round = 0;
   };
 
+  bool is_second_of(Json value, std::string_view key, std::string_view first, std::string_view second) {
+    const auto place = where(value);
+    const std::string_view word = json_.name(value);
+    if (word != first && word != second)
+      throw Error(concat(place(), ": ", key, " must be ", first, " or ", second));
+    return word == second;
+  }
+
   Step read_step(Json value) {
     Step step;
     const auto place = where(value);
@@ -180,8 +188,8 @@ class ResultReader {
       if (JsonReader::is_null(part)) return;
       if (key == "agent") step.agent = find(false, part);
       if (key == "job") step.job = find(true, part);
-      if (key == "by") step.by_job = json_.name(part) == "job";
-      if (key == "gets") step.first_choice = json_.name(part) != "fallback";
+      if (key == "by") step.by_job = is_second_of(part, key, "agent", "job");
+      if (key == "gets") step.first_choice = !is_second_of(part, key, "first-choice", "fallback");
       if (key == "barred") step.barred = json_.flag(part, key);
       if (key == "round") step.round = static_cast<std::uint8_t>(json_.whole(part, key, 3));
     });

@@ -14,7 +14,7 @@ namespace popmatch::detail {
 namespace {
 
 constexpr std::uint32_t kLongName = 0xff000000;
-constexpr std::size_t kInFlight = 16;
+constexpr std::size_t kInFlight = 32;
 
 template <class Word>
 std::uint64_t load(const char* bytes) {
@@ -73,7 +73,7 @@ NameTable::NameTable(Names names) : names_(std::move(names)) {
   for (Id id : below(size())) {
     if (id + kInFlight < size()) prefetch(&slots_[home_of(key_of(names_[id + kInFlight]))]);
     const Slot key = key_of(names_[id]);
-    Slot& slot = slots_[locate(key, names_[id])];
+    Slot& slot = slots_[locate(key, home_of(key), names_[id])];
     if (slot.tail == 0) slot = {key.head, key.tail, id};
   }
 }
@@ -107,8 +107,8 @@ inline std::size_t NameTable::home_of(const Slot& key) const {
 }
 
 /// The slot that holds this name, or the free one where it belongs.
-inline std::size_t NameTable::locate(const Slot& key, std::string_view name) const {
-  for (std::size_t at = home_of(key);; at = at + 1 == slots_.size() ? 0 : at + 1) {
+inline std::size_t NameTable::locate(const Slot& key, std::size_t home, std::string_view name) const {
+  for (std::size_t at = home;; at = at + 1 == slots_.size() ? 0 : at + 1) {
     const Slot& slot = slots_[at];
     if (slot.head == key.head && slot.tail == key.tail) {
       if (key.tail != kLongName || names_[slot.id] == name) return at;
@@ -120,13 +120,19 @@ inline std::size_t NameTable::locate(const Slot& key, std::string_view name) con
 
 template <class Visit>
 void NameTable::for_each_key(std::span<const std::string_view> names, Visit visit) const {
-  std::array<Slot, kInFlight> keys;
-  for (std::size_t at = 0; at < names.size() + kInFlight; ++at) {
-    Slot& key = keys[at % kInFlight];
-    if (at >= kInFlight) visit(at - kInFlight, key, locate(key, names[at - kInFlight]));
-    if (at >= names.size()) continue;
-    key = key_of(names[at]);
-    prefetch(&slots_[home_of(key)]);
+  std::array<Slot, kInFlight> keys;  // Each with its home in place of an id.
+  const auto prepare = [&](std::size_t at) {
+    Slot key = key_of(names[at]);
+    key.id = static_cast<Id>(home_of(key));
+    prefetch(&slots_[key.id]);
+    prefetch(&slots_[key.id] + 1);
+    keys[at % kInFlight] = key;
+  };
+  for (std::size_t at = 0; at < std::min(kInFlight, names.size()); ++at) prepare(at);
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    const Slot key = keys[at % kInFlight];
+    if (at + kInFlight < names.size()) prepare(at + kInFlight);
+    visit(at, key, locate(key, key.id, names[at]));
   }
 }
 
@@ -144,7 +150,8 @@ void NameTable::reserve(std::size_t count) {
 
 Id NameTable::find(std::string_view name) const {
   if (slots_.empty()) return kNone;
-  const Slot& slot = slots_[locate(key_of(name), name)];
+  const Slot key = key_of(name);
+  const Slot& slot = slots_[locate(key, home_of(key), name)];
   return slot.tail == 0 ? kNone : slot.id;
 }
 
@@ -176,7 +183,7 @@ void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
 }
 
 std::string name_fault(std::string_view name) {
-  if (name.empty()) return "a name is empty";
+  if (trimmed(name).empty()) return "a name is empty";
   if (valid_utf8_length(name) != name.size()) return "a name is not valid UTF-8";
   if (name.size() <= kMaxNameBytes) return {};
   return concat("the name ", in_quotes(name), " is longer than the limit of ", number(kMaxNameBytes),

@@ -58,7 +58,7 @@ class NameTable {
 
   static Slot key_of(std::string_view name);
   [[nodiscard]] std::size_t home_of(const Slot& key) const;
-  [[nodiscard]] std::size_t locate(const Slot& key, std::string_view name) const;
+  [[nodiscard]] std::size_t locate(const Slot& key, std::size_t home, std::string_view name) const;
   template <class Visit>
   void for_each_key(std::span<const std::string_view> names, Visit visit) const;
 

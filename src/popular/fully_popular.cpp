@@ -69,6 +69,16 @@ Reason reason_from_search(const Part& ordered, const Part& part, std::optional<R
   return reason;
 }
 
+/// Branches only where the proposals do not settle the part, or to find a proof of their refusal.
+Branching search_part(const Lists& part, Work& work, std::uint64_t limit) {
+  Decision decision = decide_by_proposals(part, work);
+  if (decision.status == Status::kFound) return {true, std::move(decision.found), std::nullopt};
+  if (decision.status == Status::kUndecided) return branch_for_fully_popular(part, work, limit);
+  Branching search = branch_for_fully_popular(part, work, work.steps() + 64 * part.bulk() + 100'000);
+  if (search.best) throw InternalError("Algorithm 1 missed a fully popular matching");
+  return {true, std::nullopt, std::move(search.proof)};
+}
+
 /// Searches each independent part on its own. One part without a fully popular matching settles it.
 Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::uint64_t limit) {
   const Components components = find_components(ordered.lists);
@@ -78,7 +88,7 @@ Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::
   bool complete = true;
   for (Id component : below(components.agents.count())) {
     const Part part = cutter.cut(components.agents[component], components.jobs[component]);
-    Branching search = branch_for_fully_popular(part.lists, work, limit);
+    Branching search = search_part(part.lists, work, limit);
     if (search.complete && !search.best) {
       return {Status::kNone, std::nullopt, reason_from_search(ordered, part, std::move(search.proof))};
     }
@@ -130,15 +140,8 @@ Decision fully_popular(const Lists& lists, const std::function<const Part&()>& o
                        std::uint64_t limit) {
   Decision decision = decide_by_proposals(lists, work);
   if (decision.status == Status::kFound) return decision;
-  if (decision.status == Status::kUndecided) return search_parts(lists, ordered(), work, limit);
-
-  decision.reason = direct_reason(ordered(), work);
-  if (decision.reason) return decision;
-  // Algorithm 1 refused. The search only supplies a proof, within linear work.
-  Decision search = search_parts(lists, ordered(), work, work.steps() + 64 * lists.bulk() + 100'000);
-  if (search.found) throw InternalError("Algorithm 1 missed a fully popular matching");
-  decision.reason = std::move(search.reason).value_or(Reason{ReasonKind::kSearch});
-  return decision;
+  if (decision.status == Status::kNone) decision.reason = direct_reason(ordered(), work);
+  return decision.reason ? decision : search_parts(lists, ordered(), work, limit);
 }
 
 }  // namespace popmatch::detail

@@ -175,11 +175,11 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
           {by_agent(market, {outcomes, &outcomes->placement()}), by_job(outcomes), unplaced(outcomes)}};
 }
 
-std::vector<Section> record_of(const Market& market, std::string_view command,
-                               const std::vector<std::string>& options) {
+std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,
+                               std::string_view command, const std::vector<std::string>& options) {
   const MarketData& data = data_of(market);
   std::vector<Section> record;
-  if (!data.warnings.empty()) record.push_back({"Warnings", {}, {}, data.warnings});
+  if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings});
   if (!data.notes.empty()) record.push_back({"How the files were read", {}, {}, data.notes});
   std::string line = concat("popmatch ", command, data.origin.empty() ? " MARKET" : "");
   for (const auto* arguments : {&data.origin, &options}) {

@@ -32,7 +32,7 @@ Chart demand_chart(const MarketData& market);
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds);
 
 /// The warnings, how the files were read, and the command that makes the report again.
-std::vector<Section> record_of(const Market& market, std::string_view command,
-                               const std::vector<std::string>& options);
+std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,
+                               std::string_view command, const std::vector<std::string>& options);
 
 }  // namespace popmatch::detail

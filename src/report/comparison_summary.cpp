@@ -203,7 +203,7 @@ Document summarise(const Comparison& comparison) {
   }
   document.sections.push_back({"What the choice trades", trade_offs(comparison)});
   document.appendix = [&comparison] { return appendix_of(comparison); };
-  document.record = record_of(comparison.market, "compare", arguments);
+  document.record = record_of(comparison.market, comparison.warnings, "compare", arguments);
   return document;
 }
 

@@ -13,7 +13,7 @@ extern const std::string_view kPageScript;
 namespace {
 
 /// A browser lays out nothing in a closed <details>, so long tables are cut into pieces of this size.
-constexpr std::size_t kRowsInAPiece = 500;
+constexpr std::size_t kRowsInAPiece = 250;
 
 std::string escaped(std::string_view text) {
   std::string html;
@@ -68,7 +68,8 @@ void write_table(Output& out, const Grid& grid, Id index) {
     const std::size_t last = std::min(first + kRowsInAPiece, grid.row_count);
     const bool folded = grid.row_count > kRowsInAPiece;
     if (folded)
-      out << "<details><summary>Rows " << number(first + 1) << " to " << number(last) << "</summary>";
+      out << (first == 0 ? "<details open>" : "<details>") << "<summary>Rows " << number(first + 1) << " to "
+          << number(last) << "</summary>";
     write_rows(out, grid, first, last);
     if (folded) out << "</details>\n";
   }

@@ -92,7 +92,7 @@ void write_reason(JsonWriter& json, const Result& result, bool whole) {
     names(reason.jobs);
     json.key("checkable").flag(reason.checkable);
     if (reason.kind == ReasonKind::kCrowded) json.key("shortfall").whole(reason.shortfall);
-    if (!reason.proof) return;
+    if (!reason.proof || !reason.checkable || reason.kind == ReasonKind::kCrowded) return;
     json.key("cases").list([&] {
       for (const Deadlock& deadlock : reason.proof->cases)
         json.object([&] { write_deadlock(json, data_of(result.market), deadlock); });
@@ -118,7 +118,7 @@ void write_figures(JsonWriter& json, const Result& result) {
   if (result.matching) figure("size", result.matching->size());
   figure("agent_margin", result.agent_margin);
   figure("agent_margin_bound", result.agent_margin_bound);
-  figure("largest_popular_size", result.largest_popular_size);
+  figure("largest_size", result.largest_size);
   if (result.after_lottery) write_lottery(json, result.options.seed);
   if (!result.as_stated) return;
   json.key("as_stated")
@@ -218,7 +218,7 @@ void write_json(Output& out, const Verdict& verdict) {
 }
 
 void write_json(Output& out, const Comparison& comparison) {
-  write_answer(out, comparison.market.warnings(), [&](JsonWriter& json) {
+  write_answer(out, comparison.warnings, [&](JsonWriter& json) {
     json.key("seed").whole(comparison.seed);
     json.key("effort").whole(comparison.effort);
     json.key("candidates").list([&] {

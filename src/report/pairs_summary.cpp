@@ -64,7 +64,8 @@ Document summarise(const PossiblePairs& pairs) {
                                              "pairs are popular too, but there may be others."}});
   document.listing = main_grid(pairs);
   document.appendix = [&pairs] { return Appendix{{}, std::nullopt, {main_grid(pairs)}}; };
-  document.record = record_of(pairs.market, "pairs", {"--seed", std::to_string(pairs.options.seed)});
+  document.record = record_of(pairs.market, pairs.market.warnings(), "pairs",
+                              {"--seed", std::to_string(pairs.options.seed)});
   return document;
 }
 

@@ -1,7 +1,9 @@
 #include "report/reason.h"
 
 #include <algorithm>
+#include <set>
 
+#include "audit/replay.h"
 #include "audit/validity.h"
 #include "base/words.h"
 #include "market/lottery.h"
@@ -68,48 +70,80 @@ std::string_view name_of_party(const MarketData& data, Party party) {
   return (party.is_job ? data.job_names : data.agent_names)[party.id];
 }
 
-std::string tell_offer(const MarketData& data, const Offer& offer) {
+/// `turned_away` are those whom the receiver no longer takes; itself among them means staying alone.
+std::string tell_offer(const MarketData& data, const Offer& offer, const std::vector<Party>& turned_away) {
   const std::string_view from = name_of_party(data, offer.from);
-  if (offer.round == 3) {
-    return concat(from,
-                  offer.from.is_job ? " has nobody left, and tries to keep a seat empty"
-                                    : " has no job left, and tries to stay unplaced",
-                  offer.barred ? ", which the agents would vote down." : ".");
+  const Party to = offer.round == 3 ? offer.from : Party{!offer.from.is_job, offer.to};
+  std::string text =
+      offer.round == 3
+          ? concat(from, offer.from.is_job ? " has run out of agents, and would keep a seat empty"
+                                           : " has run out of jobs, and would stay unplaced")
+          : concat(from, offer.round == 2 ? ", on a second try," : "",
+                   offer.from.is_job ? " offers a seat to " : " asks for ", name_of_party(data, to));
+  if (offer.barred)
+    text += concat(". The agents would vote that down, so ", name_of_party(data, to),
+                   " must get something better");
+  std::vector<std::string> names;
+  for (Party party : turned_away) {
+    if (party == to || names.size() == kMostPoints) continue;
+    if (std::count(names.begin(), names.end(), name_of_party(data, party)) == 0)
+      names.emplace_back(name_of_party(data, party));
   }
-  const std::string_view to = name_of_party(data, {!offer.from.is_job, offer.to});
-  return concat(from, offer.from.is_job ? " offers a seat to " : " asks for ", to,
-                offer.round == 2 ? " again, now with priority" : "",
-                offer.barred
-                    ? concat(". The agents would vote that pair down, so ", to, " must do better still.")
-                    : ".");
+  const bool not_alone = std::count(turned_away.begin(), turned_away.end(), to) > 0;
+  if (names.empty() && !not_alone) return text + ".";
+  return concat(text, offer.barred ? ": it" : concat(", so ", name_of_party(data, to)),
+                names.empty() ? "" : concat(" turns away ", listed(names)),
+                not_alone ? concat(names.empty() ? "" : " and",
+                                   to.is_job ? " cannot keep a seat empty" : " cannot stay unplaced")
+                          : "",
+                ".");
+}
+
+void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::vector<std::string>& points) {
+  const MarketData& data = data_of(result.market);
+  std::vector<std::string> assumed;
+  for (Assumption assumption : deadlock.assumed) {
+    assumed.push_back(concat(data.agent_names[assumption.agent], assumption.gets_first_choice
+                                                                     ? " gets their first choice"
+                                                                     : " gets their fallback"));
+  }
+  if (!assumed.empty()) points.push_back(concat("Suppose that ", listed(assumed), "."));
+
+  auto turned_away = turned_away_by_offers(*StrictLists(data, result.options.seed), deadlock);
+  // Only the rejections of those who make a later offer, or who are stuck, bear on the proof.
+  std::set<std::pair<bool, Id>> matters{{deadlock.stuck.is_job, deadlock.stuck.id}};
+  std::vector<std::size_t> told;
+  for (std::size_t step = turned_away.size(); step-- > 0;) {
+    std::vector<Party>& parties = turned_away[step];
+    std::erase_if(parties, [&](Party party) { return !matters.contains({party.is_job, party.id}); });
+    matters.emplace(deadlock.offers[step].from.is_job, deadlock.offers[step].from.id);
+    const auto others = std::stable_partition(parties.begin(), parties.end(),
+                                              [&](Party party) { return party == deadlock.stuck; });
+    if (whole ||
+        (told.size() < kMostPoints && (others != parties.begin() || turned_away.size() <= kMostPoints)))
+      told.push_back(step);
+  }
+  if (told.size() < turned_away.size()) {
+    points.push_back(concat("(", number(told.size()), " of the ", number(turned_away.size()),
+                            " steps; --explain lists them all)"));
+  }
+  for (auto step = told.rbegin(); step != told.rend(); ++step)
+    points.push_back(tell_offer(data, deadlock.offers[*step], turned_away[*step]));
+  points.push_back(concat(
+      "So ", name_of_party(data, deadlock.stuck),
+      deadlock.stuck.is_job ? " cannot fill its seats with agents who may have it, nor keep one empty."
+                            : " is turned away by every job that they may have, and may not stay unplaced."));
 }
 
 void tell_deadlock(const Result& result, bool whole, Section& section) {
-  const MarketData& data = data_of(result.market);
   const std::vector<Deadlock>& cases = result.reason->proof->cases;
   section.paragraphs = {
       concat(kValidJobs, " Such matchings exist, but each loses a vote once the seats vote too."),
-      concat("To see why, let everybody ask down their list, twice over. Each step is forced, since every "
-             "better one has failed",
-             cases.size() > 1 ? concat(", and all ", number(cases.size()), " cases end alike.") : ".")};
-  for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1)) {
-    std::vector<std::string> assumed;
-    for (Assumption assumption : deadlock.assumed) {
-      assumed.push_back(concat(data.agent_names[assumption.agent], assumption.gets_first_choice
-                                                                       ? " gets their first choice"
-                                                                       : " gets their fallback"));
-    }
-    if (!assumed.empty()) section.points.push_back(concat("Suppose that ", listed(assumed), "."));
-    const std::size_t skipped =
-        whole || deadlock.offers.size() <= kMostPoints + 1 ? 0 : deadlock.offers.size() - kMostPoints;
-    if (skipped > 0)
-      section.points.push_back(concat("(", count_of(skipped, "earlier step"), "; --explain lists them all)"));
-    for (const Offer& offer : std::span(deadlock.offers).subspan(skipped))
-      section.points.push_back(tell_offer(data, offer));
-    section.points.push_back(concat("Now ", name_of_party(data, deadlock.stuck),
-                                    deadlock.stuck.is_job ? " can neither fill its seats nor leave one empty."
-                                                          : " can neither be placed nor stay unplaced."));
-  }
+      concat("To see why, let everybody ask down their list twice; a second try outranks any first one. Each "
+             "step is forced",
+             cases.size() > 1 ? concat(", and each of ", number(cases.size()), " cases ends alike.") : ".")};
+  for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1))
+    tell_case(result, deadlock, whole, section.points);
 }
 
 void tell_demands(const Result& result, Section& section) {
@@ -133,9 +167,9 @@ Section tell_reason(const Result& result, bool whole) {
   Section section{!result.matching ? "Why not"
                   : agents_only    ? "Why every matching loses some vote of the agents"
                                    : "Why no matching wins both kinds of vote"};
-  if (reason.kind == ReasonKind::kCrowded) {
+  if (reason.kind == ReasonKind::kCrowded && reason.checkable) {
     tell_crowded(result, whole, section);
-  } else if (reason.proof && !reason.proof->cases.empty()) {
+  } else if (reason.checkable && reason.proof) {
     tell_deadlock(result, whole, section);
   } else if (!result.options.force.empty() || !result.options.forbid.empty()) {
     tell_demands(result, section);

@@ -1,5 +1,6 @@
 #include "api/option_names.h"
 #include "audit/claims.h"
+#include "audit/holders.h"
 #include "report/allocation.h"
 #include "report/reason.h"
 #include "report/summaries.h"
@@ -10,16 +11,16 @@ namespace {
 using Points = std::vector<std::string>;
 
 constexpr std::string_view kPopular =
-    "Popular: no other matching would win a vote against it, with one vote for each agent and each seat.";
+    "Popular: let each agent and each seat vote for whichever of two matchings serves them better. No rival "
+    "matching wins that vote against this one.";
 constexpr std::string_view kAgentPopular =
     "Agent-popular: no other matching would win a vote of the agents alone.";
 
 void promise_closest(const Result& result, Points& points) {
   const bool two_sided = result.market.is_two_sided();
   const bool largest_only = result.options.prefer == Prefer::kSize;
-  const std::string_view rivals = !two_sided     ? "matching"
-                                  : largest_only ? "popular matching of this size"
-                                                 : "popular matching";
+  const std::string_view candidate = two_sided ? "popular matching" : "matching";
+  const std::string rivals = concat(candidate, largest_only ? " of this size" : "");
   const Id margin = result.agent_margin.value_or(0);
   const Id bound = result.agent_margin_bound.value_or(0);
   if (two_sided) points.emplace_back(kPopular);
@@ -37,18 +38,18 @@ void promise_closest(const Result& result, Points& points) {
                                 : concat("the best found; it is proved that no ", rivals, " has one below ",
                                          number(bound), ". A higher --effort searches longer.")));
   }
-  if (!result.largest_popular_size) return;
-  const Id more = *result.largest_popular_size - result.matching->size();
+  if (!result.largest_size) return;
+  const Id more = *result.largest_size - result.matching->size();
   if (more > 0) {
-    points.push_back(concat("Another popular matching places ", number(more), " more, ",
-                            number(*result.largest_popular_size),
+    points.push_back(concat("Another ", candidate, " places ", number(more), " more, ",
+                            number(*result.largest_size),
                             " in all; --prefer size puts that before the agent margin."));
   } else if (result.matching->size() < result.matching->agent_count()) {
-    points.emplace_back("No popular matching places more agents.");
+    points.push_back(concat("No ", candidate, " places more agents."));
   }
 }
 
-Points promises(const Result& result) {
+Points promises(const Result& result, const Placement& placement) {
   Points points;
   const SolveOptions& options = result.options;
   const bool constrained = !options.force.empty() || !options.forbid.empty();
@@ -72,6 +73,13 @@ Points promises(const Result& result) {
                  constrained ? " with the pairs that you forced and without those that you forbade" : "",
                  ", it is the best for every ", options.optimal == Optimal::kAgents ? "agent." : "job.")};
       break;
+  }
+  if (const std::size_t blocking =
+          result.witness ? blocking_pairs(data_of(result.market).lists, placement).size() : 0;
+      blocking > 0) {
+    points.push_back(concat("It is not stable: in ", count_of(blocking, "case"),
+                            " an agent and a job would both rather have each other. `popmatch compare` shows "
+                            "what stability would cost."));
   }
   if (result.after_lottery) {
     points.push_back(concat(
@@ -130,7 +138,7 @@ std::vector<Section> explain_name(const Result& result, std::string_view name) {
 Document summarise(const Result& result, const WriteOptions& options) {
   const MarketData& data = data_of(result.market);
   Document document{headline_of(result)};
-  document.record = record_of(result.market, "solve", arguments_of(result));
+  document.record = record_of(result.market, result.warnings, "solve", arguments_of(result));
   if (result.interrupted)
     document.sections.push_back(
         {"", {"The search was interrupted. This is the best found until then, and another run may differ."}});
@@ -142,7 +150,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
   if (result.matching) {
     const auto placement = std::make_shared<const Placement>(placement_of(data, *result.matching));
     document.sections.push_back(ranks_section(data, *placement));
-    document.sections.push_back({"What is guaranteed", {}, {}, promises(result)});
+    document.sections.push_back({"What is guaranteed", {}, {}, promises(result, *placement)});
     document.listing = by_agent(result.market, placement);
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));

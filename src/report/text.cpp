@@ -59,7 +59,7 @@ void write_grid(Output& out, const Grid& grid) {
   });
 }
 
-void write_section(Output& out, const Section& section) {
+void write_plain_section(Output& out, const Section& section) {
   out << '\n';
   if (!section.title.empty()) write_wrapped(out, section.title, "");
   for (const std::string& paragraph : section.paragraphs)
@@ -72,10 +72,10 @@ void write_section(Output& out, const Section& section) {
 
 void write_text(Output& out, const Document& document) {
   write_wrapped(out, document.headline, "");
-  for (const Section& section : document.sections) write_section(out, section);
+  for (const Section& section : document.sections) write_plain_section(out, section);
   if (!document.listing || document.listing->row_count == 0) return;
   if (document.listing->row_count <= kLongestListing || out.is_file())
-    return write_section(out, {document.listing->title, {}, document.listing});
+    return write_plain_section(out, {document.listing->title, {}, document.listing});
   out << "\nFor all " << number(document.listing->row_count)
       << " rows, add -o FILE.csv, -o FILE.xlsx or -o FILE.html.\n";
 }

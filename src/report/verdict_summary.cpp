@@ -12,12 +12,13 @@ std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
 std::string headline_of(const Verdict& verdict) {
   if (!verdict.valid())
-    return verdict.judgement || verdict.problems[0].starts_with("it is not true")
+    return verdict.judgement || verdict.problems[0].starts_with("it is not true") ||
+                   verdict.problems[0].starts_with("the result")
                ? "A saved claim does not hold."
                : "This does not fit the market.";
   if (!verdict.judgement)
     return verdict.checked.empty() ? "This result has no matching, and no proof to check."
-                                   : "The proof holds: no such matching exists.";
+                                   : concat("The proof holds: ", verdict.checked.back(), ".");
   const Judgement& judgement = *verdict.judgement;
   std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
   if (verdict.market.is_two_sided()) {
@@ -61,7 +62,7 @@ Section properties(const Verdict& verdict, const Placement& placement) {
 Document summarise(const Verdict& verdict) {
   const MarketData& data = data_of(verdict.market);
   Document document{headline_of(verdict)};
-  document.record = record_of(verdict.market, "verify", {"--matching", "FILE"});
+  document.record = record_of(verdict.market, verdict.warnings, "verify", {"--matching", "FILE"});
   const auto add_list = [&](std::string title, const std::vector<std::string>& points) {
     if (!points.empty()) document.sections.push_back({std::move(title), {}, {}, points});
   };

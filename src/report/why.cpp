@@ -47,22 +47,21 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
 }
 
 std::string Outcomes::in_brief(Id agent) const {
-  constexpr std::size_t kMostShown = 6;
-  const std::vector<Refusal> all = refusals(agent);
-  if (all.empty()) return "chose nothing";
-  std::string text;
-  for (const Refusal& refusal : std::span(all).first(std::min(all.size(), kMostShown))) {
-    constexpr std::array<std::string_view, 6> kBriefly{"closed",
-                                                       "did not list them",
-                                                       "full of people whom it ranks higher",
-                                                       "full, by the lottery",
-                                                       "full, by the lottery",
-                                                       "full"};
-    const bool has_room = refusal.kind == Refusal::Kind::kMove && refusal.holder == kNone;
-    text += concat(text.empty() ? "" : "; ", market().job_names[refusal.job], ": ",
-                   has_room ? "has an empty seat" : kBriefly[static_cast<std::size_t>(refusal.kind)]);
+  constexpr std::array<std::string_view, 6> kCauses{
+      "Closed", "Did not list them", "Full of people ranked higher", "Full, by the lottery",
+      "Full",   "Has an empty seat"};
+  std::array<Examples, kCauses.size()> jobs;
+  for (const Refusal& refusal : refusals(agent)) {
+    std::size_t cause = static_cast<std::size_t>(std::min(refusal.kind, Refusal::Kind::kLostTie));
+    if (refusal.kind == Refusal::Kind::kMove) cause = refusal.holder == kNone ? 5 : 4;
+    jobs[cause].add([&] { return std::string(market().job_names[refusal.job]); });
   }
-  return all.size() > kMostShown ? concat(text, "; and ", number(all.size() - kMostShown), " more") : text;
+  std::string text;
+  for (Id cause : below(jobs.size())) {
+    if (jobs[cause].count() > 0)
+      text += concat(text.empty() ? "" : " ", kCauses[cause], ": ", jobs[cause].text(), ".");
+  }
+  return text.empty() ? "Chose nothing." : text;
 }
 
 Section Outcomes::explain_agent(Id agent) const {
@@ -118,7 +117,7 @@ Section Outcomes::explain_job(Id job) const {
   if (unlisted.count() > 0)
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
-  section.paragraphs.push_back(std::move(why));
+  section.points.push_back(std::move(why));
   return section;
 }
 

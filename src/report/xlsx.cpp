@@ -71,11 +71,11 @@ class Workbook {
   }
 
   void add_summary(const Document& document) {
-    constexpr lxw_col_t kLastColumn = 8;
-    constexpr std::size_t kLettersInALine = 125;
+    constexpr lxw_col_t kLastColumn = 7;
+    constexpr std::size_t kLettersInALine = 100;
     lxw_worksheet* sheet = add_sheet("Summary");
-    worksheet_set_column(sheet, 0, 0, 28, nullptr);
-    worksheet_set_column(sheet, 1, kLastColumn, 14, nullptr);
+    worksheet_set_column(sheet, 0, 0, 24, nullptr);
+    worksheet_set_column(sheet, 1, kLastColumn, 12, nullptr);
     worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
     lxw_row_t row = 0;
     const auto add_paragraph = [&](const std::string& text) {

@@ -157,7 +157,7 @@ TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choic
   frame.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
     // A grid of check boxes puts several names in a cell.
     const std::size_t mark =
-        std::min(text.find(';'), text.size()) < text.size() ? text.find(';') : text.find(',');
+        text.find_first_of(text.find_first_of(";=") == std::string_view::npos ? "," : ";=");
     Texts names =
         mark == std::string_view::npos ? Texts() : split_around_known(text, text[mark], chooser.known);
     if (names.size() < 2 || !std::all_of(names.begin(), names.end(), is_name)) names = {text};
@@ -170,6 +170,22 @@ TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choic
   return read;
 }
 
+TableLists read_lists_down_columns(Frame& frame, Column& positions) {
+  positions.taken = true;
+  const Columns lists = frame.free_columns([](const Column& /*any*/) { return true; });
+  PlacedNames owners = take_headers_as_names(frame, lists);
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  Spellings choices;
+  Preferences preferences;
+  frame.for_each_cell(frame.rows, lists, [&](Id row, Id at, std::string_view text) {
+    if (!is_padding(text) || known.has(text))
+      preferences.push_back({at, choices.intern(text, row), static_cast<double>(row)});
+  });
+  return finish_lists(frame, std::move(owners), choices.names(), std::move(preferences),
+                      concat(titles(lists), " are the ", noun_of(frame.sheet.owners),
+                             "s, with their choices running down, best first"));
+}
+
 TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
   Chooser chooser(frame, naming);
   Texts cells;
@@ -177,6 +193,7 @@ TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
     const std::string_view text = frame.table.at(row, column.index);
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
   }
+  const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
   const char separator = find_separator(cells, column, chooser.known);
   if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
   for (Id at : below(cells.size())) {
@@ -185,14 +202,16 @@ TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
       if (!chooser.known.has(tier)) tier = bare_name(tier, position + 1);
       ++position;
       for (std::string_view name : split_around_known(tier, separator == '>' ? '=' : '\0', chooser.known)) {
-        chooser.add(chooser.people.rows[at], name, static_cast<double>(position));
+        chooser.add(chooser.people.rows[at], name, is_tick_list ? 0 : static_cast<double>(position));
       }
     }
   }
   const std::string by = separator == '\n' || separator == '\r' ? "line breaks" : in_quotes({&separator, 1});
   TableLists read = std::move(chooser).finish(concat(
-      column.title(), separator == '\0' ? " is the only choice"
-                                        : concat(" lists the choices, best first, separated by ", by)));
+      column.title(), separator == '\0'
+                          ? " is the only choice"
+                          : concat(" lists the choices, ", is_tick_list ? "all equally good" : "best first",
+                                   ", separated by ", by)));
   read.layout = Layout::kList;
   return read;
 }

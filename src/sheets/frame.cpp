@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sheets/legend.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -17,13 +18,34 @@ std::pair<std::string_view, std::string_view> question_and_label(std::string_vie
   }
   const std::size_t dash = header.find(" - ");
   if (dash == std::string_view::npos) return {};
+  // Qualtrics' "pick, group and rank" writes "Question - Ranks - Group - Option - Rank".
+  const std::size_t option = header.find(" - ", dash + 11) + 3;
+  if (header.substr(dash).starts_with(" - Ranks - ") && header.ends_with(" - Rank") &&
+      option + 7 < header.size()) {
+    return {header.substr(0, option), header.substr(option, header.size() - option - 7)};
+  }
   return {header.substr(0, dash), header.substr(dash + 3)};
+}
+
+/// What Microsoft Forms and Qualtrics add beside a question.
+bool is_bookkeeping(std::string_view header) {
+  return header.starts_with("Points - ") || header.starts_with("Feedback - ") ||
+         header.find(" - Display Order") != std::string_view::npos ||
+         header.find(" - Groups - ") != std::string_view::npos;
+}
+
+bool is_summary(std::string_view first_cell) {
+  const std::string key = name_key(first_cell.substr(0, 20));
+  const std::initializer_list<std::string_view> words{"total", "totals",  "total:", "grand total",
+                                                      "sum",   "average", "count"};
+  return std::count(words.begin(), words.end(), key) > 0 || key.starts_with("exported ") ||
+         key.starts_with("prepared by") || key.starts_with("note:");
 }
 
 }  // namespace
 
 std::string Column::title() const {
-  return header.empty() ? concat("column ", number(index + 1)) : in_quotes(header);
+  return header.empty() ? concat("column ", number(index + 1)) : in_quotes(question.empty() ? header : label);
 }
 
 std::string titles(const Columns& columns) {
@@ -46,30 +68,57 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
       columns_[cell.column].label = columns_[cell.column].header = tidy_name(cell.text());
   }
   split_questions();
+  gather_rows();
+  for (Column& column : columns_) understand(column);
+}
+
+void Frame::gather_rows() {
   const auto same_cell = [](const Cell& a, const Cell& b) {
     return a.column == b.column && a.text() == b.text();
   };
+  Id gaps = 0;
+  Id after_gap = kNone;
   for (Id row : Range{head.first_body_row, table.row_count()}) {
     const auto cells = table.row(row);
     // Exports that were pasted together repeat their header.
     if (has_header() && std::equal(cells.begin(), cells.end(), table.row(head.header).begin(),
                                    table.row(head.header).end(), same_cell))
       continue;
+    if (row + 3 >= table.row_count() && is_summary(cells[0].text())) {
+      reading.warnings.push_back(
+          concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));
+      continue;
+    }
+    if (!rows.empty() && table.follows_gap(row) && ++gaps == 1) after_gap = row;
     rows.push_back(row);
     for (const Cell& cell : cells) {
       Column& column = columns_[cell.column];
       if (is_padding(cell.text())) continue;
       // Words are slow to understand, so a column that is plainly text stops being asked.
-      column.numeric += ++column.filled < column.numeric * 4 + 100 && parse_value(cell.text()) ? 1 : 0;
+      if (++column.filled > (column.numeric + column.worded) * 4 + 100) continue;
+      parse_value(cell.text()) ? ++column.numeric : column.worded += parse_scale(cell.text()) ? 1 : 0;
     }
   }
-  for (Column& column : columns_) {
-    if (!column.label.empty()) column.heading = understand_heading(column.label);
-    if (column.header.starts_with("Points - ") || column.header.starts_with("Feedback - "))
-      column.heading = {Meaning::kMetadata};
-    column.taken = is_ignored(column.header) || is_ignored(column.label) ||
-                   (column.header.empty() && column.filled == 0);
+  if (gaps != 1) return;
+  reading.warnings.push_back(concat(
+      table.where(after_gap), ": the rows from here on stand apart, but were read as part of the table"));
+}
+
+void Frame::understand(Column& column) {
+  if (!column.label.empty()) column.heading = understand_heading(column.label);
+  // "Email security" over ranks is a project.
+  if (column.is(Meaning::kEmail) && column.holds_numbers() && column.label.find(' ') != std::string::npos)
+    column.heading = {};
+  if (is_bookkeeping(column.header)) column.heading = {Meaning::kMetadata};
+  column.taken =
+      is_ignored(column.header) || is_ignored(column.label) || (column.header.empty() && column.filled == 0);
+}
+
+Numbers Frame::legend() const {
+  for (Id row : below(has_header() ? head.header + 1 : 0)) {
+    if (const Numbers said = read_legend(table.row(row)[0].text()); said != Numbers::kAuto) return said;
   }
+  return Numbers::kAuto;
 }
 
 void Frame::split_questions() {
@@ -77,12 +126,12 @@ void Frame::split_questions() {
   for (Column& column : columns_) {
     const auto [question, label] = question_and_label(column.header);
     const bool is_name = reading.agents.has(column.header) || reading.jobs.has(column.header);
-    if (!label.empty() && !is_name && question != "Points" && question != "Feedback")
-      askers[question].push_back(&column);
+    if (!label.empty() && !is_name && !is_bookkeeping(column.header)) askers[question].push_back(&column);
   }
   for (const auto& [question, columns] : askers) {
-    if (columns.size() < 2 ||
-        !(question.ends_with('[') || head.is_qualtrics || understand_heading(question).mentions_preferences))
+    const bool asks = understand_heading(question).mentions_preferences;
+    if (question.ends_with('[') ? columns.size() < 2 && !asks
+                                : columns.size() < 2 || !(head.is_qualtrics || asks))
       continue;
     for (Column* column : columns) {
       column->question = question;

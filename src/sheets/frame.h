@@ -21,10 +21,13 @@ struct Column {
   /// Its cells that are not padding, and how many of those are numbers or ranks.
   Id filled = 0;
   Id numeric = 0;
+  /// How many are words such as "yes" and "not interested".
+  Id worded = 0;
   bool taken = false;
 
   [[nodiscard]] bool is(Meaning meaning) const { return heading.meaning == meaning; }
   [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
+  [[nodiscard]] bool holds_scale() const { return worded * 2 > filled; }
   [[nodiscard]] std::string title() const;
 };
 
@@ -76,6 +79,8 @@ class Frame {
     }
   }
 
+  /// What a legend in the title rows or in the corner says of the numbers.
+  [[nodiscard]] Numbers legend() const;
   /// Whether the user said to go on without this column or row.
   bool is_ignored(std::string_view header);
   [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
@@ -88,6 +93,8 @@ class Frame {
 
  private:
   void split_questions();
+  void gather_rows();
+  void understand(Column& column);
 
   std::vector<Column> columns_;
 };

@@ -25,15 +25,14 @@ class HeaderFinder {
   HeaderRows find() {
     for (Id row : below(std::min(table_.row_count(), kMostTitleRows))) {
       const std::size_t width = table_.row(row).size();
-      const bool stands_apart = row + 1 < table_.row_count() && table_.line(row + 1) > table_.line(row) + 1;
+      const bool stands_apart = row + 1 < table_.row_count() && table_.follows_gap(row + 1);
       const bool may_be_title =
           row + 1 < table_.row_count() && (stands_apart || (width <= 2 && width < widest_));
       if (is_header(row, may_be_title)) return with_extra_rows(row);
       if (!may_be_title) break;
     }
     check_first_row_is_data();
-    const bool titled =
-        table_.row_count() > 1 && table_.row(0).size() == 1 && table_.line(1) > table_.line(0) + 1;
+    const bool titled = table_.row_count() > 1 && table_.row(0).size() == 1 && table_.follows_gap(1);
     return {kNone, titled ? 1U : 0U};
   }
 

@@ -6,6 +6,7 @@
 
 #include "base/words.h"
 #include "files/unicode.h"
+#include "sheets/legend.h"
 
 namespace popmatch::detail {
 namespace {
@@ -26,11 +27,12 @@ constexpr Vocabulary kJobs =
     "projekt thema"
     " kurs projet sujet proyecto ";
 constexpr Vocabulary kNames = " name title nom nombre naam ";
-constexpr Vocabulary kIds = " id number no nr num code uid identifier matriculation matrikelnummer ";
+constexpr Vocabulary kIds =
+    " id number no nr num code uid identifier matriculation matrikelnummer matric roll registration upn ";
 constexpr Vocabulary kSeats =
     " capacity capacitie cap seat place slot quota max maximum spot space vacancy vacancie opening upper "
     "limit size"
-    " positions kapazität plätze capacité plaza cupo ";
+    " positions intake kapazität plätze capacité plaza cupo ";
 constexpr Vocabulary kSeatFiller =
     " available total group team bound allowed how many offered count at most ";
 constexpr Vocabulary kMinimum = " min minimum minimal lower least mindestens ";
@@ -39,12 +41,13 @@ constexpr Vocabulary kStaff =
 constexpr Vocabulary kDemands =
     " partner teammate together prerequisite must conflict exclude excluded exclusion avoid preassigned "
     "locked veto"
-    " forbidden constraint couple limit quota ";
+    " forbidden constraint couple apart mindestteilnehmer limit quota ";
 constexpr Vocabulary kChoices =
     " choice preference pref rank option priority wish wishe pick bid wahl wunsch choix voeu vœu opción "
     "preferencia keuze ";
 constexpr Vocabulary kPreferring =
-    " ranking ranked order preferred prefer choose select rate rating interest interested favourite favorite "
+    " like ranking ranked order preferred prefer choose select rate rating interest interested favourite "
+    "favorite "
     "list ";
 constexpr Vocabulary kRanks = " rank ranking ranked order position rang ";
 constexpr Vocabulary kScores = " score point rating rate star utility weight gpa percent percentage punkte ";
@@ -65,6 +68,7 @@ constexpr Vocabulary kMetadata =
     " progress ipaddress duration durationinsecond responseid externalreference externaldatareference "
     "locationlatitude"
     " locationlongitude distributionchannel userlanguage totalpoint quizfeedback total year age semester "
+    "yearofstudy studyyear yeargroup credit sum average tutorgroup group form cohort "
     "phone phonenumber ";
 
 bool knows(Vocabulary vocabulary, std::string_view word) {
@@ -174,8 +178,10 @@ Meaning meaning_of_form_column(const Words& words) {
 /// Only a header that consists of known words has a meaning, since "Minimum spanning trees" is a project.
 Meaning meaning_of(const Words& words) {
   if (const Meaning meaning = meaning_of_form_column(words); meaning != Meaning::kOther) return meaning;
-  if (words.only(kSeats, kSeatFiller, kMinimum, kStaff, kAgents, kJobs, kIds, " load required needed ")) {
-    if (words.any(kMinimum) || (words.any(kStaff) && (words.any(kSeats) || words.any(" load "))))
+  if (words.only(kSeats, kSeatFiller, kMinimum, kStaff, kAgents, kJobs, kIds,
+                 " load required needed reserved taken ")) {
+    if (words.any(kMinimum) || words.any(" required needed reserved taken ") ||
+        (words.any(kStaff) && (words.any(kSeats) || words.any(" load "))))
       return Meaning::kConstraint;
     const bool counts = knows(" number no num how ", words.list().front()) && words.list().size() > 1 &&
                         words.list().back().ends_with('s');
@@ -183,10 +189,23 @@ Meaning meaning_of(const Words& words) {
   }
   if (words.only(kNames, kIds, kAgents, kJobs))
     return words.any(kIds) && !words.any(kNames) ? Meaning::kId : Meaning::kName;
-  if (words.only(kRanks, kScores, kUnclear, kAgents, kJobs, " final overall exam total level given by ")) {
-    if (words.any(kRanks) || words.any(kScores) || words.any(kUnclear)) return Meaning::kValue;
+  if (words.only(kRanks, kScores, kUnclear, kAgents, kJobs,
+                 " final overall exam total level given by number no percentile penalty cost ")) {
+    if (words.any(kRanks) || words.any(kScores) || words.any(kUnclear) ||
+        words.any(" percentile penalty cost overall "))
+      return Meaning::kValue;
   }
   return Meaning::kOther;
+}
+
+Numbers numbers_under(std::string_view header, const Words& words) {
+  if (const Numbers legend = read_legend(header); legend != Numbers::kAuto) return legend;
+  if (words.any(" percentile ")) return Numbers::kScores;
+  if (words.any(" penalty cost demerit ") ||
+      words.are(" choicenumber choiceno preferencenumber preferenceno "))
+    return Numbers::kRanks;
+  const bool scores = words.any(kScores) || (words.any(" how ") && words.any(" much interested keen happy "));
+  return words.any(kRanks) == scores ? Numbers::kAuto : scores ? Numbers::kScores : Numbers::kRanks;
 }
 
 }  // namespace
@@ -199,12 +218,14 @@ Heading understand_heading(std::string_view header) {
     if (heading.about == Who::kNobody)
       heading.about = knows(kAgents, word) ? Who::kAgents : knows(kJobs, word) ? Who::kJobs : Who::kNobody;
   }
-  if (words.any(kRanks) != words.any(kScores))
-    heading.numbers = words.any(kRanks) ? Numbers::kRanks : Numbers::kScores;
+  heading.numbers = numbers_under(header, words);
+  heading.may_count_seats = words.only(kAgents, " posts how many can you take wanted accept supervise ") &&
+                            (words.list().size() > 1 || words.list()[0].ends_with('s'));
   const bool says_choice = words.any(kChoices) || words.any(kGermanChoices);
   heading.is_commentary = words.any(kCommentary) || header.starts_with("Points - ");
   heading.mentions_preferences =
-      (says_choice || words.any(kPreferring)) && !heading.is_commentary && !words.any(" name ");
+      (says_choice || words.any(kPreferring) || heading.numbers != Numbers::kAuto) &&
+      !heading.is_commentary && !words.any(" name ");
   heading.mentions_name = words.any(kNames) && !words.any(kStaff) && !words.any(kDemands) && !says_choice;
   heading.mentions_constraint =
       (words.any(kMinimum) || words.any(kDemands) || words.any(" max maximum capacity ")) &&

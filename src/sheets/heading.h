@@ -45,6 +45,8 @@ struct Heading {
   std::string stem{};
   /// A number alone or with "option", which may as well be a job's name.
   bool may_name_a_job = false;
+  /// "Students" or "How many can you take?"
+  bool may_count_seats = false;
   bool mentions_preferences = false;
   bool mentions_name = false;
   bool mentions_constraint = false;

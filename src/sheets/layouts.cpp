@@ -1,298 +1,36 @@
-// Which layout a table has, and which columns hold it.
 #include "sheets/layouts.h"
 
-#include <algorithm>
-#include <map>
-#include <set>
-
-#include "sheets/values.h"
+#include "sheets/plan.h"
 
 namespace popmatch::detail {
 namespace {
 
-struct Plan {
-  Layout layout = Layout::kAuto;
-  Columns columns{};
-};
-
-class LayoutFinder {
- public:
-  LayoutFinder(Frame& frame, const Naming& naming)
-      : frame_(frame),
-        naming_(naming),
-        own_(frame.sheet.owners),
-        others_(frame.reading.known(opposite(own_))),
-        told_(frame.sheet.told.layout) {}
-
-  /// `kAuto` with columns is a matrix that may lie either way round.
-  Plan find() {
-    if (told_ == Layout::kMatrix || told_ == Layout::kTransposed)
-      return {told_, grid().empty() ? matrix_columns() : grid()};
-    if (told_ == Layout::kLong) return long_rows().value_or(Plan{told_, first_of(open_columns(), 2)});
-    if (told_ == Layout::kList) return {told_, list_columns().empty() ? open_columns() : list_columns()};
-    const Columns choices = choice_columns();
-    if (told_ == Layout::kChoices) return {told_, choices.empty() ? open_columns() : choices};
-    if (auto plan = choices.size() < 2 ? long_rows() : std::nullopt) return *plan;
-    if (!frame_.has_header()) return as_choices(open_columns());
-    if (Columns columns = grid(); !columns.empty()) return {Layout::kAuto, columns};
-    if (!choices.empty() && !numbered_columns_are_jobs(choices)) return as_choices(choices);
-    if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty())
-      return as_list(columns);
-    if (Columns columns = matrix_columns(); std::any_of(
-            columns.begin(), columns.end(), [](const Column* column) { return column->filled > 0; })) {
-      return {Layout::kAuto, columns};
-    }
-    return as_choices(columns_of_names());
+/// Among jobs, numbers under "Students" or "Posts" count seats.
+void recognise_counts(Frame& frame) {
+  if (frame.sheet.owners != Who::kJobs || !frame.free_columns(Meaning::kCapacity).empty()) return;
+  for (Column* column : frame.free_columns(
+           [](const Column& any) { return any.heading.may_count_seats && any.holds_numbers(); })) {
+    if (frame.fit(*column, frame.reading.agents) < 1) column->heading.meaning = Meaning::kCapacity;
   }
+}
 
-  Plan from_told(const Columns& columns) {
-    if (told_ != Layout::kAuto) return {told_, columns};
-    if (columns.size() == 2 && !columns[0]->holds_numbers() && columns[1]->holds_numbers())
-      return {Layout::kLong, columns};
-    const bool numbers = std::all_of(columns.begin(), columns.end(), [](const Column* column) {
-      return (column->filled == 0 || column->holds_numbers()) && !column->is(Meaning::kChoice);
-    });
-    return {numbers ? Layout::kAuto : columns.size() == 1 ? Layout::kList : Layout::kChoices, columns};
+/// A column of numbers that was not used may be the seats under a header that says too little.
+void warn_of_unused_counts(Frame& frame) {
+  const ReadOptions& options = frame.reading.options;
+  if (frame.sheet.owners != Who::kJobs || options.capacity || is_given(options.capacities)) return;
+  Examples unused;
+  for (const Column* column :
+       frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); })) {
+    unused.add([&] { return column->title(); });
   }
-
- private:
-  static Columns first_of(Columns columns, std::size_t count) {
-    columns.resize(std::min(columns.size(), count));
-    return columns;
-  }
-
-  /// Those that may hold preferences.
-  Columns open_columns() {
-    return frame_.free_columns([&](const Column& column) {
-      const bool names_others = column.heading.names_somebody() && column.heading.about == opposite(own_);
-      return (column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kValue) ||
-              names_others) &&
-             !column.heading.is_commentary;
-    });
-  }
-
-  template <class Fit>
-  Columns open_columns(Fit fit) {
-    Columns columns = open_columns();
-    std::erase_if(columns, [&](const Column* column) { return !fit(*column); });
-    return columns;
-  }
-
-  /// Columns with no header, after the last choice, hold further choices.
-  Plan as_choices(Columns columns) {
-    if (columns.empty()) return {};
-    Id last = 0;
-    for (const Column* column : columns) last = std::max(last, column->index);
-    for (Column* column : frame_.free_columns([&](const Column& column) { return column.index > last; })) {
-      if (!column->header.empty()) break;
-      columns.push_back(column);
-    }
-    if (columns.size() == 1 && !columns[0]->is(Meaning::kChoice) && !holds_lists(*columns[0]) &&
-        most_names_repeat()) {
-      frame_.fail(concat("most names have several rows, and no column ranks them. Give ",
-                         frame_.option("layout"), " long if each one's rows run from best to worst, or ",
-                         frame_.option("layout"), " list if only the last counts"));
-    }
-    return {columns.size() == 1 ? Layout::kList : Layout::kChoices, columns};
-  }
-
-  /// Of columns that ask for preferences, one with lists is it. With none, each may hold one choice.
-  Plan as_list(const Columns& asking) {
-    Columns with_lists = asking;
-    std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
-    if (with_lists.size() > 1)
-      frame_.fail(
-          concat(titles(with_lists), " may each be the list. Name one with ", frame_.option("column")));
-    if (with_lists.size() == 1) return as_choices(with_lists);
-    const Columns of_names = columns_of_names();
-    return as_choices(asking.size() == 1 && std::count(of_names.begin(), of_names.end(), asking[0]) == 0
-                          ? asking
-                          : of_names);
-  }
-
-  [[nodiscard]] bool holds_lists(const Column& column) const {
-    return std::any_of(frame_.rows.begin(), frame_.rows.end(), [&](Id row) {
-      return frame_.table.at(row, column.index).find_first_of(";>|\n") != std::string_view::npos;
-    });
-  }
-
-  [[nodiscard]] bool most_names_repeat() const {
-    std::set<std::string> names;
-    for (Id row : frame_.rows) names.insert(naming_.name_in(frame_.table, row));
-    return frame_.free_columns(Meaning::kTimestamp).empty() && frame_.rows.size() > 2 &&
-           names.size() * 4 <= frame_.rows.size() * 3;
-  }
-
-  /// The other side's column, and the column of numbers.
-  std::optional<Plan> long_rows() {
-    Columns open = open_columns([](const Column& column) { return column.question.empty(); });
-    Columns values = open_columns([](const Column& column) {
-      return column.is(Meaning::kValue) && (column.holds_numbers() || column.filled == 0);
-    });
-    std::erase_if(open,
-                  [&](const Column* column) { return std::count(values.begin(), values.end(), column) > 0; });
-    if (values.empty() && open.size() == 2 && open[1]->holds_numbers()) {
-      const bool names_others =
-          open[0]->heading.names_somebody() || !open[0]->holds_numbers() || !frame_.has_header();
-      return names_others && most_names_repeat() ? std::optional(Plan{Layout::kLong, open}) : std::nullopt;
-    }
-    const auto named = std::find_if(open.begin(), open.end(),
-                                    [](const Column* column) { return column->heading.names_somebody(); });
-    if (values.empty() || open.empty()) return std::nullopt;
-    if (named == open.end() && !most_names_repeat() &&
-        (open.size() > 1 || holds_lists(*open[0]) || open[0]->holds_numbers()))
-      return std::nullopt;
-    if (values.size() > 1)
-      std::erase_if(values, [&](const Column* column) { return column->heading.about == opposite(own_); });
-    if (values.size() != 1)
-      frame_.fail(concat("several columns may hold the ranks. Give ", frame_.option("column"),
-                         " twice: for the names chosen, and for the ranks"));
-    Column* other = named == open.end() ? open[0] : *named;
-    for (Column* column : open)
-      other = !column->holds_numbers() && frame_.fit(*column, others_) > frame_.fit(*other, others_) ? column
-                                                                                                     : other;
-    return Plan{Layout::kLong, {other, values[0]}};
-  }
-
-  /// The numbers of a form's grid.
-  Columns grid() {
-    std::map<std::string, Columns> grids;
-    const auto asks = [](const Column& column) {
-      return !column.question.empty() && (!column.is(Meaning::kChoice) || column.heading.may_name_a_job);
-    };
-    for (Column* column : frame_.free_columns(asks)) grids[column->question].push_back(column);
-    std::erase_if(grids, [](const auto& entry) {
-      return std::none_of(entry.second.begin(), entry.second.end(),
-                          [](const Column* column) { return column->holds_numbers(); });
-    });
-    if (grids.size() > 1)
-      std::erase_if(grids, [](const auto& entry) {
-        return understand_heading(entry.first).numbers != Numbers::kRanks;
-      });
-    else if (grids.empty())
-      return {};
-    if (grids.size() != 1)
-      frame_.fail(concat("several questions may hold the preferences. Name their columns with ",
-                         frame_.option("column")));
-    return grids.begin()->second;
-  }
-
-  /// "Choice 1", "2nd", or headers that differ only in their number.
-  Columns choice_columns() {
-    std::map<std::string, Columns> by_stem;
-    for (Column* column : open_columns([](const Column& column) { return column.heading.position != kNone; }))
-      by_stem[column->heading.stem].push_back(column);
-    Columns choices = open_columns([](const Column& column) { return column.is(Meaning::kChoice); });
-    std::map<Id, std::string> stem_at;
-    const bool clash = std::any_of(choices.begin(), choices.end(), [&](const Column* column) {
-      return stem_at.emplace(column->heading.position, column->heading.stem).first->second !=
-             column->heading.stem;
-    });
-    if (choices.empty() || clash) {
-      // Of "Choice 1" and "Choice 1 supervisor", the plainer header names the choice.
-      const auto merit = [&](const auto& entry) {
-        const Column& first = *entry.second[0];
-        return std::tuple(entry.second.size() > 1, frame_.fit(first, others_) > 0.5,
-                          first.is(Meaning::kChoice), first.heading.about == opposite(own_),
-                          -static_cast<int>(entry.first.size()));
-      };
-      const auto best = std::max_element(by_stem.begin(), by_stem.end(),
-                                         [&](const auto& a, const auto& b) { return merit(a) < merit(b); });
-      choices = best != by_stem.end() && best->second.size() > 1 ? best->second : Columns();
-    }
-    std::stable_sort(choices.begin(), choices.end(), [](const Column* a, const Column* b) {
-      return a->heading.position < b->heading.position;
-    });
-    return choices;
-  }
-
-  /// Over numbers, "1, 2, 3" and "Project 1, Project 2" may head a matrix as well as choices.
-  bool numbered_columns_are_jobs(const Columns& columns) {
-    const auto all = [&](auto test) { return std::all_of(columns.begin(), columns.end(), test); };
-    if (!all([](const Column* column) { return column->filled == 0 || column->holds_numbers(); }))
-      return false;
-    if (all([](const Column* column) {
-          return column->is(Meaning::kChoice) && !column->heading.may_name_a_job;
-        }))
-      return false;
-    const KnownNames& own = frame_.reading.known(own_);
-    const bool headers_known =
-        all([&](const Column* column) { return others_.has(column->label); }) ||
-        all([&](const Column* column) { return own.has(column->label) && !all_digits(column->label); });
-    bool cells_known = true;
-    bool cells_are_ids = true;
-    frame_.for_each_cell(frame_.rows, columns, [&](Id /*row*/, Id /*at*/, std::string_view text) {
-      if (!cells_are_ids || is_padding(text)) return;
-      cells_are_ids = all_digits(tidy_name(text));
-      cells_known = cells_known && others_.has(text);
-    });
-    const std::string& corner = naming_.columns[0]->header;
-    if (!cells_are_ids || corner.find('\\') != std::string::npos || !columns[0]->question.empty())
-      return true;
-    if (headers_known != cells_known) return headers_known;
-    const bool told_numbers =
-        frame_.sheet.told.numbers != Numbers::kAuto || frame_.reading.options.numbers != Numbers::kAuto;
-    if (told_numbers || corner.empty() || !columns[0]->heading.stem.empty()) return true;
-    frame_.fail(concat("the headers and the cells are all numbers. Give ", frame_.option("layout"),
-                       " choices if the cells name the ", noun_of(opposite(own_)),
-                       "s, or else --ranks or --scores for a matrix"));
-  }
-
-  Columns list_columns() {
-    const Columns asked = open_columns([&](const Column& column) {
-      return column.filled > 0 && (column.heading.mentions_preferences || column.heading.names_somebody()) &&
-             !others_.has(column.label) && (!column.holds_numbers() || open_columns_count_ == 1);
-    });
-    return asked.empty() ? open_columns([&](const Column& column) {
-      return !column.holds_numbers() && holds_lists(column);
-    })
-                         : asked;
-  }
-
-  Columns matrix_columns() {
-    const KnownNames& own = frame_.reading.known(own_);
-    return frame_.free_columns([&](const Column& column) {
-      if (others_.has(column.label) || own.has(column.label)) return true;
-      const bool may_be_name =
-          column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kName);
-      const bool is_text = column.filled > 0 ? column.numeric * 4 < column.filled
-                                             : column.heading.is_commentary || column.heading.mentions_name;
-      return may_be_name && !is_text;
-    });
-  }
-
-  /// Under headers that say nothing, choices give themselves away by being known, or by recurring across
-  /// columns.
-  Columns columns_of_names() {
-    Columns columns =
-        open_columns([](const Column& column) { return column.filled > 0 && !column.is(Meaning::kValue); });
-    std::map<std::string, Id> first_seen_in;
-    std::vector<bool> shares(columns.size(), columns.size() == 1 && own_ == Who::kAgents);
-    frame_.for_each_cell(frame_.rows, columns, [&](Id /*row*/, Id at, std::string_view text) {
-      if (is_padding(text)) return;
-      const Id first = first_seen_in.emplace(name_key(text), at).first->second;
-      if (others_.empty() ? first != at : others_.has(text)) shares[at] = shares[first] = true;
-    });
-    Columns found;
-    for (Id at : below(columns.size())) {
-      if (shares[at]) found.push_back(columns[at]);
-    }
-    return found;
-  }
-
-  Frame& frame_;
-  const Naming& naming_;
-  Who own_;
-  const KnownNames& others_;
-  Layout told_;
-  std::size_t open_columns_count_ = open_columns().size();
-};
+  frame.warn(unused, "no column was read as seats. If one of these is, head it \"Capacity\"");
+}
 
 /// A table of jobs with no lists still says which jobs there are.
 TableLists without_lists(Frame& frame, const Naming& naming) {
   if (frame.sheet.owners == Who::kAgents) {
-    frame.fail(concat("no column seems to hold choices. Name them with ", frame.option("column"),
-                      ", or give ", frame.option("layout")));
+    frame.fail(concat("no column seems to hold choices, ranks or scores. If the cells name jobs, give ",
+                      frame.option("layout"), " choices, or name the columns with ", frame.option("column")));
   }
   const People people = find_people(frame, naming, Who::kJobs, Rows::kMany);
   std::string how = concat(titles(naming.columns), " names the jobs, which rank nobody");
@@ -301,6 +39,26 @@ TableLists without_lists(Frame& frame, const Naming& naming) {
     seats = SeatTable{people.names, Array<Id>(people.names.table.size(), kNone), frame.table.locator()};
   frame.finish(how);
   return {std::nullopt, std::move(seats)};
+}
+
+TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool told) {
+  for (Id at : below(plan.columns.size())) {
+    plan.columns[at]->taken = true;
+    if (told || plan.columns[at]->heading.position == kNone)
+      plan.columns[at]->heading.position = kNone - 1 - at;
+  }
+  const std::size_t most = plan.layout == Layout::kList ? 1 : plan.layout == Layout::kLong ? 2 : SIZE_MAX;
+  if (plan.columns.size() > most)
+    frame.fail(concat("of ", titles(plan.columns), ", this layout takes ", number(most), ". Choose with ",
+                      frame.option("column")));
+  switch (plan.layout) {
+    case Layout::kChoices: return read_choices(frame, naming, plan.columns);
+    case Layout::kList: return read_cell_lists(frame, naming, *plan.columns[0]);
+    case Layout::kLong:
+      return read_long_rows(frame, naming, *plan.columns[0],
+                            plan.columns.size() > 1 ? plan.columns[1] : nullptr);
+    default: return read_matrix(frame, naming, plan.columns, plan.layout);
+  }
 }
 
 }  // namespace
@@ -317,6 +75,14 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
   }
   frame.warn(overlooked, concat("these columns look like choices, but were not used (",
                                 frame.option("column"), " names the ones to use)"));
+  Examples silent;
+  Bits chose(owners.table.size());
+  for (const Preference& preference : preferences) chose.set(preference.owner);
+  for (Id owner : below(owners.table.size())) {
+    if (!chose[owner] && frame.sheet.owners == Who::kAgents)
+      silent.add([&] { return in_quotes(owners.table[owner]); });
+  }
+  frame.warn(silent, "these agents chose nothing, and will be unplaced");
   frame.finish(how);
   IdLists lists = to_lists(std::move(preferences), owners.table.size());
   return {NamedLists{std::move(owners), std::move(choices), std::move(lists), frame.table.locator()},
@@ -326,27 +92,17 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
 TableLists read_lists(const Sheet& sheet, Reading& reading) {
   Frame frame(sheet, reading);
   const Columns told = frame.take_told_columns();
+  const bool is_described =
+      !told.empty() || sheet.told.layout != Layout::kAuto || !sheet.told.name_column.empty();
+  if (Column* positions = is_described ? nullptr : find_position_column(frame))
+    return read_lists_down_columns(frame, *positions);
   const Naming naming = take_naming(frame, sheet.owners);
-  LayoutFinder finder(frame, naming);
-  const Plan plan = told.empty() ? finder.find() : finder.from_told(told);
-  if (plan.columns.empty()) return without_lists(frame, naming);
-  for (Id at : below(plan.columns.size())) {
-    plan.columns[at]->taken = true;
-    if (!told.empty() || plan.columns[at]->heading.position == kNone)
-      plan.columns[at]->heading.position = kNone - 1 - at;
-  }
-  const std::size_t most = plan.layout == Layout::kList ? 1 : plan.layout == Layout::kLong ? 2 : SIZE_MAX;
-  if (plan.columns.size() > most)
-    frame.fail(concat("of ", titles(plan.columns), ", this layout takes ", number(most), ". Choose with ",
-                      frame.option("column")));
-  switch (plan.layout) {
-    case Layout::kChoices: return read_choices(frame, naming, plan.columns);
-    case Layout::kList: return read_cell_lists(frame, naming, *plan.columns[0]);
-    case Layout::kLong:
-      return read_long_rows(frame, naming, *plan.columns[0],
-                            plan.columns.size() > 1 ? plan.columns[1] : nullptr);
-    default: return read_matrix(frame, naming, plan.columns, plan.layout);
-  }
+  recognise_counts(frame);
+  const Plan plan = find_plan(frame, naming, told);
+  TableLists read =
+      plan.columns.empty() ? without_lists(frame, naming) : follow(frame, naming, plan, !told.empty());
+  if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone) warn_of_unused_counts(frame);
+  return read;
 }
 
 }  // namespace popmatch::detail

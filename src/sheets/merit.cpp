@@ -38,6 +38,17 @@ Columns find_grade_columns(Frame& frame) {
     columns = frame.free_columns([](const Column& column) {
       return column.holds_numbers() && !column.heading.names_somebody() && !column.is(Meaning::kMetadata);
     });
+  const Columns ranks = frame.free_columns([](const Column& column) {
+    return column.is(Meaning::kValue) && column.heading.numbers == Numbers::kRanks;
+  });
+  if (ranks.size() == 1) return ranks;
+  const Columns unread = frame.free_columns([](const Column& column) {
+    return column.filled > 0 && !column.heading.names_somebody() && !column.heading.is_commentary;
+  });
+  if (columns.empty() && !unread.empty()) {
+    frame.fail(concat("no column holds ranks or scores. If the rows run from best to worst, leave out ",
+                      titles(unread), " with --ignore-column"));
+  }
   if (columns.size() > 1)
     frame.fail(
         concat(titles(columns), " may each give the order of merit. Name one with ", frame.option("column")));
@@ -57,8 +68,16 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
                           " is not a rank or a score"));
     }
   }
+  const bool has_hundreds =
+      std::any_of(grades.begin(), grades.end(), [](const Preference& grade) { return grade.number >= 100; });
+  for (Id row : people.rows) {
+    const std::string_view text = frame.table.at(row, column.index);
+    if (!has_hundreds || text.size() < 5 || text[text.size() - 4] != ',' || text[0] == '0') continue;
+    problems.add(concat(frame.table.where(row), ": the comma of ", in_quotes(text),
+                        " may mark thousands or decimals; write the number without it"));
+  }
   problems.throw_if_any();
-  Numbers shown = column.heading.numbers;
+  Numbers shown = frame.legend() != Numbers::kAuto ? frame.legend() : column.heading.numbers;
   const bool is_grade = name_key(column.header).find("grade") != std::string::npos ||
                         name_key(column.header).find("mark") != std::string::npos;
   if (shown == Numbers::kAuto && !is_grade && are_strict_ranks(grades, 1)) shown = Numbers::kRanks;

@@ -1,5 +1,6 @@
 // The layouts whose cells are ranks or scores.
 #include <algorithm>
+#include <cmath>
 
 #include "sheets/layouts.h"
 #include "sheets/values.h"
@@ -16,7 +17,11 @@ class NumberReader {
   void add(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
     if (const auto value = parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
+      has_numbers_ = true;
       preferences.push_back({owner, choice, value->number});
+    } else if (const auto level = parse_scale(text); level && (*level == 0 || column.holds_scale())) {
+      has_scale_ = has_scale_ || *level > 0;
+      if (*level > 0) preferences.push_back({owner, choice, *level});
     } else if (!is_padding(text)) {
       problems_.add(concat(frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
                            " is not a rank or a score"));
@@ -26,13 +31,20 @@ class NumberReader {
   /// What the cells' words or the header say. Throws `Error` if a cell was no number.
   [[nodiscard]] Numbers finish(std::string_view header) const {
     problems_.throw_if_any();
-    return ranks_in_words_ ? Numbers::kRanks : understand_heading(header).numbers;
+    if (has_scale_ && has_numbers_)
+      frame_.fail(
+          "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give "
+          "--ignore-column");
+    if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
+    return frame_.legend() != Numbers::kAuto ? frame_.legend() : understand_heading(header).numbers;
   }
 
  private:
   const Frame& frame_;
   Problems problems_;
   bool ranks_in_words_ = false;
+  bool has_numbers_ = false;
+  bool has_scale_ = false;
 };
 
 void transpose(Preferences& preferences) {
@@ -51,7 +63,7 @@ class MatrixReader {
       : frame_(frame), naming_(naming), columns_(columns), own_(frame.sheet.owners) {}
 
   TableLists read(Layout layout) && {
-    name_columns();
+    across_ = take_headers_as_names(frame_, columns_);
     set_aside_seat_row();
     rows_ = find_people(frame_, naming_, Who::kAgents, Rows::kOneEach);
     NumberReader numbers(frame_);
@@ -64,14 +76,17 @@ class MatrixReader {
         layout == Layout::kAuto ? is_transposed(preferences) : layout == Layout::kTransposed;
     const Who in_rows = transposed ? opposite(own_) : own_;
     if (transposed) transpose(preferences);
+    if (!transposed) warn_of_outlier(preferences);
     const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
     const std::string remedy =
         numbered ? concat(", or ", frame_.option("layout"), " choices if they are names") : "";
     const std::string order = order_by_numbers(
         frame_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
+    Examples labels;
+    for (const Column* column : columns_) labels.add([&] { return column->title(); });
     std::string how =
-        concat(titles(naming_.columns), " names the ", noun_of(in_rows), "s; ", titles(columns_), " are the ",
-               noun_of(opposite(in_rows)), "s; the numbers are the ", noun_of(own_), "s', ", order);
+        concat("the ", noun_of(own_), "s' numbers: ", order, "; ", titles(naming_.columns), " names the ",
+               noun_of(in_rows), "s; the ", noun_of(opposite(in_rows)), "s are ", labels.text());
     auto seats = take_own_seats(frame_, rows_, in_rows, how);
     if (seat_row_ != kNone) seats = read_seat_row(in_rows, how);
     if (transposed) std::swap(rows_.names, across_);
@@ -83,15 +98,21 @@ class MatrixReader {
   }
 
  private:
-  void name_columns() {
-    Spellings labels;
-    for (const Column* column : columns_) {
-      if (column->label.empty()) frame_.fail(concat(column->title(), " has numbers but no header"));
-      const Id before = labels.size();
-      if (labels.intern(column->label, frame_.head.header) != before)
-        frame_.fail(concat("two columns are headed ", in_quotes(column->label)));
+  /// A column such as a room number betrays itself by lying above all the others.
+  void warn_of_outlier(const Preferences& preferences) const {
+    if (columns_.size() < 3 || preferences.empty() || !frame_.reading.known(opposite(own_)).empty()) return;
+    const auto by_number = [](const Preference& a, const Preference& b) { return a.number < b.number; };
+    const Id suspect = std::max_element(preferences.begin(), preferences.end(), by_number)->choice;
+    double least_own = HUGE_VAL;
+    double most_others = 0;
+    for (const Preference& each : preferences) {
+      each.choice == suspect ? least_own = std::min(least_own, each.number)
+                             : most_others = std::max(most_others, each.number);
     }
-    across_ = labels.names();
+    if (least_own <= std::max(most_others + 1, static_cast<double>(columns_.size()))) return;
+    frame_.reading.warnings.push_back(
+        concat(frame_.table.name(), ": every number under ", columns_[suspect]->title(),
+               " is above all the others. If it is no ", noun_of(opposite(own_)), ", give --ignore-column"));
   }
 
   /// A row may give the columns' capacities. "Max" alone is somebody's name.
@@ -156,7 +177,7 @@ TableLists read_matrix(Frame& frame, const Naming& naming, const Columns& number
 
 TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Column* value) {
   const Who own = frame.sheet.owners;
-  People people = find_people(frame, naming, own, Rows::kMany);
+  People people = find_people(frame, naming, own, Rows::kContinued);
   Spellings spellings;
   Array<Id> choice_of_row(frame.table.row_count(), kNone);
   NumberReader numbers(frame);

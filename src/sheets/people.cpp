@@ -36,11 +36,16 @@ class PeopleFinder {
     // A form's own "ID" numbers answers, not people.
     tags_ = take(frame.free_columns([&](const Column& column) {
       const bool own = column.heading.about == who ||
-                       (column.heading.about == Who::kNobody && times_.empty() && rows == Rows::kOneEach);
+                       (column.heading.about == Who::kNobody &&
+                        (times_.empty() || name_key(column.header) != "id") && rows == Rows::kOneEach);
       return who == Who::kAgents &&
              ((column.is(Meaning::kId) && own && column.header != "No" && column.header != "Nr") ||
               column.is(Meaning::kEmail));
     }));
+    // One person may have two addresses, but has one id.
+    std::stable_partition(tags_.begin(), tags_.end(), [&](const Column* column) {
+      return column->is(Meaning::kId) && column->heading.about == who;
+    });
   }
 
   People find() && {
@@ -86,6 +91,7 @@ class PeopleFinder {
 
   void read_answers() {
     Problems problems;
+    Examples continued;
     for (Id row : frame_.rows) {
       std::string_view tag;
       for (const Column* column : tags_) {
@@ -93,6 +99,13 @@ class PeopleFinder {
       }
       std::string name = naming_.name_in(table_, row);
       if (name.empty() && !is_anonymous(tag)) name = tag;
+      // Merged cells leave the name on the first of its rows.
+      if (name.empty() && rows_ == Rows::kContinued && !answers_.empty()) {
+        continued.add([&] { return concat("line ", number(table_.line(row))); });
+        answers_.push_back(Answer(answers_.back()));
+        answers_.back().row = row;
+        continue;
+      }
       if (name.empty() && is_finished(row)) {
         const auto cells = table_.row(row);
         if (std::all_of(cells.begin(), cells.end(), [](const Cell& cell) { return is_padding(cell.text()); }))
@@ -103,6 +116,7 @@ class PeopleFinder {
                           is_anonymous(tag) ? kNone : tag_spellings_.intern(tag, row), is_finished(row)});
     }
     problems.throw_if_any();
+    frame_.warn(continued, "a row with no name was taken to continue the one above");
   }
 
   void name_people() {
@@ -225,6 +239,18 @@ Naming take_naming(Frame& frame, Who who) {
     return first.empty() ? take({best, last[0]}) : take({first[0], best});
   const bool is_part = best->is(Meaning::kFirstName) || best->is(Meaning::kLastName);
   return is_part && !first.empty() && !last.empty() ? take({first.back(), last.back()}) : take({best});
+}
+
+PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
+  Spellings labels;
+  for (Column* column : columns) {
+    if (column->label.empty()) frame.fail(concat(column->title(), " has numbers but no header"));
+    const Id before = labels.size();
+    if (labels.intern(column->label, frame.head.header) != before)
+      frame.fail(concat("two columns are headed ", in_quotes(column->label)));
+    column->taken = true;
+  }
+  return labels.names();
 }
 
 People find_people(Frame& frame, const Naming& naming, Who who, Rows rows) {

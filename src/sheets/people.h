@@ -15,6 +15,9 @@ struct Naming {
 /// Takes the column that the user named, or that fits the other tables, or whose header fits best.
 Naming take_naming(Frame& frame, Who who);
 
+/// Throws `Error` if a header is missing or repeated.
+PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns);
+
 struct People {
   PlacedNames names;
   /// The rows that count, and for each row of the table its owner.
@@ -22,7 +25,8 @@ struct People {
   Array<Id> owner_of_row;
 };
 
-enum class Rows { kOneEach, kMany };
+/// With `kContinued` there are many, and a row with no name belongs to the one above.
+enum class Rows { kOneEach, kMany, kContinued };
 
 /// People of one name stay apart if their e-mail addresses or ids differ. With `kOneEach`, each one's last
 /// finished answer counts.

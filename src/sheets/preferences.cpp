@@ -86,6 +86,11 @@ Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remed
 std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
                              std::string_view other_remedy) {
   const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
+  if (std::any_of(preferences.begin(), preferences.end(),
+                  [](const Preference& each) { return each.number < 0; })) {
+    frame.reading.warnings.push_back(
+        concat(frame.table.name(), ": numbers below 0 were read as unacceptable"));
+  }
   const auto dropped =
       std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
   const std::string_view zeros = dropped > 0 ? ", and 0 or less is unacceptable" : "";

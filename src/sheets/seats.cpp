@@ -39,16 +39,6 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
   return table;
 }
 
-/// A last row that only adds up the others is no job.
-void drop_total(Frame& frame, const Naming& naming) {
-  if (frame.rows.empty()) return;
-  const std::string name = name_key(naming.name_in(frame.table, frame.rows.back()));
-  if (name != "total" && name != "sum" && name != "total:") return;
-  frame.reading.warnings.push_back(
-      concat(frame.table.where(frame.rows.back()), ": the total was not read as a job"));
-  frame.rows.pop_back();
-}
-
 }  // namespace
 
 Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text) {
@@ -83,7 +73,6 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   Frame frame(sheet, reading);
   Columns columns = frame.take_told_columns();
   const Naming naming = take_naming(frame, Who::kJobs);
-  drop_total(frame, naming);
   const auto may_be_seats = [](const Column& column) {
     return !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
   };
@@ -96,6 +85,11 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
     frame.fail(concat(
         columns.empty() ? "no column holds capacities" : concat(titles(columns), " may each be the capacity"),
         ". Name the column with ", frame.option("column")));
+  }
+  if (sheet.told.columns.empty() && !columns[0]->header.empty() && !columns[0]->is(Meaning::kCapacity) &&
+      !columns[0]->heading.may_count_seats) {
+    reading.warnings.push_back(concat(frame.table.name(), ": ", columns[0]->title(),
+                                      " was taken for the seats, since no other column can be"));
   }
   const People jobs = find_people(frame, naming, Who::kJobs, Rows::kMany);
   SeatTable table = read_seat_column(frame, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);

@@ -29,6 +29,17 @@ std::string_view Table::raw(Id row, Id column) const {
   return found != cells.end() && found->column == column ? found->raw() : std::string_view();
 }
 
+bool Table::follows_gap(Id row) const {
+  if (line(row) == line(row - 1) + 1) return false;
+  Id next_line = line(row - 1) + 1;
+  for (const Cell& cell : sheet_.empty() ? this->row(row - 1) : std::span<const Cell>()) {
+    const std::string_view text = cell.raw();
+    next_line += static_cast<Id>(
+        std::max(std::count(text.begin(), text.end(), '\n'), std::count(text.begin(), text.end(), '\r')));
+  }
+  return line(row) > next_line;
+}
+
 std::string Table::name() const {
   return sheet_.empty() ? file_ : concat(file_, "[", printable(sheet_), "]");
 }

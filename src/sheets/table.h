@@ -43,6 +43,9 @@ class Table {
   [[nodiscard]] std::string_view at(Id row, Id column) const { return trimmed(raw(row, column)); }
   [[nodiscard]] Id line(Id row) const { return lines_[row]; }
 
+  /// Whether an empty row stands between this one and the last.
+  [[nodiscard]] bool follows_gap(Id row) const;
+
   [[nodiscard]] const std::string& sheet() const { return sheet_; }
   /// "choices.csv" or "book.xlsx[Students]"
   [[nodiscard]] std::string name() const;

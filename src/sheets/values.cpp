@@ -15,8 +15,8 @@ namespace popmatch::detail {
 bool is_padding(std::string_view text) {
   constexpr std::string_view kPadding =
       "||0|-|--|---|.|/|n/a|#n/a|n.a.|na|none|null|nan|nil|no choice|no preference|not ranked|unranked|not "
-      "applicable|(blank)|";
-  if (text.size() > 16 || (!text.empty() && text[0] >= '1' && text[0] <= '9')) return false;
+      "applicable|(blank)|none of the above|select...|?|";
+  if (text.size() > 20 || (!text.empty() && text[0] >= '1' && text[0] <= '9')) return false;
   return text.find('|') == std::string_view::npos &&
          kPadding.find(concat("|", name_key(text), "|")) != std::string_view::npos;
 }
@@ -37,7 +37,8 @@ std::optional<Value> parse_value(std::string_view text) {
   // The ends of a scale are often labelled, as in "1 (best)" or "5 - Very keen".
   const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
   const std::string_view rest = text.substr(digits);
-  if (digits > 0 && (rest == "." || (rest.starts_with(" (") && rest.ends_with(')'))))
+  if (digits > 0 && (rest == "." || (rest.starts_with(" - ") && !is_digit(rest.back())) ||
+                     (rest.starts_with(" (") && rest.ends_with(')'))))
     return Value{*parse_decimal(text.substr(0, digits))};
   const bool may_be_ordinal = digits > 0 || is_digit(text.back()) ||
                               std::string_view("fFsStTeEnN").find(text[0]) != std::string_view::npos;
@@ -47,15 +48,46 @@ std::optional<Value> parse_value(std::string_view text) {
   return Value{static_cast<double>(heading.position), true};
 }
 
+std::optional<double> parse_scale(std::string_view text) {
+  constexpr std::array<std::string_view, 4> kLevels{
+      "|no|false|conflict|not interested|not at all|not willing|unacceptable|",
+      "|maybe|if necessary|if need be|in a pinch|somewhat interested|slightly interested|",
+      "|yes|true|x|✓|✔|interested|willing|", "|very interested|eager|"};
+  const std::string key =
+      text.size() > 20 || text.find('|') != std::string_view::npos ? "?" : concat("|", name_key(text), "|");
+  for (Id level : below(kLevels.size())) {
+    if (kLevels[level].find(key) != std::string_view::npos) return level;
+  }
+  return std::nullopt;
+}
+
 namespace {
 
 using Moment = std::array<double, 6>;
+
+/// Rewrites "Sep 14, 2026" and "14 September 2026" as "2026 9 14".
+std::string with_month_as_number(std::string key) {
+  constexpr std::string_view kMonths = "janfebmaraprmayjunjulaugsepoctnovdec";
+  for (std::size_t month = 0; month < 12; ++month) {
+    if (key.find(kMonths.substr(3 * month, 3)) == std::string::npos) continue;
+    std::array<std::string, 2> numbers;
+    std::size_t end = 0;
+    for (std::string& digits : numbers) {
+      const std::size_t first = std::min(key.find_first_of("0123456789", end), key.size());
+      end = std::min(key.find_first_not_of("0123456789", first), key.size());
+      digits = key.substr(first, end - first);
+    }
+    if (numbers[1].size() == 4)
+      return concat(numbers[1], " ", std::to_string(month + 1), " ", numbers[0], key.substr(end));
+  }
+  return key;
+}
 
 /// The first six numbers, with the hour on a clock of 24.
 std::optional<Moment> numbers_of(std::string_view text) {
   Moment parts{};
   std::size_t count = 0;
-  const std::string key = name_key(text.substr(0, 64));
+  const std::string key = with_month_as_number(name_key(text.substr(0, 64)));
   for (std::size_t at = 0; at < key.size() && count < parts.size() && key[at] != '+'; ++at) {
     if (!is_digit(key[at])) continue;
     parts[count] = parts[count] * 10 + (key[at] - '0');

@@ -77,7 +77,7 @@ def test_it_reads_without_javascript(program):
     with chromium(scripts=False) as browser:
         show(browser, program, "solve", *DEMO, "--rule", "stable")
         assert not browser.find_elements(By.TAG_NAME, "input")
-        assert "full of people whom it ranks higher" in browser.find_element(By.ID, "table-2").text
+        assert "Full of people ranked higher" in browser.find_element(By.ID, "table-2").text
 
 
 def test_fifty_thousand_agents_can_be_searched(browser, program):

@@ -18,7 +18,7 @@ void use(const Market& market) {
       const Market again = read(ReadOptions{.file = {"again", render(market, {format})}});
       if (again.pair_count() != market.pair_count() || again.job_count() != market.job_count())
         throw Error("another market");
-      if (read_matching(market, {"again", render(result, {format})}) != result.matching)
+      if (read_matching(market, {"again", render(result, {format})}).matching != result.matching)
         throw Error("another matching");
     } catch (const Error& error) {
       throw InternalError(std::string("what was written does not read back: ") + error.what());

@@ -60,7 +60,7 @@ TEST(Names, SurviveEveryTable) {
   const Market market = builder.add_agent("left out", {}).build();
   const Result result = solve(market);
   for (Format format : {Format::kCsv, Format::kXlsx, Format::kJson}) {
-    EXPECT_EQ(read_matching(market, {"saved", render(result, {format})}), result.matching)
+    EXPECT_EQ(read_matching(market, {"saved", render(result, {format})}).matching, result.matching)
         << static_cast<int>(format);
   }
   for (Format format : {Format::kCsv, Format::kJson})

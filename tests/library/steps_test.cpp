@@ -48,6 +48,34 @@ TEST(Steps, AreLinearOnALongChainOfRejections) { expect_linear(chain_of_rejectio
 TEST(Steps, AreLinearOnCompleteLists) { expect_linear(family(Family::kComplete), 100, 600); }
 TEST(Steps, AreLinearOnThePlantedFamily) { expect_linear(family(Family::kPlanted), 2'000, 40'000); }
 
+/// Two large jobs whose holders could each move on, one step further each.
+Market large_jobs_in_a_row(std::uint32_t size) {
+  MarketBuilder builder;
+  for (std::uint32_t at = 0; at < size; ++at) {
+    const auto name = [&](const char* kind) { return kind + std::to_string(at); };
+    builder.add_agent(name("e"), {name("X"), tied(name("F"))}).add_agent(name("c"), {name("X"), tied("C")});
+    builder.add_agent(name("b"), {"B", tied("C")}).add_agent(name("r"), {"B"});
+    builder.set_seats(name("X"), 1).set_seats(name("F"), 1);
+  }
+  for (const char* name : {"u", "v", "w"}) builder.add_agent(name, {"x", "y", "z", "B"});
+  return builder.set_seats("B", size)
+      .set_seats("C", size)
+      .set_seats("x", 1)
+      .set_seats("y", 1)
+      .set_seats("z", 1)
+      .build();
+}
+
+TEST(Steps, AreLinearWhereHoldersOfALargeJobMustMove) {
+  const auto steps_a_pair = [](std::uint32_t size) {
+    const Market market = large_jobs_in_a_row(size);
+    std::uint64_t steps = 0;
+    detail::counted_solve(market, {.effort = 0}, steps);
+    return static_cast<double>(steps) / market.pair_count();
+  };
+  EXPECT_LT(steps_a_pair(8'000), 1.5 * steps_a_pair(500));
+}
+
 TEST(Steps, DoNotGrowWithSeats) {
   const auto steps_with = [](std::uint32_t seats) {
     std::uint64_t steps = 0;

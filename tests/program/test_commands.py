@@ -139,12 +139,49 @@ def test_verify_tells_how_a_matching_loses(program):
 
 
 @pytest.mark.parametrize(
-    "change", [{"size": 6}, {"agent_margin": 1}, {"witness": {}}, {"rule": "stable"}, {"status": "none"}]
+    "change",
+    [
+        {"size": 6},
+        {"agent_margin": 1},
+        {"witness": {}},
+        {"rule": "stable"},
+        {"status": "none"},
+        {"largest_size": 4},
+        {"force": [["a", "b"]]},
+    ],
 )
 def test_verify_rejects_a_changed_result(program, change):
     result = program.json("solve", PAPER)
     assert program.json("verify", PAPER, "--matching", program.file("r.json", result))["not_checked"]
     assert program.json("verify", PAPER, "--matching", program.file("r.json", result | change), status=1)["problems"]
+
+
+def test_a_lottery_proves_nothing_where_ties_are_kept(program):
+    strict = {"agents": dict.fromkeys("abc", ["x", "y", "z"])}
+    result = program.json("solve", program.file("m.json", strict), "--rule", "agent-popular", status=1)
+    tied = program.file("m.json", {"agents": dict.fromkeys("abc", [["x", "y", "z"]])})
+    forged = program.file("r.json", result | {"lottery": {"method": "splitmix64-names-1", "seed": 0}})
+    assert "ties are kept" in program.json("verify", tied, "--matching", forged, status=1)["problems"][0]
+
+
+def test_verify_finds_the_column_of_jobs_or_asks(program):
+    market = program.file("m.json", CROWDED | {"capacities": {"q": 2}})
+    for table in (
+        "Student,Choice 1,Final\nAnn,p,q\nBob,p,q\n",
+        "Project,Student 1,Student 2\nq,Ann,Bob\n",
+        "Project,Students\nq,Ann; Bob\n",
+    ):
+        comparison = program.json("compare", market, "--matching", program.file("t.csv", table))
+        assert comparison["candidates"][-1]["matching"] == {"Ann": "q", "Bob": "q", "Cy": None}
+        assert '"Cy"' in comparison["warnings"][0]
+    arguments = [
+        "verify",
+        market,
+        "--matching",
+        program.file("t.csv", "Student,Project,New project\nAnn,p,\nBob,q,p\n"),
+    ]
+    assert "--matching-column" in program.error(*arguments)
+    assert program.json(*arguments, "--matching-column", "New project")["size"] == 1
 
 
 def test_pairs_says_whose_job_is_settled(program):

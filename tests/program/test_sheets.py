@@ -99,6 +99,20 @@ def test_samples_in_every_spelling(program, sample, saved_as):
         ("Email,Name,Choice 1\na@x,Ann,p\nb@x,Ann,q\nA@x,ann,r\n", {"Ann (A@x)": ["r"], "Ann (b@x)": ["q"]}, []),
         ("Timestamp,Name,Choice 1\n14/9/2026 1:00 PM,Ann,p\n14/9/2026 11:00 AM,Ann,q\n", {"Ann": ["p"]}, []),
         ("Name,Choice 1\nŁucja,p\n".encode("cp1250"), {"Łucja": ["p"]}, ["--encoding", "cp1250"]),
+        ('Name,"Rate (1 = best) [Robotics]","Rate (1 = best) [Vision]"\nAnn,1,5\nBob,,4\n', TWO, []),
+        ("Name,Rank (5 = best) [Robotics],Rank (5 = best) [Vision]\nAnn,2,1\nBob,,1\n", TWO, []),
+        ("Give 2 points to your favourite\n\nName,Robotics,Vision\nAnn,2,1\nBob,,1\n", TWO, []),
+        ("Name,Rank your top 2 [Robotics],Rank your top 2 [Vision]\nAnn,1st,2nd\nBob,Not interested,1st\n", TWO, []),
+        ("Name,Robotics,Vision\nAnn,Yes,Maybe\nBob,No,Yes\n", TWO, []),
+        ("Reviewer,Paper,Bid\nAnn,Robotics,yes\nAnn,Vision,maybe\nBob,Vision,yes\nBob,Robotics,conflict\n", TWO, []),
+        ("Name,Matric no,Robotics,Vision,Sum\nAnn,11,1,2,3\nBob,12,,1,1\nTotal,,1,3,\n", TWO, []),
+        ("Choice,Ann,Bob\n1st,Robotics,Vision\n2nd,Vision,\n", TWO, []),
+        ("Pupil,Choice number,Workshop\nAnn,2,Vision\n,1,Robotics\nBob,1,Vision\n", TWO, []),
+        ('Name,Ranking,GPA\nAnn,"Robotics, Vision",3.5\nBob,Vision,3.1\n', TWO, []),
+        ("Name,Rank - Robotics,Rank - Vision,Rank - Display Order - Robotics\nAnn,1,2,2\nBob,,1,1\n", TWO, []),
+        ("Name,Pick (tick all that apply)\nAnn,p;q\n", {"Ann": [["p", "q"]]}, []),
+        ("Student ID,Email,Name,Choice 1\n7,a@x,Ann,p\n7,b@x,Ann,q\n", {"Ann": ["q"]}, []),
+        ('Timestamp,Name,Choice 1\n"Oct 1, 2026 9:00",Ann,p\n"Sep 14, 2026 10:00",Ann,q\n', {"Ann": ["p"]}, []),
         ("Name,Choice 1,Partner\nAnn,p,Bob\n", {"Ann": ["p"]}, ["--ignore-column", "partner"]),
     ],
 )
@@ -111,6 +125,9 @@ def test_layouts_and_habits(program, table, agents, options):
 @pytest.mark.parametrize(
     ("table", "words"),
     [
+        ("Name,Robotics,Vision\nAnn,A,B\nBob,B,A\n", "--layout choices"),
+        ("Name,Rank AI [p],Rank AI [q],Rank others [r]\nAnn,2,3,1\n", "several questions"),
+        ("Name,Morning choice 1,Morning choice 2,Evening choice 1,Evening choice 2\nAnn,p,q,r,s\n", "two sets"),
         ("Name,1,2,3\nAnn,3,1,2\nBob,1,2,3\n", "--layout choices"),
         ("student,project\nAnn,p\nAnn,q\nBob,p\nBob,q\n", "--layout long"),
         ("Wer,Oben,Unten\nAnn,p,q\nBob,q,p\nCy,p,q\n", "--header 1"),
@@ -134,6 +151,12 @@ def test_nothing_is_guessed_in_silence(program, table, words):
         (
             "--jobs",
             ",Robotics,Vision\nAnn,0.5,0.2\nBob,0,0.7\n",
+            {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}},
+        ),
+        ("--jobs", "Hospital,Posts\nRobotics,2\nVision,1\n", {"capacities": {"Robotics": 2}}),
+        (
+            "--jobs",
+            "Rank,Robotics,Vision\n1,Ann,Bob\n2,,Ann\n",
             {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}},
         ),
         ("--priority", "Bob\nAnn\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
@@ -163,6 +186,18 @@ def test_constraints_are_refused_by_name(program, column, option):
 def test_an_unused_column_of_choices_is_warned_of(program):
     table = program.file("t.csv", "Name,Choice 1,Choice 2,Reserve\nAnn,p,q,r\nBob,r,p,\n")
     assert 'were not used (--column names the ones to use): "Reserve"' in program.run("convert", table).stderr
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("Name,Tier\nAnn,Silver\nBob,Gold\n", "no column holds ranks"),
+        ('Name,Score\nAnn,950\nBob,"1,200"\n', "thousands"),
+    ],
+)
+def test_an_order_of_merit_is_never_guessed(program, table, words):
+    agents = program.file("a.csv", "Name,Choice 1\nAnn,p\nBob,p\n")
+    assert words in program.error("convert", agents, "--priority", program.file("t.csv", table))
 
 
 def test_several_errors_are_reported_at_once_up_to_a_limit(program):

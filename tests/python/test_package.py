@@ -65,6 +65,35 @@ def test_frames_go_in(name, index):
     assert tiers(market.to_dict()) == tiers(popmatch.read(SHEETS / "choices.csv").to_dict())
 
 
+@pytest.mark.parametrize(
+    ("frame", "agents"),
+    [
+        (pd.DataFrame({"p": [0.9, 0.2], "q": [0.5, 0.4]}), {"0": ["p", "q"], "1": ["q", "p"]}),
+        (pd.DataFrame({"Choice 1": ["p"], "Choice 2": ["q"]}, index=[101]), {"101": ["p", "q"]}),
+        (pd.DataFrame({"name": ["Ann"], "Choice 1": ["p"]}, index=[101]), {"Ann": ["p"]}),
+        (
+            pd.DataFrame({"name": ["Ann", "Bob"], "prefs": [("p", ["q", "r"]), np.array(["q"])]}),
+            {"Ann": ["p", ["q", "r"]], "Bob": ["q"]},
+        ),
+        (
+            pd.DataFrame({"student": ["a", "a"], "project": ["p", "q"], "rank": [2, 1]}).set_index(
+                ["student", "project"]
+            ),
+            {"a": ["q", "p"]},
+        ),
+    ],
+)
+def test_a_frames_index_and_lists_are_understood(frame, agents):
+    assert popmatch.read(agents=frame).to_dict()["agents"] == agents
+
+
+def test_every_answer_pickles_with_its_attributes():
+    market = popmatch.read(PAPER)
+    for answer in (popmatch.verify(market, popmatch.solve(market)), popmatch.compare(market), popmatch.pairs(market)):
+        again = pickle.loads(pickle.dumps(answer))
+        assert (again.to_dict(), str(again)) == (answer.to_dict(), str(answer))
+
+
 def test_a_frame_comes_out():
     frame = popmatch.solve(popmatch.Market(**SMALL), "stable").to_frame()
     assert frame.to_csv(index=False) == "agent,job,rank\n0,1,1\n1,,\n2,0,1\n"
@@ -84,6 +113,14 @@ def test_a_frame_comes_out():
         lambda: popmatch.read("absent\udcff.json"),
         lambda: popmatch.read(3),
         lambda: popmatch.read(agents=np.zeros(3)),
+        lambda: popmatch.read(agents=np.eye(3, 2), jobs=np.eye(3, 2)),
+        lambda: popmatch.read_result(
+            demo(), {"rule": "fully-popular", "status": "none", "reason": {"checkable": True, "cases": [{}]}}
+        ),
+        lambda: popmatch.read_result(demo(), {"rule": "closest", "status": "found"}),
+        lambda: popmatch.verify(demo(), None),
+        lambda: popmatch.solve(demo(), force=None),
+        lambda: popmatch.write(demo(), None),
         lambda: popmatch.solve(SMALL),
         lambda: popmatch.solve(demo(), rule="best"),
         lambda: popmatch.solve(demo(), seed=-1),
