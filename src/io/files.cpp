@@ -26,6 +26,8 @@ SheetRole role_by_header(const Table& table) {
   return SheetRole::kUnknown;
 }
 
+bool asks_for_choices(const Table& table) { return understand_heading(table.sheet()).mentions_preferences; }
+
 std::string sheet_names(const std::vector<Table>& tables) {
   Examples names;
   for (const Table& table : tables) names.add([&] { return in_quotes(table.sheet()); });
@@ -62,6 +64,13 @@ Files::File& Files::with_tables(const Source& source) {
     const SheetRole named = role_of_sheet_name(table.sheet());
     file.roles.push_back(named == SheetRole::kUnknown ? role_by_header(table) : named);
   }
+  // A sheet "Project choices" is the agents' if no other is.
+  for (std::size_t at = 0;
+       at < file.tables.size() && std::count(file.roles.begin(), file.roles.end(), SheetRole::kAgents) == 0;
+       ++at) {
+    if (asks_for_choices(file.tables[at]) && role_by_header(file.tables[at]) == SheetRole::kAgents)
+      file.roles[at] = SheetRole::kAgents;
+  }
   file.used.resize(file.tables.size());
   return file;
 }
@@ -74,6 +83,8 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
                                          : name_key(file.tables[at].sheet()) == name_key(told.sheet);
     if (fits) fitting.push_back(at);
   }
+  const auto is_a_roster = [&](std::size_t at) { return !asks_for_choices(file.tables[at]); };
+  if (!std::all_of(fitting.begin(), fitting.end(), is_a_roster)) std::erase_if(fitting, is_a_roster);
   const std::string& name = file.input->name();
   if (fitting.empty() && !told.sheet.empty()) {
     throw Error(concat(name, ": there is no sheet ", in_quotes(told.sheet),

@@ -27,6 +27,20 @@ std::pair<std::string_view, std::string_view> question_and_label(std::string_vie
   return {header.substr(0, dash), header.substr(dash + 3)};
 }
 
+/// A question may have a dash of its own.
+void move_shared_lead(const Columns& columns) {
+  const std::size_t dash = columns[0]->label.find(" - ");
+  const std::string lead = columns[0]->label.substr(0, dash + 3);
+  if (dash == std::string::npos || !std::all_of(columns.begin(), columns.end(), [&](const Column* column) {
+        return column->label.starts_with(lead);
+      }))
+    return;
+  for (Column* column : columns) {
+    column->question += concat(" - ", lead);
+    column->label.erase(0, lead.size());
+  }
+}
+
 /// What Microsoft Forms and Qualtrics add beside a question.
 bool is_bookkeeping(std::string_view header) {
   return header.starts_with("Points - ") || header.starts_with("Feedback - ") ||
@@ -137,6 +151,9 @@ void Frame::split_questions() {
       column->question = question;
       column->label = question_and_label(column->header).second;
     }
+    if (!question.ends_with('[') && !reading.agents.has(columns[0]->label) &&
+        !reading.jobs.has(columns[0]->label))
+      move_shared_lead(columns);
   }
 }
 

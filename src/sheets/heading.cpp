@@ -35,7 +35,7 @@ constexpr Vocabulary kSeats =
     " positions intake kapazität plätze capacité plaza cupo ";
 constexpr Vocabulary kSeatFiller =
     " available total group team bound allowed how many offered count at most ";
-constexpr Vocabulary kMinimum = " min minimum minimal lower least mindestens ";
+constexpr Vocabulary kMinimum = " min minimum minimal lower least fewest mindestens ";
 constexpr Vocabulary kStaff =
     " supervisor lecturer advisor adviser teacher tutor professor staff mentor department faculty ";
 constexpr Vocabulary kDemands =
@@ -68,7 +68,7 @@ constexpr Vocabulary kMetadata =
     " progress ipaddress duration durationinsecond responseid externalreference externaldatareference "
     "locationlatitude"
     " locationlongitude distributionchannel userlanguage totalpoint quizfeedback total year age semester "
-    "yearofstudy studyyear yeargroup credit sum average tutorgroup group form cohort "
+    "yearofstudy studyyear yeargroup credit sum tutorgroup group form cohort "
     "phone phonenumber ";
 
 bool knows(Vocabulary vocabulary, std::string_view word) {
@@ -246,8 +246,8 @@ SheetRole role_of_sheet_name(std::string_view name) {
   if (words.any(" priority prioritie merit grade mark gpa ")) return SheetRole::kPriority;
   const Who about = understand_heading(name).about;
   if (about == Who::kJobs || (about == Who::kNobody && words.any(kStaff))) return SheetRole::kJobs;
-  return about == Who::kAgents || words.any(" response answer form ") ? SheetRole::kAgents
-                                                                      : SheetRole::kUnknown;
+  return about == Who::kAgents || words.any(" response answer form choice preference ") ? SheetRole::kAgents
+                                                                                        : SheetRole::kUnknown;
 }
 
 }  // namespace popmatch::detail

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "sheets/layouts.h"
+#include "sheets/legend.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -18,6 +19,8 @@ class NumberReader {
     if (const auto value = parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
       has_numbers_ = true;
+      if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back()))
+        labelled_ = read_legend(text);
       preferences.push_back({owner, choice, value->number});
     } else if (const auto level = parse_scale(text); level && (*level == 0 || column.holds_scale())) {
       has_scale_ = has_scale_ || *level > 0;
@@ -36,6 +39,7 @@ class NumberReader {
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give "
           "--ignore-column");
     if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
+    if (labelled_ != Numbers::kAuto) return labelled_;
     return frame_.legend() != Numbers::kAuto ? frame_.legend() : understand_heading(header).numbers;
   }
 
@@ -45,6 +49,8 @@ class NumberReader {
   bool ranks_in_words_ = false;
   bool has_numbers_ = false;
   bool has_scale_ = false;
+  /// What a cell such as "5 - love it" says.
+  Numbers labelled_ = Numbers::kAuto;
 };
 
 void transpose(Preferences& preferences) {

@@ -28,7 +28,11 @@ class LayoutFinder {
     if (auto plan = choices.size() < 2 ? long_rows() : std::nullopt) return *plan;
     if (!frame_.has_header()) return as_choices(open_columns());
     if (Columns columns = grid(); !columns.empty()) return {Layout::kAuto, columns};
-    if (!choices.empty() && !numbered_columns_are_jobs(choices)) return as_choices(choices);
+    if (!choices.empty() && !numbered_columns_are_jobs(choices)) {
+      if (choices[0]->heading.position <= 1) return as_choices(choices);
+      frame_.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
+                         frame_.option("column"), ", best first"));
+    }
     if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty())
       return as_list(columns);
     const bool all_in_words =
@@ -171,6 +175,12 @@ class LayoutFinder {
     });
     if (grids.empty()) return {};
     if (grids.size() > 1) drop_unless(asks_preferences);
+    const auto names_others = [&](const Column& column) {
+      return understand_heading(column.question).about == opposite(own_) || others_.has(column.label);
+    };
+    if (std::any_of(grids.begin(), grids.end(),
+                    [&](const auto& entry) { return names_others(*entry.second[0]); }))
+      drop_unless(names_others);
     if (grids.size() > 1 && same_labels(grids))
       drop_unless([](const Column& column) {
         return understand_heading(column.question).numbers == Numbers::kRanks;

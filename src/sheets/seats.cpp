@@ -93,6 +93,11 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   }
   const People jobs = find_people(frame, naming, Who::kJobs, Rows::kMany);
   SeatTable table = read_seat_column(frame, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);
+  Examples unused;
+  for (const Column* column :
+       frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); }))
+    unused.add([&] { return column->title(); });
+  frame.warn(unused, "these numbers were not used, and the result need not respect them");
   frame.finish(concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats"));
   return table;
 }

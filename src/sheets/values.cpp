@@ -49,12 +49,16 @@ std::optional<Value> parse_value(std::string_view text) {
 }
 
 std::optional<double> parse_scale(std::string_view text) {
-  constexpr std::array<std::string_view, 4> kLevels{
+  constexpr std::array<std::string_view, 7> kLevels{
       "|no|false|conflict|not interested|not at all|not willing|unacceptable|",
-      "|maybe|if necessary|if need be|in a pinch|somewhat interested|slightly interested|",
-      "|yes|true|x|✓|✔|interested|willing|", "|very interested|eager|"};
+      "|if necessary|if need be|in a pinch|slightly interested|",
+      "|maybe|somewhat interested|",
+      "|moderately interested|",
+      "|yes|true|x|✓|✔|interested|willing|",
+      "|very interested|eager|",
+      "|extremely interested|"};
   const std::string key =
-      text.size() > 20 || text.find('|') != std::string_view::npos ? "?" : concat("|", name_key(text), "|");
+      text.size() > 24 || text.find('|') != std::string_view::npos ? "?" : concat("|", name_key(text), "|");
   for (Id level : below(kLevels.size())) {
     if (kLevels[level].find(key) != std::string_view::npos) return level;
   }

@@ -106,6 +106,13 @@ def test_samples_in_every_spelling(program, sample, saved_as):
         ("Name,Robotics,Vision\nAnn,Yes,Maybe\nBob,No,Yes\n", TWO, []),
         ("Reviewer,Paper,Bid\nAnn,Robotics,yes\nAnn,Vision,maybe\nBob,Vision,yes\nBob,Robotics,conflict\n", TWO, []),
         ("Name,Matric no,Robotics,Vision,Sum\nAnn,11,1,2,3\nBob,12,,1,1\nTotal,,1,3,\n", TWO, []),
+        ("Name,Q [Robotics],Q [Vision]\nAnn,2 - love it,1 - dislike\nBob,,1 - dislike\n", TWO, []),
+        ("Name,Rank - 1 is best - Robotics,Rank - 1 is best - Vision\nAnn,1,2\nBob,,1\n", TWO, []),
+        (
+            "Name,Rank jobs [Robotics],Rank jobs [Vision],Rate skills [C],Rate skills [R]\nAnn,1,2,5,5\nBob,,1,4,2\n",
+            TWO,
+            [],
+        ),
         ("Choice,Ann,Bob\n1st,Robotics,Vision\n2nd,Vision,\n", TWO, []),
         ("Pupil,Choice number,Workshop\nAnn,2,Vision\n,1,Robotics\nBob,1,Vision\n", TWO, []),
         ('Name,Ranking,GPA\nAnn,"Robotics, Vision",3.5\nBob,Vision,3.1\n', TWO, []),
