@@ -14,11 +14,13 @@ using namespace popmatch;
 /// Decides markets of 10 agents with lists of 5, each with its checked witness or reason.
 void small_markets(benchmark::State& state, Family family) {
   std::vector<Market> markets(1000);
-  for (std::uint64_t seed = 0; seed < markets.size(); ++seed)
+  for (std::uint64_t seed = 0; seed < markets.size(); ++seed) {
     markets[seed] = generate({.family = family, .agents = 10, .list_length = 5, .seed = seed});
+  }
   std::size_t next = 0;
-  for ([[maybe_unused]] auto turn : state)
+  for ([[maybe_unused]] auto turn : state) {
     benchmark::DoNotOptimize(solve(markets[next++ % markets.size()], {.rule = Rule::kFullyPopular}));
+  }
   state.SetItemsProcessed(state.iterations());
 }
 BENCHMARK_CAPTURE(small_markets, uniform, Family::kUniform);
@@ -32,8 +34,9 @@ void steps(benchmark::State& state) {
       family == Family::kComplete ? std::sqrt(pairs) : pairs / (family == Family::kHard ? 3.2 : 10);
   const Market market = generate({.family = family, .agents = static_cast<std::uint32_t>(agents)});
   std::uint64_t count = 0;
-  for ([[maybe_unused]] auto turn : state)
+  for ([[maybe_unused]] auto turn : state) {
     detail::counted_solve(market, {.rule = Rule::kFullyPopular}, count);
+  }
   state.SetLabel(std::string(detail::name_of(family)));
   state.counters["steps_a_pair"] = static_cast<double>(count) / market.pair_count();
 }

@@ -177,8 +177,9 @@ void bind_answers(nb::module_& module) {
   module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
                            std::uint64_t seed, std::uint32_t effort) {
     CompareOptions options{{}, seed, effort};
-    for (const auto& [name, source] : matchings)
+    for (const auto& [name, source] : matchings) {
       options.matchings.emplace_back(read_matching(market, source)).name = name;
+    }
     return interruptible(options, [&](const CompareOptions& asked) { return compare(market, asked); });
   });
   module.def(

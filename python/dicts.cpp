@@ -32,8 +32,9 @@ class DictReader {
   const std::vector<Choice>& choices(std::string_view owner, nb::handle list) {
     const bool is_array = !is_sequence(list) && nb::hasattr(list, "tolist");
     const nb::object entries = is_array ? list.attr("tolist")() : nb::borrow(list);
-    if (!is_sequence(entries))
+    if (!is_sequence(entries)) {
       throw Error(concat("the choices of ", in_quotes(owner), " must be a list, not ", kind_of(list)));
+    }
     choices_.clear();
     for (nb::handle entry : kept_.emplace_back(nb::tuple(entries))) {
       if (!is_sequence(entry) && !PyAnySet_Check(entry.ptr())) {
@@ -41,8 +42,9 @@ class DictReader {
         continue;
       }
       const std::size_t first = choices_.size();
-      for (nb::handle member : kept_.emplace_back(nb::tuple(entry)))
+      for (nb::handle member : kept_.emplace_back(nb::tuple(entry))) {
         choices_.emplace_back(name(member)).tied_with_previous = true;
+      }
       if (first < choices_.size()) choices_[first].tied_with_previous = false;
     }
     return choices_;
@@ -70,8 +72,9 @@ std::uint32_t seats_from(std::string_view job, nb::handle value) {
   std::uint64_t seats = 0;
   const bool is_whole_float = PyFloat_Check(value.ptr()) && value.attr("is_integer")().is(nb::bool_(true));
   if ((is_whole(value) || is_whole_float) && nb::try_cast(nb::int_(value), seats) &&
-      seats <= detail::kMaxSeats)
+      seats <= detail::kMaxSeats) {
     return static_cast<std::uint32_t>(seats);
+  }
   throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ",
                      detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));
 }
@@ -95,8 +98,9 @@ Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capaciti
     });
   }
   Market market = builder.build({unranked});
-  if (!jobs.is_none() && !market.is_two_sided())
+  if (!jobs.is_none() && !market.is_two_sided()) {
     throw Error("jobs is empty although there are jobs; leave it out for a one-sided market");
+  }
   return market;
 }
 

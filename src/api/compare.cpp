@@ -12,10 +12,11 @@ struct Entrant {
 };
 
 std::vector<Entrant> rules_for(const Market& market) {
-  if (!market.is_two_sided())
+  if (!market.is_two_sided()) {
     return {{"closest", {}},
             {"closest --prefer size", {.prefer = Prefer::kSize}},
             {"agent-popular", {.rule = Rule::kAgentPopular}}};
+  }
   return {{"closest", {}},
           {"closest --prefer size", {.prefer = Prefer::kSize}},
           {"fully-popular", {.rule = Rule::kFullyPopular}},
@@ -30,8 +31,9 @@ std::vector<Entrant> rules_for(const Market& market) {
 Comparison compare(const Market& market, const CompareOptions& options) {
   for (const NamedMatching& own : options.matchings) {
     const auto faults = detail::matching_faults(detail::data_of(market), own.matching);
-    if (!faults.empty())
+    if (!faults.empty()) {
       throw Error(detail::concat(detail::printable(own.name), ": ", detail::one_a_line(faults)));
+    }
   }
   Comparison comparison{market, options.seed, options.effort};
   comparison.warnings = market.warnings();
@@ -45,8 +47,9 @@ Comparison compare(const Market& market, const CompareOptions& options) {
     candidates.push_back({name, std::move(result), std::move(judgement)});
   }
   for (const NamedMatching& own : options.matchings) {
-    for (const std::string& warning : own.warnings)
+    for (const std::string& warning : own.warnings) {
       comparison.warnings.push_back(detail::concat(detail::printable(own.name), ": ", warning));
+    }
     candidates.push_back({own.name, std::nullopt, verify(market, own.matching).judgement});
   }
   for (const Candidate& rival : candidates) {

@@ -77,8 +77,9 @@ class Generator {
               "--list-length");
     if (!(options_.ties >= 0 && options_.ties <= 1)) throw Error("--ties is a chance, from 0 to 1");
     if (options_.agents > kMaxNames) throw Error(concat("the limit is ", number(kMaxNames), " agents"));
-    if (seats_ == 0 || seats_ > kMaxSeats)
+    if (seats_ == 0 || seats_ > kMaxSeats) {
       throw Error(concat("--seats must be from 1 to ", number(kMaxSeats)));
+    }
     if (options_.list_length == 0U) throw Error("--list-length must be at least 1");
   }
 
@@ -87,8 +88,9 @@ class Generator {
     IdLists& job_lists = draft_.job_lists.emplace();
     for (Id agents = 0; agents < options_.agents;) {
       Gadget gadget = kGadgets.at(random_.less_than(size_of(kGadgets)));
-      if (std::count(gadget.agents.begin(), gadget.agents.end(), ' ') >= options_.agents - agents)
+      if (std::count(gadget.agents.begin(), gadget.agents.end(), ' ') >= options_.agents - agents) {
         gadget = {"0", "0"};
+      }
       const Id added_jobs = append_lists(gadget.jobs, agents, job_lists);
       agents += append_lists(gadget.agents, jobs_, draft_.agent_lists);
       jobs_ += added_jobs;
@@ -116,8 +118,9 @@ class Generator {
     for (Id chosen = size_of(draft_.agent_lists.entries) - draft_.agent_lists.start.back(); chosen < length_;
          ++chosen) {
       bool done = false;
-      for (int tries = 0; options_.family == Family::kSkewed && !done && tries < 8; ++tries)
+      for (int tries = 0; options_.family == Family::kSkewed && !done && tries < 8; ++tries) {
         done = choose(draw_skewed_job());
+      }
       if (!done) choose(deck_[chosen + random_.less_than(jobs_ - chosen)]);
     }
     draft_.agent_lists.end_list();
@@ -128,8 +131,9 @@ class Generator {
   void plant_list(Id own_job) {
     const Id favourites = (jobs_ + 1) / 2 - (jobs_ == 1 ? 1 : 0);
     if (own_job >= favourites && favourites > 0 && length_ > 1) {
-      for (Id left = 1 + random_.less_than(length_ - 1); left > 0; --left)
+      for (Id left = 1 + random_.less_than(length_ - 1); left > 0; --left) {
         choose(random_.less_than(favourites));
+      }
     }
     choose(own_job);
   }

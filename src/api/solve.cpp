@@ -24,12 +24,15 @@ void check_request(const Market& market, const SolveOptions& options) {
   if (rule != Rule::kClosest && rule != Rule::kAgentPopular && !market.is_two_sided()) {
     require_two_sides(market, concat("the rule ", name_of(rule)));
   }
-  if (options.optimal != Optimal::kAgents && rule != Rule::kStable)
+  if (options.optimal != Optimal::kAgents && rule != Rule::kStable) {
     throw Error("--optimal goes only with the rule stable");
-  if (options.prefer != Prefer::kMargin && rule != Rule::kClosest)
+  }
+  if (options.prefer != Prefer::kMargin && rule != Rule::kClosest) {
     throw Error("--prefer goes only with the rule closest");
-  if (!options.forbid.empty() && rule != Rule::kStable)
+  }
+  if (!options.forbid.empty() && rule != Rule::kStable) {
     throw Error("--forbid goes only with the rule stable");
+  }
   if (options.force.empty() || rule == Rule::kStable) return;
   if (rule != Rule::kPopular) throw Error("--force goes only with the rules stable and popular");
   if (options.force.size() > 1) {
@@ -37,8 +40,9 @@ void check_request(const Market& market, const SolveOptions& options) {
         "the rule popular takes one forced pair: with two or more the question is NP-hard. The rule stable "
         "takes any number");
   }
-  if (data_of(market).states_several_seats())
+  if (data_of(market).states_several_seats()) {
     throw Error("--force with the rule popular needs one seat a job");
+  }
 }
 
 Array<Id> pair_ids(const Market& market, const Lists& lists, const std::vector<Pair>& pairs) {

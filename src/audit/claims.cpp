@@ -48,10 +48,12 @@ class ClaimChecker {
     const Result& result = result_;
     const bool found = result.matching.has_value();
     if ((result.status == Status::kFound) != found) return "its status does not fit its matching";
-    if (result.after_lottery && (!lists_.two_sided || rule_ == Rule::kAgentPopular))
+    if (result.after_lottery && (!lists_.two_sided || rule_ == Rule::kAgentPopular)) {
       return "it has a lottery, but its ties are kept";
-    if (!found && (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated))
+    }
+    if (!found && (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated)) {
       return "it describes a matching, but has none";
+    }
     if (result.reason && result.status != Status::kNone &&
         (rule_ != Rule::kClosest || result.agent_margin.value_or(0) == 0)) {
       return "it gives a reason why none exists, but does not say so";
@@ -61,8 +63,9 @@ class ClaimChecker {
       return "its largest size is impossible";
     }
     const bool takes_demands = rule_ == Rule::kStable || rule_ == Rule::kPopular;
-    if (!takes_demands && (!result.options.force.empty() || !result.options.forbid.empty()))
+    if (!takes_demands && (!result.options.force.empty() || !result.options.forbid.empty())) {
       return "its rule takes no forced or forbidden pairs";
+    }
     return nullptr;
   }
 
@@ -121,8 +124,9 @@ class ClaimChecker {
       return id_of(pair.agent) < matching.agent_count() && matching.job_of(pair.agent) == pair.job;
     };
     const SolveOptions& asked = result_.options;
-    if (!asked.force.empty())
+    if (!asked.force.empty()) {
       claim(std::all_of(asked.force.begin(), asked.force.end(), held), "every forced pair is held");
+    }
     if (!asked.forbid.empty()) {
       claim(std::none_of(asked.forbid.begin(), asked.forbid.end(), held), "no forbidden pair is held");
     }
@@ -134,8 +138,9 @@ class ClaimChecker {
                             ? 0
                             : proved_margin(lists_, placement, Voters::kAgents).margin;
       const std::string actual = concat("the agent margin is ", number(margin));
-      if (result_.agent_margin)
+      if (result_.agent_margin) {
         claim(margin == *result_.agent_margin, "the agent margin is as stated", actual);
+      }
       const Id bound = result_.agent_margin_bound.value_or(0);
       if (bound > margin) claim(false, "the bound is a lower bound", actual);
       if (bound > (result_.reason && result_.reason->checkable ? 1U : 0U)) {
@@ -163,9 +168,10 @@ class ClaimChecker {
   }
 
   void check_reason(const Reason& reason) {
-    if (!reason.checkable)
+    if (!reason.checkable) {
       return report_.not_checked.push_back(rule_ == Rule::kClosest ? "no candidate has an agent margin of 0"
                                                                    : "no such matching exists");
+    }
     const bool crowded = reason.kind == ReasonKind::kCrowded;
     std::optional<std::string> fault;
     if (rule_ == Rule::kStable || rule_ == Rule::kPopular || (rule_ == Rule::kAgentPopular && !crowded)) {

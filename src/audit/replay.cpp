@@ -106,8 +106,9 @@ class Replay {
   }
 
   [[nodiscard]] bool is_allowed(Copy copy) const {
-    if (copy.round == 3)
+    if (copy.round == 3) {
       return (copy.from.is_job ? valid_.has_spare_seat : valid_.may_be_unplaced)[copy.from.id];
+    }
     const Id entry = entries(copy.from).first + copy.index;
     return valid_.pair[copy.from.is_job ? lists_.jobs.mirror[entry] : entry];
   }
@@ -155,8 +156,9 @@ bool covers_every_case(const std::vector<Deadlock>& cases) {
     if (!more || deadlock.assumed.size() < expected.size()) return false;
     for (std::size_t at = 0; at < deadlock.assumed.size(); ++at) {
       if (at < expected.size() ? deadlock.assumed[at] != expected[at]
-                               : !deadlock.assumed[at].gets_first_choice)
+                               : !deadlock.assumed[at].gets_first_choice) {
         return false;
+      }
     }
     expected = deadlock.assumed;
     while (!expected.empty() && !expected.back().gets_first_choice) expected.pop_back();

@@ -37,8 +37,9 @@ Array<Demand> demand_by_counting(const Lists& lists) {
   }
   Array<Demand> demand(firsts.size(), Demand::kExact);
   for (Id job : below(firsts.size())) {
-    if (firsts[job] != lists.seats[job])
+    if (firsts[job] != lists.seats[job]) {
       demand[job] = firsts[job] < lists.seats[job] ? Demand::kSpare : Demand::kContested;
+    }
   }
   return demand;
 }

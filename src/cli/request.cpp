@@ -89,9 +89,10 @@ void add_table_options(const Options& add, const std::string& prefix, Source& so
                        bool has_numbers) {
   add.text(prefix + "sheet", "NAME", "The sheet of a workbook.", source.sheet);
   if (has_layouts) add.choice<Layout>(prefix + "layout", "LAYOUT", "", source.layout);
-  if (has_numbers)
+  if (has_numbers) {
     add.choice<Numbers>(prefix + "numbers", "KIND", "Overrules this table's headers and values.",
                         source.numbers);
+  }
   add.number<std::uint32_t>(prefix + "header", "The header's line, or 0 for none.", source.header);
   add.text(prefix + "name-column", "COLUMN", "The column of names, by header or by number.",
            source.name_column);
@@ -113,9 +114,10 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
                        read.unranked);
   const auto mean = [&read](Numbers numbers) {
     return [&read, numbers] {
-      if (std::exchange(read.numbers, numbers) != Numbers::kAuto)
+      if (std::exchange(read.numbers, numbers) != Numbers::kAuto) {
         throw Error(
             "give --ranks or --scores, not both; --numbers and --jobs-numbers speak of one table each");
+      }
     };
   };
   add.flag("--ranks", "In a table that does not say, lower is better.", mean(Numbers::kRanks));
@@ -257,8 +259,9 @@ Request parse(const std::vector<std::string>& arguments) {
     throw Error(concat(detail::printable(error.what()), ". See popmatch ",
                        request.command == Command::kPrint ? "" : concat(arguments[0], " "), "--help"));
   }
-  if (request.command == Command::kPrint && request.text.empty())
+  if (request.command == Command::kPrint && request.text.empty()) {
     throw Error("the command comes first. See popmatch --help");
+  }
   return request;
 }
 

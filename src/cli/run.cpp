@@ -28,8 +28,9 @@ Format format_of(const Request& request) {
 
 /// Finds what is wrong with the output before the work is done.
 void check_output(const Request& request) {
-  if (format_of(request) == Format::kXlsx && request.output == "-" && isatty(STDOUT_FILENO) != 0)
+  if (format_of(request) == Format::kXlsx && request.output == "-" && isatty(STDOUT_FILENO) != 0) {
     throw Error("a workbook needs a file: give -o FILE.xlsx");
+  }
   if (request.output == "-") return;
   const ReadOptions& read = request.read;
   std::vector<std::string> inputs{read.file.path, read.agents.path, read.jobs.path, read.priority.path,
@@ -37,17 +38,19 @@ void check_output(const Request& request) {
   inputs.insert(inputs.end(), request.matchings.begin(), request.matchings.end());
   std::error_code absent;
   for (const std::string& input : inputs) {
-    if (std::filesystem::equivalent(input, request.output, absent))
+    if (std::filesystem::equivalent(input, request.output, absent)) {
       throw Error(concat(detail::printable(request.output),
                          " is an input, and would be lost; write to another file"));
+    }
   }
   if (!std::filesystem::is_other(request.output, absent)) const detail::Output trial(request.output);
 }
 
 Market read_market(const Request& request) {
   for (const std::string& path : request.matchings) {
-    if (path == "-" && (request.read.file.path == "-" || request.read.agents.path == "-"))
+    if (path == "-" && (request.read.file.path == "-" || request.read.agents.path == "-")) {
       throw Error("standard input can be only one of the files");
+    }
   }
   Market market = read(request.read);
   tell_all(request, "note", market.notes());
@@ -74,10 +77,12 @@ int run_solve(const Request& request) {
   const Result result = may_search ? watched(request, search) : search(nullptr);
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);
-  if (nothing_to_write)
+  if (nothing_to_write) {
     tell("", concat(render(result, {Format::kText, request.write.explain}), "No CSV was written."));
-  if (!nothing_to_write && request.output != "-" && !request.quiet)
+  }
+  if (!nothing_to_write && request.output != "-" && !request.quiet) {
     tell("note", concat("wrote ", request.output, ". ", detail::headline_of(result)));
+  }
   return result.status == Status::kFound  ? kAnswered
          : result.status == Status::kNone ? kNoneExists
                                           : kUndecided;
@@ -106,8 +111,9 @@ int run_verify(const Request& request) {
   const Verdict verdict = verify_file(market, matching_source(request, request.matchings.at(0)));
   tell_all(request, "warning", verdict.warnings, market.warnings().size());
   write(verdict, request.output, request.write);
-  if (request.output != "-" || format_of(request) != Format::kText)
+  if (request.output != "-" || format_of(request) != Format::kText) {
     tell_all(request, "problem", verdict.problems);
+  }
   bool met = verdict.valid();
   for (const std::string& name : request.required) {
     if (verdict.judgement && (*verdict.judgement.*property_called(name))()) continue;
@@ -120,8 +126,9 @@ int run_verify(const Request& request) {
 int run_compare(const Request& request) {
   const Market market = read_market(request);
   CompareOptions options{{}, request.solve.seed, request.solve.effort};
-  for (const std::string& path : request.matchings)
+  for (const std::string& path : request.matchings) {
     options.matchings.push_back(read_matching(market, matching_source(request, path)));
+  }
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
     return compare(market, options);

@@ -37,8 +37,9 @@ Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work
     decision.found = std::move(search.best);
     decided = search.complete;
   }
-  if (decision.found && is_candidate(decision.found->placement))
+  if (decision.found && is_candidate(decision.found->placement)) {
     return {{std::move(decision.found->placement), 0, 0, {}}, 0};
+  }
 
   Standing standing{{}, decided ? 1U : 0U};
   standing.best = search_largest_popular(lists, plan_search(lists, plan, standing.bound, work), work);
@@ -109,8 +110,9 @@ Standing closest_of_all(const Lists& lists, const ClosestPlan& plan, Work& work)
   const Id largest_size = largest_candidate_size(lists, work);
   auto exact = largest_agent_popular(lists, work);
   auto* placement = std::get_if<Placement>(&exact);
-  if (placement != nullptr && (!plan.largest_only || placed_count(*placement) == largest_size))
+  if (placement != nullptr && (!plan.largest_only || placed_count(*placement) == largest_size)) {
     return {{std::move(*placement), 0, 0, {}}, 0};
+  }
 
   Standing standing = placement != nullptr
                           ? Standing{{std::move(*placement), 0, 0, {}}, 1}

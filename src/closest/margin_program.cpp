@@ -61,8 +61,9 @@ Expression size_of_matching(const Lists& lists, const Formulation& formulation) 
 void check_start_is_feasible(const IntegerProgram& program) {
   for (const IntegerProgram::Row& row : program.rows) {
     const double value = row.sum.value(program.start);
-    if (value < row.lower - 1e-6 || value > row.upper + 1e-6)
+    if (value < row.lower - 1e-6 || value > row.upper + 1e-6) {
       throw InternalError("the integer program shuts out its start");
+    }
   }
 }
 
@@ -84,8 +85,9 @@ void improve_by_program(const Lists& lists, Formulation formulation, const Progr
   // Returns false if the solver gave a point that is not what it should be; then its bound is void too.
   const auto adopt = [&](ProgramOutcome& outcome) {
     if (!outcome.better) return true;
-    for (double& value : *outcome.better)
+    for (double& value : *outcome.better) {
       value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
+    }
     auto placement = formulation.matching_at(*outcome.better);
     if (!placement) return false;
     Contender found = assess(lists, std::move(*placement), work);

@@ -44,8 +44,9 @@ Placement PopularFamily::best_conceivable() const {
   Placement placement(lists_.agents.count(), kNone);
   for (Id agent : below(placement.size())) {
     for (Id pair : lists_.agents.entries(agent)) {
-      if (placement[agent] == kNone && is_possible(upper_[pair]) && is_possible(lower_[pair]))
+      if (placement[agent] == kNone && is_possible(upper_[pair]) && is_possible(lower_[pair])) {
         placement[agent] = pair;
+      }
     }
   }
   return placement;
@@ -55,8 +56,9 @@ Placement PopularFamily::best_conceivable() const {
 Bits PopularFamily::rotations_of(const Placement& popular, Work& work) const {
   const Id agents = lists_.agents.count();
   ValidEdges own{Bits(lists_.pair_count()), Bits(graph_.proposer_count()), {}};
-  for (Id agent : below(agents))
+  for (Id agent : below(agents)) {
     popular[agent] == kNone ? own.may_be_alone.set(agent) : own.pairs.set(popular[agent]);
+  }
   for (Id job : below(lists_.jobs.count())) own.may_be_alone.set(agents + job);
   const Allowed allowed(own, agents);
   const DoubledGraph graph(lists_, &allowed);

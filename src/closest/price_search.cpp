@@ -25,8 +25,9 @@ Priced best_under(const Lists& lists, Prices prices, Work& work) {
   bids.room = lists.seats;
   for (Id agent : below(lists.agents.count())) {
     total += costs.of_unplaced[agent];
-    for (Id pair : lists.agents.entries(agent))
+    for (Id pair : lists.agents.entries(agent)) {
       bids.bid({lists.job_of(pair), lists.job_of(pair) + 1}, gain(agent, pair));
+    }
     bids.end_row();
   }
   for (Id job : below(prices.size())) total += std::int64_t{lists.seats[job]} * prices[job];

@@ -48,8 +48,9 @@ class RotationSearch {
     for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
     for (Id rotation : below(order_.count())) {
       if (!rotations[rotation]) continue;
-      for (const Move& move : order_.moves_of(rotation))
+      for (const Move& move : order_.moves_of(rotation)) {
         placement[move.proposer] = graph_.pair_of(move.gained);
+      }
     }
     work_.add(order_.moves.size());
     return assess(lists_, std::move(placement), work_);

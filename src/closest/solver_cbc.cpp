@@ -82,8 +82,9 @@ void load(const IntegerProgram& program, const Expression& objective, OsiClpSolv
                                 starts.back(), factors.data(), columns.data(), starts.data(), lengths.data());
   solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), row_lower.data(), row_upper.data());
   for (Id id : below(program.variables.size())) {
-    if (program.variables[id].kind != IntegerProgram::Kind::kContinuous)
+    if (program.variables[id].kind != IntegerProgram::Kind::kContinuous) {
       solver.setInteger(static_cast<int>(id));
+    }
   }
 }
 

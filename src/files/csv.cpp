@@ -32,8 +32,9 @@ std::pair<int, int> fitness(const Input& input, char separator) {
 /// Whether each comma could belong to a sentence or a number.
 bool commas_are_prose(std::string_view text) {
   for (std::size_t at = 1; at + 1 < text.size(); ++at) {
-    if (text[at] == ',' && text[at + 1] != ' ' && !(is_digit(text[at - 1]) && is_digit(text[at + 1])))
+    if (text[at] == ',' && text[at + 1] != ' ' && !(is_digit(text[at - 1]) && is_digit(text[at + 1]))) {
       return false;
+    }
   }
   return true;
 }
@@ -54,17 +55,20 @@ bool looks_like_date(std::string_view name) {
 bool needs_guard(std::string_view name) {
   if (name.empty()) return false;
   if (std::string_view("=+-@'#").find(name[0]) != std::string_view::npos ||
-      trimmed(name).size() != name.size())
+      trimmed(name).size() != name.size()) {
     return true;
-  if (name.starts_with("＝") || name.starts_with("＋") || name.starts_with("－") || name.starts_with("＠"))
+  }
+  if (name.starts_with("＝") || name.starts_with("＋") || name.starts_with("－") || name.starts_with("＠")) {
     return true;
+  }
   for (std::size_t at = 0; at < name.size(); ++at) {
     if (control_length(name, at) > 0) return true;
   }
   if (all_digits(name)) return name.size() > 11 || (name[0] == '0' && name.size() > 1);
   const bool numeric = std::string_view("0123456789.,($").find(name[0]) != std::string_view::npos;
-  if (numeric && name.find_first_not_of("0123456789.,:/+-eE%()$ AaPpMm") == std::string_view::npos)
+  if (numeric && name.find_first_not_of("0123456789.,:/+-eE%()$ AaPpMm") == std::string_view::npos) {
     return true;
+  }
   return name.size() <= 20 &&
          (looks_like_date(name) || name_key(name) == "true" || name_key(name) == "false");
 }
@@ -132,8 +136,9 @@ bool CsvScanner::next() {
       cells_.emplace_back(first, at);
       at_ = at;
     }
-    if (cells_.size() > kMaxColumns)
+    if (cells_.size() > kMaxColumns) {
       input_.fail(first, concat("a row has more than ", number(kMaxColumns), " cells, which is the limit"));
+    }
   } while (*at_++ == separator_);
   if (at_[-1] == '\r' && *at_ == '\n') ++at_;
   return true;

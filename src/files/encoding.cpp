@@ -55,9 +55,10 @@ void Input::transcode(const std::string& encoding) {
     decoded.append(block.data(), to);
   }
   own(std::move(decoded));
-  if (broken)
+  if (broken) {
     fail(text_.data() + text_.size(),
          concat("this is not ", printable(encoding), " text; name its encoding with --encoding"));
+  }
 }
 
 void Input::decode(const std::string& encoding, std::vector<std::string>& warnings) {

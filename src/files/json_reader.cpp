@@ -29,23 +29,26 @@ JsonReader::JsonReader(const Input& input) : input_(input) {
   const std::string_view text = input.text();
   const auto code = parser_.iterate(text.data(), text.size(), text.size() + Input::kPadding).get(document_);
   if (code == simdjson::MEMALLOC) throw std::bad_alloc();
-  if (code == simdjson::CAPACITY)
+  if (code == simdjson::CAPACITY) {
     input.fail(text.data(), "JSON is limited to 4 GiB; GraphMatching text and long CSV are not");
+  }
   if (code != simdjson::SUCCESS) {
     input.fail(broken_string(text),
                "this is not valid JSON: a string is not closed, or holds a line break or a tab");
   }
   const std::string_view body = trimmed(text);
-  if (!body.ends_with('}'))
+  if (!body.ends_with('}')) {
     input.fail(body.data() + body.size(),
                "this is not valid JSON: it does not end with }, so it may be cut short");
+  }
 }
 
 void JsonReader::fail_syntax(simdjson::error_code code) {
   const char* at = nullptr;
   if (!document_.is_alive() && code != simdjson::TAPE_ERROR) at = input_.text().data();
-  if (at == nullptr && document_.current_location().get(at) != simdjson::SUCCESS)
+  if (at == nullptr && document_.current_location().get(at) != simdjson::SUCCESS) {
     at = input_.text().data() + input_.text().size();
+  }
   input_.fail(at,
               code == simdjson::STRING_ERROR
                   ? "this is not valid JSON: a string has a wrong escape"
@@ -60,8 +63,9 @@ std::string_view JsonReader::unusual_name(Json value) {
   const JsonType type = take(value.type());
   if (type == JsonType::string) return take(value.get_string());
   const std::string_view token = trimmed(value.raw_json_token());
-  if (type == JsonType::array)
+  if (type == JsonType::array) {
     fail(value, "a name is expected here, not a list: lists nest only once, for a tie");
+  }
   if (!all_digits(token)) fail(value, concat("a name is expected here, not ", in_quotes(token)));
   return token;
 }

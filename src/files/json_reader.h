@@ -22,8 +22,9 @@ class JsonReader {
   void for_each_top_field(Visit visit) {
     visit_fields(take(document_.get_object()), visit);
     const char* rest = nullptr;
-    if (document_.current_location().get(rest) == simdjson::SUCCESS)
+    if (document_.current_location().get(rest) == simdjson::SUCCESS) {
       input_.fail(rest, "there is more after the end of the JSON");
+    }
   }
 
   /// `what` names the value in the message for a wrong type.

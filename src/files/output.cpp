@@ -77,8 +77,9 @@ void Output::flush() {
 void Output::make_room(std::size_t size) {
   constexpr std::size_t kFlushAt = std::size_t{1} << 17;
   if (descriptor_ >= 0 && used_ >= kFlushAt) flush();
-  if (buffer_.size() < used_ + size)
+  if (buffer_.size() < used_ + size) {
     buffer_.resize(std::max({used_ + size, 2 * buffer_.size(), std::size_t{4096}}));
+  }
 }
 
 void Output::commit() {

@@ -97,8 +97,9 @@ void Package::check_every_part() {
 
 void Package::parse(const std::string& part, const XmlVisitor& visitor) {
   zip_stat_t status;
-  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0)
+  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0) {
     fail(concat("it has no part ", in_quotes(part)));
+  }
   spend(status.size);
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
       zip_fopen_index(archive_.get(), status.index, 0), zip_fclose);
@@ -118,9 +119,10 @@ void Package::parse(const std::string& part, const XmlVisitor& visitor) {
   XML_SetStartDoctypeDeclHandler(parser.get(), Parse::on_doctype);
   const XML_Status outcome = XML_Parse(parser.get(), xml.data(), static_cast<int>(status.size), XML_TRUE);
   if (parse.failure) std::rethrow_exception(parse.failure);
-  if (outcome != XML_STATUS_OK)
+  if (outcome != XML_STATUS_OK) {
     fail(concat("its part ", in_quotes(part),
                 " is damaged: ", XML_ErrorString(XML_GetErrorCode(parser.get()))));
+  }
 }
 
 }  // namespace popmatch::detail

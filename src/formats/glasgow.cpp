@@ -23,8 +23,9 @@ class GlasgowReader {
     read_side(agents, "agent", market_.agents, false);
     const bool with_seats = !only_marriage_fits();
     read_side(jobs, "job", market_.jobs.emplace(), with_seats);
-    if (const std::string_view extra = take_line(text_); !extra.empty())
+    if (const std::string_view extra = take_line(text_); !extra.empty()) {
       input_.fail(extra.data(), "there are more lines than the first line promises");
+    }
     market_.notes.push_back(concat(input_.name(), ": Glasgow text; ",
                                    with_seats ? "the second number of a job's line is its capacity"
                                               : "the jobs' lines have no capacities"));
@@ -42,8 +43,9 @@ class GlasgowReader {
     for (std::string_view line = take_line(text); !line.empty(); line = take_line(text)) {
       const Id job = agents.choices->table.find(take_id(line));
       Id numbers = 0;
-      for (std::size_t at = 0; at < line.size(); ++at)
+      for (std::size_t at = 0; at < line.size(); ++at) {
         numbers += is_digit(line[at]) && (at == 0 || !is_digit(line[at - 1])) ? 1 : 0;
+      }
       if (numbers != (job == kNone ? 0 : applicants[job])) return false;
       entries += numbers;
     }
@@ -53,9 +55,10 @@ class GlasgowReader {
   std::string_view take_id(std::string_view& line) const {
     line = trimmed(line);
     const char* first = line.data();
-    if (!take_whole(line))
+    if (!take_whole(line)) {
       input_.fail(first, concat("expected a number, but found ",
                                 line.empty() ? "the end of the line" : in_quotes(line)));
+    }
     return {first, line.data()};
   }
 
@@ -64,13 +67,15 @@ class GlasgowReader {
     NameBatch choices(*side.choices, side.lists.entries);
     for (std::uint64_t owner = 0; owner < count; ++owner) {
       std::string_view line = take_line(text_);
-      if (line.empty())
+      if (line.empty()) {
         input_.fail(line.data(), concat("the first line promises ", count_of(count, noun), ", but there are ",
                                         number(owner)));
+      }
       const Place place = input_.place_of(line.data());
       const std::string_view name = take_id(line);
-      if (side.owners.intern(name, place) != owner)
+      if (side.owners.intern(name, place) != owner) {
         input_.fail(name.data(), concat("the ", noun, " ", in_quotes(name), " is given twice"));
+      }
       take_symbol(line, ':');
       if (with_seats) read_seats(line);
       while (!line.empty()) {
@@ -85,8 +90,9 @@ class GlasgowReader {
 
   void read_seats(std::string_view& line) {
     const auto seats = take_whole(line);
-    if (!seats || *seats > kMaxSeats)
+    if (!seats || *seats > kMaxSeats) {
       input_.fail(line.data(), concat("expected a capacity from 0 to ", number(kMaxSeats)));
+    }
     market_.seats.push_back(static_cast<Id>(*seats));
     take_symbol(line, ':');
   }

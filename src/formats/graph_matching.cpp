@@ -24,20 +24,23 @@ constexpr auto kEndsWord = [] {
   return ends;
 }();
 
-/// How many bytes from here on are surely part of a word, up to 16. It may fall short of the word's end.
-inline int plain_length(const char* at) {
+/// A bit for each of the next 64 bytes that may end a word. It has all that do.
+inline std::uint64_t possible_ends(const char* at) {
+  std::uint64_t mask = 0;
 #if defined(__SSE2__)
-  const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
-  const __m128i up_to_comma = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(',')), bytes);
-  const __m128i any_colon = _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8(1)), _mm_set1_epi8(';'));
-  const __m128i ends =
-      _mm_or_si128(_mm_or_si128(up_to_comma, any_colon), _mm_cmpeq_epi8(bytes, _mm_set1_epi8('@')));
-  return std::countr_zero(static_cast<unsigned>(_mm_movemask_epi8(ends)) | 1U << 16);
+  for (int offset = 0; offset < 64; offset += 16) {
+    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at + offset));
+    const __m128i up_to_comma = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(',')), bytes);
+    const __m128i any_colon = _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8(1)), _mm_set1_epi8(';'));
+    const __m128i ends =
+        _mm_or_si128(_mm_or_si128(up_to_comma, any_colon), _mm_cmpeq_epi8(bytes, _mm_set1_epi8('@')));
+    mask |= static_cast<std::uint64_t>(_mm_movemask_epi8(ends)) << offset;
+  }
 #else
-  int length = 0;
-  while (length < 16 && !kEndsWord[static_cast<unsigned char>(at[length])]) ++length;
-  return length;
+  for (int offset = 0; offset < 64; ++offset)
+    mask |= std::uint64_t{kEndsWord[static_cast<unsigned char>(at[offset])]} << offset;
 #endif
+  return mask;
 }
 
 /// Reads one section, which ends at the next `@`.
@@ -63,9 +66,7 @@ class Scanner {
   std::string_view name() {
     peek();
     const char* first = at_;
-    const char* end = first + plain_length(first);
-    if (end != first && *end > ' ' && kEndsWord[static_cast<unsigned char>(*end)]) return {first, at_ = end};
-    end = first;
+    const char* end = first;
     for (const char* at = first; !kEndsWord[static_cast<unsigned char>(*at)];) {
       while (!kEndsWord[static_cast<unsigned char>(*at)]) ++at;
       end = at;
@@ -76,19 +77,28 @@ class Scanner {
     return {first, end};
   }
 
-  /// The usual run of short names that each have a comma after them, quickly. Returns the end of what it
-  /// stored.
-  std::string_view* take_plain_names(std::string_view* to, const std::string_view* end) {
-    const char* at = at_;
-    for (; to != end; ++to) {
-      if (*at == ' ') ++at;
-      const int length = plain_length(at);
-      if (length == 0 || at[length] != ',') break;
-      *to = {at, static_cast<std::size_t>(length)};
-      at += length + 1;
+  /// The usual run of names with a comma after each, quickly. It stops at anything else.
+  /// Returns true if the last name had a semicolon instead, which is then the next symbol.
+  template <class Take>
+  bool take_plain_names(Take take) {
+    for (const char *first = at_, *window = nullptr; first != window;) {
+      window = first;
+      prefetch(window + 1024);
+      for (std::uint64_t ends = possible_ends(window); ends != 0; ends &= ends - 1) {
+        const char* end = window + std::countr_zero(ends);
+        if (end == first ? !is_blank(*end) : *end != ',' && *end != ';') {
+          at_ = first;
+          return false;
+        }
+        if (end != first) take({first, end});
+        if (*end == ';') {
+          at_ = end;
+          return true;
+        }
+        at_ = first = end + 1;
+      }
     }
-    at_ = at;
-    return to;
+    return false;
   }
 
   Id quota() {
@@ -141,8 +151,9 @@ std::array<std::string_view, 4> find_sections(const Input& input) {
     scanner.expect('@', "a section such as @PartitionA");
     const std::string_view word = word_at(scanner.position());
     const auto* known = std::find(kSectionNames.begin(), kSectionNames.end(), word);
-    if (known == kSectionNames.end())
+    if (known == kSectionNames.end()) {
       scanner.fail_expecting("PartitionA, PartitionB, PreferenceListsA or PreferenceListsB after @");
+    }
     std::string_view& section = sections[static_cast<std::size_t>(known - kSectionNames.begin())];
     if (section.data() != nullptr) input.fail(word.data(), concat("@", word, " is given twice"));
     const char* end = next_directive(input, word.data());
@@ -179,8 +190,9 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
     ids.resize(batch.size());
     partition.names.intern_all(batch, ids.data());
     for (Id at : below(batch.size())) {
-      if (ids[at] != first + at)
+      if (ids[at] != first + at) {
         input.fail(batch[at].data(), concat(in_quotes(batch[at]), " is given twice"));
+      }
     }
     batch.clear();
   };
@@ -195,9 +207,10 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
       if (scanner.take(',')) lower = std::exchange(upper, scanner.quota());
       scanner.expect(')', "a closing parenthesis");
     }
-    if (lower > 0)
+    if (lower > 0) {
       input.fail(name.data(), concat(in_quotes(name), " has a lower quota of ", number(lower),
                                      ", and popmatch cannot honour lower quotas"));
+    }
     if (of_agents && upper != 1) {
       input.fail(
           name.data(),
@@ -238,8 +251,9 @@ class ListReader {
       const Id owner = next < owners_.size() && owners_[next] == name ? next : owners_.find(name);
       if (owner == kNone) unknown(name, owners_, of_agents_);
       if (owner == kNone) problems_.throw_if_any();
-      if (has_list[owner])
+      if (has_list[owner]) {
         input_.fail(name.data(), concat("the list of ", in_quotes(name), " is given twice"));
+      }
       has_list.set(owner);
       in_order = in_order && owner == next;
       owner_of_list.push_back(owner);
@@ -258,17 +272,15 @@ class ListReader {
   }
 
  private:
-  static constexpr Id kBatch = 1024;
+  static constexpr Id kBatch = 128;
 
   void read_list() {
     scanner_.expect(':', "a colon");
-    for (;;) {
-      waiting_ =
-          static_cast<Id>(scanner_.take_plain_names(&names_[waiting_], &names_.back()) - names_.data());
-      if (scanner_.peek() == ';') break;
+    const auto push_plain = [&](std::string_view name) { push(name, 0); };
+    while (!scanner_.take_plain_names(push_plain) && scanner_.peek() != ';') {
       const bool tie = scanner_.take('(');
-      push(0);
-      while (tie && scanner_.take(',')) push(kTied);
+      push(scanner_.name(), 0);
+      while (tie && scanner_.take(',')) push(scanner_.name(), kTied);
       if (tie) scanner_.expect(')', "a comma or a closing parenthesis");
       if (!scanner_.take(',')) break;
     }
@@ -276,18 +288,17 @@ class ListReader {
     lists_.start.push_back(size_of(lists_.entries) + waiting_);
   }
 
-  void push(Id mark) {
-    names_[waiting_] = scanner_.name();
-    marks_[waiting_] = mark;
+  [[gnu::always_inline]] void push(std::string_view name, Id mark) {
+    searches_[waiting_] = others_.start(name);
+    ids_[waiting_] = mark;
     if (++waiting_ == kBatch) flush();
   }
 
-  void flush() {
+  [[gnu::noinline]] void flush() {
     check_pair_count(lists_.entries.size() + waiting_);
-    others_.find_all({names_.data(), waiting_}, ids_.data());
     for (Id at : below(waiting_)) {
-      if (ids_[at] == kNone) unknown(names_[at], others_, !of_agents_);
-      ids_[at] |= std::exchange(marks_[at], 0);
+      ids_[at] |= others_.finish(searches_[at]);
+      if (ids_[at] == kNone) unknown(searches_[at].name, others_, !of_agents_);
     }
     lists_.entries.insert(lists_.entries.end(), ids_.begin(), ids_.begin() + waiting_);
     waiting_ = 0;
@@ -309,9 +320,8 @@ class ListReader {
   bool of_agents_;
   const char* released_;
   IdLists lists_;
-  std::vector<std::string_view> names_ = std::vector<std::string_view>(kBatch);
-  std::vector<Id> marks_ = std::vector<Id>(kBatch);
-  std::vector<Id> ids_ = std::vector<Id>(kBatch);
+  std::array<NameTable::Search, kBatch> searches_{};
+  std::array<Id, kBatch> ids_{};
   Id waiting_ = 0;
   Problems problems_;
 };
@@ -379,14 +389,16 @@ NamedMarket read_graph_matching(const Input& input) {
   market.agents.choices = market.jobs->choices = std::nullopt;
   market.agents.owners.table = std::move(agents.names);
   market.jobs->owners.table = std::move(jobs.names);
-  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; }))
+  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; })) {
     market.seats = std::move(jobs.seats);
+  }
   return market;
 }
 
 void write_graph_matching(Output& out, const MarketData& market) {
-  if (!market.lists.two_sided)
+  if (!market.lists.two_sided) {
     throw Error("GraphMatching text cannot hold a one-sided market. JSON and CSV can");
+  }
   check_writable(market.agent_names);
   check_writable(market.job_names);
   for (Section section : {kAgents, kJobs}) {

@@ -16,13 +16,15 @@ class MarketReader {
   NamedMarket read() && {
     std::vector<std::string_view> seen;
     json_.for_each_top_field([&](std::string_view key, Json value) {
-      if (std::find(seen.begin(), seen.end(), key) != seen.end())
+      if (std::find(seen.begin(), seen.end(), key) != seen.end()) {
         json_.fail(value, concat(in_quotes(key), " is given twice"));
+      }
       seen.push_back(key);
       read_field(key, value);
     });
-    if (std::find(seen.begin(), seen.end(), "agents") == seen.end())
+    if (std::find(seen.begin(), seen.end(), "agents") == seen.end()) {
       input_.fail(input_.text().data(), "the key \"agents\" is missing");
+    }
     return std::move(market_);
   }
 
@@ -35,8 +37,9 @@ class MarketReader {
     } else if (key == "capacities") {
       if (!JsonReader::is_null(value)) read_capacities(value);
     } else if (key == "format_version") {
-      if (json_.whole(value, "format_version", UINT32_MAX) != 1)
+      if (json_.whole(value, "format_version", UINT32_MAX) != 1) {
         json_.fail(value, "this format_version needs a later popmatch");
+      }
     } else if (key == "comment") {
       json_.name(value);
     } else {
@@ -140,8 +143,9 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
   const auto write_agents = [&] {
     for (Id agent : below(lists.agents.count())) {
       entries.clear();
-      for (Id pair : lists.agents.entries(agent))
+      for (Id pair : lists.agents.entries(agent)) {
         entries.push_back({market.rank(agent, pair), lists.job_of(pair)});
+      }
       if (stated) {
         for (DroppedChoice choice : market.dropped_by(agent)) entries.push_back({choice.rank, choice.job});
         std::stable_sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.level < b.level; });
@@ -152,8 +156,9 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
   const auto write_jobs = [&] {
     for (Id job : below(lists.jobs.count())) {
       entries.clear();
-      for (Id slot : lists.jobs.entries(job))
+      for (Id slot : lists.jobs.entries(job)) {
         entries.push_back({lists.jobs.level(slot), lists.jobs.other[slot]});
+      }
       write_list(json.key(market.job_names[job]), entries, market.agent_names);
     }
   };
@@ -168,8 +173,9 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
     if (lists.two_sided) json.key("jobs").object(write_jobs);
     if (!states_seats) return;
     json.key("capacities").object([&] {
-      for (Id job : below(lists.jobs.count()))
+      for (Id job : below(lists.jobs.count())) {
         json.key(market.job_names[job]).whole(market.stated_seats[job]);
+      }
     });
   });
 }

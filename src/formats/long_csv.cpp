@@ -37,19 +37,24 @@ class SideReader {
     const char* released = input_.text().data();
     while (scanner_.next()) {
       const auto& cells = scanner_.cells();
-      if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.empty(); }))
+      if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.empty(); })) {
         continue;
-      if (cells.size() != width)
+      }
+      if (cells.size() != width) {
         fail(concat("this row has ", count_of(cells.size(), "cell"), ", and the header has ", number(width)));
+      }
       const bool is_pair = !cells[0].empty() && !cells[1].empty();
       const Id rank = ranks ? whole(cells[2 + own_], "a rank", 1) : kNone;
-      if (is_pair && cells[2].empty() && (width == kOneSided.size() || cells[3].empty()))
+      if (is_pair && cells[2].empty() && (width == kOneSided.size() || cells[3].empty())) {
         fail("this pair has no rank");
-      if ((!is_pair && rank != kNone) || (cells[1].empty() && !cells.back().empty()))
+      }
+      if ((!is_pair && rank != kNone) || (cells[1].empty() && !cells.back().empty())) {
         fail("this row has a number, but a name is missing");
+      }
       if (is_pair && ranks) rows_.ranks.push_back(rank);
-      if (!cells[own_].empty())
+      if (!cells[own_].empty()) {
         push(cells[own_], is_pair, own_ == 1 ? whole(cells.back(), "a capacity", 0) : kNone);
+      }
       if (scanner_.row_start() - released < (8 << 20)) continue;
       input_.release({released, scanner_.row_start()});
       released = scanner_.row_start();
@@ -95,8 +100,9 @@ class SideReader {
       if (row.is_pair) rows_.ids.push_back(ids_[at]);
       if (row.seats == kNone) continue;
       const Id before = std::exchange(rows_.seats[ids_[at]], row.seats);
-      if (before != kNone && before != row.seats)
+      if (before != kNone && before != row.seats) {
         input_.fail(row.row, concat(in_quotes(names_[at]), " has two different capacities"));
+      }
     }
     check_pair_count(rows_.ids.size());
     names_.clear();
@@ -126,8 +132,9 @@ IdLists sort_into_lists(const SideRows& own, const Array<Id>& others) {
       prefetch(&lists.start[own.ids[row + 32] + 1]);
       prefetch(ranked.data() + lists.start[own.ids[row + 16] + 1]);
     }
-    if (own.ranks[row] != kNone)
+    if (own.ranks[row] != kNone) {
       ranked[lists.start[own.ids[row] + 1]++] = std::uint64_t{own.ranks[row]} << 32 | others[row];
+    }
   }
   lists.start.pop_back();
   lists.entries.resize(ranked.size());
@@ -177,15 +184,17 @@ NamedMarket read_long_csv(const Input& input) {
     job_side.owners = std::move(jobs.names);
     market.jobs = std::move(job_side);
   }
-  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != kNone; }))
+  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != kNone; })) {
     market.seats = std::move(jobs.seats);
+  }
   return market;
 }
 
 void write_long_csv(Output& out, const MarketData& market) {
   const Lists& lists = market.lists;
-  for (std::string_view column : lists.two_sided ? kTwoSided : kOneSided)
+  for (std::string_view column : lists.two_sided ? kTwoSided : kOneSided) {
     out << column << (column == "capacity" ? '\n' : ',');
+  }
   const std::string_view no_ranks = lists.two_sided ? ",,," : ",,";
   const auto rank = [](const Side& side, Id owner, Id entry) {
     return 1 + side.level(entry) - side.level(side.start[owner]);

@@ -37,8 +37,9 @@ class PrefLibReader {
  private:
   void read_header(std::string_view line) {
     const std::size_t colon = line.find(':');
-    if (colon != std::string_view::npos)
+    if (colon != std::string_view::npos) {
       header_[std::string(trimmed(line.substr(1, colon - 1)))] = trimmed(line.substr(colon + 1));
+    }
   }
 
   std::string_view header(const std::string& key) const {
@@ -107,8 +108,9 @@ class PrefLibReader {
   void read_order(std::string_view rest) {
     const char* line = rest.data();
     const auto count = take_whole(rest);
-    if (!count || !take_symbol(rest, ':'))
+    if (!count || !take_symbol(rest, ':')) {
       input_.fail(line, "expected a count of voters and a colon, as in \"3: 1,{2,4}\"");
+    }
     std::size_t tier = 0;
     std::size_t ranked = 0;
     for (bool more = !rest.empty(); more; more = take_symbol(rest, ','), ++tier) {
@@ -117,8 +119,9 @@ class PrefLibReader {
       Id mark = 0;
       do {
         const Id job = take_job(rest);
-        if (mark != 0 && type_[0] == 's')
+        if (mark != 0 && type_[0] == 's') {
           input_.fail(line, concat("a ", type_, " file is strict, but this order has a tie"));
+        }
         if (tier >= refused_.size() || !refused_[tier]) orders_.entries.push_back(job | mark);
         mark = kTied;
         ++ranked;
@@ -126,11 +129,13 @@ class PrefLibReader {
       if (tie && !take_symbol(rest, '}')) input_.fail(line, "a tie is not closed with }");
     }
     if (!rest.empty()) input_.fail(line, concat("expected a comma, but found ", in_quotes(rest)));
-    if (categories_ && tier != *categories_)
+    if (categories_ && tier != *categories_) {
       input_.fail(line,
                   concat("this line has ", number(tier), " of the ", number(*categories_), " categories"));
-    if (type_.ends_with("oc") && ranked != last_order_.size())
+    }
+    if (type_.ends_with("oc") && ranked != last_order_.size()) {
       input_.fail(line, concat("a ", type_, " file is complete, but this order leaves alternatives out"));
+    }
     orders_.end_list();
     voters_ += std::min(*count, kMaxVoters + 1);
     pairs_ += std::min(*count, kMaxVoters + 1) * orders_.range(orders_.count() - 1).size();

@@ -105,8 +105,9 @@ bool Matcher::advance(Frame& frame, bool backwards) {
     frame.bin =
         reach.size() == 1 && reached_bin(reach.first) ? reach.last : skip(reach.first, &Bin::next_unsearched);
     // Entering a bin again from one of its own seats would use up all of them in one search.
-    while (frame.bin < reach.last && bins_[frame.bin].on_path)
+    while (frame.bin < reach.last && bins_[frame.bin].on_path) {
       frame.bin = skip(frame.bin + 1, &Bin::next_unsearched);
+    }
     if (frame.bin >= reach.last) {
       ++frame.tried;
       continue;

@@ -68,8 +68,9 @@ Files::File& Files::with_tables(const Source& source) {
   for (std::size_t at = 0;
        at < file.tables.size() && std::count(file.roles.begin(), file.roles.end(), SheetRole::kAgents) == 0;
        ++at) {
-    if (asks_for_choices(file.tables[at]) && role_by_header(file.tables[at]) == SheetRole::kAgents)
+    if (asks_for_choices(file.tables[at]) && role_by_header(file.tables[at]) == SheetRole::kAgents) {
       file.roles[at] = SheetRole::kAgents;
+    }
   }
   file.used.resize(file.tables.size());
   return file;
@@ -92,9 +93,10 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
                            ? concat(" with anything in it; it has ", sheet_names(file.tables))
                            : ", since it is no workbook"));
   }
-  if (fitting.size() > 1)
+  if (fitting.size() > 1) {
     throw Error(concat(name, ": several of its sheets, ", sheet_names(file.tables),
                        ", may play one part. Name one with ", sheet_option(role)));
+  }
   if (fitting.empty()) return nullptr;
   file.used[fitting[0]] = true;
   return &file.tables[fitting[0]];

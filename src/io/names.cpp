@@ -14,11 +14,13 @@ std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, std:
   std::vector<Pair> pairs;
   for (const auto& [agent, job] : names) {
     const Pair pair{AgentId{agents.find(agent)}, JobId{jobs.find(job)}};
-    if (id_of(pair.agent) == kNone)
+    if (id_of(pair.agent) == kNone) {
       throw Error(
           concat(what, ": unknown agent ", in_quotes(agent), suggest_nearest(data.agent_names, agent)));
-    if (id_of(pair.job) == kNone)
+    }
+    if (id_of(pair.job) == kNone) {
       throw Error(concat(what, ": unknown job ", in_quotes(job), suggest_nearest(data.job_names, job)));
+    }
     pairs.push_back(pair);
   }
   return pairs;

@@ -19,14 +19,18 @@ bool describes_a_table(const Source& source) {
 }
 
 void check_options(const ReadOptions& options) {
-  if (is_given(options.file) == is_given(options.agents))
+  if (is_given(options.file) == is_given(options.agents)) {
     throw Error("name the market once: as one FILE, or with --agents FILE");
-  if (is_given(options.jobs) && is_given(options.priority))
+  }
+  if (is_given(options.jobs) && is_given(options.priority)) {
     throw Error("give the jobs' preferences once: with --jobs or with --priority");
-  if (is_given(options.capacities) && options.capacity)
+  }
+  if (is_given(options.capacities) && options.capacity) {
     throw Error("give the seats once: with --capacities or with --capacity");
-  if (options.capacity > kMaxSeats)
+  }
+  if (options.capacity > kMaxSeats) {
     throw Error(concat("--capacity is above the limit of ", number(kMaxSeats)));
+  }
   const std::array sources{&options.file, &options.agents, &options.jobs, &options.priority,
                            &options.capacities};
   if (std::count_if(sources.begin(), sources.end(),
@@ -44,11 +48,13 @@ std::optional<NamedMarket> read_whole_market(const Input& input) {
   if (is_glasgow(text)) return read_glasgow(input);
   if (is_long_csv(input)) return read_long_csv(input);
   const std::string name = name_key(input.name());
-  if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']')))
+  if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']'))) {
     input.fail(text.data(), "a market in JSON is an object, and begins with {");
+  }
   for (std::string_view ending : {".soc", ".soi", ".toc", ".toi", ".cat"}) {
-    if (name.ends_with(ending))
+    if (name.ends_with(ending)) {
       input.fail(text.data(), "a PrefLib file begins with a header such as \"# DATA TYPE: soi\"");
+    }
   }
   return std::nullopt;
 }
@@ -63,8 +69,9 @@ class Assembler {
     find_sheets(whole.has_value());
     Reading reading{options_};
     NamedMarket market = with_tables(std::move(whole), reading);
-    if (reading.numbers_agreed || reading.numbers_contradicted_by.empty())
+    if (reading.numbers_agreed || reading.numbers_contradicted_by.empty()) {
       return finish_reading(market, reading);
+    }
     // A flag that no table needed, and that a table contradicts, was meant to overrule it.
     Reading again{options_, true};
     market = with_tables(read_whole_market(files_.input(main_)), again);
@@ -82,10 +89,12 @@ class Assembler {
                                  std::string_view options) {
     const Table* table = nullptr;
     if (is_given(source)) table = &files_.table(source, source, role);
-    if (!is_given(source) && (may_be_in_main || !source.sheet.empty()))
+    if (!is_given(source) && (may_be_in_main || !source.sheet.empty())) {
       table = files_.find_table(main_, source, role);
-    if (table == nullptr && describes_a_table(source))
+    }
+    if (table == nullptr && describes_a_table(source)) {
       throw Error(concat("an option that begins with ", options, " has no table to describe"));
+    }
     const bool of_agents = role == SheetRole::kPriority;
     return table == nullptr
                ? std::nullopt
@@ -94,11 +103,13 @@ class Assembler {
 
   void find_sheets(bool whole) {
     const Source& told = describes_a_table(options_.file) ? options_.file : options_.agents;
-    if (whole && describes_a_table(told))
+    if (whole && describes_a_table(told)) {
       throw Error(
           concat(files_.input(main_).name(), " is not a table, so options for tables do not apply to it"));
-    if (!whole)
+    }
+    if (!whole) {
       agents_.emplace(Sheet{files_.table(main_, told, SheetRole::kAgents), told, Who::kAgents, "--"});
+    }
     const bool all_in_one = is_given(options_.file) && is_workbook(files_.input(main_));
     const auto keep = [](std::optional<Sheet>& kept, std::optional<Sheet> found) {
       if (found) kept.emplace(*found);
@@ -127,8 +138,9 @@ class Assembler {
       Columns columns = take_naming(frame, Who::kJobs).columns;
       for (Column* column : frame.free_columns([](const Column& any) {
              return any.heading.names_somebody() && any.heading.about != Who::kAgents;
-           }))
+           })) {
         columns.push_back(column);
+      }
       frame.for_each_cell(frame.rows, columns,
                           [&](Id /*row*/, Id /*at*/, std::string_view name) { reading.jobs.add(name); });
     });
@@ -151,19 +163,22 @@ class Assembler {
     TableLists agents = read_lists(*agents_, reading);
     market.agents = std::move(agents.lists).value();
     if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
-    if (agents.holds_both_sides && !jobs_ && !priority_)
+    if (agents.holds_both_sides && !jobs_ && !priority_) {
       jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "--jobs-"});
+    }
     reading.agents = reading.jobs = {};
     return market;
   }
 
   void add_tables(NamedMarket& market, Reading& reading) const {
     const std::string& name = agents_ ? agents_->table.name() : printable(main_.path);
-    if (market.jobs && (jobs_ || priority_))
+    if (market.jobs && (jobs_ || priority_)) {
       throw Error(concat(name, " has the jobs' preferences already, so --jobs and --priority do not apply"));
+    }
     const bool had_seats = !market.seats.empty() || !market.seat_tables.empty();
-    if (!agents_ && had_seats && capacities_)
+    if (!agents_ && had_seats && capacities_) {
       throw Error(concat(name, " has capacities already, so --capacities does not apply"));
+    }
     if (agents_ || jobs_ || priority_ || capacities_) market.key_of = name_key;
     if (jobs_ || priority_ || capacities_) {
       reading.agents.add(market.agents.owners.table);
@@ -174,9 +189,10 @@ class Assembler {
       market.jobs = std::move(jobs.lists);
       if (jobs.seats) market.seat_tables.push_back(std::move(*jobs.seats));
     }
-    if (priority_ && market.jobs)
+    if (priority_ && market.jobs) {
       throw Error(concat(priority_->table.name(), " and ", jobs_->table.name(),
                          " both give the jobs' preferences; keep one"));
+    }
     if (priority_) market.merit = read_merit_table(*priority_, reading);
     if (capacities_) market.seat_tables.push_back(read_seat_table(*capacities_, reading));
     const auto states_seats = [](const SeatTable& table) {
@@ -190,8 +206,9 @@ class Assembler {
 
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
     for (const std::string& column : options_.ignore_columns) {
-      if (!reading.ignored.contains(column))
+      if (!reading.ignored.contains(column)) {
         throw Error(concat("--ignore-column: no table has a column ", in_quotes(column)));
+      }
       reading.warnings.push_back(concat("the column ", in_quotes(column),
                                         " was left out, as asked; the result need not respect it"));
     }
@@ -200,8 +217,9 @@ class Assembler {
                                         " was not applied where headers or values say otherwise: ",
                                         listed(reading.numbers_contradicted_by)));
     }
-    for (const auto& more : {files_.warnings(), reading.warnings})
+    for (const auto& more : {files_.warnings(), reading.warnings}) {
       market.warnings.insert(market.warnings.end(), more.begin(), more.end());
+    }
     market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
     market.default_seats = options_.capacity;
     market.unranked = options_.unranked;

@@ -42,11 +42,13 @@ void Fitter::place(std::string_view agent, std::optional<std::string_view> job, 
   const Id agent_id = find(false, agent, where);
   const Id job_id = job ? find(true, *job, where) : kNone;
   if (agent_id == kNone) return;
-  if (mentioned_[agent_id])
+  if (mentioned_[agent_id]) {
     return add_problem(where, [&] { return concat("the agent ", in_quotes(agent), " stands twice"); });
+  }
   mentioned_.set(agent_id);
-  if (job_id != kNone && market_.lists.agents.find(agent_id, job_id) == kNone)
+  if (job_id != kNone && market_.lists.agents.find(agent_id, job_id) == kNone) {
     return add_problem(where, [&] { return no_pair_fault(market_, agent_id, job_id); });
+  }
   Access::jobs(matching_)[agent_id] = job_id;
 }
 
@@ -86,16 +88,18 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
   // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
   input.decode(encoding == origin.end() || is_utf8(input.text()) ? "" : encoding[1], fitter.warnings);
   if (is_json(input.text())) return read_saved_json(input, market, fitter);
-  if (name_key(source.path).ends_with(".json"))
+  if (name_key(source.path).ends_with(".json")) {
     input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
+  }
   saved.result.matching = read_matching_table(read_csv_table(input), source, fitter);
   return saved;
 }
 
 Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
   Saved saved = read_saved(market, source, fitter);
-  if (!fitter.problems.empty())
+  if (!fitter.problems.empty()) {
     throw Error(concat(printable(source.path), " does not fit this market\n", one_a_line(fitter.problems)));
+  }
   return saved;
 }
 
@@ -105,8 +109,9 @@ Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
 NamedMatching read_matching(const Market& market, const Source& source) {
   detail::Fitter fitter(market);
   detail::Saved saved = detail::read_fitting(market, source, fitter);
-  if (!saved.result.matching)
+  if (!saved.result.matching) {
     throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
+  }
   return {source.path, std::move(*saved.result.matching), std::move(fitter.warnings)};
 }
 
@@ -114,8 +119,9 @@ Result read_result(const Market& market, const Source& source) {
   detail::Fitter fitter(market);
   detail::Saved saved = detail::read_fitting(market, source, fitter);
   const std::string name = detail::printable(source.path);
-  if (!saved.has_claims)
+  if (!saved.has_claims) {
     throw Error(detail::concat(name, ": this is a bare matching, not a result of solve"));
+  }
   const Verdict verdict = verify(saved.result);
   if (!verdict.valid()) throw Error(detail::concat(name, ": ", detail::one_a_line(verdict.problems)));
   return std::move(saved.result);
@@ -125,8 +131,9 @@ Verdict verify_file(const Market& market, const Source& source) {
   detail::Fitter fitter(market);
   const detail::Saved saved = detail::read_saved(market, source, fitter);
   Verdict verdict{market, std::nullopt, fitter.problems, {}, {}, market.warnings()};
-  if (fitter.problems.empty())
+  if (fitter.problems.empty()) {
     verdict = saved.has_claims ? verify(saved.result) : verify(market, saved.result.matching.value());
+  }
   const std::uint32_t size = saved.result.matching ? saved.result.matching->size() : 0;
   if (fitter.problems.empty() && saved.size && *saved.size != size) {
     verdict.problems.push_back(detail::concat("it is not true that the size is ", detail::number(*saved.size),

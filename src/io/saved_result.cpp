@@ -22,8 +22,9 @@ class ResultReader {
       if (!JsonReader::is_null(value) && !read_request(key, value)) read_answer(key, value);
     });
     const auto has = [&](std::string_view key) { return keys.find(key) != kNone; };
-    if (!result_.matching && !has("status"))
+    if (!result_.matching && !has("status")) {
       input_.fail(input_.text().data(), "the key \"matching\" is missing");
+    }
     if (!has("status")) result_.status = Status::kFound;
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
@@ -31,8 +32,9 @@ class ResultReader {
     if (!saved_.has_claims && (proves || result_.status != Status::kFound || !result_.matching)) {
       input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
     }
-    if (lottery_seed_ && has("seed") && *lottery_seed_ != result_.options.seed)
+    if (lottery_seed_ && has("seed") && *lottery_seed_ != result_.options.seed) {
       fitter_.problems.emplace_back("the result's seed is not its lottery's");
+    }
     result_.options.seed = lottery_seed_.value_or(result_.options.seed);
     return std::move(saved_);
   }
@@ -95,8 +97,9 @@ class ResultReader {
     if (key == "witness") read_witness(value);
     if (key == "lottery") read_lottery(value);
     if (key == "reason") read_reason(value, result_.reason.emplace());
-    if (key == "warnings")
+    if (key == "warnings") {
       json_.for_each_item(value, key, [&](Json text) { result_.warnings.emplace_back(json_.name(text)); });
+    }
     if (key != "as_stated") return;
     Margins& margins = result_.as_stated.emplace();
     json_.for_each_field(value, key, [&](std::string_view name, Json figure) {
@@ -128,11 +131,12 @@ class ResultReader {
     json_.for_each_field(value, "\"witness\"", [&](std::string_view name, Json figure) {
       const Id agent = fitter_.find(false, name, where(figure));
       const std::string_view token = trimmed(figure.raw_json_token());
-      if (agent != kNone)
+      if (agent != kNone) {
         witness[agent] = static_cast<std::int8_t>(token == "-1"  ? -1
                                                   : token == "0" ? 0
                                                   : token == "1" ? 1
                                                                  : kNoValue);
+      }
     });
   }
 
@@ -141,8 +145,9 @@ class ResultReader {
     json_.for_each_field(value, "\"lottery\"", [&](std::string_view key, Json part) {
       const auto place = where(part);
       if (key == "seed") lottery_seed_ = json_.whole(part, key, UINT64_MAX);
-      if (key == "method" && json_.name(part) != kLotteryMethod)
+      if (key == "method" && json_.name(part) != kLotteryMethod) {
         throw Error(concat(place(), ": this lottery's method needs a later popmatch"));
+      }
     });
   }
 
@@ -151,11 +156,13 @@ class ResultReader {
       if (key == "kind") reason.kind = named<ReasonKind>(part, key);
       if (key == "checkable") reason.checkable = json_.flag(part, key);
       if (key == "shortfall") reason.shortfall = whole(part, key);
-      if (key == "agents")
+      if (key == "agents") {
         json_.for_each_item(part, key,
                             [&](Json name) { reason.agents.push_back(AgentId{find(false, name)}); });
-      if (key == "jobs")
+      }
+      if (key == "jobs") {
         json_.for_each_item(part, key, [&](Json name) { reason.jobs.push_back(JobId{find(true, name)}); });
+      }
       if (key != "cases") return;
       const auto proof = std::make_shared<Refutation>();
       json_.for_each_item(part, key, [&](Json one) { read_case(one, proof->cases.emplace_back()); });
@@ -176,8 +183,9 @@ class ResultReader {
   bool is_second_of(Json value, std::string_view key, std::string_view first, std::string_view second) {
     const auto place = where(value);
     const std::string_view word = json_.name(value);
-    if (word != first && word != second)
+    if (word != first && word != second) {
       throw Error(concat(place(), ": ", key, " must be ", first, " or ", second));
+    }
     return word == second;
   }
 
@@ -195,8 +203,9 @@ class ResultReader {
     });
     const bool whole_offer = (step.by_job ? step.job : step.agent) != kNone &&
                              (step.round == 3) == (step.agent == kNone || step.job == kNone);
-    if (step.round == 0 ? step.agent == kNone && step.job == kNone : !whole_offer)
+    if (step.round == 0 ? step.agent == kNone && step.job == kNone : !whole_offer) {
       fitter_.add_problem(place, [] { return "a step of the proof does not name its parties"; });
+    }
     return step;
   }
 

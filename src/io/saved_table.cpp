@@ -33,8 +33,9 @@ class MatchingTable {
       const std::string word = fitter_.knows(true, job) ? "job" : name_key(job);
       const bool unplaced = is_padding(word) || word == "unplaced" || word == "unmatched" ||
                             word == "unassigned" || word == "unallocated";
-      for (Id column : agents)
+      for (Id column : agents) {
         place_all(row, table_.raw(row, column), unplaced ? std::nullopt : std::optional(job));
+      }
     }
     return fitter_.take_matching();
   }
@@ -68,8 +69,9 @@ class MatchingTable {
     for (Id row : below(std::min<Id>(table_.row_count(), 20))) {
       if (is_header(row)) {
         first_row_ = row + 1;
-        for (const Cell& cell : sample(row))
+        for (const Cell& cell : sample(row)) {
           columns_[cell.column] = {cell.text(), understand_heading(cell.text())};
+        }
         return;
       }
       if (!told_.header && fitter_.knows(false, table_.row(row)[0].raw())) return;
@@ -100,16 +102,18 @@ class MatchingTable {
     const std::vector<Id> found =
         columns_that([&](const Column& column) { return name_key(column.header) == name_key(name); });
     const double position = all_digits(name) ? parse_decimal(name).value_or(0) : 0;
-    if (found.empty() && (position < 1 || position > table_.column_count()))
+    if (found.empty() && (position < 1 || position > table_.column_count())) {
       throw Error(concat(table_.name(), ": there is no column ", in_quotes(name)));
+    }
     return found.empty() ? static_cast<Id>(position) - 1 : found[0];
   }
 
   /// With no header it is the second column, unless only the first has jobs.
   [[nodiscard]] Id find_jobs() const {
     if (!told_.columns.empty()) return column_called(told_.columns[0]);
-    if (first_row_ == 0)
+    if (first_row_ == 0) {
       return columns_[1].jobs == 0 && columns_[0].agents == 0 && columns_[0].jobs > 0 ? 0 : 1;
+    }
     const auto may_hold_jobs = [](const Column& column) {
       const Meaning meaning = column.heading.meaning;
       return meaning == Meaning::kOther ||
@@ -118,15 +122,17 @@ class MatchingTable {
     std::vector<Id> found = columns_that([](const Column& column) {
       return says_allotted(column.header) && column.jobs > 0 && !column.heading.mentions_preferences;
     });
-    if (found.empty())
+    if (found.empty()) {
       found = columns_that([&](const Column& column) {
         return may_hold_jobs(column) && column.jobs > 0 &&
                (column.heading.about == Who::kJobs || column.agents == 0);
       });
-    if (found.empty())
+    }
+    if (found.empty()) {
       found = columns_that([&](const Column& column) {
         return says_allotted(column.header) || (may_hold_jobs(column) && column.heading.about == Who::kJobs);
       });
+    }
     if (found.size() == 1) return found[0];
     throw Error(concat(table_.where(first_row_ - 1), ": ",
                        found.empty() ? "no column seems to" : "several columns may",
@@ -148,10 +154,11 @@ class MatchingTable {
     found = others([](const Column& column) {
       return column.heading.names_somebody() && column.heading.about == Who::kAgents && column.agents > 0;
     });
-    if (found.empty())
+    if (found.empty()) {
       found = others([](const Column& column) {
         return column.agents > 0 && column.heading.meaning < Meaning::kCapacity;
       });
+    }
     if (found.empty()) found = others([](const Column& column) { return column.heading.names_somebody(); });
     return {found.empty() || first_row_ == 0 ? (jobs == 0 ? 1U : 0U) : found[0]};
   }
@@ -161,8 +168,9 @@ class MatchingTable {
     if (fitter_.knows(false, agents)) return fitter_.place(agents, job, where);
     for (std::size_t first = 0, end = 0; first < agents.size(); first = end + 1) {
       end = std::min(agents.find(';', first), agents.size());
-      if (const std::string_view name = trimmed(agents.substr(first, end - first)); !name.empty())
+      if (const std::string_view name = trimmed(agents.substr(first, end - first)); !name.empty()) {
         fitter_.place(name, job, where);
+      }
     }
   }
 
@@ -176,8 +184,9 @@ class MatchingTable {
 }  // namespace
 
 Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter) {
-  if (told.layout != Layout::kAuto || told.columns.size() > 1)
+  if (told.layout != Layout::kAuto || told.columns.size() > 1) {
     throw Error("a matching is a table with a column of agents and a column of jobs");
+  }
   return MatchingTable(table, told, fitter).read();
 }
 

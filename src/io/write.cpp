@@ -16,8 +16,9 @@ namespace {
 /// Excel takes a CSV file for UTF-8 only if it is marked. Scripts prefer no mark, so it is there only where
 /// it matters: in a file that has a name beyond ASCII.
 void mark_for_excel(Output& out, const Market& market) {
-  if (out.is_file() && !(data_of(market).agent_names.is_ascii() && data_of(market).job_names.is_ascii()))
+  if (out.is_file() && !(data_of(market).agent_names.is_ascii() && data_of(market).job_names.is_ascii())) {
     out << "\xef\xbb\xbf";
+  }
 }
 
 void write_document(Output& out, Format format, const Document& document) {
@@ -29,16 +30,18 @@ void write_document(Output& out, Format format, const Document& document) {
 void emit(Output& out, const Market& market, const WriteOptions& options) {
   if (options.format == Format::kJson) return write_json_market(out, data_of(market));
   if (options.format == Format::kText) return write_graph_matching(out, data_of(market));
-  if (options.format != Format::kCsv)
+  if (options.format != Format::kCsv) {
     throw Error("a market is written as json, csv or text (GraphMatching's format), not as html or xlsx");
+  }
   mark_for_excel(out, market);
   write_long_csv(out, data_of(market));
 }
 
 void emit(Output& out, const Result& result, const WriteOptions& options) {
   if (options.format == Format::kJson) return write_json(out, result, options);
-  if (options.format != Format::kCsv)
+  if (options.format != Format::kCsv) {
     return write_document(out, options.format.value(), summarise(result, options));
+  }
   if (options.why) throw Error("CSV has no room for --why; use text, json, html or xlsx");
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
@@ -55,8 +58,9 @@ void emit(Output& out, const Answer& answer, const WriteOptions& options) {
 
 template <class Subject>
 WriteOptions settled(WriteOptions options, const std::string& path) {
-  if (!std::is_same_v<Subject, Result> && (options.why || options.explain))
+  if (!std::is_same_v<Subject, Result> && (options.why || options.explain)) {
     throw Error("why and explain apply only to a result of solve");
+  }
   options.format =
       choose_format(options, path, std::is_same_v<Subject, Market> ? Format::kJson : Format::kText);
   return options;
@@ -84,12 +88,14 @@ Format choose_format(const WriteOptions& options, const std::string& path, Forma
   const std::string ending =
       dot == std::string::npos || path[dot] == '/' ? "" : name_key(path.substr(dot + 1));
   if (ending == "txt" || ending == "htm") return ending == "txt" ? Format::kText : Format::kHtml;
-  if (std::count(kNames<Format>.begin(), kNames<Format>.end(), ending) > 0)
+  if (std::count(kNames<Format>.begin(), kNames<Format>.end(), ending) > 0) {
     return parse_name<Format>(ending, "");
+  }
   for (std::string_view foreign : {"xls", "ods", "pdf", "doc", "docx", "tsv", "xml"}) {
-    if (ending == foreign)
+    if (ending == foreign) {
       throw Error(concat("popmatch writes no .", ending,
                          " files; end the name in .txt, .csv, .json, .html or .xlsx"));
+    }
   }
   return otherwise;
 }

@@ -14,8 +14,9 @@ struct BuilderState {
 
   /// A choice's place is the owner who first listed it.
   void add(NamedLists& side, std::string_view noun, std::string_view name, const std::vector<Choice>& list) {
-    if (side.owners.table.find(name) != kNone)
+    if (side.owners.table.find(name) != kNone) {
       throw Error(concat("the ", noun, " ", in_quotes(name), " is given twice"));
+    }
     Array<Id>& entries = side.lists.entries;
     const std::size_t first = entries.size();
     check_pair_count(first + list.size());
@@ -25,8 +26,9 @@ struct BuilderState {
     entries.resize(first + list.size());
     side.choices->table.intern_all(names, entries.data() + first);
     side.choices->places.resize(side.choices->table.size(), owner);
-    for (std::size_t at = 1; at < list.size(); ++at)
+    for (std::size_t at = 1; at < list.size(); ++at) {
       entries[first + at] |= list[at].tied_with_previous ? kTied : 0;
+    }
     side.lists.end_list();
   }
 };

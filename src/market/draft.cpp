@@ -212,8 +212,9 @@ class GeneralLinker {
 }  // namespace
 
 void check_pair_count(std::uint64_t count) {
-  if (count > kMaxPairs)
+  if (count > kMaxPairs) {
     throw Error(concat("there are more than ", number(kMaxPairs), " pairs, which is the limit"));
+  }
 }
 
 Market finish(Draft draft) {
@@ -239,8 +240,9 @@ Market finish(Draft draft) {
   }
 
   lists.seats.resize(draft.jobs.size());
-  for (Id job : below(draft.jobs.size()))
+  for (Id job : below(draft.jobs.size())) {
     lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
+  }
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);

@@ -101,8 +101,9 @@ class Resolver {
     for (Id job : below(jobs_.size())) {
       if (draft_.seats[job] != kNone) continue;
       draft_.seats[job] = market_.default_seats.value_or(1);
-      if (market_.key_of && !market_.seat_tables.empty() && !market_.default_seats)
+      if (market_.key_of && !market_.seat_tables.empty() && !market_.default_seats) {
         unstated.add([&] { return in_quotes(jobs_[job]); });
+      }
     }
     unstated.warn(draft_.warnings, "these jobs have no capacity, and get one seat each");
   }
@@ -114,8 +115,9 @@ class Resolver {
     std::vector<std::string_view> batch;
     for (Id first = 0; first < ids.size(); first += kBatch) {
       batch.clear();
-      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))})
+      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))}) {
         batch.push_back(side.choices->table[id]);
+      }
       known.find_all(batch, &ids[first]);
     }
     return ids;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <numeric>
 
 #include "base/random.h"
@@ -13,18 +12,7 @@
 namespace popmatch::detail {
 namespace {
 
-constexpr std::uint32_t kLongName = 0xff000000;
-constexpr std::size_t kInFlight = 32;
-
-template <class Word>
-std::uint64_t load(const char* bytes) {
-  Word word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
-}
-
-/// It differs from run to run, so that no file can be made to collide. Ids do not depend on it.
-std::uint64_t hash_seed() { return reinterpret_cast<std::uintptr_t>(&kInFlight); }
+constexpr std::size_t kInFlight = 16;
 
 std::string lower_ascii(std::string_view text) {
   std::string lower(text.substr(0, 64));
@@ -68,71 +56,36 @@ bool Names::is_ascii() const {
   return (bits & 0x80) == 0;
 }
 
-NameTable::NameTable(Names names) : names_(std::move(names)) {
-  slots_.resize(std::size_t{size()} * 2 + 16);
+NameTable::NameTable(Names names) : names_(std::move(names)), slots_(std::size_t{size()} * 2 + 16) {
   for (Id id : below(size())) {
-    if (id + kInFlight < size()) prefetch(&slots_[home_of(key_of(names_[id + kInFlight]))]);
-    const Slot key = key_of(names_[id]);
-    Slot& slot = slots_[locate(key, home_of(key), names_[id])];
-    if (slot.tail == 0) slot = {key.head, key.tail, id};
+    if (id + kInFlight < size()) static_cast<void>(start(names_[id + kInFlight]));
+    const Search search = start(names_[id]);
+    Slot& slot = slots_[locate(search)];
+    if (slot.tail == 0) slot = {search.head, search.tail, id};
   }
 }
 
 Names NameTable::take_names() && {
-  slots_ = Array<Slot>();
+  slots_ = Array<Slot>(1);
   return std::move(names_);
 }
 
-/// Up to 11 bytes are packed without loss, by loads that overlap; longer names are hashed.
-inline NameTable::Slot NameTable::key_of(std::string_view name) {
-  const char* text = name.data();
-  const std::size_t length = name.size();
-  const auto byte = [&](std::size_t at) { return std::uint32_t{static_cast<unsigned char>(text[at])}; };
-  const auto tag = static_cast<std::uint32_t>(length + 1) << 24;
-  if (length < 4) return {length == 0 ? 0 : byte(0) | byte(length / 2) << 8 | byte(length - 1) << 16, tag};
-  if (length <= 8) return {load<std::uint32_t>(text) | load<std::uint32_t>(text + length - 4) << 32, tag};
-  if (length <= 11) {
-    return {load<std::uint64_t>(text),
-            tag | byte(length - 3) | byte(length - 2) << 8 | byte(length - 1) << 16};
+std::uint64_t NameTable::hash_of_long(std::string_view name) {
+  std::uint64_t hash = hash_seed() + name.size();
+  for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
+    hash = scramble(hash ^ load<std::uint64_t>(name.data() + at));
   }
-  std::uint64_t hash = hash_seed() + length;
-  for (std::size_t at = 0; at + 8 < length; at += 8) hash = scramble(hash ^ load<std::uint64_t>(text + at));
-  return {scramble(hash ^ load<std::uint64_t>(text + length - 8)), kLongName};
-}
-
-inline std::size_t NameTable::home_of(const Slot& key) const {
-  std::uint64_t hash = (key.head ^ hash_seed()) * kGoldenGamma;
-  hash = (hash ^ (hash >> 32) ^ key.tail) * 0xd6e8feb86659fd93;
-  return (hash >> 32) * slots_.size() >> 32;
-}
-
-/// The slot that holds this name, or the free one where it belongs.
-inline std::size_t NameTable::locate(const Slot& key, std::size_t home, std::string_view name) const {
-  for (std::size_t at = home;; at = at + 1 == slots_.size() ? 0 : at + 1) {
-    const Slot& slot = slots_[at];
-    if (slot.head == key.head && slot.tail == key.tail) {
-      if (key.tail != kLongName || names_[slot.id] == name) return at;
-    } else if (slot.tail == 0) {
-      return at;
-    }
-  }
+  return scramble(hash ^ load<std::uint64_t>(name.data() + name.size() - 8));
 }
 
 template <class Visit>
-void NameTable::for_each_key(std::span<const std::string_view> names, Visit visit) const {
-  std::array<Slot, kInFlight> keys;  // Each with its home in place of an id.
-  const auto prepare = [&](std::size_t at) {
-    Slot key = key_of(names[at]);
-    key.id = static_cast<Id>(home_of(key));
-    prefetch(&slots_[key.id]);
-    prefetch(&slots_[key.id] + 1);
-    keys[at % kInFlight] = key;
-  };
-  for (std::size_t at = 0; at < std::min(kInFlight, names.size()); ++at) prepare(at);
+void NameTable::for_each_search(std::span<const std::string_view> names, Visit visit) const {
+  std::array<Search, kInFlight> searches;
+  for (std::size_t at = 0; at < std::min(kInFlight, names.size()); ++at) searches[at] = start(names[at]);
   for (std::size_t at = 0; at < names.size(); ++at) {
-    const Slot key = keys[at % kInFlight];
-    if (at + kInFlight < names.size()) prepare(at + kInFlight);
-    visit(at, key, locate(key, key.id, names[at]));
+    const Search search = searches[at % kInFlight];
+    if (at + kInFlight < names.size()) searches[at % kInFlight] = start(names[at + kInFlight]);
+    visit(at, search);
   }
 }
 
@@ -142,27 +95,14 @@ void NameTable::reserve(std::size_t count) {
   old.swap(slots_);
   for (const Slot& slot : old) {
     if (slot.tail == 0) continue;
-    std::size_t at = home_of(slot);
+    std::size_t at = home_of(slot.head, slot.tail);
     while (slots_[at].tail != 0) at = at + 1 == slots_.size() ? 0 : at + 1;
     slots_[at] = slot;
   }
 }
 
-Id NameTable::find(std::string_view name) const {
-  if (slots_.empty()) return kNone;
-  const Slot key = key_of(name);
-  const Slot& slot = slots_[locate(key, home_of(key), name)];
-  return slot.tail == 0 ? kNone : slot.id;
-}
-
 void NameTable::find_all(std::span<const std::string_view> names, Id* ids) const {
-  if (slots_.empty()) {
-    std::fill_n(ids, names.size(), kNone);
-    return;
-  }
-  for_each_key(names, [&](std::size_t at, const Slot& /*key*/, std::size_t found) {
-    ids[at] = slots_[found].tail == 0 ? kNone : slots_[found].id;
-  });
+  for_each_search(names, [&](std::size_t at, const Search& search) { ids[at] = finish(search); });
 }
 
 Id NameTable::intern(std::string_view name) {
@@ -173,12 +113,13 @@ Id NameTable::intern(std::string_view name) {
 
 void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
   reserve(size() + names.size());
-  for_each_key(names, [&](std::size_t at, const Slot& key, std::size_t found) {
-    if (slots_[found].tail == 0) {
+  for_each_search(names, [&](std::size_t at, const Search& search) {
+    Slot& slot = slots_[locate(search)];
+    if (slot.tail == 0) {
       names_.push_back(names[at]);
-      slots_[found] = {key.head, key.tail, size() - 1};
+      slot = {search.head, search.tail, size() - 1};
     }
-    ids[at] = slots_[found].id;
+    ids[at] = slot.id;
   });
 }
 

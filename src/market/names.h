@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstring>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "base/array.h"
+#include "base/random.h"
 
 namespace popmatch::detail {
 
@@ -43,27 +45,82 @@ class NameTable {
 
   void reserve(std::size_t count);
   /// `kNone` for a name that is not here.
-  [[nodiscard]] Id find(std::string_view name) const;
+  [[nodiscard]] Id find(std::string_view name) const { return finish(start(name)); }
   void find_all(std::span<const std::string_view> names, Id* ids) const;
   /// A new name gets the next id.
   Id intern(std::string_view name);
   void intern_all(std::span<const std::string_view> names, Id* ids);
 
+  /// `find` in two halves, so that a reader can go on scanning while the slot is fetched.
+  struct Search {
+    std::string_view name;
+    std::uint64_t head;
+    std::uint32_t tail;
+    Id home;
+  };
+  [[nodiscard, gnu::always_inline]] Search start(std::string_view name) const {
+    const Slot key = key_of(name);
+    const Id home = home_of(key.head, key.tail);
+    prefetch(&slots_[home]);
+    return {name, key.head, key.tail, home};
+  }
+  [[nodiscard]] Id finish(const Search& search) const { return slots_[locate(search)].id; }
+
  private:
+  static constexpr std::uint32_t kLongName = 0xff000000;
   struct Slot {
     std::uint64_t head = 0;
     std::uint32_t tail = 0;  // Never 0 in a slot that is in use.
-    Id id = 0;
+    Id id = kNone;
   };
 
-  static Slot key_of(std::string_view name);
-  [[nodiscard]] std::size_t home_of(const Slot& key) const;
-  [[nodiscard]] std::size_t locate(const Slot& key, std::size_t home, std::string_view name) const;
+  template <class Word>
+  static std::uint64_t load(const char* bytes) {
+    Word word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+    return word;
+  }
+
+  /// It differs from run to run, so that no file can be made to collide. Ids do not depend on it.
+  static std::uint64_t hash_seed() { return reinterpret_cast<std::uintptr_t>(&hash_of_long); }
+  static std::uint64_t hash_of_long(std::string_view name);
+
+  /// Up to 11 bytes are packed without loss, by loads that overlap; longer names are hashed.
+  static Slot key_of(std::string_view name) {
+    const char* text = name.data();
+    const std::size_t length = name.size();
+    const auto byte = [&](std::size_t at) { return std::uint32_t{static_cast<unsigned char>(text[at])}; };
+    const auto tag = static_cast<std::uint32_t>(length + 1) << 24;
+    if (length < 4) return {length == 0 ? 0 : byte(0) | byte(length / 2) << 8 | byte(length - 1) << 16, tag};
+    if (length <= 8) return {load<std::uint32_t>(text) | load<std::uint32_t>(text + length - 4) << 32, tag};
+    if (length > 11) return {hash_of_long(name), kLongName};
+    return {load<std::uint64_t>(text),
+            tag | byte(length - 3) | byte(length - 2) << 8 | byte(length - 1) << 16};
+  }
+
+  [[nodiscard]] Id home_of(std::uint64_t head, std::uint32_t tail) const {
+    std::uint64_t hash = (head ^ hash_seed()) * kGoldenGamma;
+    hash = (hash ^ (hash >> 32) ^ tail) * 0xd6e8feb86659fd93;
+    return static_cast<Id>((hash >> 32) * slots_.size() >> 32);
+  }
+
+  /// The slot that holds this name, or the free one where it belongs.
+  [[nodiscard]] std::size_t locate(const Search& search) const {
+    for (std::size_t at = search.home;; at = at + 1 == slots_.size() ? 0 : at + 1) {
+      const Slot& slot = slots_[at];
+      if (slot.head == search.head && slot.tail == search.tail) {
+        if (search.tail != kLongName || names_[slot.id] == search.name) return at;
+      } else if (slot.tail == 0) {
+        return at;
+      }
+    }
+  }
+
   template <class Visit>
-  void for_each_key(std::span<const std::string_view> names, Visit visit) const;
+  void for_each_search(std::span<const std::string_view> names, Visit visit) const;
 
   Names names_;
-  Array<Slot> slots_;
+  Array<Slot> slots_ = Array<Slot>(1);
 };
 
 /// Why this cannot be a name, or an empty text if it can.

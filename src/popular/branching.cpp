@@ -14,8 +14,9 @@ Allowed under_assumptions(const Lists& lists, const ValidEdges& valid,
   for (Assumption assumption : assumed) {
     bool first = true;
     for (Id pair : lists.agents.entries(assumption.agent)) {
-      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice)
+      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice) {
         allowed.pairs.clear(pair);
+      }
     }
   }
   return allowed;

@@ -87,8 +87,9 @@ class DoubledGraph {
   [[nodiscard]] Id place_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
   [[nodiscard]] Id place_before(Edge edge) const {
     const Range range = entries(edge.receiver);
-    if (edge.place == 2 * stride_ + range.first)
+    if (edge.place == 2 * stride_ + range.first) {
       return stride_ + range.first + receiver_quota(edge.receiver) - 1;
+    }
     return (edge.place == stride_ + range.first ? range.last : edge.place) - 1;
   }
 

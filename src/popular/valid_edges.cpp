@@ -90,8 +90,9 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
   for (Id agent : below(agents)) {
     const bool even = matcher.reached_row(agent);
     for (Id reach : firsts.reaches_of(agent)) {
-      if (even || parity(firsts.reaches[reach].first) == parity(matcher.bins()[agent]))
+      if (even || parity(firsts.reaches[reach].first) == parity(matcher.bins()[agent])) {
         valid.pairs.set(pair_of_reach[reach]);
+      }
     }
     if (even) allow_fallback(lists, agent, valid);
   }

@@ -12,8 +12,9 @@ namespace {
 Array<Id> first_choice_counts(const MarketData& market) {
   Array<Id> firsts(market.job_names.size());
   for (Id agent : below(market.agent_names.size())) {
-    for (Id pair : market.lists.agents.entries(agent))
+    for (Id pair : market.lists.agents.entries(agent)) {
       firsts[market.lists.job_of(pair)] += market.rank(agent, pair) == 1 ? 1 : 0;
+    }
   }
   for (DroppedChoice choice : market.dropped) firsts[choice.job] += choice.rank == 1 ? 1 : 0;
   return firsts;
@@ -23,8 +24,9 @@ Array<Id> first_choice_counts(const MarketData& market) {
 Grid by_job(const std::shared_ptr<const Outcomes>& outcomes) {
   const auto rows = std::make_shared<Array<std::array<Id, 2>>>();
   for (Id job : below(outcomes->holders().count())) {
-    for (Id slot : outcomes->holders()[job])
+    for (Id slot : outcomes->holders()[job]) {
       rows->push_back({job, outcomes->market().lists.jobs.other[slot]});
+    }
     if (outcomes->holders()[job].empty()) rows->push_back({job, kNone});
   }
   return {"By job",
@@ -54,15 +56,17 @@ Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {
 std::optional<Drawing> drawing_of(const MarketData& market, const Placement& placement) {
   const Lists& lists = market.lists;
   if (lists.agents.count() > 60 || lists.jobs.count() > 60 || lists.pair_count() > 500 ||
-      lists.pair_count() == 0)
+      lists.pair_count() == 0) {
     return std::nullopt;
+  }
   Array<Id> order = all_ids(lists.agents.count());
   std::stable_sort(order.begin(), order.end(),
                    [&](Id a, Id b) { return lists.job_of(placement[a]) < lists.job_of(placement[b]); });
   Drawing drawing;
   for (Id agent : order) {
-    for (Id pair : lists.agents.entries(agent))
+    for (Id pair : lists.agents.entries(agent)) {
       drawing.lines.push_back({size_of(drawing.agents), lists.job_of(pair), pair == placement[agent]});
+    }
     drawing.agents.emplace_back(market.agent_names[agent]);
   }
   for (Id job : below(lists.jobs.count())) drawing.jobs.emplace_back(market.job_names[job]);
@@ -71,8 +75,9 @@ std::optional<Drawing> drawing_of(const MarketData& market, const Placement& pla
 
 std::string for_a_shell(std::string_view argument) {
   constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
-  if (!argument.empty() && argument.find_first_not_of(kPlain) == std::string_view::npos)
+  if (!argument.empty() && argument.find_first_not_of(kPlain) == std::string_view::npos) {
     return std::string(argument);
+  }
   std::string quoted = "'";
   for (char c : argument) quoted += c == '\'' ? "'\\''" : std::string_view(&c, 1);
   return quoted + "'";
@@ -92,8 +97,9 @@ RankCounts count_ranks(const MarketData& market, const Placement& placement) {
 
 std::string placed_sentence(const Matching& matching) {
   const Id placed = matching.size();
-  if (placed == matching.agent_count() && placed > 1)
+  if (placed == matching.agent_count() && placed > 1) {
     return concat("All ", number(placed), " agents are placed");
+  }
   return concat(number(placed), " of ", count_of(matching.agent_count(), "agent"),
                 placed == 1 ? " is" : " are", " placed");
 }
@@ -159,8 +165,9 @@ Chart demand_chart(const MarketData& market) {
                   ? concat("Demand against seats: the ", number(kMostBars), " most wanted jobs")
                   : "Demand against seats",
               {"Put it first", "Seats"}};
-  for (Id job : std::span(order).first(std::min(order.size(), kMostBars)))
+  for (Id job : std::span(order).first(std::min(order.size(), kMostBars))) {
     chart.bars.push_back({std::string(market.job_names[job]), {firsts[job], market.stated_seats[job]}});
+  }
   return chart;
 }
 
@@ -168,8 +175,9 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
   const auto outcomes = std::make_shared<const Outcomes>(market, matching, grounds);
   const RankCounts ranks = count_ranks(data_of(market), outcomes->placement());
   Chart achieved{"Choices that the agents got", {"Agents"}};
-  for (Id at : below(ranks.counts.size()))
+  for (Id at : below(ranks.counts.size())) {
     achieved.bars.push_back({std::string(RankCounts::kLabels[at]), {ranks.counts[at]}});
+  }
   return {{achieved, demand_chart(data_of(market))},
           drawing_of(data_of(market), outcomes->placement()),
           {by_agent(market, {outcomes, &outcomes->placement()}), by_job(outcomes), unplaced(outcomes)}};

@@ -130,12 +130,14 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
   std::vector<const Matching*> told{&first.matching};
   const auto tell = [&](auto better) {
     const Candidate* best = &base;
-    for (const Candidate& candidate : comparison.candidates)
+    for (const Candidate& candidate : comparison.candidates) {
       best = candidate.judgement && better(candidate, *best) ? &candidate : best;
+    }
     const Judgement& other = *best->judgement;
-    if (sentences.size() == 2 ||
-        std::any_of(told.begin(), told.end(), [&](const Matching* seen) { return *seen == other.matching; }))
+    if (sentences.size() == 2 || std::any_of(told.begin(), told.end(),
+                                             [&](const Matching* seen) { return *seen == other.matching; })) {
       return;
+    }
     told.push_back(&other.matching);
     sentences.push_back(concat(
         "Against ", base.name, ", ", best->name, " places ",
@@ -160,9 +162,10 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
   tell([&](const Candidate& a, const Candidate& b) {
     return ranks_of(comparison, a).counts[0] > ranks_of(comparison, b).counts[0];
   });
-  if (sentences.empty())
+  if (sentences.empty()) {
     sentences.push_back(concat("Nothing here beats ", base.name,
                                " on places, first choices, blocking pairs or agent margin."));
+  }
   return sentences;
 }
 
@@ -178,10 +181,12 @@ Document summarise(const Comparison& comparison) {
   bool drew = false;
   for (Id at : below(comparison.candidates.size())) {
     const Candidate& candidate = comparison.candidates[at];
-    if (!candidate.judgement)
+    if (!candidate.judgement) {
       table.points.push_back(concat(label(comparison, at), ": ", reason_in_brief(*candidate.result), "."));
-    if (candidate.result && candidate.result->interrupted)
+    }
+    if (candidate.result && candidate.result->interrupted) {
       table.points.push_back(concat(label(comparison, at), ": its search was interrupted."));
+    }
     if (!candidate.result) arguments.insert(arguments.end(), {"--matching", candidate.name});
     drew = drew || (candidate.result && candidate.result->after_lottery);
   }
@@ -190,15 +195,17 @@ Document summarise(const Comparison& comparison) {
                   "when agents and seats vote, and the agent margin when only agents do. 0 is best."
                 : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
                   "Here a blocking pair is an agent and an empty seat that they prefer.");
-  if (drew)
+  if (drew) {
     table.points.push_back(
         concat("A lottery (seed ", std::to_string(comparison.seed),
                ") broke the ties for the rules that need it. The figures count the ties as stated."));
+  }
   document.sections.push_back(std::move(table));
   if (with_matchings(comparison).size() > 1) {
-    if (two_sided)
+    if (two_sided) {
       document.sections.push_back(
           head_to_head(comparison, "Head to head, agents and seats", &Election::everybody));
+    }
     document.sections.push_back(head_to_head(comparison, "Head to head, agents alone", &Election::agents));
   }
   document.sections.push_back({"What the choice trades", trade_offs(comparison)});

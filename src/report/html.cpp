@@ -33,8 +33,9 @@ void write_rows(Output& out, const Grid& grid, std::size_t first, std::size_t la
       << "\"><table>";
   if (!grid.columns.back().name.empty()) {
     out << "<thead><tr>";
-    for (Id at : below(grid.columns.size()))
+    for (Id at : below(grid.columns.size())) {
       out << "<th scope=\"col\"" << kind(at) << escaped(grid.columns[at].name) << "</th>";
+    }
     out << "</tr></thead>";
   }
   out << "<tbody>\n";
@@ -67,9 +68,10 @@ void write_table(Output& out, const Grid& grid, Id index) {
   for (std::size_t first = 0; first < grid.row_count; first += kRowsInAPiece) {
     const std::size_t last = std::min(first + kRowsInAPiece, grid.row_count);
     const bool folded = grid.row_count > kRowsInAPiece;
-    if (folded)
+    if (folded) {
       out << (first == 0 ? "<details open>" : "<details>") << "<summary>Rows " << number(first + 1) << " to "
           << number(last) << "</summary>";
+    }
     write_rows(out, grid, first, last);
     if (folded) out << "</details>\n";
   }
@@ -80,15 +82,17 @@ void write_chart(Output& out, const Chart& chart) {
   std::uint64_t longest = 1;
   for (const Chart::Bar& bar : chart.bars) {
     std::uint64_t length = 0;
-    for (Id value : bar.values)
+    for (Id value : bar.values) {
       length = chart.stacked ? length + value : std::max<std::uint64_t>(length, value);
+    }
     longest = std::max(longest, length);
   }
   out << "<figure><figcaption>" << escaped(chart.title) << "</figcaption>\n";
   if (chart.series.size() > 1) {
     out << "<p class=\"legend\">";
-    for (Id at : below(chart.series.size()))
+    for (Id at : below(chart.series.size())) {
       out << "<span><i class=\"s" << at << "\"></i>" << escaped(chart.series[at]) << "</span> ";
+    }
     out << "</p>\n";
   }
   out << "<div class=\"chart" << (chart.stacked ? " stacked" : "") << "\">\n";
@@ -146,8 +150,9 @@ void write_body(Output& out, const Document& document) {
   const Appendix appendix = document.appendix();
   out << "<h1>" << escaped(document.headline) << "</h1>\n<nav>";
   for (Id at : below(appendix.tables.size())) {
-    if (appendix.tables[at].row_count > 0)
+    if (appendix.tables[at].row_count > 0) {
       out << "<a href=\"#table-" << at << "\">" << escaped(appendix.tables[at].title) << "</a> ";
+    }
   }
   out << "</nav>\n";
   for (const Section& section : document.sections) write_section(out, section);

@@ -18,8 +18,9 @@ void write_matching(JsonWriter& json, const Market& market, const Matching& matc
   const std::vector<Id>& jobs = Access::jobs(matching);
   json.object([&] {
     for (Id agent : below(jobs.size())) {
-      if (agent + 16 < jobs.size() && jobs[agent + 16] != kNone)
+      if (agent + 16 < jobs.size() && jobs[agent + 16] != kNone) {
         data.job_names.prefetch_end(jobs[agent + 16]);
+      }
       if (agent + 8 < jobs.size() && jobs[agent + 8] != kNone) data.job_names.prefetch_text(jobs[agent + 8]);
       json.key(data.agent_names[agent]);
       jobs[agent] == kNone ? json.null() : json.text(data.job_names[jobs[agent]]);
@@ -94,8 +95,9 @@ void write_reason(JsonWriter& json, const Result& result, bool whole) {
     if (reason.kind == ReasonKind::kCrowded) json.key("shortfall").whole(reason.shortfall);
     if (!reason.proof || !reason.checkable || reason.kind == ReasonKind::kCrowded) return;
     json.key("cases").list([&] {
-      for (const Deadlock& deadlock : reason.proof->cases)
+      for (const Deadlock& deadlock : reason.proof->cases) {
         json.object([&] { write_deadlock(json, data_of(result.market), deadlock); });
+      }
     });
   });
 }
@@ -145,8 +147,9 @@ void write_candidate(JsonWriter& json, const Market& market, const Candidate& ca
   json.key("name").text(candidate.name);
   json.key("status").text(name_of(candidate.result ? candidate.result->status : Status::kFound));
   if (candidate.result && candidate.result->interrupted) json.key("interrupted").flag(true);
-  if (!candidate.judgement)
+  if (!candidate.judgement) {
     return candidate.result->reason ? write_reason(json, *candidate.result, false) : void();
+  }
   const RankCounts ranks =
       count_ranks(data_of(market), placement_of(data_of(market), candidate.judgement->matching));
   write_judgement(json, *candidate.judgement);
@@ -194,8 +197,9 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
     if (result.matching) write_matching(json.key("matching"), result.market, *result.matching);
     if (result.witness) {
       json.key("witness").object([&] {
-        for (Id agent : below(result.witness->size()))
+        for (Id agent : below(result.witness->size())) {
           json.key(result.market.name(AgentId{agent})).whole(int{(*result.witness)[agent]});
+        }
       });
     }
     if (result.reason) write_reason(json, result, options.explain);
@@ -209,8 +213,9 @@ void write_json(Output& out, const Verdict& verdict) {
     if (const auto& judgement = verdict.judgement) {
       write_judgement(json, *judgement);
       if (judgement->rival) write_matching(json.key("rival"), verdict.market, *judgement->rival);
-      if (judgement->agent_rival)
+      if (judgement->agent_rival) {
         write_matching(json.key("agent_rival"), verdict.market, *judgement->agent_rival);
+      }
     }
     json.key("checked").texts(verdict.checked);
     json.key("not_checked").texts(verdict.not_checked);
@@ -222,14 +227,16 @@ void write_json(Output& out, const Comparison& comparison) {
     json.key("seed").whole(comparison.seed);
     json.key("effort").whole(comparison.effort);
     json.key("candidates").list([&] {
-      for (const Candidate& candidate : comparison.candidates)
+      for (const Candidate& candidate : comparison.candidates) {
         json.object([&] { write_candidate(json, comparison.market, candidate); });
+      }
     });
     json.key("elections").list([&] {
       for (Id rival : below(comparison.candidates.size())) {
         for (Id incumbent : below(comparison.candidates.size())) {
-          if (rival != incumbent && comparison.elections[rival][incumbent])
+          if (rival != incumbent && comparison.elections[rival][incumbent]) {
             json.object([&] { write_election(json, comparison, rival, incumbent); }, kInline);
+          }
         }
       }
     });

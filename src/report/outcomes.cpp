@@ -13,8 +13,9 @@ namespace {
 bool same_lists(const Side& agents, Id a, Id b) {
   const auto entries = [&](Id agent) {
     std::vector<std::pair<Id, Id>> found;
-    for (Id pair : agents.entries(agent))
+    for (Id pair : agents.entries(agent)) {
       found.emplace_back(agents.level(pair) - agents.level(agents.start[agent]), agents.other[pair]);
+    }
     std::sort(found.begin(), found.end());
     return found;
   };
@@ -47,10 +48,12 @@ Outcomes::Outcomes(Market market, const Matching& matching, Grounds grounds)
   };
   for (Id job : below(holders_.count())) {
     for (Id slot : holders_[job]) {
-      if (weakest_slot_[job] == kNone || weakness(slot) > weakness(weakest_slot_[job]))
+      if (weakest_slot_[job] == kNone || weakness(slot) > weakness(weakest_slot_[job])) {
         weakest_slot_[job] = slot;
-      if (!grounds_.jobs_count && grounds_.lottery)
+      }
+      if (!grounds_.jobs_count && grounds_.lottery) {
         twins_.emplace(list_hash(jobs.other[slot]) ^ scramble(job), jobs.other[slot]);
+      }
     }
   }
 }

@@ -52,10 +52,11 @@ Document summarise(const PossiblePairs& pairs) {
       concat("Of ", count_of(pairs.market.pair_count(), "pair"), ", stable matchings use ",
              number(pairs.stable.size()),
              pairs.popular ? concat(" and popular matchings ", number(pairs.popular->size())) : "", ".")};
-  if (pairs.after_lottery)
+  if (pairs.after_lottery) {
     document.sections.push_back({"",
                                  {concat("This holds after a lottery (seed ",
                                          std::to_string(pairs.options.seed), ") broke the ties.")}});
+  }
   document.sections.push_back(who_is_settled(pairs, pairs.stable, "stable"));
   document.sections.push_back(pairs.popular
                                   ? who_is_settled(pairs, *pairs.popular, "popular")

@@ -17,8 +17,9 @@ constexpr std::size_t kMostPoints = 5;
 template <class Typed>
 std::string some_names(const Market& market, const std::vector<Typed>& ids, bool whole) {
   std::vector<std::string> names;
-  for (std::size_t at = 0; at < ids.size() && (whole || at < kMostPoints); ++at)
+  for (std::size_t at = 0; at < ids.size() && (whole || at < kMostPoints); ++at) {
     names.emplace_back(market.name(ids[at]));
+  }
   return listed(names, ids.size());
 }
 
@@ -80,14 +81,16 @@ std::string tell_offer(const MarketData& data, const Offer& offer, const std::ve
                                            : " has run out of jobs, and would stay unplaced")
           : concat(from, offer.round == 2 ? ", on a second try," : "",
                    offer.from.is_job ? " offers a seat to " : " asks for ", name_of_party(data, to));
-  if (offer.barred)
+  if (offer.barred) {
     text += concat(". The agents would vote that down, so ", name_of_party(data, to),
                    " must get something better");
+  }
   std::vector<std::string> names;
   for (Party party : turned_away) {
     if (party == to || names.size() == kMostPoints) continue;
-    if (std::count(names.begin(), names.end(), name_of_party(data, party)) == 0)
+    if (std::count(names.begin(), names.end(), name_of_party(data, party)) == 0) {
       names.emplace_back(name_of_party(data, party));
+    }
   }
   const bool not_alone = std::count(turned_away.begin(), turned_away.end(), to) > 0;
   if (names.empty() && !not_alone) return text + ".";
@@ -120,15 +123,17 @@ void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::
     const auto others = std::stable_partition(parties.begin(), parties.end(),
                                               [&](Party party) { return party == deadlock.stuck; });
     if (whole ||
-        (told.size() < kMostPoints && (others != parties.begin() || turned_away.size() <= kMostPoints)))
+        (told.size() < kMostPoints && (others != parties.begin() || turned_away.size() <= kMostPoints))) {
       told.push_back(step);
+    }
   }
   if (told.size() < turned_away.size()) {
     points.push_back(concat("(", number(told.size()), " of the ", number(turned_away.size()),
                             " steps; --explain lists them all)"));
   }
-  for (auto step = told.rbegin(); step != told.rend(); ++step)
+  for (auto step = told.rbegin(); step != told.rend(); ++step) {
     points.push_back(tell_offer(data, deadlock.offers[*step], turned_away[*step]));
+  }
   points.push_back(concat(
       "So ", name_of_party(data, deadlock.stuck),
       deadlock.stuck.is_job ? " cannot fill its seats with agents who may have it, nor keep one empty."
@@ -142,8 +147,9 @@ void tell_deadlock(const Result& result, bool whole, Section& section) {
       concat("To see why, let everybody ask down their list twice; a second try outranks any first one. Each "
              "step is forced",
              cases.size() > 1 ? concat(", and each of ", number(cases.size()), " cases ends alike.") : ".")};
-  for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1))
+  for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1)) {
     tell_case(result, deadlock, whole, section.points);
+  }
 }
 
 void tell_demands(const Result& result, Section& section) {
@@ -184,8 +190,9 @@ Section tell_reason(const Result& result, bool whole) {
 
 std::string reason_in_brief(const Result& result) {
   if (!result.reason) return "undecided within the effort allowed";
-  if (result.reason->kind != ReasonKind::kCrowded)
+  if (result.reason->kind != ReasonKind::kCrowded) {
     return "none exists: every agent-popular matching loses a vote once the seats vote too";
+  }
   return concat("none exists: ", count_of(result.reason->agents.size(), "agent"), " have only ",
                 count_of(seats_of(result), "seat"), " among their first choices and fallbacks");
 }

@@ -28,9 +28,10 @@ void promise_closest(const Result& result, Points& points) {
     points.emplace_back(kAgentPopular);
     if (two_sided) points.emplace_back("With both, it is fully popular.");
   } else {
-    if (!two_sided)
+    if (!two_sided) {
       points.emplace_back(
           "Pareto-optimal: nobody can get a better job unless somebody else gets a worse one.");
+    }
     points.push_back(concat("If only the agents vote, its strongest rival wins by ", count_of(margin, "vote"),
                             ". This agent margin is ",
                             margin == bound
@@ -99,8 +100,9 @@ std::vector<std::string> arguments_of(const Result& result) {
   const SolveOptions& options = result.options;
   std::vector<std::string> arguments{"--rule", std::string(name_of(options.rule)), "--seed",
                                      std::to_string(options.seed)};
-  if (options.effort != SolveOptions{}.effort)
+  if (options.effort != SolveOptions{}.effort) {
     arguments.insert(arguments.end(), {"--effort", std::to_string(options.effort)});
+  }
   if (options.optimal == Optimal::kJobs) arguments.insert(arguments.end(), {"--optimal", "jobs"});
   if (options.prefer == Prefer::kSize) arguments.insert(arguments.end(), {"--prefer", "size"});
   for (const auto* pairs : {&options.force, &options.forbid}) {
@@ -120,8 +122,9 @@ std::string headline_of(const Result& result) {
   const std::string kind = result.options.rule == Rule::kFullyPopular
                                ? "fully popular"
                                : std::string(name_of(result.options.rule));
-  if (result.status == Status::kUndecided)
+  if (result.status == Status::kUndecided) {
     return concat("Undecided: the search for a largest ", kind, " matching ran out of effort.");
+  }
   const bool constrained = !result.options.force.empty() || !result.options.forbid.empty();
   return concat("No ", kind, " matching exists", constrained ? " with those pairs" : "",
                 result.after_lottery ? concat(" after a lottery (seed ", std::to_string(result.options.seed),
@@ -130,8 +133,9 @@ std::string headline_of(const Result& result) {
 }
 
 std::vector<Section> explain_name(const Result& result, std::string_view name) {
-  if (!result.matching)
+  if (!result.matching) {
     return {{concat("About ", name), {"There is no matching, so there is no outcome to explain."}}};
+  }
   return Outcomes(result.market, *result.matching, grounds_of(result)).explain(name);
 }
 
@@ -139,12 +143,14 @@ Document summarise(const Result& result, const WriteOptions& options) {
   const MarketData& data = data_of(result.market);
   Document document{headline_of(result)};
   document.record = record_of(result.market, result.warnings, "solve", arguments_of(result));
-  if (result.interrupted)
+  if (result.interrupted) {
     document.sections.push_back(
         {"", {"The search was interrupted. This is the best found until then, and another run may differ."}});
+  }
   if (options.why) {
-    for (Section& section : explain_name(result, *options.why))
+    for (Section& section : explain_name(result, *options.why)) {
       document.sections.push_back(std::move(section));
+    }
     if (options.format == Format::kText && result.matching) return document;
   }
   if (result.matching) {
@@ -159,8 +165,9 @@ Document summarise(const Result& result, const WriteOptions& options) {
     document.appendix = [&data] { return Appendix{{demand_chart(data)}}; };
   }
   if (result.reason) document.sections.push_back(tell_reason(result, options.explain));
-  if (result.status == Status::kUndecided)
+  if (result.status == Status::kUndecided) {
     document.sections.push_back({"", {"A higher --effort searches longer."}});
+  }
   if (!result.matching && result.options.rule != Rule::kStable && result.options.rule != Rule::kPopular) {
     document.sections.push_back(
         {"", {"The default rule, closest, always gives a matching, and says how near it comes."}});

@@ -57,8 +57,9 @@ class ChainSearch {
       const int own_vote = lists_.agents.vote(link.pair, placement_[link.agent]);
       const bool moves = link.pair != placement_[link.agent];
       left_out_ = kNone;
-      if (moves && held.size() < lists_.seats[job] && link.lead_before + own_vote + seat_weight_ > 0)
+      if (moves && held.size() < lists_.seats[job] && link.lead_before + own_vote + seat_weight_ > 0) {
         return true;
+      }
       const Id slot = moves && link.tried < held.size() ? held[held.size() - ++link.tried] : kNone;
       const int gain =
           slot == kNone ? -1
@@ -71,8 +72,9 @@ class ChainSearch {
       const int lead = link.lead_before + gain;
       if (next == first && lead + seat_weight_ > 0) return true;
       if (std::any_of(chain_.begin(), chain_.end(),
-                      [&](const Link& earlier) { return earlier.agent == next; }))
+                      [&](const Link& earlier) { return earlier.agent == next; })) {
         continue;
+      }
       left_out_ = next;
       if (lead > 1) return true;
       if (chain_.size() < length) chain_.push_back({next, lead, lists_.agents.start[next]});
@@ -103,13 +105,15 @@ Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, 
     return job;
   };
   for (Id agent : below(rival.size())) {
-    if (rival[agent] != kNone && incumbent[agent] != kNone)
+    if (rival[agent] != kNone && incumbent[agent] != kNone) {
       parent[root(lists.job_of(rival[agent]))] = root(lists.job_of(incumbent[agent]));
+    }
   }
   const Groups movers = group(lists.jobs.count(), [&](auto emit) {
     for (Id agent : below(rival.size())) {
-      if (rival[agent] != incumbent[agent])
+      if (rival[agent] != incumbent[agent]) {
         emit(root(lists.job_of(std::min(rival[agent], incumbent[agent]))), agent);
+      }
     }
   });
   Array<Id> order = all_ids(movers.count());
@@ -169,8 +173,9 @@ Section tell_loss(const MarketData& market, const Matching& incumbent, const Mat
       ", and everybody else stays put:"));
   std::size_t moves = 0;
   for (Id agent : below(before.size())) {
-    if (before[agent] != after[agent] && ++moves <= kMostMoves)
+    if (before[agent] != after[agent] && ++moves <= kMostMoves) {
       section.points.push_back(tell_move(market, agent, before[agent], after[agent]));
+    }
   }
   if (moves > kMostMoves) section.points.push_back(concat("and ", count_of(moves - kMostMoves, "more move")));
   return section;

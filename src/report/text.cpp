@@ -18,8 +18,9 @@ void write_wrapped(Output& out, std::string_view raw, std::string_view first_ind
   std::size_t column = first_indent.size();
   for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
     end = std::min(text.find(' ', first), text.size());
-    if (text.compare(first, 2, "--") == 0 && end < text.size())
+    if (text.compare(first, 2, "--") == 0 && end < text.size()) {
       end = std::min(text.find(' ', end + 1), text.size());
+    }
     const std::string_view word = std::string_view(text).substr(first, end - first);
     if (first > 0 && column + 1 + display_width(word) > kLineWidth) {
       out << '\n' << std::string(first_indent.size(), ' ');
@@ -40,13 +41,15 @@ void write_grid(Output& out, const Grid& grid) {
   for (const Grid::Column& column : grid.columns) header.push_back(column.name);
   std::vector<std::size_t> widths(header.size());
   const auto for_each_row = [&](auto visit) {
-    if (std::any_of(header.begin(), header.end(), [](const std::string& name) { return !name.empty(); }))
+    if (std::any_of(header.begin(), header.end(), [](const std::string& name) { return !name.empty(); })) {
       visit(header);
+    }
     for (std::size_t at = 0; at < grid.row_count; ++at) visit(grid.row(at));
   };
   for_each_row([&](const Row& row) {
-    for (Id at : below(row.size()))
+    for (Id at : below(row.size())) {
       widths[at] = std::max(widths[at], std::min(display_width(printable(row[at])), kWidestColumn));
+    }
   });
   for_each_row([&](const Row& row) {
     std::string line;
@@ -62,8 +65,9 @@ void write_grid(Output& out, const Grid& grid) {
 void write_plain_section(Output& out, const Section& section) {
   out << '\n';
   if (!section.title.empty()) write_wrapped(out, section.title, "");
-  for (const std::string& paragraph : section.paragraphs)
+  for (const std::string& paragraph : section.paragraphs) {
     write_wrapped(out, paragraph, section.title.empty() ? "" : "  ");
+  }
   if (section.grid) write_grid(out, *section.grid);
   for (const std::string& point : section.points) write_wrapped(out, point, "  - ");
 }
@@ -74,8 +78,9 @@ void write_text(Output& out, const Document& document) {
   write_wrapped(out, document.headline, "");
   for (const Section& section : document.sections) write_plain_section(out, section);
   if (!document.listing || document.listing->row_count == 0) return;
-  if (document.listing->row_count <= kLongestListing || out.is_file())
+  if (document.listing->row_count <= kLongestListing || out.is_file()) {
     return write_plain_section(out, {document.listing->title, {}, document.listing});
+  }
   out << "\nFor all " << number(document.listing->row_count)
       << " rows, add -o FILE.csv, -o FILE.xlsx or -o FILE.html.\n";
 }

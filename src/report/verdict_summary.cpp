@@ -11,14 +11,16 @@ namespace {
 std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
 std::string headline_of(const Verdict& verdict) {
-  if (!verdict.valid())
+  if (!verdict.valid()) {
     return verdict.judgement || verdict.problems[0].starts_with("it is not true") ||
                    verdict.problems[0].starts_with("the result")
                ? "A saved claim does not hold."
                : "This does not fit the market.";
-  if (!verdict.judgement)
+  }
+  if (!verdict.judgement) {
     return verdict.checked.empty() ? "This result has no matching, and no proof to check."
                                    : concat("The proof holds: ", verdict.checked.back(), ".");
+  }
   const Judgement& judgement = *verdict.judgement;
   std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
   if (verdict.market.is_two_sided()) {
@@ -72,11 +74,13 @@ Document summarise(const Verdict& verdict) {
     const Placement placement = placement_of(data, judgement.matching);
     document.sections.push_back(ranks_section(data, placement));
     document.sections.push_back(properties(verdict, placement));
-    if (judgement.rival && verdict.market.is_two_sided())
+    if (judgement.rival && verdict.market.is_two_sided()) {
       document.sections.push_back(tell_loss(data, judgement.matching, *judgement.rival, Voters::kEverybody));
-    if (judgement.agent_rival)
+    }
+    if (judgement.agent_rival) {
       document.sections.push_back(
           tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents));
+    }
     document.appendix = [&] {
       return allocation_appendix(verdict.market, judgement.matching, {verdict.market.is_two_sided()});
     };

@@ -32,9 +32,10 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
                              ", which would stand empty"));
   }
   std::string text = holder.empty() ? "it has an empty seat. " : "it is full. ";
-  if (refusal.blocks)
+  if (refusal.blocks) {
     text += concat("It would rather have ", name, holder.empty() ? "" : concat(" than ", holder),
                    ", so the two would rather be together. ");
+  }
   text += concat("The move would win ", count_of(refusal.votes.for_rival, "vote"), " (", name,
                  refusal.blocks ? " and that seat" : "", ") and cost ", number(refusal.votes.for_incumbent),
                  against.empty()
@@ -58,8 +59,9 @@ std::string Outcomes::in_brief(Id agent) const {
   }
   std::string text;
   for (Id cause : below(jobs.size())) {
-    if (jobs[cause].count() > 0)
+    if (jobs[cause].count() > 0) {
       text += concat(text.empty() ? "" : " ", kCauses[cause], ": ", jobs[cause].text(), ".");
+    }
   }
   return text.empty() ? "Chose nothing." : text;
 }
@@ -110,12 +112,15 @@ Section Outcomes::explain_job(Id job) const {
     if (choice.job == job) unlisted.add([&] { return std::string(data.agent_names[choice.agent]); });
   }
   std::string why = concat(count_of(seats - filled, "seat"), seats - filled == 1 ? " is" : " are", " empty.");
-  if (content.count() + wanting.count() + unlisted.count() == 0)
+  if (content.count() + wanting.count() + unlisted.count() == 0) {
     why += filled == 0 ? " Nobody chose it." : " Nobody else chose it.";
-  if (content.count() > 0)
+  }
+  if (content.count() > 0) {
     why += concat(" These chose it, but got a job that they like at least as much: ", content.text(), ".");
-  if (unlisted.count() > 0)
+  }
+  if (unlisted.count() > 0) {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
+  }
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
   section.points.push_back(std::move(why));
   return section;
@@ -124,10 +129,12 @@ Section Outcomes::explain_job(Id job) const {
 std::vector<Section> Outcomes::explain(std::string_view name) const {
   const MarketData& data = market();
   std::vector<Section> sections;
-  if (const Id agent = NameFinder(data.agent_table(), name_key).find(name); agent != kNone)
+  if (const Id agent = NameFinder(data.agent_table(), name_key).find(name); agent != kNone) {
     sections.push_back(explain_agent(agent));
-  if (const Id job = NameFinder(data.job_table(), name_key).find(name); job != kNone)
+  }
+  if (const Id job = NameFinder(data.job_table(), name_key).find(name); job != kNone) {
     sections.push_back(explain_job(job));
+  }
   if (!sections.empty()) return sections;
   Names everybody = data.agent_names;
   for (Id job : below(data.job_names.size())) everybody.push_back(data.job_names[job]);

@@ -42,8 +42,9 @@ class ScratchFile {
     std::error_code failure;
     path_ = std::filesystem::temp_directory_path(failure) / "popmatch-XXXXXX";
     const int descriptor = failure ? -1 : mkstemp(path_.data());
-    if (descriptor < 0)
+    if (descriptor < 0) {
       throw Error("the workbook cannot be written: no temporary file can be made; set TMPDIR");
+    }
     close(descriptor);
   }
   ScratchFile(const ScratchFile&) = delete;
@@ -59,8 +60,9 @@ class Workbook {
  public:
   explicit Workbook(const std::string& path) : book_(workbook_new(path.c_str()), lxw_workbook_free) {
     if (!book_) throw std::bad_alloc();
-    for (lxw_format** format : {&text_, &right_, &wrapped_, &heading_, &header_, &number_header_})
+    for (lxw_format** format : {&text_, &right_, &wrapped_, &heading_, &header_, &number_header_}) {
       *format = workbook_add_format(book_.get());
+    }
     format_set_num_format(text_, "@");
     format_set_text_wrap(wrapped_);
     format_set_align(wrapped_, LXW_ALIGN_VERTICAL_TOP);
@@ -132,9 +134,10 @@ class Workbook {
     std::vector<std::size_t> widths;
     const bool has_header = !grid.columns.back().name.empty();
     for (const Grid::Column& column : grid.columns) {
-      if (has_header)
+      if (has_header) {
         put(sheet, row, static_cast<lxw_col_t>(widths.size()), column.name,
             column.holds_numbers ? number_header_ : header_);
+      }
       widths.push_back(display_width(column.name));
     }
     row += has_header ? 1 : 0;

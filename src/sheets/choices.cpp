@@ -56,8 +56,9 @@ class Chooser {
     if (name.starts_with('#') && (name.ends_with('!') || name == "#NAME?")) {
       throw Error(concat(frame_.table.where(row), ": a cell holds the spreadsheet error ", in_quotes(name)));
     }
-    if (std::exchange(row_with_zero_, kNone) == row && known.empty())
+    if (std::exchange(row_with_zero_, kNone) == row && known.empty()) {
       gaps_.add([&] { return concat("line ", number(frame_.table.line(row))); });
+    }
     preferences_.push_back({people.owner_of_row[row], choices_.intern(name, row), place});
   }
 
@@ -90,8 +91,9 @@ std::string_view unbracketed(std::string_view text) {
 
 /// Without its quotation marks, or the "2. " of a list that numbers its entries.
 std::string_view bare_name(std::string_view name, std::size_t position) {
-  if (name.size() > 2 && (name[0] == '"' || name[0] == '\'') && name.back() == name[0])
+  if (name.size() > 2 && (name[0] == '"' || name[0] == '\'') && name.back() == name[0]) {
     return name.substr(1, name.size() - 2);
+  }
   for (const char* mark : {". ", ") "}) {
     const std::string prefix = concat(std::to_string(position), mark);
     if (name.starts_with(prefix)) return trimmed(name.substr(prefix.size()));
@@ -128,8 +130,9 @@ void refuse_split_names(const Frame& frame, const Texts& cells) {
   for (const auto& [piece, others] : before) {
     const std::string_view first = *others.begin();
     if (!capitals || others.size() > 1 || first.empty() || piece[0] < 'a' || piece[0] > 'z' ||
-        before.contains(name_key(first)))
+        before.contains(name_key(first))) {
       continue;
+    }
     frame.fail(concat(in_quotes(concat(first, ", ", piece)),
                       " may be one name or two. Give --capacities with a list of the jobs, or separate "
                       "choices by semicolons"));
@@ -141,9 +144,10 @@ void refuse_split_names(const Frame& frame, const Texts& cells) {
 TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choices) {
   Chooser chooser(frame, naming);
   Array<Id> places(choices.size());
-  for (Id at : below(choices.size()))
+  for (Id at : below(choices.size())) {
     places[at] =
         at > 0 && choices[at]->heading.position == choices[at - 1]->heading.position ? places[at - 1] : at;
+  }
   KnownNames alone;
   const auto is_name = [&](std::string_view text) {
     return chooser.known.empty() ? alone.has(text) : chooser.known.has(text);
@@ -178,8 +182,9 @@ TableLists read_lists_down_columns(Frame& frame, Column& positions) {
   Spellings choices;
   Preferences preferences;
   frame.for_each_cell(frame.rows, lists, [&](Id row, Id at, std::string_view text) {
-    if (!is_padding(text) || known.has(text))
+    if (!is_padding(text) || known.has(text)) {
       preferences.push_back({at, choices.intern(text, row), static_cast<double>(row)});
+    }
   });
   return finish_lists(frame, std::move(owners), choices.names(), std::move(preferences),
                       concat(titles(lists), " are the ", noun_of(frame.sheet.owners),

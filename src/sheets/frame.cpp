@@ -33,8 +33,9 @@ void move_shared_lead(const Columns& columns) {
   const std::string lead = columns[0]->label.substr(0, dash + 3);
   if (dash == std::string::npos || !std::all_of(columns.begin(), columns.end(), [&](const Column* column) {
         return column->label.starts_with(lead);
-      }))
+      })) {
     return;
+  }
   for (Column* column : columns) {
     column->question += concat(" - ", lead);
     column->label.erase(0, lead.size());
@@ -78,8 +79,9 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
   if (table.row_count() == 0) fail("there is nothing in it");
   for (Id index : below(columns_.size())) columns_[index].index = index;
   if (has_header()) {
-    for (const Cell& cell : table.row(head.header))
+    for (const Cell& cell : table.row(head.header)) {
       columns_[cell.column].label = columns_[cell.column].header = tidy_name(cell.text());
+    }
   }
   split_questions();
   gather_rows();
@@ -96,8 +98,9 @@ void Frame::gather_rows() {
     const auto cells = table.row(row);
     // Exports that were pasted together repeat their header.
     if (has_header() && std::equal(cells.begin(), cells.end(), table.row(head.header).begin(),
-                                   table.row(head.header).end(), same_cell))
+                                   table.row(head.header).end(), same_cell)) {
       continue;
+    }
     if (row + 3 >= table.row_count() && is_summary(cells[0].text())) {
       reading.warnings.push_back(
           concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));
@@ -121,8 +124,9 @@ void Frame::gather_rows() {
 void Frame::understand(Column& column) {
   if (!column.label.empty()) column.heading = understand_heading(column.label);
   // "Email security" over ranks is a project.
-  if (column.is(Meaning::kEmail) && column.holds_numbers() && column.label.find(' ') != std::string::npos)
+  if (column.is(Meaning::kEmail) && column.holds_numbers() && column.label.find(' ') != std::string::npos) {
     column.heading = {};
+  }
   if (is_bookkeeping(column.header)) column.heading = {Meaning::kMetadata};
   column.taken =
       is_ignored(column.header) || is_ignored(column.label) || (column.header.empty() && column.filled == 0);
@@ -145,15 +149,17 @@ void Frame::split_questions() {
   for (const auto& [question, columns] : askers) {
     const bool asks = understand_heading(question).mentions_preferences;
     if (question.ends_with('[') ? columns.size() < 2 && !asks
-                                : columns.size() < 2 || !(head.is_qualtrics || asks))
+                                : columns.size() < 2 || !(head.is_qualtrics || asks)) {
       continue;
+    }
     for (Column* column : columns) {
       column->question = question;
       column->label = question_and_label(column->header).second;
     }
     if (!question.ends_with('[') && !reading.agents.has(columns[0]->label) &&
-        !reading.jobs.has(columns[0]->label))
+        !reading.jobs.has(columns[0]->label)) {
       move_shared_lead(columns);
+    }
   }
 }
 
@@ -171,13 +177,15 @@ Column& Frame::column_called(std::string_view name) {
   const std::string key = name_key(name);
   Names headers;
   for (Column& column : columns_) {
-    if (!column.header.empty() && (name_key(column.header) == key || name_key(column.label) == key))
+    if (!column.header.empty() && (name_key(column.header) == key || name_key(column.label) == key)) {
       return column;
+    }
     if (!column.header.empty()) headers.push_back(column.header);
   }
   const double position = all_digits(key) ? parse_decimal(key).value_or(0) : 0;
-  if (position < 1 || position > static_cast<double>(columns_.size()))
+  if (position < 1 || position > static_cast<double>(columns_.size())) {
     fail(concat("there is no column ", in_quotes(name), suggest_nearest(headers, name)));
+  }
   return columns_[static_cast<std::size_t>(position) - 1];
 }
 
@@ -185,8 +193,9 @@ Columns Frame::take_told_columns() {
   Columns told;
   for (const std::string& name : sheet.told.columns) {
     told.push_back(&column_called(name));
-    if (std::count(told.begin(), told.end(), told.back()) > 1)
+    if (std::count(told.begin(), told.end(), told.back()) > 1) {
       fail(concat(option("column"), " names ", told.back()->title(), " twice"));
+    }
     told.back()->taken = true;
   }
   return told;

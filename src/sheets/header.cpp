@@ -88,8 +88,9 @@ class HeaderFinder {
                                   !reading_.known(sheet_.owners).has(cells[0].text());
     if (cells.size() == 1) return first_is_heading && first.names_somebody() && !may_be_title;
     if (first_is_heading && first.meaning != Meaning::kChoice &&
-        (!may_be_title || understand_heading(cells[1].text()).mentions_preferences))
+        (!may_be_title || understand_heading(cells[1].text()).mentions_preferences)) {
       return true;
+    }
     const bool blank_corner = row + 1 < table_.row_count() && table_.row(row + 1)[0].column < cells[0].column;
     if (blank_corner || cells[0].text().find('\\') != std::string_view::npos) return true;
 
@@ -107,16 +108,18 @@ class HeaderFinder {
     }
     const bool all_fresh = fresh + 1 == cells.size();
     if (understood >= 2 || (all_fresh && understood == 1) ||
-        (all_fresh && next_position > 2 && table_.row_count() > row + 1))
+        (all_fresh && next_position > 2 && table_.row_count() > row + 1)) {
       return true;
+    }
     return (!may_be_title || cells.size() > 2) && heads_numbers(row);
   }
 
   /// Unknown words that nobody else chose, above rows that share their choices, may be a header.
   void check_first_row_is_data() {
     if (table_.row_count() < 4 || table_.row(0).size() < 3 ||
-        reading_.known(sheet_.owners).has(table_.row(0)[0].text()))
+        reading_.known(sheet_.owners).has(table_.row(0)[0].text())) {
       return;
+    }
     for (Id row : below(std::min<Id>(table_.row_count(), 20))) {
       const auto cells = sample(row).subspan(1);
       const bool shares =

@@ -151,8 +151,9 @@ int find_position(const std::vector<std::string>& words, Heading& heading) {
       weight = knows(kSuffixes, after) ? 4 : knows(kChoices, before) ? 3 : knows(kChoices, after) ? 2 : 1;
       if (before == "top" || before == "least" || before == "up") weight = 0;
     }
-    if (position == kNone && !(all_digits(before) && knows(kSuffixes, words[at])))
+    if (position == kNone && !(all_digits(before) && knows(kSuffixes, words[at]))) {
       heading.stem += concat(words[at], " ");
+    }
     if (position == kNone || weight == 0 || weight < best || (weight == best && weight > 1)) continue;
     best = weight;
     heading.position = position;
@@ -165,12 +166,14 @@ Meaning meaning_of_form_column(const Words& words) {
   if (words.are(" finished complete completed ")) return Meaning::kFinished;
   if (words.are(" status responsetype ")) return Meaning::kStatus;
   if (words.are(kMetadata)) return Meaning::kMetadata;
-  if (words.any(" email mail username courriel ") && words.list().size() <= 4 && !words.any(kStaff))
+  if (words.any(" email mail username courriel ") && words.list().size() <= 4 && !words.any(kStaff)) {
     return Meaning::kEmail;
+  }
   constexpr Vocabulary kFirst = " first given forename firstname vorname prénom ";
   constexpr Vocabulary kLast = " last family surname lastname nachname ";
-  if (!words.only(kFirst, kLast, " name recipient ", kAgents) || words.only(" first last "))
+  if (!words.only(kFirst, kLast, " name recipient ", kAgents) || words.only(" first last ")) {
     return Meaning::kOther;
+  }
   if (words.any(kFirst) == words.any(kLast)) return words.any(kFirst) ? Meaning::kName : Meaning::kOther;
   return words.any(kFirst) ? Meaning::kFirstName : Meaning::kLastName;
 }
@@ -181,19 +184,22 @@ Meaning meaning_of(const Words& words) {
   if (words.only(kSeats, kSeatFiller, kMinimum, kStaff, kAgents, kJobs, kIds,
                  " load required needed reserved taken ")) {
     if (words.any(kMinimum) || words.any(" required needed reserved taken ") ||
-        (words.any(kStaff) && (words.any(kSeats) || words.any(" load "))))
+        (words.any(kStaff) && (words.any(kSeats) || words.any(" load ")))) {
       return Meaning::kConstraint;
+    }
     const bool counts = knows(" number no num how ", words.list().front()) && words.list().size() > 1 &&
                         words.list().back().ends_with('s');
     if (words.any(kSeats) || counts) return Meaning::kCapacity;
   }
-  if (words.only(kNames, kIds, kAgents, kJobs))
+  if (words.only(kNames, kIds, kAgents, kJobs)) {
     return words.any(kIds) && !words.any(kNames) ? Meaning::kId : Meaning::kName;
+  }
   if (words.only(kRanks, kScores, kUnclear, kAgents, kJobs,
                  " final overall exam total level given by number no percentile penalty cost ")) {
     if (words.any(kRanks) || words.any(kScores) || words.any(kUnclear) ||
-        words.any(" percentile penalty cost overall "))
+        words.any(" percentile penalty cost overall ")) {
       return Meaning::kValue;
+    }
   }
   return Meaning::kOther;
 }
@@ -202,8 +208,9 @@ Numbers numbers_under(std::string_view header, const Words& words) {
   if (const Numbers legend = read_legend(header); legend != Numbers::kAuto) return legend;
   if (words.any(" percentile ")) return Numbers::kScores;
   if (words.any(" penalty cost demerit ") ||
-      words.are(" choicenumber choiceno preferencenumber preferenceno "))
+      words.are(" choicenumber choiceno preferencenumber preferenceno ")) {
     return Numbers::kRanks;
+  }
   const bool scores = words.any(kScores) || (words.any(" how ") && words.any(" much interested keen happy "));
   return words.any(kRanks) == scores ? Numbers::kAuto : scores ? Numbers::kScores : Numbers::kRanks;
 }
@@ -215,8 +222,9 @@ Heading understand_heading(std::string_view header) {
   Heading heading;
   heading.meaning = meaning_of(words);
   for (const std::string& word : words.list()) {
-    if (heading.about == Who::kNobody)
+    if (heading.about == Who::kNobody) {
       heading.about = knows(kAgents, word) ? Who::kAgents : knows(kJobs, word) ? Who::kJobs : Who::kNobody;
+    }
   }
   heading.numbers = numbers_under(header, words);
   heading.may_count_seats = words.only(kAgents, " posts how many can you take wanted accept supervise ") &&

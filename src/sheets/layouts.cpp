@@ -35,8 +35,9 @@ TableLists without_lists(Frame& frame, const Naming& naming) {
   const People people = find_people(frame, naming, Who::kJobs, Rows::kMany);
   std::string how = concat(titles(naming.columns), " names the jobs, which rank nobody");
   auto seats = take_own_seats(frame, people, Who::kJobs, how);
-  if (!seats)
+  if (!seats) {
     seats = SeatTable{people.names, Array<Id>(people.names.table.size(), kNone), frame.table.locator()};
+  }
   frame.finish(how);
   return {std::nullopt, std::move(seats)};
 }
@@ -44,13 +45,15 @@ TableLists without_lists(Frame& frame, const Naming& naming) {
 TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool told) {
   for (Id at : below(plan.columns.size())) {
     plan.columns[at]->taken = true;
-    if (told || plan.columns[at]->heading.position == kNone)
+    if (told || plan.columns[at]->heading.position == kNone) {
       plan.columns[at]->heading.position = kNone - 1 - at;
+    }
   }
   const std::size_t most = plan.layout == Layout::kList ? 1 : plan.layout == Layout::kLong ? 2 : SIZE_MAX;
-  if (plan.columns.size() > most)
+  if (plan.columns.size() > most) {
     frame.fail(concat("of ", titles(plan.columns), ", this layout takes ", number(most), ". Choose with ",
                       frame.option("column")));
+  }
   switch (plan.layout) {
     case Layout::kChoices: return read_choices(frame, naming, plan.columns);
     case Layout::kList: return read_cell_lists(frame, naming, *plan.columns[0]);
@@ -70,8 +73,9 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
   for (const Column* column :
        frame.free_columns([](const Column& any) { return any.filled > 0 && !any.holds_numbers(); })) {
     if (chosen.empty()) chosen.add(choices.table);
-    if (frame.sheet.told.columns.empty() && frame.fit(*column, chosen) > 0.5)
+    if (frame.sheet.told.columns.empty() && frame.fit(*column, chosen) > 0.5) {
       overlooked.add([&] { return column->title(); });
+    }
   }
   frame.warn(overlooked, concat("these columns look like choices, but were not used (",
                                 frame.option("column"), " names the ones to use)"));
@@ -79,8 +83,9 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
   Bits chose(owners.table.size());
   for (const Preference& preference : preferences) chose.set(preference.owner);
   for (Id owner : below(owners.table.size())) {
-    if (!chose[owner] && frame.sheet.owners == Who::kAgents)
+    if (!chose[owner] && frame.sheet.owners == Who::kAgents) {
       silent.add([&] { return in_quotes(owners.table[owner]); });
+    }
   }
   frame.warn(silent, "these agents chose nothing, and will be unplaced");
   frame.finish(how);
@@ -94,8 +99,9 @@ TableLists read_lists(const Sheet& sheet, Reading& reading) {
   const Columns told = frame.take_told_columns();
   const bool is_described =
       !told.empty() || sheet.told.layout != Layout::kAuto || !sheet.told.name_column.empty();
-  if (Column* positions = is_described ? nullptr : find_position_column(frame))
+  if (Column* positions = is_described ? nullptr : find_position_column(frame)) {
     return read_lists_down_columns(frame, *positions);
+  }
   const Naming naming = take_naming(frame, sheet.owners);
   recognise_counts(frame);
   const Plan plan = find_plan(frame, naming, told);

@@ -18,8 +18,9 @@ int verdict_on_number(std::string_view words) {
   const std::initializer_list<std::string_view> links{"=",    ":",   "(",    "- ",    "being", "is ",
                                                       "for ", "as ", "mean", "point", "star"};
   if (std::none_of(links.begin(), links.end(),
-                   [&](std::string_view link) { return words.starts_with(link); }))
+                   [&](std::string_view link) { return words.starts_with(link); })) {
     return 0;
+  }
   if (has_any(words, {"best first", "best to", "most to", "worst to", "least to", "in order"})) return 0;
   words = words.substr(0, std::min(words.find_first_of(",;)"), words.find(" and ")));
   if (has_any(words, {"worst", "least", "lowest", "last", "not ", "hate", "dislike"})) return -1;
@@ -31,10 +32,12 @@ int verdict_on_number(std::string_view words) {
 Numbers read_legend(std::string_view text) {
   const std::string key = name_key(text.substr(0, 600));
   if (has_any(key,
-              {"higher is b", "high is b", "highest is b", "higher = b", "more is b", "higher the better"}))
+              {"higher is b", "high is b", "highest is b", "higher = b", "more is b", "higher the better"})) {
     return Numbers::kScores;
-  if (has_any(key, {"lower is b", "low is b", "lowest is b", "lower = b", "less is b", "lower the better"}))
+  }
+  if (has_any(key, {"lower is b", "low is b", "lowest is b", "lower = b", "less is b", "lower the better"})) {
     return Numbers::kRanks;
+  }
   constexpr const char* kDigits = "0123456789";
   for (std::size_t first = key.find_first_of(kDigits), next = 0; first != std::string::npos; first = next) {
     const std::size_t end = std::min(key.find_first_not_of(kDigits, first), key.size());

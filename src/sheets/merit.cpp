@@ -12,9 +12,10 @@ MeritTable read_bare_names(Frame& frame) {
   MeritTable merit{{}, {}, frame.table.locator()};
   Spellings names;
   const auto add = [&](std::string_view name, Id row) {
-    if (names.intern(name, row) != merit.tier.size())
+    if (names.intern(name, row) != merit.tier.size()) {
       throw Error(
           concat(frame.table.where(row), ": ", in_quotes(name), " stands twice in the order of merit"));
+    }
     merit.tier.push_back(size_of(merit.tier));
   };
   for (Id row : frame.rows) {
@@ -34,10 +35,11 @@ MeritTable read_bare_names(Frame& frame) {
 
 Columns find_grade_columns(Frame& frame) {
   Columns columns = frame.free_columns(Meaning::kValue);
-  if (columns.empty())
+  if (columns.empty()) {
     columns = frame.free_columns([](const Column& column) {
       return column.holds_numbers() && !column.heading.names_somebody() && !column.is(Meaning::kMetadata);
     });
+  }
   const Columns ranks = frame.free_columns([](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.numbers == Numbers::kRanks;
   });
@@ -49,9 +51,10 @@ Columns find_grade_columns(Frame& frame) {
     frame.fail(concat("no column holds ranks or scores. If the rows run from best to worst, leave out ",
                       titles(unread), " with --ignore-column"));
   }
-  if (columns.size() > 1)
+  if (columns.size() > 1) {
     frame.fail(
         concat(titles(columns), " may each give the order of merit. Name one with ", frame.option("column")));
+  }
   return columns;
 }
 
@@ -95,8 +98,9 @@ MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   if (!frame.has_header() && columns.empty() && sheet.told.name_column.empty()) {
     const Columns numeric = frame.free_columns([](const Column& column) { return column.holds_numbers(); });
     const Columns all = frame.free_columns([](const Column& /*any*/) { return true; });
-    if (numeric.empty() || all.size() == 1 || (frame.rows.size() == 1 && all.size() > 2))
+    if (numeric.empty() || all.size() == 1 || (frame.rows.size() == 1 && all.size() > 2)) {
       return read_bare_names(frame);
+    }
     if (all.size() == 2 && numeric == Columns{all[0]} && frame.fit(*all[0], reading.agents) < 1) {
       columns = numeric;
       columns[0]->taken = true;

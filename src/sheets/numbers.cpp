@@ -19,8 +19,9 @@ class NumberReader {
     if (const auto value = parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
       has_numbers_ = true;
-      if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back()))
+      if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
         labelled_ = read_legend(text);
+      }
       preferences.push_back({owner, choice, value->number});
     } else if (const auto level = parse_scale(text); level && (*level == 0 || column.holds_scale())) {
       has_scale_ = has_scale_ || *level > 0;
@@ -34,10 +35,11 @@ class NumberReader {
   /// What the cells' words or the header say. Throws `Error` if a cell was no number.
   [[nodiscard]] Numbers finish(std::string_view header) const {
     problems_.throw_if_any();
-    if (has_scale_ && has_numbers_)
+    if (has_scale_ && has_numbers_) {
       frame_.fail(
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give "
           "--ignore-column");
+    }
     if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
     if (labelled_ != Numbers::kAuto) return labelled_;
     return frame_.legend() != Numbers::kAuto ? frame_.legend() : understand_heading(header).numbers;
@@ -127,8 +129,9 @@ class MatrixReader {
       const std::string name = naming_.name_in(frame_.table, row);
       const Meaning meaning = name.size() > 4 ? understand_heading(name).meaning : Meaning::kOther;
       if ((meaning != Meaning::kCapacity && meaning != Meaning::kConstraint) ||
-          frame_.reading.agents.has(name) || frame_.reading.jobs.has(name))
+          frame_.reading.agents.has(name) || frame_.reading.jobs.has(name)) {
         return false;
+      }
       if (frame_.is_ignored(name)) return true;
       if (meaning == Meaning::kConstraint || seat_row_ != kNone) frame_.refuse_constraint(row, name);
       seat_row_ = row;
@@ -140,9 +143,10 @@ class MatrixReader {
     const std::string name = naming_.name_in(frame_.table, seat_row_);
     if (in_rows == Who::kJobs) frame_.refuse_constraint(seat_row_, name);
     SeatTable seats{across_, {}, frame_.table.locator()};
-    for (const Column* column : columns_)
+    for (const Column* column : columns_) {
       seats.seats.push_back(
           parse_seats(frame_.table, seat_row_, column->label, frame_.table.at(seat_row_, column->index)));
+    }
     how += concat("; the row ", in_quotes(name), " gives the seats");
     return seats;
   }
@@ -157,8 +161,9 @@ class MatrixReader {
     const Who in_corner = understand_heading(naming_.columns[0]->header).about;
     if (in_corner != Who::kNobody) return in_corner != own_;
     if (upright != turned) return turned > upright;
-    if (!columns_[0]->question.empty() || are_strict_ranks(preferences, rows_.names.table.size()))
+    if (!columns_[0]->question.empty() || are_strict_ranks(preferences, rows_.names.table.size())) {
       return false;
+    }
     transpose(preferences);
     const bool ranks_run_down = are_strict_ranks(preferences, across_.table.size());
     transpose(preferences);
@@ -191,8 +196,9 @@ TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Col
   for (Id row : people.rows) {
     const std::string_view name = frame.table.at(row, other.index);
     const std::string_view text = value == nullptr ? "" : frame.table.at(row, value->index);
-    if (name.empty() && !is_padding(text))
+    if (name.empty() && !is_padding(text)) {
       throw Error(concat(frame.table.where(row), ": this row has a number, but no name in ", other.title()));
+    }
     if (is_padding(name) && name != "0" && !frame.reading.known(opposite(own)).has(name)) continue;
     choice_of_row[row] = spellings.intern(name, row);
     if (value == nullptr) {

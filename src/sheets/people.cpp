@@ -57,17 +57,19 @@ class PeopleFinder {
     const Array<Id> latest = latest_answers(repeated);
     for (Id at : below(answers_.size())) {
       const Answer& answer = answers_[at];
-      if (!answer.finished)
+      if (!answer.finished) {
         unfinished.add([&] {
           return concat(in_quotes(persons_[answer.person]), " (line ", number(table_.line(answer.row)), ")");
         });
+      }
       if (!answer.finished || (rows_ == Rows::kOneEach && latest[answer.person] != at)) continue;
       people.rows.push_back(answer.row);
       people.owner_of_row[answer.row] = people.names.intern(persons_[answer.person], answer.row);
     }
     frame_.warn(unfinished, "unfinished answers and previews do not count");
-    if (rows_ == Rows::kOneEach)
+    if (rows_ == Rows::kOneEach) {
       frame_.warn(repeated, "of several answers by one person the last finished one counts");
+    }
     return people;
   }
 
@@ -108,8 +110,10 @@ class PeopleFinder {
       }
       if (name.empty() && is_finished(row)) {
         const auto cells = table_.row(row);
-        if (std::all_of(cells.begin(), cells.end(), [](const Cell& cell) { return is_padding(cell.text()); }))
+        if (std::all_of(cells.begin(), cells.end(),
+                        [](const Cell& cell) { return is_padding(cell.text()); })) {
           continue;
+        }
         problems.add(concat(table_.where(row), ": this row has no name in ", titles(naming_.columns)));
       }
       answers_.push_back({row, names_.intern(name, row),
@@ -144,8 +148,9 @@ class PeopleFinder {
       answer.person = shared[answer.name] && answer.tag != kNone
                           ? persons_.intern(concat(name, " (", tags.table[answer.tag], ")"))
                           : persons_.intern(name);
-      if (shared[answer.name] && answer.person == before)
+      if (shared[answer.name] && answer.person == before) {
         namesakes.add([&] { return in_quotes(persons_[answer.person]); });
+      }
     }
     frame_.warn(namesakes, "people of one name stay apart, since their addresses or ids differ");
     frame_.warn(renamed, "different names with one address or id are taken for different people");
@@ -202,17 +207,19 @@ Naming take_naming(Frame& frame, Who who) {
     for (Column* column : columns) column->taken = true;
     return Naming{std::move(columns)};
   };
-  if (!frame.sheet.told.name_column.empty())
+  if (!frame.sheet.told.name_column.empty()) {
     return take({&frame.column_called(frame.sheet.told.name_column)});
+  }
   const Columns free = frame.free_columns([](const Column& column) {
     const bool of_a_form =
         column.heading.meaning > Meaning::kOther && column.heading.meaning <= Meaning::kStatus;
     return !of_a_form && !column.is(Meaning::kCapacity) && !column.is(Meaning::kValue) &&
            !column.is(Meaning::kConstraint);
   });
-  if (free.empty())
+  if (free.empty()) {
     frame.fail(
         concat("no column names the ", noun_of(who), "s; say which does with ", frame.option("name-column")));
+  }
   const auto merit = [&](Column* column) {
     const int by_header = naming_merit(*column, who);
     const bool all_anonymous =
@@ -226,8 +233,9 @@ Naming take_naming(Frame& frame, Who who) {
   Column* best = free[0];
   auto best_merit = merit(best);
   for (Column* column : free) {
-    if (const auto rival = merit(column); rival > best_merit)
+    if (const auto rival = merit(column); rival > best_merit) {
       std::tie(best, best_merit) = std::tuple(column, rival);
+    }
   }
   const Columns first = frame.free_columns(
       [](const Column& column) { return column.is(Meaning::kFirstName) && column.filled > 0; });
@@ -235,8 +243,9 @@ Naming take_naming(Frame& frame, Who who) {
       [](const Column& column) { return column.is(Meaning::kLastName) && column.filled > 0; });
   const bool is_plain_name = best->is(Meaning::kName) && best->heading.about == Who::kNobody;
   if (std::get<0>(best_merit) || who == Who::kJobs) return take({best});
-  if (is_plain_name && first.size() + last.size() == 1)
+  if (is_plain_name && first.size() + last.size() == 1) {
     return first.empty() ? take({best, last[0]}) : take({first[0], best});
+  }
   const bool is_part = best->is(Meaning::kFirstName) || best->is(Meaning::kLastName);
   return is_part && !first.empty() && !last.empty() ? take({first.back(), last.back()}) : take({best});
 }
@@ -246,8 +255,9 @@ PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
   for (Column* column : columns) {
     if (column->label.empty()) frame.fail(concat(column->title(), " has numbers but no header"));
     const Id before = labels.size();
-    if (labels.intern(column->label, frame.head.header) != before)
+    if (labels.intern(column->label, frame.head.header) != before) {
       frame.fail(concat("two columns are headed ", in_quotes(column->label)));
+    }
     column->taken = true;
   }
   return labels.names();

@@ -19,8 +19,9 @@ class LayoutFinder {
         told_(frame.sheet.told.layout) {}
 
   Plan find() {
-    if (told_ == Layout::kMatrix || told_ == Layout::kTransposed)
+    if (told_ == Layout::kMatrix || told_ == Layout::kTransposed) {
       return {told_, grid().empty() ? matrix_columns() : grid()};
+    }
     if (told_ == Layout::kLong) return long_rows().value_or(Plan{told_, first_of(open_columns(), 2)});
     if (told_ == Layout::kList) return {told_, list_columns().empty() ? open_columns() : list_columns()};
     const Columns choices = choice_columns();
@@ -33,8 +34,9 @@ class LayoutFinder {
       frame_.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
                          frame_.option("column"), ", best first"));
     }
-    if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty())
+    if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty()) {
       return as_list(columns);
+    }
     const bool all_in_words =
         open_columns([](const Column& column) { return column.filled > column.worded; }).empty();
     const auto is_rated = [&](const Column* column) {
@@ -48,8 +50,9 @@ class LayoutFinder {
 
   Plan from_told(const Columns& columns) {
     if (told_ != Layout::kAuto) return {told_, columns};
-    if (columns.size() == 2 && !columns[0]->holds_numbers() && columns[1]->holds_numbers())
+    if (columns.size() == 2 && !columns[0]->holds_numbers() && columns[1]->holds_numbers()) {
       return {Layout::kLong, columns};
+    }
     const bool numbers = std::all_of(columns.begin(), columns.end(), [](const Column* column) {
       return (column->filled == 0 || column->holds_numbers()) && !column->is(Meaning::kChoice);
     });
@@ -101,9 +104,10 @@ class LayoutFinder {
   Plan as_list(const Columns& asking) {
     Columns with_lists = asking;
     std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
-    if (with_lists.size() > 1)
+    if (with_lists.size() > 1) {
       frame_.fail(
           concat(titles(with_lists), " may each be the list. Name one with ", frame_.option("column")));
+    }
     if (with_lists.size() == 1) return as_choices(with_lists);
     const Columns of_names = columns_of_names();
     return as_choices(asking.size() == 1 && std::count(of_names.begin(), of_names.end(), asking[0]) == 0
@@ -142,15 +146,18 @@ class LayoutFinder {
                                     [](const Column* column) { return column->heading.names_somebody(); });
     if (values.empty() || open.empty()) return std::nullopt;
     if (named == open.end() && !most_names_repeat()) return std::nullopt;
-    if (values.size() > 1)
+    if (values.size() > 1) {
       std::erase_if(values, [&](const Column* column) { return column->heading.about == opposite(own_); });
-    if (values.size() != 1)
+    }
+    if (values.size() != 1) {
       frame_.fail(concat("several columns may hold the ranks. Give ", frame_.option("column"),
                          " twice: for the names chosen, and for the ranks"));
+    }
     Column* other = named == open.end() ? open[0] : *named;
-    for (Column* column : open)
+    for (Column* column : open) {
       other = !column->holds_numbers() && frame_.fit(*column, others_) > frame_.fit(*other, others_) ? column
                                                                                                      : other;
+    }
     return Plan{Layout::kLong, {other, values[0]}};
   }
 
@@ -179,15 +186,18 @@ class LayoutFinder {
       return understand_heading(column.question).about == opposite(own_) || others_.has(column.label);
     };
     if (std::any_of(grids.begin(), grids.end(),
-                    [&](const auto& entry) { return names_others(*entry.second[0]); }))
+                    [&](const auto& entry) { return names_others(*entry.second[0]); })) {
       drop_unless(names_others);
-    if (grids.size() > 1 && same_labels(grids))
+    }
+    if (grids.size() > 1 && same_labels(grids)) {
       drop_unless([](const Column& column) {
         return understand_heading(column.question).numbers == Numbers::kRanks;
       });
-    if (grids.size() != 1)
+    }
+    if (grids.size() != 1) {
       frame_.fail(concat("several questions may hold the preferences. Name their columns with ",
                          frame_.option("column")));
+    }
     return grids.begin()->second;
   }
 
@@ -202,8 +212,10 @@ class LayoutFinder {
   /// "Choice 1", "2nd", or headers that differ only in their number.
   Columns choice_columns() {
     std::map<std::string, Columns> by_stem;
-    for (Column* column : open_columns([](const Column& column) { return column.heading.position != kNone; }))
+    for (Column* column :
+         open_columns([](const Column& column) { return column.heading.position != kNone; })) {
       by_stem[column->heading.stem].push_back(column);
+    }
     Columns choices = open_columns([](const Column& column) { return column.is(Meaning::kChoice); });
     std::map<Id, std::string> stem_at;
     const bool clash = std::any_of(choices.begin(), choices.end(), [&](const Column* column) {
@@ -239,12 +251,14 @@ class LayoutFinder {
   /// Over numbers, "1, 2, 3" and "Project 1, Project 2" may head a matrix as well as choices.
   bool numbered_columns_are_jobs(const Columns& columns) {
     const auto all = [&](auto test) { return std::all_of(columns.begin(), columns.end(), test); };
-    if (!all([](const Column* column) { return column->filled == 0 || column->holds_numbers(); }))
+    if (!all([](const Column* column) { return column->filled == 0 || column->holds_numbers(); })) {
       return false;
+    }
     if (all([](const Column* column) {
           return column->is(Meaning::kChoice) && !column->heading.may_name_a_job;
-        }))
+        })) {
       return false;
+    }
     const KnownNames& own = frame_.reading.known(own_);
     const bool headers_known =
         all([&](const Column* column) { return others_.has(column->label); }) ||
@@ -257,8 +271,9 @@ class LayoutFinder {
       cells_known = cells_known && others_.has(text);
     });
     const std::string& corner = naming_.columns[0]->header;
-    if (!cells_are_ids || corner.find('\\') != std::string::npos || !columns[0]->question.empty())
+    if (!cells_are_ids || corner.find('\\') != std::string::npos || !columns[0]->question.empty()) {
       return true;
+    }
     if (headers_known != cells_known) return headers_known;
     const bool told_numbers =
         frame_.sheet.told.numbers != Numbers::kAuto || frame_.reading.options.numbers != Numbers::kAuto;
@@ -343,8 +358,9 @@ Column* find_position_column(Frame& frame) {
            (column->is(Meaning::kOther) || frame.reading.known(frame.sheet.owners).has(column->label)) &&
            !column->heading.mentions_preferences && !column->heading.mentions_name;
   };
-  if (all.size() < 2 || frame.rows.empty() || !std::all_of(all.begin() + 1, all.end(), may_be_a_list))
+  if (all.size() < 2 || frame.rows.empty() || !std::all_of(all.begin() + 1, all.end(), may_be_a_list)) {
     return nullptr;
+  }
   bool says_rank = all[0]->is(Meaning::kValue);
   for (Id at : below(frame.rows.size())) {
     const auto value = parse_value(frame.table.at(frame.rows[at], all[0]->index));

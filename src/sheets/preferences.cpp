@@ -49,8 +49,9 @@ IdLists to_lists(Preferences preferences, Id owner_count) {
 
 bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
   Array<Id> start(std::size_t{owner_count} + 1);
-  for (const Preference& preference : preferences)
+  for (const Preference& preference : preferences) {
     start[preference.owner + 1] += preference.number > 0 ? 1 : 0;
+  }
   for (Id owner : below(owner_count)) start[owner + 1] += start[owner];
   Bits seen(start.back());
   for (const auto& [owner, choice, number] : preferences) {
@@ -77,9 +78,10 @@ Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remed
                "is better",
                other_remedy));
   }
-  if (told != Numbers::kAuto)
+  if (told != Numbers::kAuto) {
     reading.numbers_contradicted_by.push_back(
         concat(frame.table.name(), " (", frame.option("numbers"), " overrules that)"));
+  }
   return shown;
 }
 
@@ -95,8 +97,9 @@ std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_co
       std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
   const std::string_view zeros = dropped > 0 ? ", and 0 or less is unacceptable" : "";
   Numbers shown = said;
-  if (shown == Numbers::kAuto && order_is_moot(preferences, owner_count))
+  if (shown == Numbers::kAuto && order_is_moot(preferences, owner_count)) {
     return concat("all that somebody accepts is equally good", zeros);
+  }
   if (shown == Numbers::kAuto && are_strict_ranks(preferences, owner_count)) shown = Numbers::kRanks;
   if (shown == Numbers::kAuto && cannot_be_ranks(preferences)) shown = Numbers::kScores;
   if (settle_numbers(frame, shown, other_remedy) == Numbers::kScores) {

@@ -53,9 +53,10 @@ std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const A
                                     const PlacedNames& jobs, std::string& how) {
   const Columns columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) return std::nullopt;
-  if (columns.size() > 1)
+  if (columns.size() > 1) {
     frame.fail(
         concat(titles(columns), " may each be the capacity. Leave out all but one with --ignore-column"));
+  }
   how += concat("; ", columns[0]->title(), " gives the seats");
   return read_seat_column(frame, *columns[0], rows, job_of_row, jobs);
 }
@@ -77,9 +78,10 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
     return !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
   };
   if (columns.empty()) columns = frame.free_columns(Meaning::kCapacity);
-  if (columns.empty())
+  if (columns.empty()) {
     columns =
         frame.free_columns([&](const Column& column) { return may_be_seats(column) && column.numeric > 0; });
+  }
   if (columns.empty()) columns = frame.free_columns(may_be_seats);
   if (columns.size() != 1) {
     frame.fail(concat(
@@ -95,8 +97,9 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   SeatTable table = read_seat_column(frame, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);
   Examples unused;
   for (const Column* column :
-       frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); }))
+       frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); })) {
     unused.add([&] { return column->title(); });
+  }
   frame.warn(unused, "these numbers were not used, and the result need not respect them");
   frame.finish(concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats"));
   return table;

@@ -28,8 +28,9 @@ PlacedNames Spellings::names() const {
   for (Id text : below(texts_.size())) {
     Id& chosen = best[uses_[text].name];
     if (chosen == kNone || merit(text) > merit(chosen) ||
-        (merit(text) == merit(chosen) && texts_[text] < texts_[chosen]))
+        (merit(text) == merit(chosen) && texts_[text] < texts_[chosen])) {
       chosen = text;
+    }
   }
   Names names;
   for (Id text : best) names.push_back(tidy_name(texts_[text]));

@@ -13,8 +13,9 @@ void Table::add(Id line, Id column, std::string_view text) {
     lines_.push_back(line);
     start_.push_back(size_of(cells_));
   }
-  if (text.size() > kMaxCellBytes)
+  if (text.size() > kMaxCellBytes) {
     throw Error(concat(where(row_count() - 1), ": a cell is larger than the limit of 16 MiB"));
+  }
   if (cells_.size() == kMaxCells) {
     throw Error(concat(where(row_count() - 1), ": a table is limited to ", number(kMaxCells), " cells"));
   }

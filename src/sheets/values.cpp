@@ -38,8 +38,9 @@ std::optional<Value> parse_value(std::string_view text) {
   const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
   const std::string_view rest = text.substr(digits);
   if (digits > 0 && (rest == "." || (rest.starts_with(" - ") && !is_digit(rest.back())) ||
-                     (rest.starts_with(" (") && rest.ends_with(')'))))
+                     (rest.starts_with(" (") && rest.ends_with(')')))) {
     return Value{*parse_decimal(text.substr(0, digits))};
+  }
   const bool may_be_ordinal = digits > 0 || is_digit(text.back()) ||
                               std::string_view("fFsStTeEnN").find(text[0]) != std::string_view::npos;
   if (!may_be_ordinal) return std::nullopt;
@@ -81,8 +82,9 @@ std::string with_month_as_number(std::string key) {
       end = std::min(key.find_first_not_of("0123456789", first), key.size());
       digits = key.substr(first, end - first);
     }
-    if (numbers[1].size() == 4)
+    if (numbers[1].size() == 4) {
       return concat(numbers[1], " ", std::to_string(month + 1), " ", numbers[0], key.substr(end));
+    }
   }
   return key;
 }

@@ -42,8 +42,9 @@ struct RichText {
 std::string shown_number(std::string_view stored) {
   double value = 0;
   if (all_digits(stored) ||
-      std::from_chars(stored.data(), stored.data() + stored.size(), value).ec != std::errc())
+      std::from_chars(stored.data(), stored.data() + stored.size(), value).ec != std::errc()) {
     return std::string(stored);
+  }
   return fmt::format("{:.15g}", value);
 }
 
@@ -59,8 +60,9 @@ class WorkbookReader {
   std::vector<Table> read(const std::vector<std::string>& wanted) {
     if (package_.has("content.xml")) package_.fail("it is an OpenDocument file; save it as xlsx or CSV");
     std::string book = "xl/workbook.xml";
-    for (const auto& [id, link] : links_of(""))
+    for (const auto& [id, link] : links_of("")) {
       book = link.type.ends_with("/officeDocument") ? link.target : book;
+    }
     const auto links = links_of(book);
     for (const auto& [id, link] : links) {
       if (link.type.ends_with("/sharedStrings")) read_strings(link.target);
@@ -73,8 +75,9 @@ class WorkbookReader {
                      if (link == links.end() || !link->second.type.ends_with("/worksheet")) return;
                      const std::string name(element.attribute("name"));
                      const bool hidden = element.attribute("state").ends_with("idden");
-                     if (!hidden || std::count(wanted.begin(), wanted.end(), name) > 0)
+                     if (!hidden || std::count(wanted.begin(), wanted.end(), name) > 0) {
                        sheets.emplace_back(name, link->second.target);
+                     }
                    }});
     if (sheets.size() > 1000) package_.fail("it has more sheets than the limit of 1,000");
     std::vector<Table> tables;
@@ -131,8 +134,9 @@ class WorkbookReader {
       return;
     }
     Id column = 0;
-    for (char letter : reference.substr(0, 4))
+    for (char letter : reference.substr(0, 4)) {
       column = letter >= 'A' && letter <= 'Z' ? column * 26 + static_cast<Id>(letter - 'A' + 1) : column;
+    }
     if (column == 0) column = column_ + 1;
     if (column <= column_ || column > 16'384) package_.fail("its cells are out of order");
     column_ = column;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 
 #include "base/work.h"
 #include "stable/graphs.h"
@@ -37,10 +38,8 @@ class Proposals {
       several_seats = several_seats || quota > 1;
     }
     if (several_seats) held_ = Bits(graph.place_count());
-    waiting_.reserve(graph.proposer_count());
     for (Id proposer : below(graph.proposer_count())) {
       proposers_[proposer] = {0, graph.proposer_quota(proposer)};
-      waiting_.push_back(proposer);
     }
     work_.add(proposers_.size() + receivers_.size());
   }
@@ -49,9 +48,12 @@ class Proposals {
   /// everyone, it stops at the first proposer who runs out, and returns false.
   template <class Observer>
   bool run(Observer& observer) {
-    while (!waiting_.empty()) {
+    while (!waiting_.empty() || started_ < proposers_.size()) {
       turn_.swap(waiting_);
       waiting_.clear();
+      const Id newcomers = std::min(kNewcomersATurn, size_of(proposers_) - started_);
+      turn_.resize(turn_.size() + newcomers);
+      std::iota(turn_.end() - newcomers, turn_.end(), std::exchange(started_, started_ + newcomers));
       for (std::size_t at = 0; at < turn_.size(); ++at) {
         if (at + 3 * kAhead < turn_.size()) prefetch_for(&turn_[at]);
         if (propose(turn_[at], observer) || !Graph::kEveryoneIsMatched) continue;
@@ -121,7 +123,9 @@ class Proposals {
 
  private:
   static constexpr Id kSeveral = kNone - 1;
-  static constexpr std::size_t kAhead = 4;
+  static constexpr std::size_t kAhead = 8;
+  /// Few enough that those who are turned away come back while their lists are still in the cache.
+  static constexpr Id kNewcomersATurn = 256;
 
   struct Proposer {
     Id tried;
@@ -153,8 +157,9 @@ class Proposals {
       const Id at = state.tried++;
       const Edge edge = list[at];
       if (edge.place >= receivers_[edge.receiver].bar) {
-        if (Observer::kHearsRejections && !list.forbids(at))
+        if (Observer::kHearsRejections && !list.forbids(at)) {
           observer.on_rejected(proposer, bar(edge.receiver));
+        }
       } else if (list.forbids(at)) {
         observer.on_barred(proposer, edge);
         bar_from(edge, observer);
@@ -214,7 +219,9 @@ class Proposals {
   template <class Observer>
   void release(Id proposer, Edge bar, Observer& observer) {
     observer.on_rejected(proposer, bar);
-    if (proposers_[proposer].lacking++ == 0) waiting_.push_back(proposer);
+    if (proposers_[proposer].lacking++ > 0) return;
+    waiting_.push_back(proposer);
+    graph_.prefetch_list(proposer);
   }
 
   const Graph& graph_;
@@ -224,6 +231,7 @@ class Proposals {
   Bits held_;
   Array<Id> turn_;
   Array<Id> waiting_;
+  Id started_ = 0;
   Id stuck_ = kNone;
 };
 

@@ -16,10 +16,12 @@ void use(const Market& market) {
   for (Format format : {Format::kJson, Format::kCsv}) {
     try {
       const Market again = read(ReadOptions{.file = {"again", render(market, {format})}});
-      if (again.pair_count() != market.pair_count() || again.job_count() != market.job_count())
+      if (again.pair_count() != market.pair_count() || again.job_count() != market.job_count()) {
         throw Error("another market");
-      if (read_matching(market, {"again", render(result, {format})}).matching != result.matching)
+      }
+      if (read_matching(market, {"again", render(result, {format})}).matching != result.matching) {
         throw Error("another matching");
+      }
     } catch (const Error& error) {
       throw InternalError(std::string("what was written does not read back: ") + error.what());
     }
@@ -92,8 +94,9 @@ std::string as_workbook(const std::string& bytes) {
 void verify_saved(const std::string& bytes) {
   const auto parts = split(bytes);
   const Market market = read(ReadOptions{.file = {"market.json", parts[0]}});
-  if (market.agent_count() < 2000 && render(verify_file(market, {"saved", parts[1]})).empty())
+  if (market.agent_count() < 2000 && render(verify_file(market, {"saved", parts[1]})).empty()) {
     throw InternalError("a verdict has no text");
+  }
 }
 
 }  // namespace

@@ -84,15 +84,17 @@ void corrupt(Result& result, Sample& sample, Random& random) {
   const int kind = draw(random, 7);
   if (kind == 0) mutate(sample, random);
   if (kind == 1) sample.seats[job] = draw(random, 4);
-  if (kind == 2 && result.matching)
+  if (kind == 2 && result.matching) {
     result.matching->assign(agent_id(agent), random.chance(0.3) ? std::nullopt : std::optional(job_id(job)));
+  }
   if (kind == 3 && result.witness) (*result.witness)[agent] = static_cast<std::int8_t>(draw(random, 5) - 2);
   if (kind == 4) result.options.rule = static_cast<Rule>(draw(random, 5));
   if (kind == 5 && result.agent_margin) result.agent_margin = draw(random, 3);
   if (!result.reason || kind < 2 || kind == 4) return;
   if (result.reason->proof) return corrupt_proof(*result.reason, sample, random);
-  if (std::erase(result.reason->agents, agent_id(agent)) == 0)
+  if (std::erase(result.reason->agents, agent_id(agent)) == 0) {
     result.reason->agents.push_back(agent_id(agent));
+  }
 }
 
 void expect_true_claims(const Result& result, const Sample& sample) {

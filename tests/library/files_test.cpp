@@ -43,8 +43,9 @@ TEST(Convert, OneSidedMarketsReadBack) {
 
 TEST(Convert, LargeMarketsReadBackOnTwoThreads) {
   const Market market = generate({.agents = 15'000, .seats = 3, .ties = 0.1});
-  for (Format format : {Format::kJson, Format::kCsv, Format::kText})
+  for (Format format : {Format::kJson, Format::kCsv, Format::kText}) {
     EXPECT_EQ(canonical(market_from(render(market, {format}))), canonical(market));
+  }
 }
 
 TEST(Names, SurviveEveryTable) {
@@ -55,16 +56,18 @@ TEST(Names, SurviveEveryTable) {
       "_x0041_", "\\u0041",    "a,b;c",   "\"q\"", "Zoë",         "Zoe\u0308", "zoë",    "agent", "job",
       "Mar 1",   "\u202eevil", "+\\",     "1e5",   "\uffff",      "unplaced"};
   MarketBuilder builder;
-  for (std::size_t at = 0; at < names.size(); ++at)
+  for (std::size_t at = 0; at < names.size(); ++at) {
     builder.add_agent(names[at], {names[(at + 1) % names.size()]});
+  }
   const Market market = builder.add_agent("left out", {}).build();
   const Result result = solve(market);
   for (Format format : {Format::kCsv, Format::kXlsx, Format::kJson}) {
     EXPECT_EQ(read_matching(market, {"saved", render(result, {format})}).matching, result.matching)
         << static_cast<int>(format);
   }
-  for (Format format : {Format::kCsv, Format::kJson})
+  for (Format format : {Format::kCsv, Format::kJson}) {
     EXPECT_EQ(canonical(market_from(render(market, {format}))), canonical(market));
+  }
   for (Format format : {Format::kText, Format::kCsv, Format::kJson, Format::kHtml}) {
     EXPECT_EQ(render(result, {format}).find_first_of("\0\t\r\x1b"s), std::string::npos);
   }

@@ -166,8 +166,9 @@ void closest_holds(const Sample& sample) {
   std::vector<Jobs> candidates =
       oracle.all(sample.two_sided ? &Oracle::is_popular : &Oracle::is_pareto_optimal);
   for (Prefer prefer : {Prefer::kMargin, Prefer::kSize}) {
-    if (prefer == Prefer::kSize)
+    if (prefer == Prefer::kSize) {
       std::erase_if(candidates, [most = largest(candidates)](const Jobs& jobs) { return size(jobs) < most; });
+    }
     int least = kUnlisted;
     for (const Jobs& jobs : candidates) least = std::min(least, oracle.agent_margin(jobs));
     std::vector<Jobs> best = candidates;

@@ -31,11 +31,13 @@ void expect_linear(const Maker& make, std::uint32_t small, std::uint32_t large) 
 Market chain_of_rejections(std::uint32_t length) {
   const auto name = [](const char* side, std::uint32_t number) { return side + std::to_string(number); };
   MarketBuilder builder;
-  for (std::uint32_t at = 1; at <= length; ++at)
+  for (std::uint32_t at = 1; at <= length; ++at) {
     builder.add_agent(name("a", at), {name("j", at - 1), name("j", at)});
+  }
   builder.add_agent("a0", {"j0"});
-  for (std::uint32_t at = 0; at < length; ++at)
+  for (std::uint32_t at = 0; at < length; ++at) {
     builder.add_job(name("j", at), {name("a", at), name("a", at + 1)});
+  }
   return builder.add_job(name("j", length), {name("a", length)}).build();
 }
 

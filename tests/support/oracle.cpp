@@ -51,8 +51,9 @@ int Oracle::seat_vote(int job, int agent, int against) const {
 
 int Oracle::agent_lead(const Jobs& rival, const Jobs& incumbent) const {
   int lead = 0;
-  for (int agent = 0; agent < sample_.agents(); ++agent)
+  for (int agent = 0; agent < sample_.agents(); ++agent) {
     lead += agent_vote(agent, rival[agent], incumbent[agent]);
+  }
   return lead;
 }
 
@@ -80,8 +81,9 @@ int Oracle::seats_lead(int job, const Jobs& rival, const Jobs& incumbent) const 
 
 int Oracle::lead(const Jobs& rival, const Jobs& incumbent) const {
   int lead = agent_lead(rival, incumbent);
-  for (int job = 0; job < sample_.jobs() && sample_.two_sided; ++job)
+  for (int job = 0; job < sample_.jobs() && sample_.two_sided; ++job) {
     lead += seats_lead(job, rival, incumbent);
+  }
   return lead;
 }
 
@@ -120,8 +122,9 @@ void Oracle::for_each_challenge(const Jobs& jobs, const std::function<void(int, 
 int Oracle::blocking_pairs(const Jobs& jobs) const {
   std::set<std::pair<int, int>> blocking;
   for_each_challenge(jobs, [&](int agent, int job, int holder) {
-    if (agent_vote(agent, job, jobs[agent]) + seat_vote(job, agent, holder) == 2)
+    if (agent_vote(agent, job, jobs[agent]) + seat_vote(job, agent, holder) == 2) {
       blocking.emplace(agent, job);
+    }
   });
   return static_cast<int>(blocking.size());
 }
@@ -137,8 +140,9 @@ bool Oracle::is_pareto_optimal(const Jobs& jobs) const {
 
 bool Oracle::is_witness(const Jobs& jobs, const std::vector<std::int8_t>& values) const {
   bool holds = values.size() == jobs.size();
-  for (int agent = 0; holds && agent < sample_.agents(); ++agent)
+  for (int agent = 0; holds && agent < sample_.agents(); ++agent) {
     holds = std::abs(values[agent]) <= (jobs[agent] == kUnplaced ? 0 : 1);
+  }
   for_each_challenge(jobs, [&](int agent, int job, int holder) {
     holds = holds && values[agent] - (holder == kUnplaced ? 0 : values[holder]) >=
                          agent_vote(agent, job, jobs[agent]) + seat_vote(job, agent, holder);

@@ -98,10 +98,11 @@ Market Sample::market(Random* shuffler) const {
                           job_names, [&](int job) { return agent_rank[agent][job]; }, shuffler));
   }
   for (int job : in_order(jobs(), shuffler)) {
-    if (two_sided)
+    if (two_sided) {
       builder.add_job(job_names[job],
                       choices(
                           agent_names, [&](int agent) { return job_rank[agent][job]; }, shuffler));
+    }
     builder.set_seats(job_names[job], seats[job]);
   }
   return builder.build();
@@ -182,16 +183,19 @@ void mutate(Sample& sample, Random& random) {
   if (!sample.is_pair(agent, job)) {
     sample.agent_rank[agent][job] = 900 + job;
     sample.job_rank[agent][job] = 900 + agent;
-    for (int& rank : sample.agent_rank[agent])
+    for (int& rank : sample.agent_rank[agent]) {
       rank -= rank >= 900 && rank != kUnlisted && &rank != &sample.agent_rank[agent][job] ? 50 : 0;
-    for (auto& ranks : sample.job_rank)
+    }
+    for (auto& ranks : sample.job_rank) {
       ranks[job] -=
           ranks[job] >= 900 && ranks[job] != kUnlisted && &ranks != &sample.job_rank[agent] ? 50 : 0;
+    }
   } else if (random.chance(0.2)) {
     sample.agent_rank[agent][job] = sample.job_rank[agent][job] = kUnlisted;
   } else if (random.chance(0.5)) {
-    if (sample.is_pair(agent, other_job))
+    if (sample.is_pair(agent, other_job)) {
       std::swap(sample.agent_rank[agent][job], sample.agent_rank[agent][other_job]);
+    }
   } else if (sample.is_pair(other_agent, job)) {
     std::swap(sample.job_rank[agent][job], sample.job_rank[other_agent][job]);
   }
