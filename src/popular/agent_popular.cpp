@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/joined_sets.h"
 #include "graph/matcher.h"
 
 namespace popmatch::detail {
@@ -97,6 +98,30 @@ void fill_first_choices(const BinGraph& graph, Array<Id>& jobs) {
 }
 
 }  // namespace
+
+bool is_plainly_crowded(const Lists& lists, const ValidEdges& valid, Work& work) {
+  JoinedSets parts(lists.jobs.count());
+  Array<std::int32_t> spare(lists.seats.begin(), lists.seats.end());
+  work.add(lists.bulk());
+  for (Id agent : below(lists.agents.count())) {
+    if (valid.may_be_alone[agent]) continue;
+    Id part = kNone;
+    for (Id pair : lists.agents.entries(agent)) {
+      if (!valid.pairs[pair]) continue;
+      const Id other = parts.find(lists.job_of(pair));
+      if (part != kNone && other != part) {
+        spare[other] += spare[part];
+        parts.join_into(part, other);
+      }
+      if (std::exchange(part, other) != kNone) break;
+    }
+    --spare[part];
+  }
+  for (Id job : below(spare.size())) {
+    if (spare[job] < 0 && parts.find(job) == job) return true;
+  }
+  return false;
+}
 
 std::optional<Crowded> find_crowded(const Lists& lists, const ValidEdges& valid, Work& work) {
   auto outcome = place_those_who_must(lists, valid, work);

@@ -17,6 +17,10 @@ struct Crowded {
   Id shortfall = 0;
 };
 
+/// For strict lists: whether, in some connected part of the valid edges, more agents must be placed than
+/// there are seats. Then there is a crowded set, and with one seat a job only then.
+bool is_plainly_crowded(const Lists& lists, const ValidEdges& valid, Work& work);
+
 std::optional<Crowded> find_crowded(const Lists& lists, const ValidEdges& valid, Work& work);
 
 std::variant<Placement, Crowded> largest_agent_popular(const Lists& lists, Work& work);

@@ -62,6 +62,7 @@ std::optional<Deadlock> find_deadlock(const Lists& lists, const Allowed& allowed
   if (proposals.run(history)) return std::nullopt;
   keep_causes(history, proposals.stuck(), graph.proposer_count());
   Deadlock deadlock{{}, {}, graph.party(proposals.stuck())};
+  deadlock.offers.reserve(std::min<std::size_t>(history.events.size(), 32));
   for (const History::Event& event : history.events) {
     if (!event.kept) continue;
     const std::uint8_t round = graph.round_of(event.edge);

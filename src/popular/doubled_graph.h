@@ -64,6 +64,8 @@ class DoubledGraph {
 
   [[nodiscard]] Id proposer_count() const { return agents_ + lists_.jobs.count(); }
   [[nodiscard]] Id receiver_count() const { return proposer_count(); }
+  /// Most failures show among the agents alone, and those make the plainest proofs.
+  [[nodiscard]] Id head_start() const { return agents_; }
   [[nodiscard]] Id place_count() const { return 3 * stride_; }
   [[nodiscard]] Id proposer_quota(Id vertex) const {
     return is_agent(vertex) ? 1 : lists_.seats[vertex - agents_];

@@ -11,10 +11,16 @@
 namespace popmatch::detail {
 namespace {
 
-template <class Typed>
-void sort_unique(std::vector<Typed>& ids) {
-  std::sort(ids.begin(), ids.end());
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+/// The bits are the whole market's agents, and then its jobs.
+void name_involved(const Part& whole, const Bits& involved, Reason& reason) {
+  reason.agents.reserve(std::min<std::size_t>(whole.agents.size(), 16));
+  reason.jobs.reserve(std::min<std::size_t>(whole.jobs.size(), 16));
+  for (Id agent : below(whole.agents.size())) {
+    if (involved[agent]) reason.agents.push_back(AgentId{agent});
+  }
+  for (Id job : below(whole.jobs.size())) {
+    if (involved[size_of(whole.agents) + job]) reason.jobs.push_back(JobId{job});
+  }
 }
 
 /// Calls `visit(is_job, id)` with a reference to every id in the proof.
@@ -37,11 +43,10 @@ void renumber_for_whole(const Part& part, Refutation& proof) {
 Reason proved_reason(const Part& part, Refutation proof) {
   Reason reason{proof.cases.size() == 1 ? ReasonKind::kDeadlock : ReasonKind::kSearch};
   renumber_for_whole(part, proof);
-  for_each_id(proof, [&](bool is_job, Id& id) {
-    is_job ? reason.jobs.push_back(JobId{id}) : reason.agents.push_back(AgentId{id});
-  });
-  sort_unique(reason.agents);
-  sort_unique(reason.jobs);
+  const Id agents = size_of(part.agents);
+  Bits involved(agents + part.jobs.size());
+  for_each_id(proof, [&](bool is_job, Id id) { involved.set(is_job ? agents + id : id); });
+  name_involved(part, involved, reason);
   reason.checkable = true;
   reason.proof = std::make_shared<const Refutation>(std::move(proof));
   return reason;
@@ -50,7 +55,10 @@ Reason proved_reason(const Part& part, Refutation proof) {
 /// The reasons that need no search: a crowded set, or else a deadlock.
 std::optional<Reason> direct_reason(const Part& ordered, Work& work) {
   const ValidEdges valid = find_valid_edges(ordered.lists, work);
-  if (const auto crowded = find_crowded(ordered.lists, valid, work)) return crowded_reason(ordered, *crowded);
+  if (!ordered.lists.one_seat_each() || is_plainly_crowded(ordered.lists, valid, work)) {
+    if (const auto crowded = find_crowded(ordered.lists, valid, work))
+      return crowded_reason(ordered, *crowded);
+  }
   auto deadlock = find_deadlock(ordered.lists, Allowed(valid, ordered.lists.agents.count()), work);
   if (!deadlock) return std::nullopt;
   Refutation proof;
@@ -109,12 +117,10 @@ Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::
 
 Reason crowded_reason(const Part& part, const Crowded& crowded) {
   Reason reason{ReasonKind::kCrowded, {}, {}, true, crowded.shortfall};
-  reason.agents.reserve(crowded.agents.size());
-  reason.jobs.reserve(crowded.jobs.size());
-  for (Id agent : crowded.agents) reason.agents.push_back(AgentId{part.agents[agent]});
-  for (Id job : crowded.jobs) reason.jobs.push_back(JobId{part.jobs[job]});
-  sort_unique(reason.agents);
-  sort_unique(reason.jobs);
+  Bits involved(part.agents.size() + part.jobs.size());
+  for (Id agent : crowded.agents) involved.set(part.agents[agent]);
+  for (Id job : crowded.jobs) involved.set(size_of(part.agents) + part.jobs[job]);
+  name_involved(part, involved, reason);
   return reason;
 }
 
@@ -138,10 +144,16 @@ Decision decide_by_proposals(const Lists& lists, Work& work) {
 
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
                        std::uint64_t limit) {
-  Decision decision = decide_by_proposals(lists, work);
-  if (decision.status == Status::kFound) return decision;
-  if (decision.status == Status::kNone) decision.reason = direct_reason(ordered(), work);
-  return decision.reason ? decision : search_parts(lists, ordered(), work, limit);
+  // Small markets come by the million, and most have none. For them it pays to look for the reason first.
+  const bool is_small = lists.pair_count() <= 200;
+  std::optional<Reason> reason = is_small ? direct_reason(ordered(), work) : std::nullopt;
+  if (!reason) {
+    Decision decision = decide_by_proposals(lists, work);
+    if (decision.status == Status::kFound) return decision;
+    if (decision.status == Status::kNone && !is_small) reason = direct_reason(ordered(), work);
+  }
+  return reason ? Decision{Status::kNone, std::nullopt, std::move(reason)}
+                : search_parts(lists, ordered(), work, limit);
 }
 
 }  // namespace popmatch::detail

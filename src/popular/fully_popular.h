@@ -27,7 +27,7 @@ Decision decide_by_proposals(const Lists& lists, Work& work);
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
                        std::uint64_t limit);
 
-/// A crowded set found in `part`, in the ids of the whole.
+/// A crowded set found in a reordered copy of the whole market, in the ids of the original.
 Reason crowded_reason(const Part& part, const Crowded& crowded);
 
 }  // namespace popmatch::detail

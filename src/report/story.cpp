@@ -5,6 +5,7 @@
 #include "audit/claims.h"
 #include "audit/holders.h"
 #include "base/words.h"
+#include "graph/joined_sets.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
@@ -99,20 +100,16 @@ Votes votes_of(const Election& election, Voters voters) {
 Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, const Placement& rival,
                                 Voters voters) {
   constexpr std::size_t kMostTried = 20;
-  Array<Id> parent = all_ids(lists.jobs.count());
-  const auto root = [&](Id job) {
-    while (parent[job] != job) job = parent[job] = parent[parent[job]];
-    return job;
-  };
+  JoinedSets parts(lists.jobs.count());
   for (Id agent : below(rival.size())) {
     if (rival[agent] != kNone && incumbent[agent] != kNone) {
-      parent[root(lists.job_of(rival[agent]))] = root(lists.job_of(incumbent[agent]));
+      parts.join_into(parts.find(lists.job_of(rival[agent])), lists.job_of(incumbent[agent]));
     }
   }
   const Groups movers = group(lists.jobs.count(), [&](auto emit) {
     for (Id agent : below(rival.size())) {
       if (rival[agent] != incumbent[agent]) {
-        emit(root(lists.job_of(std::min(rival[agent], incumbent[agent]))), agent);
+        emit(parts.find(lists.job_of(std::min(rival[agent], incumbent[agent]))), agent);
       }
     }
   });

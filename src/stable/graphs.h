@@ -41,6 +41,8 @@ class PlainGraph {
 
   [[nodiscard]] Id proposer_count() const { return from_.count(); }
   [[nodiscard]] Id receiver_count() const { return to_.count(); }
+  /// The proposers below this settle before the rest start.
+  [[nodiscard]] static Id head_start() { return 0; }
   [[nodiscard]] Id place_count() const { return lists_.pair_count(); }
   [[nodiscard]] Id proposer_quota(Id proposer) const { return agents_propose_ ? 1 : lists_.seats[proposer]; }
   [[nodiscard]] Id receiver_quota(Id receiver) const { return agents_propose_ ? lists_.seats[receiver] : 1; }

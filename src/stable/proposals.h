@@ -41,6 +41,8 @@ class Proposals {
     for (Id proposer : below(graph.proposer_count())) {
       proposers_[proposer] = {0, graph.proposer_quota(proposer)};
     }
+    for (Array<Id>* queue : {&turn_, &waiting_})
+      queue->reserve(std::min(kNewcomersATurn, graph.proposer_count()));
     work_.add(proposers_.size() + receivers_.size());
   }
 
@@ -51,7 +53,10 @@ class Proposals {
     while (!waiting_.empty() || started_ < proposers_.size()) {
       turn_.swap(waiting_);
       waiting_.clear();
-      const Id newcomers = std::min(kNewcomersATurn, size_of(proposers_) - started_);
+      const bool rest_may_start =
+          started_ > graph_.head_start() || (started_ == graph_.head_start() && turn_.empty());
+      const Id newcomers =
+          std::min(kNewcomersATurn, (rest_may_start ? size_of(proposers_) : graph_.head_start()) - started_);
       turn_.resize(turn_.size() + newcomers);
       std::iota(turn_.end() - newcomers, turn_.end(), std::exchange(started_, started_ + newcomers));
       for (std::size_t at = 0; at < turn_.size(); ++at) {
