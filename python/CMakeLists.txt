@@ -4,7 +4,7 @@ if(NOT Python_FOUND)
 endif()
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core core.cpp dicts.cpp)
+nanobind_add_module(_core NOMINSIZE core.cpp dicts.cpp)
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(_core PRIVATE popmatch_cli)
 install(TARGETS _core DESTINATION popmatch)

@@ -37,7 +37,7 @@ class DictReader {
     }
     choices_.clear();
     for (nb::handle entry : kept_.emplace_back(nb::tuple(entries))) {
-      if (!is_sequence(entry) && !PyAnySet_Check(entry.ptr())) {
+      if (PyUnicode_Check(entry.ptr()) || (!is_sequence(entry) && !PyAnySet_Check(entry.ptr()))) {
         choices_.emplace_back(name(entry));
         continue;
       }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/parallel.h"
 #include "base/words.h"
 #include "graph/matcher.h"
 #include "graph/strong_components.h"
@@ -166,22 +167,28 @@ std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id>
   }
   if (jobs.size() != wanted_count) return "it leaves out one of its agents' valid jobs";
 
-  Work work;
-  Matcher within(crowd, work);
-  within.start_greedily();
-  within.maximise();
-  for (Id row : below(agents.size())) {
-    if (!within.reached_row(row)) return "it is not minimal";
-  }
-  if (unmatched_rows(within) != 1) return "it is not minimal";
-
-  const BinGraph everybody = valid_graph(lists, valid, below(lists.agents.count()));
-  Matcher overall(everybody, work);
-  overall.start_greedily();
-  overall.maximise();
-  if (unmatched_rows(overall) != shortfall) {
-    return concat("the market's shortfall is ", number(unmatched_rows(overall)), ", not ", number(shortfall));
-  }
+  bool minimal = true;
+  Id missing = 0;
+  const auto check_minimal = [&] {
+    Work work;
+    Matcher within(crowd, work);
+    within.start_greedily();
+    within.maximise();
+    for (Id row : below(agents.size())) minimal = minimal && within.reached_row(row);
+    minimal = minimal && unmatched_rows(within) == 1;
+  };
+  const auto count_missing = [&] {
+    Work work;
+    const BinGraph everybody = valid_graph(lists, valid, below(lists.agents.count()));
+    Matcher overall(everybody, work);
+    overall.start_greedily();
+    overall.maximise();
+    missing = unmatched_rows(overall);
+  };
+  run_both(agents.size(), check_minimal, count_missing);
+  if (!minimal) return "it is not minimal";
+  if (missing != shortfall)
+    return concat("the market's shortfall is ", number(missing), ", not ", number(shortfall));
   return std::nullopt;
 }
 

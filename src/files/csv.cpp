@@ -124,22 +124,23 @@ bool CsvScanner::next() {
   cells_.clear();
   row_start_ = at_;
   line_ = next_line_++;
+  prefetch(at_ + 1024);
+  const char* at = at_;
   do {
-    const char* first = at_;
-    const char* at = first;
+    const char* first = at;
     while (*at == ' ') ++at;
     if (*at == '"') {
       at_ = at;
       cells_.push_back(quoted_cell());
+      at = at_;
     } else {
       while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
       cells_.emplace_back(first, at);
-      at_ = at;
     }
-    if (cells_.size() > kMaxColumns) {
+    if (cells_.size() > kMaxColumns)
       input_.fail(first, concat("a row has more than ", number(kMaxColumns), " cells, which is the limit"));
-    }
-  } while (*at_++ == separator_);
+  } while (*at++ == separator_);
+  at_ = at;
   if (at_[-1] == '\r' && *at_ == '\n') ++at_;
   return true;
 }

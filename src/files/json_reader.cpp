@@ -25,7 +25,8 @@ const char* broken_string(std::string_view text) {
 
 bool is_utf8(std::string_view text) { return simdjson::validate_utf8(text.data(), text.size()); }
 
-JsonReader::JsonReader(const Input& input) : input_(input) {
+JsonReader::JsonReader(const Input& input)
+    : input_(input), has_escapes_(input.text().find('\\') != std::string_view::npos) {
   const std::string_view text = input.text();
   const auto code = parser_.iterate(text.data(), text.size(), text.size() + Input::kPadding).get(document_);
   if (code == simdjson::MEMALLOC) throw std::bad_alloc();

@@ -44,7 +44,7 @@ class JsonReader {
   std::string_view name(Json value) {
     std::string_view token = value.raw_json_token();
     if (token.size() > 1 && token.front() == '"' && token.back() == '"' &&
-        token.find('\\') == std::string_view::npos) {
+        (!has_escapes_ || token.find('\\') == std::string_view::npos)) {
       return token.substr(1, token.size() - 2);
     }
     return unusual_name(value);
@@ -80,6 +80,7 @@ class JsonReader {
   [[noreturn]] void fail_syntax(simdjson::error_code code);
 
   const Input& input_;
+  bool has_escapes_;
   simdjson::ondemand::parser parser_;
   simdjson::ondemand::document document_;
 };

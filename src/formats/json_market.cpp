@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/parallel.h"
 #include "files/json_reader.h"
 #include "files/json_writer.h"
 #include "files/unicode.h"
@@ -9,22 +10,62 @@
 namespace popmatch::detail {
 namespace {
 
+/// One side's choices as places in the text. They are looked up after parsing, both sides at once.
+class Mentions {
+ public:
+  explicit Mentions(const Input& input) : input_(input) {}
+
+  [[nodiscard]] Id count() const { return size_of(mentions_); }
+
+  void add(std::string_view name, Place place, bool tied) {
+    if (mentions_.empty()) mentions_.reserve(std::min<std::size_t>(input_.text().size() / 12, kMaxPairs));
+    const bool as_written = name.data() == input_.text().data() + place + 1 && name.size() <= UINT16_MAX;
+    if (!as_written) others_.emplace_back(name);
+    mentions_.push_back({static_cast<Id>(place), static_cast<std::uint16_t>(name.size()), as_written, tied});
+  }
+
+  void intern(NamedLists& side, std::size_t expected_names) {
+    side.choices->table.reserve(expected_names);
+    side.lists.entries.reserve(mentions_.size());
+    NameBatch batch(*side.choices, side.lists.entries);
+    auto other = others_.begin();
+    for (Mention mention : mentions_) {
+      batch.push(mention.as_written ? input_.text().substr(mention.place + 1, mention.length)
+                                    : std::string_view(*other++),
+                 mention.place, mention.tied ? kTied : 0);
+    }
+    batch.flush();
+    mentions_ = Array<Mention>();
+  }
+
+ private:
+  struct Mention {
+    Id place;
+    std::uint16_t length;
+    bool as_written;
+    bool tied;
+  };
+  const Input& input_;
+  Array<Mention> mentions_;
+  /// The names that had escapes, or were numbers.
+  std::vector<std::string> others_;
+};
+
 class MarketReader {
  public:
-  explicit MarketReader(const Input& input) : input_(input), json_(input) {}
+  MarketReader(const Input& input, Mentions& by_agents, Mentions& by_jobs)
+      : input_(input), json_(input), by_agents_(by_agents), by_jobs_(by_jobs) {}
 
   NamedMarket read() && {
     std::vector<std::string_view> seen;
     json_.for_each_top_field([&](std::string_view key, Json value) {
-      if (std::find(seen.begin(), seen.end(), key) != seen.end()) {
+      if (std::find(seen.begin(), seen.end(), key) != seen.end())
         json_.fail(value, concat(in_quotes(key), " is given twice"));
-      }
       seen.push_back(key);
       read_field(key, value);
     });
-    if (std::find(seen.begin(), seen.end(), "agents") == seen.end()) {
+    if (std::find(seen.begin(), seen.end(), "agents") == seen.end())
       input_.fail(input_.text().data(), "the key \"agents\" is missing");
-    }
     return std::move(market_);
   }
 
@@ -64,7 +105,7 @@ class MarketReader {
     Array<Id> owner_ids;
     Array<Place> owner_places;
     NameBatch owners(side.owners, owner_ids);
-    NameBatch choices(*side.choices, side.lists.entries);
+    Mentions& choices = noun == "job" ? by_jobs_ : by_agents_;
     const std::string what = concat("the choices of ", noun == "job" ? "a job" : "an agent");
     json_.for_each_field(value, concat("\"", noun, "s\""), [&](std::string_view name, Json list) {
       owner_places.push_back(json_.place_of(list));
@@ -74,21 +115,21 @@ class MarketReader {
       } else {
         json_.for_each_item(list, what, [&](Json choice) { read_choice(choice, choices); });
       }
-      side.lists.start.push_back(choices.total());
+      check_pair_count(choices.count());
+      side.lists.start.push_back(choices.count());
     });
     owners.flush();
-    choices.flush();
     check_distinct(owner_ids, owner_places, side.owners, noun);
   }
 
-  void read_choice(Json choice, NameBatch& choices) {
-    const auto push = [&](Json name, Id mark) {
+  void read_choice(Json choice, Mentions& choices) {
+    const auto add = [&](Json name, bool tied) {
       const Place place = json_.place_of(name);
-      choices.push(json_.name(name), place, mark);
+      choices.add(json_.name(name), place, tied);
     };
-    if (!JsonReader::is_list(choice)) return push(choice, 0);
-    Id mark = 0;
-    json_.for_each_item(choice, "a tie", [&](Json member) { push(member, std::exchange(mark, kTied)); });
+    if (!JsonReader::is_list(choice)) return add(choice, false);
+    bool tied = false;
+    json_.for_each_item(choice, "a tie", [&](Json member) { add(member, std::exchange(tied, true)); });
   }
 
   void read_capacities(Json value) {
@@ -105,6 +146,8 @@ class MarketReader {
 
   const Input& input_;
   JsonReader json_;
+  Mentions& by_agents_;
+  Mentions& by_jobs_;
   NamedMarket market_;
 };
 
@@ -134,7 +177,18 @@ bool is_json(std::string_view text) {
   return text.starts_with('{');
 }
 
-NamedMarket read_json_market(const Input& input) { return MarketReader(input).read(); }
+NamedMarket read_json_market(const Input& input) {
+  Mentions by_agents(input);
+  Mentions by_jobs(input);
+  NamedMarket market = MarketReader(input, by_agents, by_jobs).read();
+  run_both(
+      by_jobs.count(), [&] { by_agents.intern(market.agents, market.jobs ? market.jobs->lists.count() : 0); },
+      [&] {
+        if (market.jobs) by_jobs.intern(*market.jobs, market.agents.lists.count());
+      });
+  input.release(input.text());
+  return market;
+}
 
 void write_json_market(Output& out, const MarketData& market, bool stated) {
   const Lists& lists = market.lists;

@@ -74,6 +74,7 @@ class SideReader {
 
   [[nodiscard]] Id whole(std::string_view cell, std::string_view what, std::uint64_t least) const {
     if (cell.empty()) return kNone;
+    if (cell.size() == 1 && cell[0] > '0' && cell[0] <= '9') return static_cast<Id>(cell[0] - '0');
     std::string_view rest = cell;
     const auto value = take_whole(rest);
     if (!value || (!rest.empty() && rest != ".0") || *value < least || *value > kMaxSeats) {
@@ -120,7 +121,24 @@ class SideReader {
   std::vector<Id> ids_;
 };
 
+/// Rows that are in order already, as the agents' are when popmatch wrote them.
+std::optional<IdLists> lists_as_they_stand(const SideRows& own, const Array<Id>& others) {
+  const auto key = [&](Id row) { return std::pair(own.ids[row], own.ranks[row]); };
+  for (Id row : below(own.ranks.size())) {
+    if (own.ranks[row] == kNone || (row > 0 && key(row) < key(row - 1))) return std::nullopt;
+  }
+  IdLists lists;
+  lists.entries.reserve(own.ranks.size());
+  for (Id row : below(own.ranks.size())) {
+    lists.pad_to(own.ids[row]);
+    lists.entries.push_back(others[row] | (row > 0 && key(row) == key(row - 1) ? kTied : 0));
+  }
+  lists.pad_to(own.names.table.size());
+  return lists;
+}
+
 IdLists sort_into_lists(const SideRows& own, const Array<Id>& others) {
+  if (auto lists = lists_as_they_stand(own, others)) return std::move(*lists);
   const Id count = own.names.table.size();
   const Id rows = size_of(own.ranks);
   IdLists lists{Array<Id>(std::size_t{count} + 2), {}};

@@ -63,11 +63,23 @@ void Matcher::start_greedily() {
   std::size_t next_row = 0;
   for (Id any_row = 0; any_row < graph_.row_count();) {
     if (next_bin < safe_bins.size()) {
+      if (next_bin + 16 < safe_bins.size()) {
+        prefetch(&askers.start[safe_bins[next_bin + 16]]);
+        prefetch(&bins_[safe_bins[next_bin + 16]]);
+        prefetch(askers[safe_bins[next_bin + 8]].data());
+        for (Id row : askers[safe_bins[next_bin + 4]].first(
+                 std::min<Id>(2, askers.range(safe_bins[next_bin + 4]).size())))
+          prefetch_row(row);
+      }
       const Id bin = safe_bins[next_bin++];
       for (Id row : askers[bin]) {
         if (bin_of_[row] == kNone && has_room(bin)) take(row, bin);
       }
     } else {
+      if (next_row + 16 < safe_rows.size()) {
+        prefetch_row(safe_rows[next_row + 16]);
+        prefetch(&graph_.reaches[graph_.start[safe_rows[next_row + 8]]]);
+      }
       const Id row = next_row < safe_rows.size() ? safe_rows[next_row++] : any_row++;
       if (bin_of_[row] == kNone) take(row, find_room(row));
     }

@@ -63,6 +63,10 @@ class Matcher {
     Id seat;
   };
 
+  [[gnu::always_inline]] void prefetch_row(Id row) const {
+    prefetch(&bin_of_[row]);
+    prefetch(&graph_.start[row]);
+  }
   Id skip(Id bin, Id Bin::*next);
   Id find_room(Id row);
   bool advance(Frame& frame, bool backwards);

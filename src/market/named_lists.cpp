@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/parallel.h"
+#include "market/limits.h"
 
 namespace popmatch::detail {
 namespace {
@@ -45,8 +46,11 @@ class Resolver {
 
  private:
   void check_names(const PlacedNames& names, const Locator& locate) {
+    const bool ascii = !names.places.empty() && names.table.names().is_ascii();
     for (Id id : below(names.places.size())) {
-      const std::string fault = name_fault(names.table[id]);
+      const std::string_view name = names.table[id];
+      if (ascii && !name.empty() && name.size() <= kMaxNameBytes && !is_blank(name[0])) continue;
+      const std::string fault = name_fault(name);
       if (!fault.empty()) problems_.add(located(locate, names.places[id], fault));
     }
   }

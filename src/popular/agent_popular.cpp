@@ -44,7 +44,7 @@ std::optional<Crowded> smallest_crowd(const BinGraph& graph, const Matcher& matc
   Crowded best;
   Crowded crowd;
   Array<Id> seen_from;
-  std::size_t allowance = 2 * graph.reaches.size();
+  std::size_t allowance = std::min<std::size_t>(2 * graph.reaches.size(), 100'000);
   for (Id root : below(graph.row_count())) {
     if (matcher.bins()[root] != kNone || graph.reaches_of(root).size() == 0) continue;
     if (++best.shortfall > 1 && allowance == 0) continue;
