@@ -37,7 +37,9 @@ class SideReader {
     const char* released = input_.text().data();
     while (scanner_.next()) {
       const auto& cells = scanner_.cells();
-      if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.empty(); })) {
+      if (std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
+            return cell.empty() || (cell[0] <= ' ' && trimmed(cell).empty());
+          })) {
         continue;
       }
       if (cells.size() != width) {

@@ -126,7 +126,7 @@ void write_drawing(Output& out, const Drawing& drawing) {
   };
   out << "<figure><figcaption>The market: dark lines are placements, and faint ones other "
          "choices</figcaption>\n"
-      << R"(<svg role="img" aria-label="Agents joined to the jobs that they chose" viewBox="0 0 630 )"
+      << R"(<div class="scroll" tabindex="0"><svg role="img" aria-label="Agents joined to the jobs that they chose" viewBox="0 0 630 )"
       << height << "\">\n";
   for (bool held : {false, true}) {
     for (const Drawing::Line& line : drawing.lines) {
@@ -143,7 +143,7 @@ void write_drawing(Output& out, const Drawing& drawing) {
           << (left ? R"(" text-anchor="end">)" : "\">") << escaped(shortened((*names)[at])) << "</text>\n";
     }
   }
-  out << "</svg></figure>\n";
+  out << "</svg></div></figure>\n";
 }
 
 void write_body(Output& out, const Document& document) {

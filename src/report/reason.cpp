@@ -155,7 +155,7 @@ void tell_deadlock(const Result& result, bool whole, Section& section) {
 void tell_demands(const Result& result, Section& section) {
   section.paragraphs = {
       concat("No ", result.options.rule == Rule::kStable ? "stable" : "popular",
-             " matching meets all of this. `popmatch pairs` lists the pairs that are possible.")};
+             " matching meets all of this. The command pairs lists the pairs that are possible.")};
   for (const auto* pairs : {&result.options.force, &result.options.forbid}) {
     for (Pair pair : *pairs) {
       section.points.push_back(concat(result.market.name(pair.agent),

@@ -78,9 +78,10 @@ Points promises(const Result& result, const Placement& placement) {
   if (const std::size_t blocking =
           result.witness ? blocking_pairs(data_of(result.market).lists, placement).size() : 0;
       blocking > 0) {
-    points.push_back(concat("It is not stable: in ", count_of(blocking, "case"),
-                            " an agent and a job would both rather have each other. `popmatch compare` shows "
-                            "what stability would cost."));
+    points.push_back(
+        concat("It is not stable: in ", count_of(blocking, "case"),
+               " an agent and a job would both rather have each other. The command compare shows "
+               "what stability would cost."));
   }
   if (result.after_lottery) {
     points.push_back(concat(

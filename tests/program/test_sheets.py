@@ -113,6 +113,7 @@ def test_samples_in_every_spelling(program, sample, saved_as):
             TWO,
             [],
         ),
+        ("Name,Rank – Robotics,Rank - Vision\nAnn,１,2\nBob,,1\n", TWO, []),
         ("Choice,Ann,Bob\n1st,Robotics,Vision\n2nd,Vision,\n", TWO, []),
         ("Pupil,Choice number,Workshop\nAnn,2,Vision\n,1,Robotics\nBob,1,Vision\n", TWO, []),
         ('Name,Ranking,GPA\nAnn,"Robotics, Vision",3.5\nBob,Vision,3.1\n', TWO, []),
