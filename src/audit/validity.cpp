@@ -187,8 +187,9 @@ std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id>
   };
   run_both(agents.size(), check_minimal, count_missing);
   if (!minimal) return "it is not minimal";
-  if (missing != shortfall)
+  if (missing != shortfall) {
     return concat("the market's shortfall is ", number(missing), ", not ", number(shortfall));
+  }
   return std::nullopt;
 }
 

@@ -137,8 +137,9 @@ bool CsvScanner::next() {
       while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
       cells_.emplace_back(first, at);
     }
-    if (cells_.size() > kMaxColumns)
+    if (cells_.size() > kMaxColumns) {
       input_.fail(first, concat("a row has more than ", number(kMaxColumns), " cells, which is the limit"));
+    }
   } while (*at++ == separator_);
   at_ = at;
   if (at_[-1] == '\r' && *at_ == '\n') ++at_;

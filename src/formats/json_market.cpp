@@ -59,13 +59,15 @@ class MarketReader {
   NamedMarket read() && {
     std::vector<std::string_view> seen;
     json_.for_each_top_field([&](std::string_view key, Json value) {
-      if (std::find(seen.begin(), seen.end(), key) != seen.end())
+      if (std::find(seen.begin(), seen.end(), key) != seen.end()) {
         json_.fail(value, concat(in_quotes(key), " is given twice"));
+      }
       seen.push_back(key);
       read_field(key, value);
     });
-    if (std::find(seen.begin(), seen.end(), "agents") == seen.end())
+    if (std::find(seen.begin(), seen.end(), "agents") == seen.end()) {
       input_.fail(input_.text().data(), "the key \"agents\" is missing");
+    }
     return std::move(market_);
   }
 

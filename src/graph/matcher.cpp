@@ -68,8 +68,9 @@ void Matcher::start_greedily() {
         prefetch(&bins_[safe_bins[next_bin + 16]]);
         prefetch(askers[safe_bins[next_bin + 8]].data());
         for (Id row : askers[safe_bins[next_bin + 4]].first(
-                 std::min<Id>(2, askers.range(safe_bins[next_bin + 4]).size())))
+                 std::min<Id>(2, askers.range(safe_bins[next_bin + 4]).size()))) {
           prefetch_row(row);
+        }
       }
       const Id bin = safe_bins[next_bin++];
       for (Id row : askers[bin]) {

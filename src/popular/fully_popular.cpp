@@ -56,8 +56,9 @@ Reason proved_reason(const Part& part, Refutation proof) {
 std::optional<Reason> direct_reason(const Part& ordered, Work& work) {
   const ValidEdges valid = find_valid_edges(ordered.lists, work);
   if (!ordered.lists.one_seat_each() || is_plainly_crowded(ordered.lists, valid, work)) {
-    if (const auto crowded = find_crowded(ordered.lists, valid, work))
+    if (const auto crowded = find_crowded(ordered.lists, valid, work)) {
       return crowded_reason(ordered, *crowded);
+    }
   }
   auto deadlock = find_deadlock(ordered.lists, Allowed(valid, ordered.lists.agents.count()), work);
   if (!deadlock) return std::nullopt;

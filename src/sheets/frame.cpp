@@ -144,8 +144,9 @@ void Frame::split_questions() {
   for (Column& column : columns_) {
     // A word processor turns the dash into a longer one.
     const std::size_t long_dash = column.header.find(" \u2013 ");
-    if (long_dash < column.header.find(" - ") && column.header.find('[') > long_dash)
+    if (long_dash < column.header.find(" - ") && column.header.find('[') > long_dash) {
       column.header = concat(column.header.substr(0, long_dash), " -", column.header.substr(long_dash + 4));
+    }
     const auto [question, label] = question_and_label(column.header);
     const bool is_name = reading.agents.has(column.header) || reading.jobs.has(column.header);
     if (!label.empty() && !is_name && !is_bookkeeping(column.header)) askers[question].push_back(&column);

@@ -40,7 +40,7 @@ Columns find_grade_columns(Frame& frame) {
       return column.holds_numbers() && !column.heading.names_somebody() && !column.is(Meaning::kMetadata);
     });
   }
-  const Columns ranks = frame.free_columns([](const Column& column) {
+  Columns ranks = frame.free_columns([](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.numbers == Numbers::kRanks;
   });
   if (ranks.size() == 1) return ranks;

@@ -34,8 +34,9 @@ std::optional<double> parse_decimal(std::string_view text) {
 std::optional<Value> parse_value(std::string_view text) {
   if (const auto number = parse_decimal(text)) return Value{*number};
   if (text.empty() || text.size() > 40) return std::nullopt;
-  if (const auto in_wide_digits = text.starts_with('\xef') ? parse_decimal(name_key(text)) : std::nullopt)
+  if (const auto in_wide_digits = text.starts_with('\xef') ? parse_decimal(name_key(text)) : std::nullopt) {
     return Value{*in_wide_digits};
+  }
   // The ends of a scale are often labelled, as in "1 (best)" or "5 - Very keen".
   const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
   const std::string_view rest = text.substr(digits);

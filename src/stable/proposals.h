@@ -41,8 +41,9 @@ class Proposals {
     for (Id proposer : below(graph.proposer_count())) {
       proposers_[proposer] = {0, graph.proposer_quota(proposer)};
     }
-    for (Array<Id>* queue : {&turn_, &waiting_})
+    for (Array<Id>* queue : {&turn_, &waiting_}) {
       queue->reserve(std::min(kNewcomersATurn, graph.proposer_count()));
+    }
     work_.add(proposers_.size() + receivers_.size());
   }
 
