@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -136,8 +137,9 @@ class Bench:
 
     def small_markets(self) -> None:
         header("10 agents with lists of 5, one core", "Checked decisions a second")
-        for entry in library("small_markets"):
-            row(entry["name"].split("/")[1], f"{round(entry['items_per_second'], -3):,.0f}")
+        for family in ("uniform", "planted"):
+            rates = [library(f"small_markets/{family}")[0]["items_per_second"] for _ in range(self.runs)]
+            row(family, f"{round(statistics.median(rates), -3):,.0f}")
 
     def python(self) -> None:
         header(f"Stable from Python, {self.million // 10:,} pairs", "Time", "Times as long")

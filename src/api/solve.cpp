@@ -19,6 +19,18 @@ namespace {
 constexpr std::uint64_t kStepsPerEffort = 40'000'000;
 constexpr std::uint64_t kStepsPerEffortAndPair = 10;
 
+/// A small market is a dozen short arrays. Meeting their cache misses one by one is slow.
+[[gnu::always_inline]] inline void prefetch_market(const MarketData& data) {
+  data.agent_names.prefetch_first_names();
+  data.job_names.prefetch_first_names();
+  for (const Side* side : {&data.lists.agents, &data.lists.jobs}) {
+    prefetch_front(side->start);
+    prefetch_front(side->other);
+    prefetch_front(side->mirror);
+  }
+  prefetch_front(data.lists.seats);
+}
+
 void check_request(const Market& market, const SolveOptions& options) {
   const Rule rule = options.rule;
   if (rule != Rule::kClosest && rule != Rule::kAgentPopular && !market.is_two_sided()) {
@@ -189,8 +201,9 @@ void require_two_sides(const Market& market, std::string_view what) {
 }
 
 Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {
-  check_request(market, options);
   const MarketData& data = data_of(market);
+  prefetch_market(data);
+  check_request(market, options);
   std::optional<StrictLists> strict;
   if (market.is_two_sided() && options.rule != Rule::kAgentPopular) strict.emplace(data, options.seed);
   const Lists& lists = strict ? **strict : data.lists;

@@ -6,35 +6,15 @@
 #include <utility>
 #include <vector>
 
+#include "base/allocator.h"
+
 namespace popmatch::detail {
 
 using Id = std::uint32_t;
 inline constexpr Id kNone = UINT32_MAX;
 
-void* allocate_large(std::size_t bytes);
-void free_large(void* block, std::size_t bytes) noexcept;
-
-/// Puts large arrays on huge pages, which spares random access most of its TLB misses.
 template <class T>
-struct LargePageAllocator {
-  using value_type = T;
-  static constexpr std::size_t kLarge = (std::size_t{1} << 20) / sizeof(T);
-
-  LargePageAllocator() = default;
-  template <class U>
-  LargePageAllocator(const LargePageAllocator<U>& /*unused*/) {}
-
-  T* allocate(std::size_t n) {
-    return n < kLarge ? std::allocator<T>().allocate(n) : static_cast<T*>(allocate_large(n * sizeof(T)));
-  }
-  void deallocate(T* block, std::size_t n) noexcept {
-    n < kLarge ? std::allocator<T>().deallocate(block, n) : free_large(block, n * sizeof(T));
-  }
-  friend bool operator==(const LargePageAllocator&, const LargePageAllocator&) = default;
-};
-
-template <class T>
-using Array = std::vector<T, LargePageAllocator<T>>;
+using Array = std::vector<T, ArrayAllocator<T>>;
 
 template <class Container>
 Id size_of(const Container& container) {
@@ -70,6 +50,13 @@ inline Array<Id> all_ids(Id count) {
 #if defined(__GNUC__)
   __builtin_prefetch(address);
 #endif
+}
+
+/// Asks for an array's first few cache lines.
+template <class T>
+[[gnu::always_inline]] inline void prefetch_front(const Array<T>& array) {
+  for (std::size_t at = 0; at < array.size() && at < 256 / sizeof(T); at += 64 / sizeof(T))
+    prefetch(&array[at]);
 }
 
 class Bits {

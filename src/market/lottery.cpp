@@ -26,11 +26,24 @@ void sort_by_ticket(Ticketed& items, NameOf name_of) {
   });
 }
 
+/// A few tickets are ordered fastest by counting the lower ones. Fails if two are equal.
+bool order_by_counting(const Ticketed& items, Array<Id>& order) {
+  std::size_t sum = 0;
+  for (const auto& [ticket, id] : items) {
+    Id lower = 0;
+    for (const auto& other : items) lower += other.first < ticket ? 1 : 0;
+    order[lower] = id;
+    sum += lower;
+  }
+  return 2 * sum + items.size() == items.size() * items.size();
+}
+
 Array<Id> ticket_order(const Names& names, std::uint64_t seed, TicketFor side) {
   Ticketed items(names.size());
   for (Id id : below(names.size())) items[id] = {draw_ticket(seed, side, names[id]), id};
-  sort_by_ticket(items, [&](Id id) { return names[id]; });
   Array<Id> order(names.size());
+  if (items.size() <= 32 && order_by_counting(items, order)) return order;
+  sort_by_ticket(items, [&](Id id) { return names[id]; });
   for (Id at : below(order.size())) order[at] = items[at].second;
   return order;
 }

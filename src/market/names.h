@@ -22,6 +22,10 @@ class Names {
   /// Throws `Error` past the limit on names.
   void push_back(std::string_view name);
 
+  [[gnu::always_inline]] void prefetch_first_names() const {
+    prefetch(ends_.data());
+    prefetch(text_.data());
+  }
   [[gnu::always_inline]] void prefetch_end(Id id) const { prefetch(&ends_[id]); }
   [[gnu::always_inline]] void prefetch_text(Id id) const { prefetch(text_.data() + ends_[id] - 1); }
 

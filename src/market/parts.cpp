@@ -1,6 +1,7 @@
 #include "market/parts.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/parallel.h"
 
@@ -34,21 +35,21 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
     to.other.resize(to.start.back());
     to.mirror.resize(to.start.back());
     to.tier.resize(from.has_ties() ? to.start.back() : 0);
-    Id at = 0;
-    for (Id id : below(owners.size())) {
-      if (id + 8 < owners.size()) {
-        prefetch(&from.start[owners[id + 8]]);
-        prefetch(from.other.data() + from.start[owners[id + 4]]);
-        prefetch(from.mirror.data() + from.start[owners[id + 4]]);
-      }
-      for (Id entry : from.entries(owners[id])) {
-        to.other[at] = from.other[entry];
-        to.mirror[at] = from.mirror[entry];
-        if (from.has_ties()) to.tier[at] = from.tier[entry];
-        ++at;
-      }
+    // Each list's first entry briefly holds how far the source jumps there. The copy is then one loop, with
+    // no branch on the lists' lengths.
+    Id ahead = 0;
+    for (Id id = 0; to.start[id] < to.start.back(); ++id) {
+      const Id before = std::exchange(ahead, from.start[owners[id]] - to.start[id]);
+      to.other[to.start[id]] += ahead - before;
     }
-    for (Id entry : below(at)) {
+    ahead = 0;
+    for (Id at : below(to.start.back())) {
+      ahead += to.other[at];
+      to.other[at] = from.other[at + ahead];
+      to.mirror[at] = from.mirror[at + ahead];
+      if (from.has_ties()) to.tier[at] = from.tier[at + ahead];
+    }
+    for (Id entry : below(to.start.back())) {
       const Moved moved = opposite[to.other[entry]];
       to.other[entry] = moved.id;
       to.mirror[entry] += moved.shift;
