@@ -21,17 +21,18 @@ Texts split(std::string_view text, char separator) {
   return parts;
 }
 
-/// Splits, but keeps together the longest run of pieces that is a known name.
+/// Splits, but keeps together the longest run of pieces that is a known name, or "N/A".
 Texts split_around_known(std::string_view text, char separator, const KnownNames& known) {
   constexpr std::size_t kMostPieces = 6;
   Texts pieces = split(text, separator);
-  if (known.empty()) return pieces;
+  if (known.empty() && separator != '/') return pieces;
   Texts names;
   for (std::size_t first = 0, last = 0; first < pieces.size(); first = last + 1) {
     const auto run = [&] {
       return std::string_view(pieces[first].data(), pieces[last].data() + pieces[last].size());
     };
-    for (last = std::min(first + kMostPieces, pieces.size()) - 1; last > first && !known.has(run());) --last;
+    last = std::min(first + kMostPieces, pieces.size()) - 1;
+    while (last > first && !known.has(run()) && !is_padding(run())) --last;
     names.push_back(run());
   }
   return names;
@@ -101,6 +102,10 @@ std::string_view bare_name(std::string_view name, std::size_t position) {
   return name;
 }
 
+bool is_first_choice(const Column& column) {
+  return column.is(Meaning::kChoice) && column.heading.position == 1;
+}
+
 char find_separator(const Texts& cells, const Column& column, const KnownNames& known) {
   const auto occurs = [&](char separator) {
     return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
@@ -110,12 +115,33 @@ char find_separator(const Texts& cells, const Column& column, const KnownNames& 
   for (char separator : {';', '>', '|', '\n', '\r'}) {
     if (occurs(separator)) return separator;
   }
-  const bool one_choice = column.is(Meaning::kChoice) && column.heading.position == 1;
-  if (occurs(',') && !one_choice) return ',';
+  if (occurs(',') && !is_first_choice(column)) return ',';
   const bool numbers = std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
     return cell.find_first_not_of("0123456789 ") == std::string_view::npos;
   });
   return numbers && occurs(' ') ? ' ' : '\0';
+}
+
+/// A slash may be part of a name. It separates if the pieces are known, or if two come in both orders.
+bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& known) {
+  std::set<std::pair<std::string_view, std::string_view>> neighbours;
+  std::map<std::string, std::string_view> first_cell;
+  std::string_view doubtful;
+  for (std::string_view cell : cells) {
+    const Texts pieces = is_padding(cell) ? Texts() : split_around_known(cell, '/', known);
+    for (std::size_t at = 0; at < pieces.size(); ++at) {
+      const std::string_view other = first_cell.emplace(name_key(pieces[at]), cell).first->second;
+      const std::string_view list = pieces.size() > 1 ? cell : other;
+      if (other != cell && list.find('/') != std::string_view::npos) doubtful = list;
+      if (at == 0) continue;
+      if (known.has(pieces[at]) || neighbours.contains({pieces[at], pieces[at - 1]})) return true;
+      neighbours.emplace(pieces[at - 1], pieces[at]);
+    }
+  }
+  if (doubtful.empty() || !known.empty()) return false;
+  frame.fail(concat(in_quotes(doubtful),
+                    " may be one name or several. Give --capacities with a list of the jobs, or ",
+                    frame.option("layout"), " choices if it is one"));
 }
 
 /// Pieces that only ever occur together, the second in lower case, are probably one name with a comma.
@@ -199,7 +225,9 @@ TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
   }
   const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
-  const char separator = find_separator(cells, column, chooser.known);
+  char separator = find_separator(cells, column, chooser.known);
+  if (separator == '\0' && !is_first_choice(column) && slashes_separate(frame, cells, chooser.known))
+    separator = '/';
   if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
   for (Id at : below(cells.size())) {
     std::size_t position = 0;

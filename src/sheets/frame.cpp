@@ -77,11 +77,15 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
       head(find_header(sheet, reading)),
       columns_(table.column_count()) {
   if (table.row_count() == 0) fail("there is nothing in it");
-  for (Id index : below(columns_.size())) columns_[index].index = index;
-  if (has_header()) {
-    for (const Cell& cell : table.row(head.header)) {
-      columns_[cell.column].label = columns_[cell.column].header = tidy_name(cell.text());
-    }
+  const std::vector<std::string> headers = read_headers(table, head);
+  for (Id index : below(columns_.size())) {
+    columns_[index].index = index;
+    columns_[index].label = columns_[index].header = headers[index];
+  }
+  if (table.first_hidden_row != kNone) {
+    reading.warnings.push_back(concat(
+        table.where(table.first_hidden_row),
+        ": hidden rows and columns, from here on, were read like the others. Delete them to leave them out"));
   }
   split_questions();
   gather_rows();

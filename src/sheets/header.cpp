@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "market/limits.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -49,11 +50,26 @@ class HeaderFinder {
              understand_heading(table_.at(row + 1, cell.column)).meaning == meaning;
     };
     const auto cells = sample(row);
-    return std::any_of(cells.begin(), cells.end(), repeats_heading) ? HeaderRows{row + 1, row + 2, true}
-                                                                    : HeaderRows{row, row + 1};
+    if (std::any_of(cells.begin(), cells.end(), repeats_heading)) return {row + 1, row + 2, true};
+    return is_divided(row) ? HeaderRows{row, row + 2, false, true} : HeaderRows{row, row + 1};
   }
 
  private:
+  /// The next row names nobody, and has labels that stand nowhere else, some under no header.
+  [[nodiscard]] bool is_divided(Id row) const {
+    if (row + 2 >= table_.row_count() || table_.follows_gap(row + 1)) return false;
+    const auto labels = sample(row + 1);
+    const auto is_label = [&](const Cell& cell) {
+      const auto seen = occurrences_.find(name_key(cell.text()));
+      const bool has_own_header = !table_.at(row, cell.column).empty();
+      return !parse_decimal(cell.text()) && seen != occurrences_.end() &&
+             (seen->second == 1 || has_own_header);
+    };
+    return labels[0].column > table_.row(row)[0].column && !table_.at(row, labels[0].column).empty() &&
+           std::all_of(labels.begin(), labels.end(), is_label) &&
+           std::any_of(labels.begin(), labels.end(),
+                       [&](const Cell& cell) { return table_.at(row, cell.column).empty(); });
+  }
   [[nodiscard]] std::span<const Cell> sample(Id row) const {
     return table_.row(row).first(std::min(table_.row(row).size(), kSampleCells));
   }
@@ -149,6 +165,24 @@ HeaderRows find_header(const Sheet& sheet, const Reading& reading) {
   }
   throw Error(concat(sheet.table.name(), ": ", sheet.options, "header names line ",
                      std::to_string(*sheet.told.header), ", which is empty"));
+}
+
+std::vector<std::string> read_headers(const Table& table, const HeaderRows& head) {
+  std::vector<std::string> headers(table.column_count());
+  if (head.header == kNone) return headers;
+  for (const Cell& cell : table.row(head.header)) headers[cell.column] = tidy_name(cell.text());
+  if (!head.is_divided) return headers;
+  const auto continues = [&](Id column) {
+    return table.at(head.header, column).empty() && !table.at(head.header + 1, column).empty();
+  };
+  std::string question;
+  for (const Cell& cell : table.row(head.header + 1)) {
+    if (!continues(cell.column)) question = headers[cell.column].substr(0, kMaxNameBytes);
+    if (continues(cell.column) || continues(cell.column + 1)) {
+      headers[cell.column] = concat(question, " [", tidy_name(cell.text()), "]");
+    }
+  }
+  return headers;
 }
 
 }  // namespace popmatch::detail

@@ -10,9 +10,14 @@ struct HeaderRows {
   Id first_body_row = 0;
   /// Whether the header is the second of a Qualtrics export's two or three.
   bool is_qualtrics = false;
+  /// Whether the next row divides some of the header's cells, as under a merged cell.
+  bool is_divided = false;
 };
 
 /// Looks past titles. Throws `Error` if the first row may as well be a header as somebody's choices.
 HeaderRows find_header(const Sheet& sheet, const Reading& reading);
+
+/// Each column's header. The parts of a divided one are spelt as a form would, "Question [Option]".
+std::vector<std::string> read_headers(const Table& table, const HeaderRows& head);
 
 }  // namespace popmatch::detail

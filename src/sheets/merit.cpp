@@ -58,8 +58,24 @@ Columns find_grade_columns(Frame& frame) {
   return columns;
 }
 
+/// Nothing unless the column holds letters alone.
+Preferences read_letter_grades(const Frame& frame, const People& people, const Column& column) {
+  Preferences grades;
+  for (Id row : people.rows) {
+    const std::string_view text = frame.table.at(row, column.index);
+    const auto rank = parse_letter_grade(text);
+    if (!rank && (text == "0" || !is_padding(text))) return {};
+    if (rank) grades.push_back({0, people.owner_of_row[row], *rank});
+  }
+  return grades;
+}
+
 Preferences read_grades(Frame& frame, const People& people, Column& column, std::string& how) {
   column.taken = true;
+  if (Preferences letters = read_letter_grades(frame, people, column); !letters.empty()) {
+    how += concat(column.title(), " holds letter grades, with A the best");
+    return letters;
+  }
   Preferences grades;
   Problems problems;
   for (Id row : people.rows) {

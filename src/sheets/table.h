@@ -30,6 +30,9 @@ class Table {
   Table(std::string file, std::string sheet, std::shared_ptr<Store> store)
       : file_(std::move(file)), sheet_(std::move(sheet)), store_(std::move(store)) {}
 
+  /// The first row with a cell that the spreadsheet does not show.
+  Id first_hidden_row = kNone;
+
   /// Cells come in reading order.
   void add(Id line, Id column, std::string_view text);
 

@@ -69,6 +69,16 @@ std::optional<double> parse_scale(std::string_view text) {
   return std::nullopt;
 }
 
+std::optional<double> parse_letter_grade(std::string_view text) {
+  const std::string key = name_key(text.substr(0, 8));
+  if (key.empty() || key[0] < 'a' || key[0] > 'f') return std::nullopt;
+  const std::string_view mark = std::string_view(key).substr(1);
+  const double rank = 3 * (key[0] - 'a') + 2;
+  if (mark.empty()) return rank;
+  if (mark == "+" || mark == "*") return rank - 1;
+  return mark == "-" || mark == "\u2212" || mark == "\u2013" ? std::optional(rank + 1) : std::nullopt;
+}
+
 namespace {
 
 using Moment = std::array<double, 6>;

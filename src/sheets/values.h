@@ -25,6 +25,9 @@ std::optional<Value> parse_value(std::string_view text);
 /// A score for words such as "yes", "maybe" and "not interested", or for a tick. A refusal is 0.
 std::optional<double> parse_scale(std::string_view text);
 
+/// A rank for a grade from A* and A+ down to F.
+std::optional<double> parse_letter_grade(std::string_view text);
+
 /// Numbers that sort as these times do. Empty unless all can be read, and the order of day and month is
 /// plain.
 std::vector<double> sortable_times(const std::vector<std::string_view>& texts);

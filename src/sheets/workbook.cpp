@@ -12,6 +12,8 @@
 namespace popmatch::detail {
 namespace {
 
+constexpr Id kMostColumns = 16'384;
+
 /// Characters that XML cannot hold are written as _x000D_.
 void append_unescaped(std::string& to, std::string_view text) {
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -138,12 +140,25 @@ class WorkbookReader {
       column = letter >= 'A' && letter <= 'Z' ? column * 26 + static_cast<Id>(letter - 'A' + 1) : column;
     }
     if (column == 0) column = column_ + 1;
-    if (column <= column_ || column > 16'384) package_.fail("its cells are out of order");
+    if (column <= column_ || column > kMostColumns) package_.fail("its cells are out of order");
     column_ = column;
+  }
+
+  void note_hidden(const XmlElement& element) {
+    const bool hidden = element.attribute("hidden") == "1" || element.attribute("hidden") == "true";
+    if (element.name == "row") row_hidden_ = hidden;
+    if (element.name != "col" || !hidden) return;
+    // Ranges of columns come in order.
+    const auto bound = [&](std::string_view name) {
+      return std::min<std::size_t>(parsed_or(element.attribute(name), 0), kMostColumns);
+    };
+    hidden_columns_.resize(std::max(hidden_columns_.size(), bound("min")), false);
+    hidden_columns_.resize(std::max(hidden_columns_.size(), bound("max") + 1), true);
   }
 
   void read_cells(const std::string& part, Table& table) {
     line_ = column_ = 0;
+    hidden_columns_.clear();
     RichText rich;
     std::string type;
     std::optional<std::string> value;
@@ -151,6 +166,7 @@ class WorkbookReader {
     const auto open = [&](const XmlElement& element) {
       rich.open(element.name);
       if (element.name == "row" || element.name == "c") locate(element);
+      if (element.name == "row" || element.name == "col") note_hidden(element);
       if (element.name != "c") return;
       type = element.attribute("t");
       value.reset();
@@ -166,7 +182,11 @@ class WorkbookReader {
         throw Error(concat(table.name(), ":", std::to_string(line_),
                            ": a formula has no saved value; open the workbook and save it again"));
       }
-      table.add(line_, column_ - 1, value ? content(type, *value) : keep(std::move(rich.text)));
+      const std::string_view cell = value ? content(type, *value) : keep(std::move(rich.text));
+      table.add(line_, column_ - 1, cell);
+      const bool hidden = row_hidden_ || (column_ < hidden_columns_.size() && hidden_columns_[column_]);
+      if (hidden && !trimmed(cell).empty())
+        table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
     };
     package_.parse(part, {open, close});
   }
@@ -191,6 +211,9 @@ class WorkbookReader {
   std::vector<std::string_view> strings_;
   Id line_ = 0;
   Id column_ = 0;
+  bool row_hidden_ = false;
+  /// By column, counted from 1.
+  std::vector<bool> hidden_columns_;
 };
 
 }  // namespace

@@ -121,6 +121,12 @@ def test_samples_in_every_spelling(program, sample, saved_as):
         ("Name,Pick (tick all that apply)\nAnn,p;q\n", {"Ann": [["p", "q"]]}, []),
         ("Student ID,Email,Name,Choice 1\n7,a@x,Ann,p\n7,b@x,Ann,q\n", {"Ann": ["q"]}, []),
         ('Timestamp,Name,Choice 1\n"Oct 1, 2026 9:00",Ann,p\n"Sep 14, 2026 10:00",Ann,q\n', {"Ann": ["p"]}, []),
+        ("Student,Preferences,\n,1st,2nd\nAnn,Robotics,Vision\nBob,Vision,\n", TWO, []),
+        ("Student,Email,Projects,\n,,Robotics,Vision\nAnn,a@x,1,2\nBob,b@x,,1\n", TWO, []),
+        ("Start Date,Your name,Rank these,\n,Response,Robotics,Vision\n1,Ann,1,2\n2,Bob,,1\n", TWO, []),
+        ("Name,Ranking\nAnn,p / q\nBob,q/p/N/A\nCy,N/A\n", {"Ann": ["p", "q"], "Bob": ["q", "p"], "Cy": []}, []),
+        ("Name,Project\nAnn,UI/UX\nBob,UI/UX\nCy,p\n", {"Ann": ["UI/UX"], "Bob": ["UI/UX"], "Cy": ["p"]}, []),
+        ("Name,Project\nAnn,AI/ML\nBob,AI\n", {"Ann": ["AI/ML"], "Bob": ["AI"]}, ["--layout", "choices"]),
         ("Name,Choice 1,Partner\nAnn,p,Bob\n", {"Ann": ["p"]}, ["--ignore-column", "partner"]),
     ],
 )
@@ -144,6 +150,8 @@ def test_layouts_and_habits(program, table, agents, options):
         ("Name,p,q\nAnn,1,2\nBob,one,1\nCy,2,1\n", 't.csv:3: "one" under "p"'),
         ("Name,Choice 1\nAnn,p\n,q\n", "t.csv:3: this row has no name"),
         ('Name,Ranking\nAnn,"Graphs, applied, Vision"\n', "one name or two"),
+        ("Name,Ranking\nAnn,Robotics / Vision\nBob,Vision\n", "one name or several"),
+        ("Name,Preferences\n,p,q\nBob,q,p\n", "t.csv:2: this row has no name"),
     ],
 )
 def test_nothing_is_guessed_in_silence(program, table, words):
@@ -170,6 +178,12 @@ def test_nothing_is_guessed_in_silence(program, table, words):
         ("--priority", "Bob\nAnn\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
         ("--priority", "Name\nBob\nAnn\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
         ("--priority", "Rank,Name\n2,Ann\n1,Bob\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
+        ("--priority", "Name,Grade\nAnn,B+\nBob,a-\n", {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}}),
+        (
+            "--jobs",
+            "Project,Ranking\nRobotics,Ann\nVision,Bob/Ann\n",
+            {"jobs": {"Robotics": ["Ann"], "Vision": ["Bob", "Ann"]}},
+        ),
         ("--priority", "Name,GPA\nAnn,0\nBob,0\n", {"jobs": {"Robotics": ["Ann"], "Vision": [["Bob", "Ann"]]}}),
     ],
 )
@@ -225,3 +239,15 @@ def test_a_workbooks_sheets_find_their_parts(program):
     program.file("b.xlsx", as_workbook(A=rows_of("ragged.csv"), B=rows_of("ragged.csv")))
     assert "--sheet" in program.error("convert", "b.xlsx")
     assert "Nia Okoro" in program.json("convert", "b.xlsx", "--sheet", "B")["agents"]
+
+
+@pytest.mark.parametrize(("row", "column", "line"), [(3, "Z", 3), (9, "C", 1), (9, "Z", None)])
+def test_hidden_cells_are_read_with_a_warning(program, row, column, line):
+    book = openpyxl.Workbook()
+    for cells in (["Name", "Choice 1", "Choice 2"], ["Ann", "Robotics", "Vision"], ["Bob", "Vision"]):
+        book.active.append(cells)
+    book.active.row_dimensions[row].hidden = book.active.column_dimensions[column].hidden = True
+    book.save(program.folder / "b.xlsx")
+    done = program.run("convert", "b.xlsx")
+    assert json.loads(done.stdout)["agents"] == TWO
+    assert f":{line}: hidden" in done.stderr if line else "hidden" not in done.stderr
