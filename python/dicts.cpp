@@ -1,5 +1,8 @@
 #include "dicts.h"
 
+#include <algorithm>
+#include <span>
+
 #include "base/words.h"
 #include "market/limits.h"
 
@@ -30,6 +33,7 @@ class DictReader {
   }
 
   const std::vector<Choice>& choices(std::string_view owner, nb::handle list) {
+    if (view_plain_names(list)) return choices_;
     const bool is_array = !is_sequence(list) && nb::hasattr(list, "tolist");
     const nb::object entries = is_array ? list.attr("tolist")() : nb::borrow(list);
     if (!is_sequence(entries)) {
@@ -51,11 +55,28 @@ class DictReader {
   }
 
  private:
+  /// The usual list, of strs alone, needs no copy: no Python code runs until the builder has its names.
+  bool view_plain_names(nb::handle list) {
+    if (!PyList_CheckExact(list.ptr()) && !PyTuple_CheckExact(list.ptr())) return false;
+    const std::span entries(PySequence_Fast_ITEMS(list.ptr()), PySequence_Fast_GET_SIZE(list.ptr()));
+    if (!std::all_of(entries.begin(), entries.end(),
+                     [](PyObject* entry) { return PyUnicode_CheckExact(entry); })) {
+      return false;
+    }
+    choices_.clear();
+    for (PyObject* entry : entries) choices_.emplace_back(name(entry));
+    return true;
+  }
+
   /// It lives until the next item.
   std::string_view name(nb::handle value) {
     if (!PyUnicode_Check(value.ptr())) {
       if (!is_whole(value)) throw Error(concat("a name must be a str or an int, not ", kind_of(value)));
       value = kept_.emplace_back(nb::str(nb::handle(nb::int_(value))));
+    }
+    if (PyUnicode_IS_COMPACT_ASCII(value.ptr())) {
+      return {static_cast<const char*>(PyUnicode_DATA(value.ptr())),
+              static_cast<std::size_t>(PyUnicode_GET_LENGTH(value.ptr()))};
     }
     Py_ssize_t size = 0;
     const char* text = PyUnicode_AsUTF8AndSize(value.ptr(), &size);
@@ -106,10 +127,16 @@ Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capaciti
 
 nb::dict matching_as_dict(const Market& market, const Matching& matching) {
   const auto text = [](std::string_view name) { return nb::str(name.data(), name.size()); };
+  std::vector<nb::object> job_names(market.job_count());
+  const auto name_of = [&](JobId job) {
+    nb::object& name = job_names[static_cast<std::size_t>(job)];
+    if (!name) name = text(market.name(job));
+    return name;
+  };
   nb::dict jobs;
   for (std::uint32_t agent = 0; agent < matching.agent_count(); ++agent) {
     const auto job = matching.job_of(AgentId{agent});
-    jobs[text(market.name(AgentId{agent}))] = job ? nb::object(text(market.name(*job))) : nb::none();
+    jobs[text(market.name(AgentId{agent}))] = job ? name_of(*job) : nb::none();
   }
   return jobs;
 }

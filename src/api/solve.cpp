@@ -16,8 +16,10 @@ namespace popmatch {
 namespace detail {
 namespace {
 
-constexpr std::uint64_t kStepsPerEffort = 40'000'000;
-constexpr std::uint64_t kStepsPerEffortAndPair = 10;
+/// A step takes several times as long once the lists outgrow the cache, so a large market gets fewer.
+std::uint64_t steps_per_effort(std::uint64_t pairs) {
+  return (pairs <= 200'000 ? 30'000'000 : 12'000'000) + 10 * pairs;
+}
 
 /// A small market is a dozen short arrays. Meeting their cache misses one by one is slow.
 [[gnu::always_inline]] inline void prefetch_market(const MarketData& data) {
@@ -76,7 +78,7 @@ class Solver {
         options_(options),
         lists_(lists),
         result_(result),
-        allowance_(options.effort * (kStepsPerEffort + kStepsPerEffortAndPair * lists.pair_count())) {
+        allowance_(options.effort * steps_per_effort(lists.pair_count())) {
     if (!options.on_progress) return;
     work_ = Work([this](std::uint64_t steps) {
       return options_.on_progress(
