@@ -49,14 +49,17 @@ def timed(solver: Callable[[Lists], Placed], lists: Lists) -> tuple[float, Place
 def against_peers(agents: int) -> dict[str, float]:
     """Seconds for each package. All must give the same pairs."""
     lists = popmatch.generate(agents=agents, seats=10).to_dict()
-    ours = [timed(with_popmatch, lists) for _ in range(9)]
-    seconds = {"popmatch": statistics.median(run[0] for run in ours)}
+    expected = with_popmatch(lists)
+    ours = [timed(with_popmatch, lists)[0] for _ in range(9)]
+    seconds = {}
     # `matching` copies its players recursively, which needs a deep stack.
     sys.setrecursionlimit(10_000_000)
     threading.stack_size(2_000 << 20)
     with ThreadPoolExecutor(1) as deep:
         for name, solver in (("matching", with_matching), ("algmatch", with_algmatch)):
             seconds[name], placed = deep.submit(timed, solver, lists).result()
-            if placed != ours[0][1]:
+            if placed != expected:
                 raise SystemExit(f"{name} and popmatch give different pairs")
-    return seconds
+            # Ours is so short that one busy moment of the machine would decide it.
+            ours += [timed(with_popmatch, lists)[0] for _ in range(9)]
+    return {"popmatch": statistics.median(ours)} | seconds
