@@ -1,13 +1,34 @@
 #include "files/csv.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <tuple>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "files/unicode.h"
 
 namespace popmatch::detail {
 namespace {
+
+/// A bit for each separator, quotation mark, line end and zero in the next 64 bytes. Without vector
+/// instructions it finds none, and every row is scanned byte by byte.
+std::uint64_t find_marks([[maybe_unused]] const char* at, [[maybe_unused]] char separator) {
+  std::uint64_t marks = 0;
+#ifdef __SSE2__
+  for (int first = 0; first < 64; first += 16) {
+    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at + first));
+    __m128i found = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator));
+    for (char mark : {'"', '\n', '\r', '\0'})
+      found = _mm_or_si128(found, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+    marks |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << first;
+  }
+#endif
+  return marks;
+}
 
 /// How well a separator explains the first rows: how many it splits, and how many into equally many cells.
 std::pair<int, int> fitness(const Input& input, char separator) {
@@ -119,12 +140,21 @@ std::string_view CsvScanner::quoted_cell() {
   return cell;
 }
 
-bool CsvScanner::next() {
-  if (at_ >= end_) return false;
+bool CsvScanner::scan_short_row() {
+  const char* first = at_;
+  for (std::uint64_t marks = find_marks(at_, separator_); marks != 0; marks &= marks - 1) {
+    const char* mark = at_ + std::countr_zero(marks);
+    if (*mark == '"' || *mark == ' ') return false;
+    cells_.emplace_back(std::exchange(first, mark + 1), mark);
+    if (*mark == separator_) continue;
+    at_ = first;
+    return true;
+  }
+  return false;
+}
+
+void CsvScanner::scan_any_row() {
   cells_.clear();
-  row_start_ = at_;
-  line_ = next_line_++;
-  prefetch(at_ + 1024);
   const char* at = at_;
   do {
     const char* first = at;
@@ -142,6 +172,15 @@ bool CsvScanner::next() {
     }
   } while (*at++ == separator_);
   at_ = at;
+}
+
+bool CsvScanner::next() {
+  if (at_ >= end_) return false;
+  cells_.clear();
+  row_start_ = at_;
+  line_ = next_line_++;
+  prefetch(at_ + 1024);
+  if (!scan_short_row()) scan_any_row();
   if (at_[-1] == '\r' && *at_ == '\n') ++at_;
   return true;
 }

@@ -26,6 +26,9 @@ class CsvScanner {
   [[nodiscard]] std::uint32_t line() const { return line_; }
 
  private:
+  /// Returns false unless the row is short and has no quotes.
+  bool scan_short_row();
+  void scan_any_row();
   std::string_view quoted_cell();
 
   const Input& input_;

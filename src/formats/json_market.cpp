@@ -24,17 +24,15 @@ class Mentions {
     mentions_.push_back({static_cast<Id>(place), static_cast<std::uint16_t>(name.size()), as_written, tied});
   }
 
-  void intern(NamedLists& side, std::size_t expected_names) {
-    side.choices->table.reserve(expected_names);
+  /// `opposite` is the other side's lists, if it has any.
+  void fill(NamedLists& side, const NamedLists* opposite) {
     side.lists.entries.reserve(mentions_.size());
-    NameBatch batch(*side.choices, side.lists.entries);
-    auto other = others_.begin();
-    for (Mention mention : mentions_) {
-      batch.push(mention.as_written ? input_.text().substr(mention.place + 1, mention.length)
-                                    : std::string_view(*other++),
-                 mention.place, mention.tied ? kTied : 0);
+    if (opposite != nullptr && find_all(opposite->owners.table, side.lists.entries)) {
+      side.choices.reset();
+    } else {
+      side.lists.entries.clear();
+      intern_all(side);
     }
-    batch.flush();
     mentions_ = Array<Mention>();
   }
 
@@ -45,6 +43,38 @@ class Mentions {
     bool as_written;
     bool tied;
   };
+
+  std::string_view name_of(Mention mention, std::size_t& next_other) const {
+    return mention.as_written ? input_.text().substr(mention.place + 1, mention.length)
+                              : others_[next_other++];
+  }
+
+  /// The usual case, in which every choice has a list of its own. Returns false in any other.
+  bool find_all(const NameTable& known, Array<Id>& entries) const {
+    std::vector<std::string_view> batch;
+    std::size_t next_other = 0;
+    for (Id first = 0; first < count(); first = size_of(entries)) {
+      const Range range{first, std::min(first + 1024, count())};
+      batch.resize(range.size());
+      for (Id at : range) batch[at - first] = name_of(mentions_[at], next_other);
+      entries.resize(range.last);
+      known.find_all(batch, &entries[first]);
+      for (Id at : range) {
+        if (entries[at] == kNone) return false;
+        entries[at] |= mentions_[at].tied ? kTied : 0;
+      }
+    }
+    return true;
+  }
+
+  void intern_all(NamedLists& side) const {
+    NameBatch batch(*side.choices, side.lists.entries);
+    std::size_t next_other = 0;
+    for (Mention mention : mentions_)
+      batch.push(name_of(mention, next_other), mention.place, mention.tied ? kTied : 0);
+    batch.flush();
+  }
+
   const Input& input_;
   Array<Mention> mentions_;
   /// The names that had escapes, or were numbers.
@@ -184,9 +214,9 @@ NamedMarket read_json_market(const Input& input) {
   Mentions by_jobs(input);
   NamedMarket market = MarketReader(input, by_agents, by_jobs).read();
   run_both(
-      by_jobs.count(), [&] { by_agents.intern(market.agents, market.jobs ? market.jobs->lists.count() : 0); },
+      by_jobs.count(), [&] { by_agents.fill(market.agents, market.jobs ? &*market.jobs : nullptr); },
       [&] {
-        if (market.jobs) by_jobs.intern(*market.jobs, market.agents.lists.count());
+        if (market.jobs) by_jobs.fill(*market.jobs, &market.agents);
       });
   input.release(input.text());
   return market;

@@ -123,29 +123,31 @@ class SideReader {
   std::vector<Id> ids_;
 };
 
-/// Rows that are in order already, as the agents' are when popmatch wrote them.
-std::optional<IdLists> lists_as_they_stand(const SideRows& own, const Array<Id>& others) {
-  const auto key = [&](Id row) { return std::pair(own.ids[row], own.ranks[row]); };
-  for (Id row : below(own.ranks.size())) {
-    if (own.ranks[row] == kNone || (row > 0 && key(row) < key(row - 1))) return std::nullopt;
+/// Where every list is ranked 1, 2, 3 and so on, a rank is a position. Returns false if one is not.
+bool place_by_rank(const SideRows& own, const Array<Id>& others, IdLists& lists) {
+  const Id rows = size_of(own.ranks);
+  const auto start = [&](Id row) { return &lists.start[own.ids[row] + 1]; };
+  lists.entries.assign(lists.start.back(), kNone);
+  for (Id row : below(rows)) {
+    if (row + 32 < rows) {
+      prefetch(start(row + 32));
+      prefetch(lists.entries.data() + *start(row + 16));
+    }
+    if (own.ranks[row] > start(row)[1] - *start(row)) return false;
+    if (std::exchange(lists.entries[*start(row) + own.ranks[row] - 1], others[row]) != kNone) return false;
   }
-  IdLists lists;
-  lists.entries.reserve(own.ranks.size());
-  for (Id row : below(own.ranks.size())) {
-    lists.pad_to(own.ids[row]);
-    lists.entries.push_back(others[row] | (row > 0 && key(row) == key(row - 1) ? kTied : 0));
-  }
-  lists.pad_to(own.names.table.size());
-  return lists;
+  lists.start.erase(lists.start.begin());
+  return true;
 }
 
 IdLists sort_into_lists(const SideRows& own, const Array<Id>& others) {
-  if (auto lists = lists_as_they_stand(own, others)) return std::move(*lists);
   const Id count = own.names.table.size();
   const Id rows = size_of(own.ranks);
+  // Each list's start stands one place to the right, until the rows have been dealt out.
   IdLists lists{Array<Id>(std::size_t{count} + 2), {}};
   for (Id row : below(rows)) lists.start[own.ids[row] + 2] += own.ranks[row] == kNone ? 0 : 1;
   for (Id owner : below(count)) lists.start[owner + 2] += lists.start[owner + 1];
+  if (place_by_rank(own, others, lists)) return lists;
   Array<std::uint64_t> ranked(lists.start.back());
   for (Id row : below(rows)) {
     if (row + 32 < rows) {
@@ -157,7 +159,6 @@ IdLists sort_into_lists(const SideRows& own, const Array<Id>& others) {
     }
   }
   lists.start.pop_back();
-  lists.entries.resize(ranked.size());
   for (Id owner : below(count)) {
     const Range range = lists.range(owner);
     std::sort(ranked.begin() + range.first, ranked.begin() + range.last);
