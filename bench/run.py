@@ -40,16 +40,18 @@ class Bench:
         self.million = 10_000 if quick else 1_000_000
         self.runs = 1 if quick else 5
 
+    def clear(self) -> None:
+        """The markets are large, so each measurement starts without the last one's."""
+        for old in self.folder.iterdir():
+            old.unlink()
+
     def market(self, family: str, pairs: int, ending: str = "txt", *more: str) -> Path:
-        """Only the latest market is kept, since they are large."""
         agents = (
             math.isqrt(pairs)
             if family == "complete"
             else round(pairs / (HARD_PAIRS_AN_AGENT if family == "hard" else 10))
         )
-        for old in self.folder.glob("market.*"):
-            old.unlink()
-        path = self.folder / f"market.{ending}"
+        path = self.folder / f"{family}-{pairs}.{ending}"
         run_once([PROGRAM, "generate", "--family", family, "--agents", agents, "-o", path, *more])
         return path
 
@@ -72,25 +74,21 @@ class Bench:
 
     def against_wc(self) -> None:
         header("Fully popular, answer yes", "popmatch", "`wc -w`", "Times as long", "Peak bytes a pair")
-        cases = [
-            ("planted", 10, "txt"),
-            ("planted", 10, "json"),
-            ("planted", 10, "csv"),
-            ("hard", 10, "txt"),
-            ("planted", 100, "txt"),
-        ]
-        for family, millions, ending in cases:
+        cases = [("planted", 10, ["txt", "json", "csv"]), ("hard", 10, ["txt"]), ("planted", 100, ["txt"])]
+        for family, millions, endings in cases:
             pairs = millions * self.million
-            market = self.market(family, pairs, ending)
-            ours, wc = side_by_side([self.solve(market), ["wc", "-w", market]], self.runs if millions < 100 else 1)
-            ratio, memory = ours.seconds / wc.seconds, ours.peak_bytes / pairs
-            row(
-                f"{family}, {pairs:,} pairs, {ending}",
-                f"{ours.seconds:.2f} s",
-                f"{wc.seconds:.2f} s",
-                f"{ratio:.2f}",
-                f"{memory:.0f}",
-            )
+            self.clear()
+            markets = [self.market(family, pairs, ending) for ending in endings]
+            commands = [command for market in markets for command in (self.solve(market), ["wc", "-w", market])]
+            costs = side_by_side(commands, self.runs if millions < 100 else 1)
+            for ending, ours, wc in zip(endings, costs[::2], costs[1::2], strict=True):
+                row(
+                    f"{family}, {pairs:,} pairs, {ending}",
+                    f"{ours.seconds:.2f} s",
+                    f"{wc.seconds:.2f} s",
+                    f"{ours.seconds / wc.seconds:.2f}",
+                    f"{ours.peak_bytes / pairs:.0f}",
+                )
 
     def growth(self, plot: Path) -> None:
         sizes = [self.million // 10, self.million, self.million * 10]
@@ -101,7 +99,9 @@ class Bench:
             "Fully popular", *(f"{pairs:,} pairs" for pairs in sizes), "Worst growth", "Steps a pair, last two sizes"
         )
         for family in FAMILIES:
-            times = [side_by_side([self.solve(self.market(family, pairs))], self.runs)[0].seconds for pairs in sizes]
+            self.clear()
+            commands = [self.solve(self.market(family, pairs)) for pairs in sizes]
+            times = [cost.seconds for cost in side_by_side(commands, self.runs)]
             counts = " and ".join(f"{entry['steps_a_pair']:.1f}" for entry in steps if entry["label"] == family)
             row(
                 family,
