@@ -54,8 +54,9 @@ struct ArrayAllocator {
 
   void deallocate(T* block, std::size_t count) noexcept {
     const std::size_t bytes = count * sizeof(T);
-    if (bytes > SpareBlocks::kLargest || bytes == 0 || spare_blocks.room == 0)
+    if (bytes > SpareBlocks::kLargest || bytes == 0 || spare_blocks.room == 0) {
       return free_for_good(block, bytes);
+    }
     --spare_blocks.room;
     SpareBlocks::Block*& first = spare_blocks.first[SpareBlocks::size_class(bytes)];
     first = new (block) SpareBlocks::Block{first};

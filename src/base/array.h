@@ -55,8 +55,9 @@ inline Array<Id> all_ids(Id count) {
 /// Asks for an array's first few cache lines.
 template <class T>
 [[gnu::always_inline]] inline void prefetch_front(const Array<T>& array) {
-  for (std::size_t at = 0; at < array.size() && at < 256 / sizeof(T); at += 64 / sizeof(T))
+  for (std::size_t at = 0; at < array.size() && at < 256 / sizeof(T); at += 64 / sizeof(T)) {
     prefetch(&array[at]);
+  }
 }
 
 class Bits {

@@ -22,8 +22,9 @@ std::uint64_t find_marks([[maybe_unused]] const char* at, [[maybe_unused]] char 
   for (int first = 0; first < 64; first += 16) {
     const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at + first));
     __m128i found = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator));
-    for (char mark : {'"', '\n', '\r', '\0'})
+    for (char mark : {'"', '\n', '\r', '\0'}) {
       found = _mm_or_si128(found, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+    }
     marks |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << first;
   }
 #endif

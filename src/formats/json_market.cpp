@@ -70,8 +70,9 @@ class Mentions {
   void intern_all(NamedLists& side) const {
     NameBatch batch(*side.choices, side.lists.entries);
     std::size_t next_other = 0;
-    for (Mention mention : mentions_)
+    for (Mention mention : mentions_) {
       batch.push(name_of(mention, next_other), mention.place, mention.tied ? kTied : 0);
+    }
     batch.flush();
   }
 

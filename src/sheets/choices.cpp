@@ -226,8 +226,9 @@ TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
   }
   const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
   char separator = find_separator(cells, column, chooser.known);
-  if (separator == '\0' && !is_first_choice(column) && slashes_separate(frame, cells, chooser.known))
+  if (separator == '\0' && !is_first_choice(column) && slashes_separate(frame, cells, chooser.known)) {
     separator = '/';
+  }
   if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
   for (Id at : below(cells.size())) {
     std::size_t position = 0;

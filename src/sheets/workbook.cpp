@@ -185,8 +185,9 @@ class WorkbookReader {
       const std::string_view cell = value ? content(type, *value) : keep(std::move(rich.text));
       table.add(line_, column_ - 1, cell);
       const bool hidden = row_hidden_ || (column_ < hidden_columns_.size() && hidden_columns_[column_]);
-      if (hidden && !trimmed(cell).empty())
+      if (hidden && !trimmed(cell).empty()) {
         table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
+      }
     };
     package_.parse(part, {open, close});
   }

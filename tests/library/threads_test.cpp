@@ -30,8 +30,9 @@ TEST(Threads, ShareMarketsAndAnswersThatOutliveTheirMakers) {
   auto second = std::async(std::launch::async, solve_all);
   const std::vector<Market> alone = small_markets();
   for (const std::vector<Result>& results : {first.get(), second.get()}) {
-    for (std::size_t at = 0; at < alone.size(); ++at)
+    for (std::size_t at = 0; at < alone.size(); ++at) {
       EXPECT_EQ(as_json(results[at]), as_json(solve(alone[at])));
+    }
   }
 }
 
