@@ -51,20 +51,14 @@ class Mentions {
 
   /// The usual case, in which every choice has a list of its own. Returns false in any other.
   bool find_all(const NameTable& known, Array<Id>& entries) const {
-    std::vector<std::string_view> batch;
     std::size_t next_other = 0;
-    for (Id first = 0; first < count(); first = size_of(entries)) {
-      const Range range{first, std::min(first + 1024, count())};
-      batch.resize(range.size());
-      for (Id at : range) batch[at - first] = name_of(mentions_[at], next_other);
-      entries.resize(range.last);
-      known.find_all(batch, &entries[first]);
-      for (Id at : range) {
-        if (entries[at] == kNone) return false;
-        entries[at] |= mentions_[at].tied ? kTied : 0;
-      }
-    }
-    return true;
+    bool all_known = true;
+    const auto name_at = [&](Id at) { return name_of(mentions_[at], next_other); };
+    known.find_each(count(), name_at, [&](Id at, Id id) {
+      all_known = all_known && id != kNone;
+      entries.push_back(id | (mentions_[at].tied ? kTied : 0));
+    });
+    return all_known;
   }
 
   void intern_all(NamedLists& side) const {

@@ -114,16 +114,11 @@ class Resolver {
 
   static Array<Id> find_exactly(const NamedLists& side, const NameTable& known) {
     if (!side.choices) return {};
-    constexpr Id kBatch = 1024;
-    Array<Id> ids(side.choices->table.size());
-    std::vector<std::string_view> batch;
-    for (Id first = 0; first < ids.size(); first += kBatch) {
-      batch.clear();
-      for (Id id : Range{first, std::min(first + kBatch, size_of(ids))}) {
-        batch.push_back(side.choices->table[id]);
-      }
-      known.find_all(batch, &ids[first]);
-    }
+    const NameTable& choices = side.choices->table;
+    Array<Id> ids(choices.size());
+    known.find_each(
+        choices.size(), [&](Id choice) { return choices[choice]; },
+        [&](Id choice, Id id) { ids[choice] = id; });
     return ids;
   }
 

@@ -12,8 +12,6 @@
 namespace popmatch::detail {
 namespace {
 
-constexpr std::size_t kInFlight = 16;
-
 std::string lower_ascii(std::string_view text) {
   std::string lower(text.substr(0, 64));
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -78,17 +76,6 @@ std::uint64_t NameTable::hash_of_long(std::string_view name) {
   return scramble(hash ^ load<std::uint64_t>(name.data() + name.size() - 8));
 }
 
-template <class Visit>
-void NameTable::for_each_search(std::span<const std::string_view> names, Visit visit) const {
-  std::array<Search, kInFlight> searches;
-  for (std::size_t at = 0; at < std::min(kInFlight, names.size()); ++at) searches[at] = start(names[at]);
-  for (std::size_t at = 0; at < names.size(); ++at) {
-    const Search search = searches[at % kInFlight];
-    if (at + kInFlight < names.size()) searches[at % kInFlight] = start(names[at + kInFlight]);
-    visit(at, search);
-  }
-}
-
 void NameTable::reserve(std::size_t count) {
   if (count * 8 < slots_.size() * 5) return;
   Array<Slot> old(std::max(count * 2, slots_.size() * 2) + 16);
@@ -101,10 +88,6 @@ void NameTable::reserve(std::size_t count) {
   }
 }
 
-void NameTable::find_all(std::span<const std::string_view> names, Id* ids) const {
-  for_each_search(names, [&](std::size_t at, const Search& search) { ids[at] = finish(search); });
-}
-
 Id NameTable::intern(std::string_view name) {
   Id id = kNone;
   intern_all({&name, 1}, &id);
@@ -113,7 +96,8 @@ Id NameTable::intern(std::string_view name) {
 
 void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
   reserve(size() + names.size());
-  for_each_search(names, [&](std::size_t at, const Search& search) {
+  const auto name_at = [&](Id at) { return names[at]; };
+  for_each_search(size_of(names), name_at, [&](Id at, const Search& search) {
     Slot& slot = slots_[locate(search)];
     if (slot.tail == 0) {
       names_.push_back(names[at]);

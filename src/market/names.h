@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 #include <span>
 #include <string>
@@ -50,7 +52,11 @@ class NameTable {
   void reserve(std::size_t count);
   /// `kNone` for a name that is not here.
   [[nodiscard]] Id find(std::string_view name) const { return finish(start(name)); }
-  void find_all(std::span<const std::string_view> names, Id* ids) const;
+  /// Calls `take(at, find(name_at(at)))` for each `at` below `count`. Names are asked for once, in order.
+  template <class NameAt, class Take>
+  void find_each(Id count, NameAt name_at, Take take) const {
+    for_each_search(count, name_at, [&](Id at, const Search& search) { take(at, finish(search)); });
+  }
   /// A new name gets the next id.
   Id intern(std::string_view name);
   void intern_all(std::span<const std::string_view> names, Id* ids);
@@ -72,6 +78,7 @@ class NameTable {
 
  private:
   static constexpr std::uint32_t kLongName = 0xff000000;
+  static constexpr Id kInFlight = 16;
   struct Slot {
     std::uint64_t head = 0;
     std::uint32_t tail = 0;  // Never 0 in a slot that is in use.
@@ -120,8 +127,16 @@ class NameTable {
     }
   }
 
-  template <class Visit>
-  void for_each_search(std::span<const std::string_view> names, Visit visit) const;
+  template <class NameAt, class Visit>
+  void for_each_search(Id count, NameAt name_at, Visit visit) const {
+    std::array<Search, kInFlight> searches;
+    for (Id at : below(std::min(kInFlight, count))) searches[at] = start(name_at(at));
+    for (Id at : below(count)) {
+      const Search search = searches[at % kInFlight];
+      if (at + kInFlight < count) searches[at % kInFlight] = start(name_at(at + kInFlight));
+      visit(at, search);
+    }
+  }
 
   Names names_;
   Array<Slot> slots_ = Array<Slot>(1);
