@@ -102,28 +102,10 @@ std::string_view bare_name(std::string_view name, std::size_t position) {
   return name;
 }
 
-bool is_first_choice(const Column& column) {
-  return column.is(Meaning::kChoice) && column.heading.position == 1;
-}
-
-char find_separator(const Texts& cells, const Column& column, const KnownNames& known) {
-  const auto occurs = [&](char separator) {
-    return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
-      return cell.find(separator) != std::string_view::npos && !known.has(cell);
-    });
-  };
-  for (char separator : {';', '>', '|', '\n', '\r'}) {
-    if (occurs(separator)) return separator;
-  }
-  if (occurs(',') && !is_first_choice(column)) return ',';
-  const bool numbers = std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
-    return cell.find_first_not_of("0123456789 ") == std::string_view::npos;
-  });
-  return numbers && occurs(' ') ? ' ' : '\0';
-}
-
 /// A slash may be part of a name. It separates if the pieces are known, or if two come in both orders.
 bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& known) {
+  const auto has_slash = [](std::string_view cell) { return cell.find('/') != std::string_view::npos; };
+  if (std::none_of(cells.begin(), cells.end(), has_slash)) return false;
   std::set<std::pair<std::string_view, std::string_view>> neighbours;
   std::map<std::string, std::string_view> first_cell;
   std::string_view doubtful;
@@ -132,7 +114,7 @@ bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& 
     for (std::size_t at = 0; at < pieces.size(); ++at) {
       const std::string_view other = first_cell.emplace(name_key(pieces[at]), cell).first->second;
       const std::string_view list = pieces.size() > 1 ? cell : other;
-      if (other != cell && list.find('/') != std::string_view::npos) doubtful = list;
+      if (other != cell && has_slash(list)) doubtful = list;
       if (at == 0) continue;
       if (known.has(pieces[at]) || neighbours.contains({pieces[at], pieces[at - 1]})) return true;
       neighbours.emplace(pieces[at - 1], pieces[at]);
@@ -142,6 +124,24 @@ bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& 
   frame.fail(concat(in_quotes(doubtful),
                     " may be one name or several. Give --capacities with a list of the jobs, or ",
                     frame.option("layout"), " choices if it is one"));
+}
+
+char find_separator(const Frame& frame, const Texts& cells, const Column& column, const KnownNames& known) {
+  const auto occurs = [&](char separator) {
+    return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
+      return cell.find(separator) != std::string_view::npos && !known.has(cell);
+    });
+  };
+  for (char separator : {';', '>', '|', '\n', '\r'}) {
+    if (occurs(separator)) return separator;
+  }
+  const bool one_choice = column.is(Meaning::kChoice) && column.heading.position == 1;
+  if (occurs(',') && !one_choice) return ',';
+  const bool numbers = std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
+    return cell.find_first_not_of("0123456789 ") == std::string_view::npos;
+  });
+  if (numbers && occurs(' ')) return ' ';
+  return !one_choice && slashes_separate(frame, cells, known) ? '/' : '\0';
 }
 
 /// Pieces that only ever occur together, the second in lower case, are probably one name with a comma.
@@ -225,10 +225,7 @@ TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
   }
   const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
-  char separator = find_separator(cells, column, chooser.known);
-  if (separator == '\0' && !is_first_choice(column) && slashes_separate(frame, cells, chooser.known)) {
-    separator = '/';
-  }
+  const char separator = find_separator(frame, cells, column, chooser.known);
   if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
   for (Id at : below(cells.size())) {
     std::size_t position = 0;
