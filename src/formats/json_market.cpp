@@ -52,13 +52,11 @@ class Mentions {
   /// The usual case, in which every choice has a list of its own. Returns false in any other.
   bool find_all(const NameTable& known, Array<Id>& entries) const {
     std::size_t next_other = 0;
-    bool all_known = true;
     const auto name_at = [&](Id at) { return name_of(mentions_[at], next_other); };
-    known.find_each(count(), name_at, [&](Id at, Id id) {
-      all_known = all_known && id != kNone;
+    return known.find_each(count(), name_at, [&](Id at, Id id) {
       entries.push_back(id | (mentions_[at].tied ? kTied : 0));
+      return id != kNone;
     });
-    return all_known;
   }
 
   void intern_all(NamedLists& side) const {

@@ -116,9 +116,11 @@ class Resolver {
     if (!side.choices) return {};
     const NameTable& choices = side.choices->table;
     Array<Id> ids(choices.size());
-    known.find_each(
-        choices.size(), [&](Id choice) { return choices[choice]; },
-        [&](Id choice, Id id) { ids[choice] = id; });
+    const auto name_at = [&](Id choice) { return choices[choice]; };
+    known.find_each(choices.size(), name_at, [&](Id choice, Id id) {
+      ids[choice] = id;
+      return true;
+    });
     return ids;
   }
 

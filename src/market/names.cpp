@@ -104,6 +104,7 @@ void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
       slot = {search.head, search.tail, size() - 1};
     }
     ids[at] = slot.id;
+    return true;
   });
 }
 

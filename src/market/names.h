@@ -53,9 +53,11 @@ class NameTable {
   /// `kNone` for a name that is not here.
   [[nodiscard]] Id find(std::string_view name) const { return finish(start(name)); }
   /// Calls `take(at, find(name_at(at)))` for each `at` below `count`. Names are asked for once, in order.
+  /// Stops and returns false as soon as `take` does.
   template <class NameAt, class Take>
-  void find_each(Id count, NameAt name_at, Take take) const {
-    for_each_search(count, name_at, [&](Id at, const Search& search) { take(at, finish(search)); });
+  bool find_each(Id count, NameAt name_at, Take take) const {
+    return for_each_search(count, name_at,
+                           [&](Id at, const Search& search) { return take(at, finish(search)); });
   }
   /// A new name gets the next id.
   Id intern(std::string_view name);
@@ -128,14 +130,15 @@ class NameTable {
   }
 
   template <class NameAt, class Visit>
-  void for_each_search(Id count, NameAt name_at, Visit visit) const {
+  bool for_each_search(Id count, NameAt name_at, Visit visit) const {
     std::array<Search, kInFlight> searches;
     for (Id at : below(std::min(kInFlight, count))) searches[at] = start(name_at(at));
     for (Id at : below(count)) {
       const Search search = searches[at % kInFlight];
       if (at + kInFlight < count) searches[at % kInFlight] = start(name_at(at + kInFlight));
-      visit(at, search);
+      if (!visit(at, search)) return false;
     }
+    return true;
   }
 
   Names names_;
