@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "api/counted_solve.h"
-#include "api/option_names.h"
+#include "rules/counted_solve.h"
+#include "rules/option_names.h"
 #include "popmatch/core.h"
 
 namespace {

@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 FLAGS = [
     "-std=c++20",
     '-DPOPMATCH_VERSION=""',
-    *(f"-I{ROOT / folder}" for folder in ("include", "src", "tests")),
+    *(f"-I{ROOT / folder}" for folder in ("include", "src/core", "src/io", "src/fronts", "tests")),
     *(f"-isystem{folder}" for folder in (nanobind.include_dir(), sysconfig.get_path("include"), "/usr/include/coin")),
 ]
 # Each of these defines something that a neighbour defines too.
@@ -25,7 +25,7 @@ ALONE = {"solver_absent.cpp"}
 
 def units() -> list[Path]:
     folders: dict[str, list[Path]] = defaultdict(list)
-    for top in ("tests", "src", "python", "bench", "examples"):
+    for top in ("tests", "src", "bench", "examples"):
         for source in sorted((ROOT / top).rglob("*.cpp")):
             folder = source if source.name in ALONE else source.parent
             folders["-".join(folder.relative_to(ROOT).parts)].append(source)

@@ -1,6 +1,6 @@
-file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp library/*.cpp)
-add_executable(popmatch_tests ${test_sources} fuzz/readers.cpp)
-popmatch_configure(popmatch_tests)
+add_executable(popmatch_tests fuzz/readers.cpp)
+popmatch_configure(popmatch_tests core io)
+popmatch_add_units(popmatch_tests support library)
 target_include_directories(popmatch_tests PRIVATE .)
 target_link_libraries(popmatch_tests PRIVATE popmatch GTest::gtest_main)
 # GCC 12 reports overflows inside std::sort and std::string that cannot happen.

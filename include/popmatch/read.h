@@ -1,5 +1,9 @@
 #pragma once
 
+#ifdef POPMATCH_BUILDING_CORE
+#error "The core may not use the layer that reads and writes"
+#endif
+
 #include <cstdint>
 #include <optional>
 #include <string>

@@ -1,5 +1,5 @@
 add_library(popmatch_fuzzing OBJECT main.cpp readers.cpp)
-popmatch_configure(popmatch_fuzzing)
+popmatch_configure(popmatch_fuzzing core io)
 target_include_directories(popmatch_fuzzing PRIVATE ..)
 target_link_libraries(popmatch_fuzzing PUBLIC popmatch)
 

@@ -1,7 +1,7 @@
 // Linear work, counted in steps.
 #include <gtest/gtest.h>
 
-#include "api/counted_solve.h"
+#include "rules/counted_solve.h"
 #include "market/market_data.h"
 #include "popular/algorithm_one.h"
 #include "support/sample.h"

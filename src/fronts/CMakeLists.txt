@@ -1,0 +1,16 @@
+# The command line is a library, so that the Python package can call it.
+add_library(popmatch_cli STATIC)
+popmatch_configure(popmatch_cli core io fronts)
+popmatch_add_units(popmatch_cli cli)
+target_link_libraries(popmatch_cli PUBLIC popmatch PRIVATE CLI11::CLI11)
+# Parsing a few arguments needs no speed, and CLI11 is slow to optimise.
+target_compile_options(popmatch_cli PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
+
+add_executable(popmatch_program main.cpp)
+popmatch_configure(popmatch_program core io fronts)
+target_link_libraries(popmatch_program PRIVATE popmatch_cli)
+set_target_properties(popmatch_program PROPERTIES OUTPUT_NAME popmatch RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(POPMATCH_PYTHON)
+  add_subdirectory(python)
+endif()

@@ -1,0 +1,268 @@
+// The options of every command. Only this file sees CLI11, which is slow to compile.
+#include "cli/request.h"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "base/problems.h"
+#include "reading/names.h"
+
+namespace popmatch::cli {
+namespace {
+
+using detail::concat;
+using detail::in_quotes;
+
+constexpr const char* kExamples = R"(Examples:
+  popmatch solve --agents choices.csv --capacities seats.csv -o allocation.xlsx
+  popmatch solve market.json --rule fully-popular
+  popmatch verify market.json --matching last-year.csv
+  popmatch compare --agents students.csv --jobs projects.csv -o comparison.html
+
+`popmatch COMMAND --help` lists a command's options. The exit status is 0 for an
+answer, 1 if no such matching exists, 2 for bad input, 3 for undecided, and 70 for
+a failed internal check.)";
+
+/// Adds options under one heading. Values are parsed here, since CLI11 would take 010 for octal.
+struct Options {
+  CLI::App& app;
+  std::string group;
+
+  CLI::Option* text(const std::string& name, const std::string& type, const std::string& help,
+                    const std::function<void(const std::string&)>& take) const {
+    return app.add_option_function<std::string>(name, take, help)->type_name(type)->group(group);
+  }
+  void text(const std::string& name, const std::string& type, const std::string& help,
+            std::string& into) const {
+    text(name, type, help, [&into, name](const std::string& value) {
+      if (value.empty()) throw Error(concat(name, " is given an empty value"));
+      into = value;
+    });
+  }
+  CLI::Option* texts(const std::string& name, const std::string& type, const std::string& help,
+                     std::vector<std::string>& into) const {
+    return app.add_option(name, into, help)->type_name(type)->group(group)->allow_extra_args(false);
+  }
+  void flag(const std::string& name, const std::string& help, const std::function<void()>& take) const {
+    app.add_flag_callback(name, take, help)->group(group);
+  }
+
+  template <class Number, class Target>
+  void number(const std::string& name, const std::string& help, Target& into) const {
+    text(name, "N", help, [&into, name](const std::string& value) {
+      Number parsed{};
+      const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), parsed);
+      if (error != std::errc() || end != value.data() + value.size()) {
+        throw Error(concat(name, " must be ",
+                           std::is_integral_v<Number> ? concat("a whole number, not negative and below 2^",
+                                                               std::to_string(8 * sizeof(Number)))
+                                                      : "a number",
+                           ", not ", in_quotes(value)));
+      }
+      into = parsed;
+    });
+  }
+
+  template <class Enum, class Target>
+  void choice(const std::string& name, const std::string& type, const std::string& help, Target& into) const {
+    const std::string values =
+        detail::listed({detail::kNames<Enum>.begin(), detail::kNames<Enum>.end()}, 0, "or");
+    text(name, type, concat(values, help.empty() ? "" : ".\n", help),
+         [&into, name](const std::string& value) { into = detail::parse_name<Enum>(value, name); });
+  }
+
+  void pairs(const std::string& name, const std::string& help, detail::NamedPairs& into) const {
+    const auto take = [&into, name](const CLI::results_t& names) {
+      if (names.size() % 2 != 0) throw Error(concat(name, " takes an agent and a job"));
+      for (std::size_t at = 0; at < names.size(); at += 2) into.emplace_back(names[at], names[at + 1]);
+      return true;
+    };
+    app.add_option(name, take, help)
+        ->type_name("AGENT JOB")
+        ->group(group)
+        ->type_size(2)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+};
+
+void add_table_options(const Options& add, const std::string& prefix, Source& source, bool has_layouts,
+                       bool has_numbers) {
+  add.text(prefix + "sheet", "NAME", "The sheet of a workbook.", source.sheet);
+  if (has_layouts) add.choice<Layout>(prefix + "layout", "LAYOUT", "", source.layout);
+  if (has_numbers) {
+    add.choice<Numbers>(prefix + "numbers", "KIND", "Overrules this table's headers and values.",
+                        source.numbers);
+  }
+  add.number<std::uint32_t>(prefix + "header", "The header's line, or 0 for none.", source.header);
+  add.text(prefix + "name-column", "COLUMN", "The column of names, by header or by number.",
+           source.name_column);
+  add.texts(prefix + "column", "COLUMN", "A column to read, best choice first. Repeat it.", source.columns);
+}
+
+void add_market_options(CLI::App& command, ReadOptions& read) {
+  const Options add{command, "The market"};
+  command
+      .add_option("FILE", read.file.path,
+                  "JSON, GraphMatching text, Glasgow text, PrefLib, CSV or a workbook; - is standard input.")
+      ->type_name("");
+  add.text("--agents", "FILE", "The agents' choices, as a CSV file or a workbook.", read.agents.path);
+  add.text("--jobs", "FILE", "The jobs' rankings of the agents.", read.jobs.path);
+  add.text("--priority", "FILE", "One order of merit for every job.", read.priority.path);
+  add.text("--capacities", "FILE", "Each job's seats.", read.capacities.path);
+  add.number<std::uint32_t>("--capacity", "The seats of every job. Otherwise 1.", read.capacity);
+  add.choice<Unranked>("--unranked", "WHAT", "With last, a job accepts applicants whom it left out.",
+                       read.unranked);
+  const auto mean = [&read](Numbers numbers) {
+    return [&read, numbers] {
+      if (std::exchange(read.numbers, numbers) != Numbers::kAuto) {
+        throw Error(
+            "give --ranks or --scores, not both; --numbers and --jobs-numbers speak of one table each");
+      }
+    };
+  };
+  add.flag("--ranks", "In a table that does not say, lower is better.", mean(Numbers::kRanks));
+  add.flag("--scores", "In a table that does not say, higher is better.", mean(Numbers::kScores));
+  add.text("--encoding", "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252.", read.encoding);
+  add.texts("--ignore-column", "COLUMN", "Go on without this column. Repeat it.", read.ignore_columns);
+  add_table_options({command,
+                     "The agents' table, where detection cannot know (for the others: --jobs-sheet, "
+                     "--priority-column, ...)"},
+                    "--", read.agents, true, true);
+  const Options hidden{command, ""};
+  add_table_options(hidden, "--jobs-", read.jobs, true, true);
+  add_table_options(hidden, "--priority-", read.priority, false, true);
+  add_table_options(hidden, "--capacities-", read.capacities, false, false);
+}
+
+void add_output_options(CLI::App& command, Request& request) {
+  const Options add{command, "Output"};
+  add.text("-o,--output", "FILE", "Write here; the ending picks the format.", request.output);
+  const bool writes_market = request.command == Command::kConvert || request.command == Command::kGenerate;
+  add.text(
+      "--format", "FORMAT",
+      writes_market ? "json, csv, or text for GraphMatching's format." : "text, csv, json, html or xlsx.",
+      [&request](const std::string& name) {
+        request.write.format = detail::parse_name<Format>(name, "--format");
+      });
+  add.number<std::uint64_t>("--seed", "Keys the lottery and all that is random. Otherwise 0.",
+                            request.solve.seed);
+  add.flag("-q,--quiet", "No notes, warnings or progress.", [&request] { request.quiet = true; });
+}
+
+void add_effort(const Options& add, Request& request) {
+  add.number<std::uint32_t>("--effort", "How long to search, in work rather than seconds. Otherwise 10.",
+                            request.solve.effort);
+}
+
+void add_solve_options(const Options& add, Request& request) {
+  add.choice<Rule>("--rule", "RULE", "The default, closest, always gives a matching.", request.solve.rule);
+  add.choice<Prefer>("--prefer", "WHAT",
+                     "For closest: with size, placing more agents comes before the agent margin.",
+                     request.solve.prefer);
+  add.choice<Optimal>("--optimal", "SIDE", "For stable: the side that does best.", request.solve.optimal);
+  add.pairs("--force", "For stable (repeat it) and popular (once): a pair to hold.", request.force);
+  add.pairs("--forbid", "For stable: a pair to avoid. Repeat it.", request.forbid);
+  add_effort(add, request);
+  add.flag("--explain", "Print the whole reason why none exists.",
+           [&request] { request.write.explain = true; });
+  add.text("--why", "NAME", "Explain one agent's or one job's outcome.",
+           [&request](const std::string& name) { request.write.why = name; });
+}
+
+void add_matching_options(const Options& add, Source& table) {
+  add.text("--matching-sheet", "NAME", "Its sheet, in a workbook.", table.sheet);
+  add.text("--matching-column", "COLUMN", "Its column of jobs, by header or by number.",
+           [&table](const std::string& column) { table.columns = {column}; });
+}
+
+void add_verify_options(const Options& add, Request& request) {
+  add.texts("--matching", "FILE", "A saved result, or a table of agents and jobs.", request.matchings)
+      ->required()
+      ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
+      ->expected(1);
+  add_matching_options(add, request.matching_table);
+  add.texts("--require", "PROPERTY",
+            "stable, popular, agent-popular or fully-popular.\nExit with status 1 without it.",
+            request.required);
+}
+
+void add_compare_options(const Options& add, Request& request) {
+  add.texts("--matching", "FILE", "A matching of your own. Repeat it.", request.matchings);
+  add_matching_options(add, request.matching_table);
+  add_effort(add, request);
+}
+
+void add_generate_options(const Options& add, Request& request) {
+  GenerateOptions& options = request.generate;
+  add.choice<Family>("--family", "FAMILY", "The last two have a fully popular matching.", options.family);
+  add.number<std::uint32_t>("--agents", "How many agents. Otherwise 100.", options.agents);
+  add.number<std::uint32_t>("--jobs", "How many jobs. Otherwise enough to seat everybody.", options.jobs);
+  add.number<std::uint32_t>("--seats", "The seats of each job.", options.seats);
+  add.number<std::uint32_t>("--list-length", "The choices of each agent. Otherwise 10.", options.list_length);
+  add.number<double>("--ties", "The chance, from 0 to 1, that an entry ties with the one before.",
+                     options.ties);
+  add.flag("--one-sided", "The jobs rank nobody.", [&options] { options.one_sided = true; });
+}
+
+struct Subcommand {
+  Command command;
+  const char* name;
+  const char* job;
+  const char* example;
+  void (*add_options)(const Options&, Request&);
+};
+
+constexpr std::array<Subcommand, 6> kSubcommands{{
+    {Command::kSolve, "solve", "Compute a matching, or prove that there is none.",
+     "--agents choices.csv --capacity 4 -o allocation.xlsx", add_solve_options},
+    {Command::kVerify, "verify", "Judge any matching, or check a saved result.",
+     "market.json --matching result.json --require popular", add_verify_options},
+    {Command::kCompare, "compare", "Show every rule side by side and head to head.",
+     "market.json --matching last-year.csv -o comparison.html", add_compare_options},
+    {Command::kPairs, "pairs", "List the pairs of some stable, or some popular, matching.", "market.json",
+     nullptr},
+    {Command::kConvert, "convert", "Print the market as it was understood.",
+     "--agents choices.csv --jobs projects.csv -o market.json", nullptr},
+    {Command::kGenerate, "generate", "Write a seeded random market.",
+     "--family planted --agents 1000 --seed 7 -o market.txt", add_generate_options},
+}};
+
+}  // namespace
+
+Request parse(const std::vector<std::string>& arguments) {
+  Request request;
+  CLI::App app("popmatch gives agents jobs from ranked preferences, and proves its answers.", "popmatch");
+  app.footer(kExamples);
+  app.set_version_flag("--version", concat("popmatch ", version()));
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(32);
+  for (const Subcommand& each : kSubcommands) {
+    CLI::App& command = *app.add_subcommand(each.name, each.job);
+    if (arguments.empty() || arguments[0] != each.name) continue;
+    request.command = each.command;
+    command.footer(concat("Example:\n  popmatch ", each.name, " ", each.example));
+    if (each.add_options != nullptr) each.add_options({command, "Options"}, request);
+    add_output_options(command, request);
+    if (each.command != Command::kGenerate) add_market_options(command, request.read);
+  }
+  if (request.command == Command::kPrint && (arguments.empty() || !arguments[0].starts_with('-'))) {
+    throw Error(concat(
+        arguments.empty() ? "a command is needed" : concat("there is no command ", in_quotes(arguments[0])),
+        ": solve, verify, compare, pairs, convert or generate. See popmatch --help"));
+  }
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::Success& success) {
+    request.command = Command::kPrint;
+    request.text = success.get_name() == "CallForVersion" ? concat(success.what(), "\n") : app.help();
+  } catch (const CLI::ParseError& error) {
+    throw Error(concat(detail::printable(error.what()), ". See popmatch ",
+                       request.command == Command::kPrint ? "" : concat(arguments[0], " "), "--help"));
+  }
+  if (request.command == Command::kPrint && request.text.empty()) {
+    throw Error("the command comes first. See popmatch --help");
+  }
+  return request;
+}
+
+}  // namespace popmatch::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "reading/names.h"
+#include "popmatch/popmatch.h"
+
+namespace popmatch::cli {
+
+enum class Command { kPrint, kSolve, kVerify, kCompare, kPairs, kConvert, kGenerate };
+
+/// What the command line asks for.
+struct Request {
+  Command command = Command::kPrint;
+  /// For `kPrint`: the help or the version.
+  std::string text;
+  ReadOptions read;
+  SolveOptions solve;
+  detail::NamedPairs force, forbid;
+  GenerateOptions generate;
+  std::vector<std::string> matchings;
+  Source matching_table;
+  std::vector<std::string> required;
+  WriteOptions write;
+  std::string output = "-";
+  bool quiet = false;
+};
+
+/// Throws `Error` for bad usage.
+Request parse(const std::vector<std::string>& arguments);
+
+}  // namespace popmatch::cli

@@ -1,0 +1,187 @@
+#include "cli/run.h"
+
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "base/problems.h"
+#include "cli/request.h"
+#include "cli/terminal.h"
+#include "bytes/output.h"
+#include "reading/names.h"
+#include "report/summaries.h"
+
+namespace popmatch::cli {
+namespace {
+
+using detail::concat;
+using detail::in_quotes;
+
+void tell_all(const Request& request, std::string_view kind, const std::vector<std::string>& lines,
+              std::size_t from = 0) {
+  for (std::size_t at = from; at < lines.size() && !request.quiet; ++at) tell(kind, lines[at]);
+}
+
+Format format_of(const Request& request) {
+  return detail::choose_format(request.write, request.output, Format::kText);
+}
+
+/// Finds what is wrong with the output before the work is done.
+void check_output(const Request& request) {
+  if (format_of(request) == Format::kXlsx && request.output == "-" && isatty(STDOUT_FILENO) != 0) {
+    throw Error("a workbook needs a file: give -o FILE.xlsx");
+  }
+  if (request.output == "-") return;
+  const ReadOptions& read = request.read;
+  std::vector<std::string> inputs{read.file.path, read.agents.path, read.jobs.path, read.priority.path,
+                                  read.capacities.path};
+  inputs.insert(inputs.end(), request.matchings.begin(), request.matchings.end());
+  std::error_code absent;
+  for (const std::string& input : inputs) {
+    if (std::filesystem::equivalent(input, request.output, absent)) {
+      throw Error(concat(detail::printable(request.output),
+                         " is an input, and would be lost; write to another file"));
+    }
+  }
+  if (!std::filesystem::is_other(request.output, absent)) const detail::Output trial(request.output);
+}
+
+Market read_market(const Request& request) {
+  for (const std::string& path : request.matchings) {
+    if (path == "-" && (request.read.file.path == "-" || request.read.agents.path == "-")) {
+      throw Error("standard input can be only one of the files");
+    }
+  }
+  Market market = read(request.read);
+  tell_all(request, "note", market.notes());
+  tell_all(request, "warning", market.warnings());
+  return market;
+}
+
+template <class Search>
+auto watched(const Request& request, Search search) {
+  SearchWatch watch(request.quiet);
+  return search(watch.callback());
+}
+
+int run_solve(const Request& request) {
+  const Market market = read_market(request);
+  SolveOptions options = request.solve;
+  options.force = detail::find_pairs(market, request.force, "--force");
+  options.forbid = detail::find_pairs(market, request.forbid, "--forbid");
+  const auto search = [&](auto on_progress) {
+    options.on_progress = on_progress;
+    return solve(market, options);
+  };
+  const bool may_search = options.rule == Rule::kClosest || options.rule == Rule::kFullyPopular;
+  const Result result = may_search ? watched(request, search) : search(nullptr);
+  const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
+  if (!nothing_to_write) write(result, request.output, request.write);
+  if (nothing_to_write) {
+    tell("", concat(render(result, {Format::kText, request.write.explain}), "No CSV was written."));
+  }
+  if (!nothing_to_write && request.output != "-" && !request.quiet) {
+    tell("note", concat("wrote ", request.output, ". ", detail::headline_of(result)));
+  }
+  return result.status == Status::kFound  ? kAnswered
+         : result.status == Status::kNone ? kNoneExists
+                                          : kUndecided;
+}
+
+Source matching_source(const Request& request, const std::string& path) {
+  Source source = request.matching_table;
+  source.path = path;
+  return source;
+}
+
+using Property = bool (Judgement::*)() const;
+
+Property property_called(std::string_view name) {
+  if (name == "stable") return &Judgement::stable;
+  if (name == "popular") return &Judgement::popular;
+  if (name == "agent-popular") return &Judgement::agent_popular;
+  if (name == "fully-popular") return &Judgement::fully_popular;
+  throw Error(
+      concat("--require must be stable, popular, agent-popular or fully-popular, not ", in_quotes(name)));
+}
+
+int run_verify(const Request& request) {
+  for (const std::string& name : request.required) property_called(name);
+  const Market market = read_market(request);
+  const Verdict verdict = verify_file(market, matching_source(request, request.matchings.at(0)));
+  tell_all(request, "warning", verdict.warnings, market.warnings().size());
+  write(verdict, request.output, request.write);
+  if (request.output != "-" || format_of(request) != Format::kText) {
+    tell_all(request, "problem", verdict.problems);
+  }
+  bool met = verdict.valid();
+  for (const std::string& name : request.required) {
+    if (verdict.judgement && (*verdict.judgement.*property_called(name))()) continue;
+    tell("unmet", concat("--require ", name));
+    met = false;
+  }
+  return met ? kAnswered : kNoneExists;
+}
+
+int run_compare(const Request& request) {
+  const Market market = read_market(request);
+  CompareOptions options{{}, request.solve.seed, request.solve.effort};
+  for (const std::string& path : request.matchings) {
+    options.matchings.push_back(read_matching(market, matching_source(request, path)));
+  }
+  const auto search = [&](auto on_progress) {
+    options.on_progress = on_progress;
+    return compare(market, options);
+  };
+  const Comparison comparison = watched(request, search);
+  tell_all(request, "warning", comparison.warnings, market.warnings().size());
+  write(comparison, request.output, request.write);
+  return kAnswered;
+}
+
+int dispatch(Request request) {
+  if (request.command == Command::kPrint) {
+    detail::Output out("-");
+    (out << request.text).commit();
+    return kAnswered;
+  }
+  check_output(request);
+  request.generate.seed = request.solve.seed;
+  switch (request.command) {
+    case Command::kSolve: return run_solve(request);
+    case Command::kVerify: return run_verify(request);
+    case Command::kCompare: return run_compare(request);
+    case Command::kPairs:
+      write(pairs(read_market(request), {request.solve.seed}), request.output, request.write);
+      break;
+    case Command::kConvert: write(read_market(request), request.output, request.write); break;
+    default: write(generate(request.generate), request.output, request.write);
+  }
+  return kAnswered;
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& arguments) {
+  // A closed pipe and a file too large are then errors that a write returns.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return dispatch(parse(arguments));
+  } catch (const Error& error) {
+    tell("error", error.what());
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    tell("error", "there is not enough memory for this input");
+    return kBadInput;
+  } catch (const std::exception& fault) {
+    tell(
+        "internal error",
+        concat(
+            fault.what(),
+            "\nThis is a fault in popmatch, and the answer was withheld. Please report it with your input."));
+    return kInternalFault;
+  }
+}
+
+}  // namespace popmatch::cli

@@ -1,0 +1,10 @@
+find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+  message(FATAL_ERROR "Python's headers are not installed. On Debian or Ubuntu, run:\n  sudo apt-get install python3-dev\n")
+endif()
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NOMINSIZE core.cpp dicts.cpp)
+target_include_directories(_core PRIVATE ../../core ../../io ..)
+target_link_libraries(_core PRIVATE popmatch_cli)
+install(TARGETS _core DESTINATION popmatch)

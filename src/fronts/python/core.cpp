@@ -1,0 +1,212 @@
+// popmatch._core: the library as it is. The package beside this file gives it a Python face.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "cli/run.h"
+#include "python/dicts.h"
+#include "formats/formats.h"
+#include "reading/names.h"
+#include "popmatch/popmatch.h"
+#include "sheets/heading.h"
+
+namespace popmatch::python {
+namespace {
+
+namespace nb = nanobind;
+using detail::parse_name;
+using Text = std::string_view;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+std::string from_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+nb::bytes to_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
+template <class Task>
+auto without_gil(Task task) {
+  const nb::gil_scoped_release release;
+  return task();
+}
+
+/// Runs a search without the GIL. A signal handler that raises ends it, and its exception goes on.
+template <class Options, class Search>
+auto interruptible(Options options, Search search) {
+  std::optional<nb::python_error> raised;
+  auto next_check = std::chrono::steady_clock::now();
+  options.on_progress = [&](const Progress& progress) {
+    // Taking the GIL can mean waiting for another thread, so it is not done often.
+    if (raised || progress.spent == 0 || std::chrono::steady_clock::now() < next_check) return !raised;
+    next_check = std::chrono::steady_clock::now() + std::chrono::milliseconds(50);
+    const nb::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals() != 0) raised.emplace();
+    return !raised;
+  };
+  auto answer = without_gil([&] { return search(options); });
+  if (raised) throw std::move(*raised);
+  return answer;
+}
+
+template <class Subject>
+nb::class_<Subject> bind_writable(nb::module_& module, const char* name) {
+  const auto options = [](std::optional<Text> format, bool explain, std::optional<std::string> why) {
+    return WriteOptions{format ? std::optional(parse_name<Format>(*format, "format")) : std::nullopt, explain,
+                        std::move(why)};
+  };
+  return nb::class_<Subject>(module, name)
+      .def(
+          "render",
+          [=](const Subject& subject, std::optional<Text> format, bool explain,
+              std::optional<std::string> why) {
+            return to_bytes(
+                without_gil([&] { return render(subject, options(format, explain, std::move(why))); }));
+          },
+          nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none())
+      .def(
+          "write",
+          [=](const Subject& subject, const nb::bytes& path, std::optional<Text> format, bool explain,
+              std::optional<std::string> why) {
+            without_gil([&, file = from_bytes(path)] {
+              write(subject, file, options(format, explain, std::move(why)));
+            });
+          },
+          nb::arg("path"), nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none());
+}
+
+void bind_types(nb::module_& module) {
+  bind_writable<Market>(module, "Market")
+      .def_prop_ro("agent_count", &Market::agent_count)
+      .def_prop_ro("job_count", &Market::job_count)
+      .def_prop_ro("pair_count", &Market::pair_count)
+      .def_prop_ro("is_two_sided", &Market::is_two_sided)
+      .def_prop_ro("has_ties", &Market::has_ties)
+      .def_prop_ro("warnings", &Market::warnings)
+      .def_prop_ro("notes", &Market::notes)
+      .def("as_stated", [](const Market& market) {
+        detail::Output out;
+        detail::write_json_market(out, detail::data_of(market), true);
+        return to_bytes(std::move(out).take());
+      });
+  bind_writable<Result>(module, "Result")
+      .def_prop_ro("status", [](const Result& result) { return detail::name_of(result.status); })
+      .def_prop_ro("size",
+                   [](const Result& result) {
+                     return result.matching ? std::optional(result.matching->size()) : std::nullopt;
+                   })
+      .def("matching",
+           [](const Result& result) {
+             return result.matching ? nb::object(matching_as_dict(result.market, *result.matching))
+                                    : nb::none();
+           })
+      .def("ranks", [](const Result& result) {
+        std::vector<std::optional<std::uint32_t>> ranks;
+        for (std::uint32_t agent = 0; result.matching && agent < result.matching->agent_count(); ++agent) {
+          const auto job = result.matching->job_of(AgentId{agent});
+          ranks.push_back(job ? result.market.rank(AgentId{agent}, *job) : std::nullopt);
+        }
+        return ranks;
+      });
+  bind_writable<Verdict>(module, "Verdict").def_ro("warnings", &Verdict::warnings);
+  bind_writable<Comparison>(module, "Comparison").def_ro("warnings", &Comparison::warnings);
+  bind_writable<PossiblePairs>(module, "PossiblePairs");
+  nb::class_<Source>(module, "Source")
+      .def(
+          "__init__",
+          [](Source* self, const nb::bytes& path, const std::optional<nb::bytes>& content, std::string sheet,
+             Text layout, Text numbers, std::optional<std::uint32_t> header, std::string name_column,
+             std::vector<std::string> columns) {
+            new (self) Source{from_bytes(path),
+                              content ? std::optional(from_bytes(*content)) : std::nullopt,
+                              std::move(sheet),
+                              parse_name<Layout>(layout, "layout"),
+                              parse_name<Numbers>(numbers, "numbers"),
+                              header,
+                              std::move(name_column),
+                              std::move(columns)};
+          },
+          nb::arg("path"), nb::arg("content").none(), nb::arg("sheet"), nb::arg("layout"), nb::arg("numbers"),
+          nb::arg("header").none(), nb::arg("name_column"), nb::arg("columns"));
+}
+
+void bind_markets(nb::module_& module) {
+  module.def(
+      "from_dicts",
+      [](nb::handle agents, nb::handle jobs, nb::handle capacities, Text unranked) {
+        return market_from_dicts(agents, jobs, capacities, parse_name<Unranked>(unranked, "unranked"));
+      },
+      nb::arg("agents").none(), nb::arg("jobs").none(), nb::arg("capacities").none(), nb::arg("unranked"));
+  module.def(
+      "read",
+      [](const std::vector<Source>& sources, std::optional<std::uint32_t> capacity, Text unranked,
+         Text numbers, std::string encoding, std::vector<std::string> ignore_columns) {
+        return read({sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity,
+                     parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
+                     std::move(encoding), std::move(ignore_columns)});
+      },
+      nb::arg("sources"), nb::arg("capacity").none(), nb::arg("unranked"), nb::arg("numbers"),
+      nb::arg("encoding"), nb::arg("ignore_columns"), WithoutGil());
+  using Count = std::optional<std::uint32_t>;
+  module.def(
+      "generate",
+      [](Text family, std::uint32_t agents, Count jobs, Count seats, Count list_length, double ties,
+         bool one_sided, std::uint64_t seed) {
+        return generate(
+            {parse_name<Family>(family, "family"), agents, jobs, seats, list_length, ties, one_sided, seed});
+      },
+      nb::arg("family"), nb::arg("agents"), nb::arg("jobs").none(), nb::arg("seats").none(),
+      nb::arg("list_length").none(), nb::arg("ties"), nb::arg("one_sided"), nb::arg("seed"), WithoutGil());
+}
+
+void bind_answers(nb::module_& module) {
+  module.def("solve",
+             [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
+                std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid) {
+               const SolveOptions options{parse_name<Rule>(rule, "rule"),
+                                          seed,
+                                          parse_name<Optimal>(optimal, "optimal"),
+                                          parse_name<Prefer>(prefer, "prefer"),
+                                          effort,
+                                          detail::find_pairs(market, force, "force"),
+                                          detail::find_pairs(market, forbid, "forbid")};
+               return interruptible(options, [&](const SolveOptions& asked) { return solve(market, asked); });
+             });
+  module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
+                           std::uint64_t seed, std::uint32_t effort) {
+    CompareOptions options{{}, seed, effort};
+    for (const auto& [name, source] : matchings) {
+      options.matchings.emplace_back(read_matching(market, source)).name = name;
+    }
+    return interruptible(options, [&](const CompareOptions& asked) { return compare(market, asked); });
+  });
+  module.def(
+      "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, WithoutGil());
+  module.def("heads_names", [](Text header) { return detail::understand_heading(header).names_somebody(); });
+  module.def("heads_a_choice", [](Text header) {
+    return detail::understand_heading(header).meaning == detail::Meaning::kChoice;
+  });
+  module.def("verify", verify_file, WithoutGil());
+  module.def("read_result", read_result, WithoutGil());
+}
+
+}  // namespace
+}  // namespace popmatch::python
+
+NB_MODULE(_core, module) {
+  using namespace popmatch::python;
+  nb::set_leak_warnings(false);
+  const nb::exception<popmatch::Error> error(module, "Error", PyExc_ValueError);
+  const nb::exception<popmatch::InternalError> fault(module, "InternalError", PyExc_RuntimeError);
+  module.attr("version") = popmatch::version();
+  module.def("run", [](const std::vector<nb::bytes>& arguments) {
+    std::vector<std::string> plain(arguments.size());
+    std::transform(arguments.begin(), arguments.end(), plain.begin(), from_bytes);
+    return popmatch::cli::run(plain);
+  });
+  bind_types(module);
+  bind_markets(module);
+  bind_answers(module);
+}

@@ -1,0 +1,144 @@
+#include "python/dicts.h"
+
+#include <algorithm>
+#include <span>
+
+#include "base/words.h"
+#include "market/limits.h"
+
+namespace popmatch::python {
+namespace {
+
+namespace nb = nanobind;
+using detail::concat;
+using detail::in_quotes;
+
+std::string kind_of(nb::handle value) { return nb::inst_name(value).c_str(); }
+bool is_sequence(nb::handle value) { return PyList_Check(value.ptr()) || PyTuple_Check(value.ptr()); }
+bool is_whole(nb::handle value) {
+  return PyIndex_Check(value.ptr()) != 0 && !PyBool_Check(value.ptr()) && !nb::hasattr(value, "__len__");
+}
+
+class DictReader {
+ public:
+  /// A copy of the items, so that nothing changes underfoot.
+  template <class Visit>
+  void for_each_item(nb::handle mapping, std::string_view what, Visit visit) {
+    if (!nb::hasattr(mapping, "items")) throw Error(concat(what, " must be a dict, not ", kind_of(mapping)));
+    const auto items = nb::cast<nb::dict>(nb::handle(reinterpret_cast<PyObject*>(&PyDict_Type))(mapping));
+    for (auto [key, value] : items) {
+      kept_.clear();
+      visit(name(key), value);
+    }
+  }
+
+  const std::vector<Choice>& choices(std::string_view owner, nb::handle list) {
+    if (view_plain_names(list)) return choices_;
+    const bool is_array = !is_sequence(list) && nb::hasattr(list, "tolist");
+    const nb::object entries = is_array ? list.attr("tolist")() : nb::borrow(list);
+    if (!is_sequence(entries)) {
+      throw Error(concat("the choices of ", in_quotes(owner), " must be a list, not ", kind_of(list)));
+    }
+    choices_.clear();
+    for (nb::handle entry : kept_.emplace_back(nb::tuple(entries))) {
+      if (PyUnicode_Check(entry.ptr()) || (!is_sequence(entry) && !PyAnySet_Check(entry.ptr()))) {
+        choices_.emplace_back(name(entry));
+        continue;
+      }
+      const std::size_t first = choices_.size();
+      for (nb::handle member : kept_.emplace_back(nb::tuple(entry))) {
+        choices_.emplace_back(name(member)).tied_with_previous = true;
+      }
+      if (first < choices_.size()) choices_[first].tied_with_previous = false;
+    }
+    return choices_;
+  }
+
+ private:
+  /// The usual list, of strs alone, needs no copy: no Python code runs until the builder has its names.
+  bool view_plain_names(nb::handle list) {
+    if (!PyList_CheckExact(list.ptr()) && !PyTuple_CheckExact(list.ptr())) return false;
+    const std::span entries(PySequence_Fast_ITEMS(list.ptr()), PySequence_Fast_GET_SIZE(list.ptr()));
+    if (!std::all_of(entries.begin(), entries.end(),
+                     [](PyObject* entry) { return PyUnicode_CheckExact(entry); })) {
+      return false;
+    }
+    choices_.clear();
+    for (PyObject* entry : entries) choices_.emplace_back(name(entry));
+    return true;
+  }
+
+  /// It lives until the next item.
+  std::string_view name(nb::handle value) {
+    if (!PyUnicode_Check(value.ptr())) {
+      if (!is_whole(value)) throw Error(concat("a name must be a str or an int, not ", kind_of(value)));
+      value = kept_.emplace_back(nb::str(nb::handle(nb::int_(value))));
+    }
+    if (PyUnicode_IS_COMPACT_ASCII(value.ptr())) {
+      return {static_cast<const char*>(PyUnicode_DATA(value.ptr())),
+              static_cast<std::size_t>(PyUnicode_GET_LENGTH(value.ptr()))};
+    }
+    Py_ssize_t size = 0;
+    const char* text = PyUnicode_AsUTF8AndSize(value.ptr(), &size);
+    if (text != nullptr) return {text, static_cast<std::size_t>(size)};
+    PyErr_Clear();
+    throw Error("a name is not valid Unicode");
+  }
+
+  std::vector<nb::object> kept_;
+  std::vector<Choice> choices_;
+};
+
+std::uint32_t seats_from(std::string_view job, nb::handle value) {
+  std::uint64_t seats = 0;
+  const bool is_whole_float = PyFloat_Check(value.ptr()) && value.attr("is_integer")().is(nb::bool_(true));
+  if ((is_whole(value) || is_whole_float) && nb::try_cast(nb::int_(value), seats) &&
+      seats <= detail::kMaxSeats) {
+    return static_cast<std::uint32_t>(seats);
+  }
+  throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ",
+                     detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));
+}
+
+}  // namespace
+
+Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capacities, Unranked unranked) {
+  MarketBuilder builder;
+  DictReader reader;
+  reader.for_each_item(agents, "agents", [&](std::string_view name, nb::handle list) {
+    builder.add_agent(name, reader.choices(name, list));
+  });
+  if (!jobs.is_none()) {
+    reader.for_each_item(jobs, "jobs", [&](std::string_view name, nb::handle list) {
+      list.is_none() ? builder.add_indifferent_job(name) : builder.add_job(name, reader.choices(name, list));
+    });
+  }
+  if (!capacities.is_none()) {
+    reader.for_each_item(capacities, "capacities", [&](std::string_view name, nb::handle seats) {
+      builder.set_seats(name, seats_from(name, seats));
+    });
+  }
+  Market market = builder.build({unranked});
+  if (!jobs.is_none() && !market.is_two_sided()) {
+    throw Error("jobs is empty although there are jobs; leave it out for a one-sided market");
+  }
+  return market;
+}
+
+nb::dict matching_as_dict(const Market& market, const Matching& matching) {
+  const auto text = [](std::string_view name) { return nb::str(name.data(), name.size()); };
+  std::vector<nb::object> job_names(market.job_count());
+  const auto name_of = [&](JobId job) {
+    nb::object& name = job_names[static_cast<std::size_t>(job)];
+    if (!name) name = text(market.name(job));
+    return name;
+  };
+  nb::dict jobs;
+  for (std::uint32_t agent = 0; agent < matching.agent_count(); ++agent) {
+    const auto job = matching.job_of(AgentId{agent});
+    jobs[text(market.name(AgentId{agent}))] = job ? name_of(*job) : nb::none();
+  }
+  return jobs;
+}
+
+}  // namespace popmatch::python

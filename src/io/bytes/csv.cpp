@@ -1,0 +1,236 @@
+#include "bytes/csv.h"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <tuple>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#include "bytes/unicode.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// A bit for each separator, quotation mark, line end and zero in the next 64 bytes. Without vector
+/// instructions it finds none, and every row is scanned byte by byte.
+std::uint64_t find_marks([[maybe_unused]] const char* at, [[maybe_unused]] char separator) {
+  std::uint64_t marks = 0;
+#ifdef __SSE2__
+  for (int first = 0; first < 64; first += 16) {
+    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at + first));
+    __m128i found = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator));
+    for (char mark : {'"', '\n', '\r', '\0'}) {
+      found = _mm_or_si128(found, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+    }
+    marks |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << first;
+  }
+#endif
+  return marks;
+}
+
+/// How well a separator explains the first rows: how many it splits, and how many into equally many cells.
+std::pair<int, int> fitness(const Input& input, char separator) {
+  std::deque<std::string> store;
+  CsvScanner scanner(input, input.text(), separator, store);
+  std::map<std::size_t, int> rows_of_width;
+  int split = 0;
+  int alike = 0;
+  try {
+    while (scanner.line() < 200 && scanner.next()) {
+      if (scanner.cells().size() < 2) continue;
+      ++split;
+      alike = std::max(alike, ++rows_of_width[scanner.cells().size()]);
+    }
+  } catch (const Error&) {
+    // The rows before the broken quote still count. If this separator wins, the reader reports it.
+    return {split, -1};
+  }
+  return {split, alike};
+}
+
+/// Whether each comma could belong to a sentence or a number.
+bool commas_are_prose(std::string_view text) {
+  for (std::size_t at = 1; at + 1 < text.size(); ++at) {
+    if (text[at] == ',' && text[at + 1] != ' ' && !(is_digit(text[at - 1]) && is_digit(text[at + 1]))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool looks_like_date(std::string_view name) {
+  const std::size_t first = name.find_first_not_of("0123456789 -/.");
+  const std::size_t last = name.find_last_not_of("0123456789 -/.,");
+  if (first == std::string_view::npos || last == std::string_view::npos || last < first + 2 ||
+      last - first + 1 == name.size()) {
+    return false;
+  }
+  const std::string word = concat(" ", name_key(name.substr(first, last - first + 1)));
+  return std::string_view(
+             " january february march april may june july august september october november december")
+             .find(word) != std::string_view::npos;
+}
+
+bool needs_guard(std::string_view name) {
+  if (name.empty()) return false;
+  if (std::string_view("=+-@'#").find(name[0]) != std::string_view::npos ||
+      trimmed(name).size() != name.size()) {
+    return true;
+  }
+  if (name.starts_with("＝") || name.starts_with("＋") || name.starts_with("－") || name.starts_with("＠")) {
+    return true;
+  }
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if (control_length(name, at) > 0) return true;
+  }
+  if (all_digits(name)) return name.size() > 11 || (name[0] == '0' && name.size() > 1);
+  const bool numeric = std::string_view("0123456789.,($").find(name[0]) != std::string_view::npos;
+  if (numeric && name.find_first_not_of("0123456789.,:/+-eE%()$ AaPpMm") == std::string_view::npos) {
+    return true;
+  }
+  return name.size() <= 20 &&
+         (looks_like_date(name) || name_key(name) == "true" || name_key(name) == "false");
+}
+
+/// One letter and then digits, as generated names are: nothing to guard or quote.
+bool is_plain_id(std::string_view name) {
+  return name.size() > 1 && name[0] >= 'a' && name[0] <= 'z' &&
+         std::all_of(name.begin() + 1, name.end(), is_digit);
+}
+
+std::string guarded(std::string_view name) {
+  std::string escaped;
+  for (char c : name) escaped += c == '\\' ? "\\u005c" : std::string_view(&c, 1);
+  if (escaped.ends_with(' ')) escaped.replace(escaped.size() - 1, 1, "\\u0020");
+  return concat("'", printable(escaped));
+}
+
+}  // namespace
+
+CsvScanner::CsvScanner(const Input& input, std::string_view text, char separator,
+                       std::deque<std::string>& store)
+    : input_(input), at_(text.data()), end_(text.data() + text.size()), separator_(separator), store_(store) {
+  for (char c : {separator, '\n', '\r', '\0'}) ends_cell_[static_cast<unsigned char>(c)] = true;
+}
+
+std::string_view CsvScanner::quoted_cell() {
+  const char* first = ++at_;
+  std::string* unquoted = nullptr;
+  for (;; ++at_) {
+    if (at_ >= end_) input_.fail(first, "a quotation mark opens a cell here, and none closes it");
+    if (*at_ == '\n' || (*at_ == '\r' && at_[1] != '\n')) ++next_line_;
+    if (*at_ == '"') {
+      if (at_[1] != '"') break;
+      if (unquoted == nullptr) unquoted = &store_.emplace_back(first, at_);
+      ++at_;
+    }
+    if (unquoted != nullptr) *unquoted += *at_;
+  }
+  const std::string_view cell =
+      unquoted != nullptr ? std::string_view(*unquoted) : std::string_view(first, at_++);
+  if (unquoted != nullptr) ++at_;
+  while (*at_ == ' ') ++at_;
+  if (!ends_cell_[static_cast<unsigned char>(*at_)]) {
+    input_.fail(
+        first,
+        "text follows the closing quotation mark of a cell; a quotation mark inside a cell is written twice");
+  }
+  return cell;
+}
+
+bool CsvScanner::scan_short_row() {
+  const char* first = at_;
+  for (std::uint64_t marks = find_marks(at_, separator_); marks != 0; marks &= marks - 1) {
+    const char* mark = at_ + std::countr_zero(marks);
+    if (*mark == '"' || *mark == ' ') return false;
+    cells_.emplace_back(std::exchange(first, mark + 1), mark);
+    if (*mark == separator_) continue;
+    at_ = first;
+    return true;
+  }
+  return false;
+}
+
+void CsvScanner::scan_any_row() {
+  cells_.clear();
+  const char* at = at_;
+  do {
+    const char* first = at;
+    while (*at == ' ') ++at;
+    if (*at == '"') {
+      at_ = at;
+      cells_.push_back(quoted_cell());
+      at = at_;
+    } else {
+      while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
+      cells_.emplace_back(first, at);
+    }
+    if (cells_.size() > kMaxColumns) {
+      input_.fail(first, concat("a row has more than ", number(kMaxColumns), " cells, which is the limit"));
+    }
+  } while (*at++ == separator_);
+  at_ = at;
+}
+
+bool CsvScanner::next() {
+  if (at_ >= end_) return false;
+  cells_.clear();
+  row_start_ = at_;
+  line_ = next_line_++;
+  prefetch(at_ + 1024);
+  if (!scan_short_row()) scan_any_row();
+  if (at_[-1] == '\r' && *at_ == '\n') ++at_;
+  return true;
+}
+
+Dialect find_dialect(const Input& input) {
+  const std::string_view text = input.text();
+  const std::size_t quote = text.starts_with('"') ? 1 : 0;
+  const std::size_t line_end = std::min(text.substr(0, 200).find_first_of("\r\n"), text.size());
+  if (line_end > quote + 4 && name_key(text.substr(quote, 4)) == "sep=" && (text[quote + 4] & 0x80) == 0) {
+    return {text.substr(std::min(text.size(), line_end + (text.substr(line_end, 2) == "\r\n" ? 2 : 1))),
+            text[quote + 4], 1};
+  }
+  const int comma_preference = commas_are_prose(text.substr(0, 1 << 16)) ? 0 : 2;
+  const auto best =
+      std::max({std::tuple(fitness(input, ','), comma_preference, ','),
+                std::tuple(fitness(input, ';'), 1, ';'), std::tuple(fitness(input, '\t'), 3, '\t')});
+  return {text, std::get<0>(best).first == 0 ? ',' : std::get<2>(best), 0};
+}
+
+void write_csv_name(Output& out, std::string_view name) {
+  if (is_plain_id(name)) {
+    out << name;
+    return;
+  }
+  const std::string cell = needs_guard(name) ? guarded(name) : std::string(name);
+  if (cell.find_first_of(",;\"") == std::string::npos) {
+    out << cell;
+    return;
+  }
+  out << '"';
+  for (char c : cell) c == '"' ? out << "\"\"" : out << c;
+  out << '"';
+}
+
+std::string unguarded(std::string_view cell) {
+  if (!cell.starts_with('\'')) return std::string(cell);
+  std::string name;
+  for (std::size_t at = 1; at < cell.size(); ++at) {
+    unsigned code = 0;
+    const char* digits = cell.data() + at + 2;
+    if (cell.substr(at, 2) == "\\u" && at + 6 <= cell.size() &&
+        std::from_chars(digits, digits + 4, code, 16).ptr == digits + 4) {
+      append_utf8(name, code);
+      at += 5;
+    } else {
+      name += cell[at];
+    }
+  }
+  return needs_guard(name) ? name : std::string(cell);
+}
+
+}  // namespace popmatch::detail

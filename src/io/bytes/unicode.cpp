@@ -1,0 +1,103 @@
+#include "bytes/unicode.h"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+
+#include "market/limits.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+}
+
+const utf8proc_uint8_t* bytes_of(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
+
+/// Calls `visit(code_point, bytes)`. A byte that is not UTF-8 has the code point -1.
+template <class Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    utf8proc_int32_t code = -1;
+    const auto length = utf8proc_iterate(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &code);
+    const std::size_t size = length > 0 ? static_cast<std::size_t>(length) : 1;
+    visit(code, text.substr(0, size));
+    text.remove_prefix(size);
+  }
+}
+
+/// Text too long for a name is left alone, since ordering its marks could take quadratic time.
+std::string normalised(std::string text, int options) {
+  if (text.size() > 4 * kMaxNameBytes) return text;
+  utf8proc_uint8_t* mapped = nullptr;
+  const auto length =
+      utf8proc_map(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &mapped,
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
+  const std::unique_ptr<void, void (*)(void*)> owner(mapped, std::free);
+  return length < 0 ? text : std::string(mapped, mapped + length);
+}
+
+}  // namespace
+
+std::string tidy_name(std::string_view text) {
+  std::string tidy;
+  bool gap = false;
+  const auto take = [&](int code, std::string_view bytes) {
+    if (code == 0x200b || code == 0xfeff || code == 0xad || code == 0x200e || code == 0x200f) return;
+    if (is_blank(bytes[0]) || (code > 0x7f && utf8proc_category(code) == UTF8PROC_CATEGORY_ZS)) {
+      gap = !tidy.empty();
+      return;
+    }
+    if (gap) tidy += ' ';
+    gap = false;
+    tidy += bytes;
+  };
+  for_each_character(text, take);
+  if (!is_ascii(tidy)) return normalised(std::move(tidy), 0);
+  // Three zeros may be a thousand.
+  const std::size_t point = tidy.find_first_of(".,");
+  if (point != std::string::npos && all_digits(std::string_view(tidy).substr(0, point))) {
+    const std::string_view fraction = std::string_view(tidy).substr(point + 1);
+    if (fraction == "0" || fraction == "00") tidy.resize(point);
+  }
+  return tidy;
+}
+
+std::string name_key(std::string_view text) {
+  std::string key = tidy_name(text);
+  if (is_ascii(key)) {
+    for (char& c : key) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return key;
+  }
+  std::string plain;
+  for_each_character(key, [&](int code, std::string_view bytes) {
+    const bool apostrophe = code == 0x2018 || code == 0x2019 || code == 0x2bc;
+    plain += apostrophe ? "'" : code >= 0x2010 && code <= 0x2014 ? "-" : bytes;
+  });
+  return normalised(std::move(plain), UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
+}
+
+void append_utf8(std::string& text, unsigned code_point) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const bool surrogate = code_point >= 0xd800 && code_point <= 0xdfff;
+  const auto length =
+      utf8proc_encode_char(static_cast<utf8proc_int32_t>(surrogate ? 0xfffd : code_point), bytes.data());
+  text.append(bytes.begin(), bytes.begin() + length);
+}
+
+std::size_t display_width(std::string_view text) {
+  if (is_ascii(text)) return text.size();
+  std::size_t width = 0;
+  for_each_character(text, [&](int code, std::string_view /*bytes*/) {
+    width += code < 0 ? 1 : static_cast<std::size_t>(utf8proc_charwidth(code));
+  });
+  return width;
+}
+
+}  // namespace popmatch::detail

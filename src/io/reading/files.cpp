@@ -1,0 +1,135 @@
+#include "reading/files.h"
+
+#include <algorithm>
+
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// What the first header of a sheet that names somebody says.
+SheetRole role_by_header(const Table& table) {
+  for (Id row : below(std::min<Id>(table.row_count(), 5))) {
+    const auto cells = table.row(row);
+    for (const Cell& cell : cells.first(cells.size() < 2 ? 0 : std::min<std::size_t>(cells.size(), 3))) {
+      const Heading heading = understand_heading(cell.text());
+      if (heading.meaning == Meaning::kTimestamp) return SheetRole::kAgents;
+      if (!heading.names_somebody() || heading.about == Who::kNobody) continue;
+      const bool graded = cells.size() == 2 &&
+                          understand_heading(cells[1].text()).meaning == Meaning::kValue &&
+                          row + 1 < table.row_count() && parse_decimal(table.at(row + 1, cells[1].column));
+      return heading.about == Who::kJobs ? SheetRole::kJobs
+             : graded                    ? SheetRole::kPriority
+                                         : SheetRole::kAgents;
+    }
+  }
+  return SheetRole::kUnknown;
+}
+
+bool asks_for_choices(const Table& table) { return understand_heading(table.sheet()).mentions_preferences; }
+
+std::string sheet_names(const std::vector<Table>& tables) {
+  Examples names;
+  for (const Table& table : tables) names.add([&] { return in_quotes(table.sheet()); });
+  return names.text();
+}
+
+std::string_view sheet_option(SheetRole role) {
+  return role == SheetRole::kAgents     ? "--sheet"
+         : role == SheetRole::kJobs     ? "--jobs-sheet"
+         : role == SheetRole::kPriority ? "--priority-sheet"
+                                        : "--capacities-sheet";
+}
+
+}  // namespace
+
+Files::File& Files::open(const Source& source) {
+  File& file = files_[{source.path, source.content ? &source : nullptr}];
+  if (file.input) return file;
+  file.input = std::make_unique<Input>(source);
+  if (!is_workbook(*file.input)) file.input->decode(options_.encoding, warnings_);
+  return file;
+}
+
+Files::File& Files::with_tables(const Source& source) {
+  File& file = open(source);
+  if (!file.tables.empty()) return file;
+  if (is_workbook(*file.input)) {
+    file.tables = read_workbook(*file.input, {options_.file.sheet, options_.agents.sheet, options_.jobs.sheet,
+                                              options_.priority.sheet, options_.capacities.sheet});
+  } else {
+    file.tables.push_back(read_csv_table(*file.input));
+  }
+  for (const Table& table : file.tables) {
+    const SheetRole named = role_of_sheet_name(table.sheet());
+    file.roles.push_back(named == SheetRole::kUnknown ? role_by_header(table) : named);
+  }
+  // A sheet "Project choices" is the agents' if no other is.
+  for (std::size_t at = 0;
+       at < file.tables.size() && std::count(file.roles.begin(), file.roles.end(), SheetRole::kAgents) == 0;
+       ++at) {
+    if (asks_for_choices(file.tables[at]) && role_by_header(file.tables[at]) == SheetRole::kAgents) {
+      file.roles[at] = SheetRole::kAgents;
+    }
+  }
+  file.used.resize(file.tables.size());
+  return file;
+}
+
+const Table* Files::find_table(const Source& source, const Source& told, SheetRole role) {
+  File& file = with_tables(source);
+  std::vector<std::size_t> fitting;
+  for (std::size_t at = 0; at < file.tables.size(); ++at) {
+    const bool fits = told.sheet.empty() ? file.roles[at] == role && !file.used[at]
+                                         : name_key(file.tables[at].sheet()) == name_key(told.sheet);
+    if (fits) fitting.push_back(at);
+  }
+  const auto is_a_roster = [&](std::size_t at) { return !asks_for_choices(file.tables[at]); };
+  if (!std::all_of(fitting.begin(), fitting.end(), is_a_roster)) std::erase_if(fitting, is_a_roster);
+  const std::string& name = file.input->name();
+  if (fitting.empty() && !told.sheet.empty()) {
+    throw Error(concat(name, ": there is no sheet ", in_quotes(told.sheet),
+                       is_workbook(*file.input)
+                           ? concat(" with anything in it; it has ", sheet_names(file.tables))
+                           : ", since it is no workbook"));
+  }
+  if (fitting.size() > 1) {
+    throw Error(concat(name, ": several of its sheets, ", sheet_names(file.tables),
+                       ", may play one part. Name one with ", sheet_option(role)));
+  }
+  if (fitting.empty()) return nullptr;
+  file.used[fitting[0]] = true;
+  return &file.tables[fitting[0]];
+}
+
+const Table& Files::table(const Source& source, const Source& told, SheetRole role) {
+  File& file = with_tables(source);
+  if (const Table* table = find_table(source, told, role)) return *table;
+  std::vector<std::size_t> left;
+  for (std::size_t at = 0; at < file.tables.size(); ++at) {
+    const bool suits = file.roles[at] == SheetRole::kUnknown ||
+                       (role == SheetRole::kCapacities && file.roles[at] == SheetRole::kJobs);
+    if (file.tables.size() == 1 || suits) left.push_back(at);
+  }
+  if (left.size() != 1) {
+    throw Error(concat(file.input->name(), ": it has the sheets ", sheet_names(file.tables),
+                       ". Name the one to read with ", sheet_option(role),
+                       role == SheetRole::kAgents ? ", and any of the jobs with --jobs-sheet" : ""));
+  }
+  file.used[left[0]] = true;
+  return file.tables[left[0]];
+}
+
+std::vector<std::string> Files::warnings() const {
+  std::vector<std::string> warnings = warnings_;
+  for (const auto& [key, file] : files_) {
+    Examples unread;
+    for (std::size_t at = 0; at < file.tables.size(); ++at) {
+      if (!file.used[at]) unread.add([&, &table = file.tables[at]] { return in_quotes(table.sheet()); });
+    }
+    unread.warn(warnings, concat(file.input->name(), ": these sheets were not read"));
+  }
+  return warnings;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,28 @@
+// Options as the fronts spell them.
+#pragma once
+
+#include "rules/option_names.h"
+#include "popmatch/read.h"
+#include "popmatch/write.h"
+
+namespace popmatch::detail {
+
+template <>
+inline constexpr auto kNames<Layout> = spellings("auto", "choices", "matrix", "transposed", "long", "list");
+template <>
+inline constexpr auto kNames<Numbers> = spellings("auto", "ranks", "scores");
+template <>
+inline constexpr auto kNames<Format> = spellings("text", "csv", "json", "html", "xlsx");
+
+/// The format that the options or the file's ending ask for.
+Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise);
+
+/// The command-line arguments that stand for these options.
+std::vector<std::string> arguments_of(const ReadOptions& options);
+
+using NamedPairs = std::vector<std::pair<std::string, std::string>>;
+
+/// Throws `Error` for an unknown name; `what` is the option that gave it.
+std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, std::string_view what);
+
+}  // namespace popmatch::detail

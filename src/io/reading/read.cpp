@@ -1,0 +1,249 @@
+// Puts a market together from its files.
+#include "popmatch/read.h"
+
+#include <algorithm>
+
+#include "formats/formats.h"
+#include "reading/files.h"
+#include "reading/names.h"
+#include "market/limits.h"
+#include "sheets/layouts.h"
+
+namespace popmatch {
+namespace detail {
+namespace {
+
+bool describes_a_table(const Source& source) {
+  return !source.sheet.empty() || source.layout != Layout::kAuto || source.numbers != Numbers::kAuto ||
+         source.header || !source.name_column.empty() || !source.columns.empty();
+}
+
+void check_options(const ReadOptions& options) {
+  if (is_given(options.file) == is_given(options.agents)) {
+    throw Error("name the market once: as one FILE, or with --agents FILE");
+  }
+  if (is_given(options.jobs) && is_given(options.priority)) {
+    throw Error("give the jobs' preferences once: with --jobs or with --priority");
+  }
+  if (is_given(options.capacities) && options.capacity) {
+    throw Error("give the seats once: with --capacities or with --capacity");
+  }
+  if (options.capacity > kMaxSeats) {
+    throw Error(concat("--capacity is above the limit of ", number(kMaxSeats)));
+  }
+  const std::array sources{&options.file, &options.agents, &options.jobs, &options.priority,
+                           &options.capacities};
+  if (std::count_if(sources.begin(), sources.end(),
+                    [](const Source* source) { return source->path == "-"; }) > 1) {
+    throw Error("standard input can be only one of the files");
+  }
+}
+
+std::optional<NamedMarket> read_whole_market(const Input& input) {
+  const std::string_view text = input.text();
+  if (is_workbook(input)) return std::nullopt;
+  if (is_json(text)) return read_json_market(input);
+  if (is_graph_matching(text)) return read_graph_matching(input);
+  if (is_preflib(text)) return read_preflib(input);
+  if (is_glasgow(text)) return read_glasgow(input);
+  if (is_long_csv(input)) return read_long_csv(input);
+  const std::string name = name_key(input.name());
+  if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']'))) {
+    input.fail(text.data(), "a market in JSON is an object, and begins with {");
+  }
+  for (std::string_view ending : {".soc", ".soi", ".toc", ".toi", ".cat"}) {
+    if (name.ends_with(ending)) {
+      input.fail(text.data(), "a PrefLib file begins with a header such as \"# DATA TYPE: soi\"");
+    }
+  }
+  return std::nullopt;
+}
+
+class Assembler {
+ public:
+  explicit Assembler(const ReadOptions& options)
+      : options_(options), files_(options), main_(is_given(options.file) ? options.file : options.agents) {}
+
+  Draft read() {
+    auto whole = read_whole_market(files_.input(main_));
+    find_sheets(whole.has_value());
+    Reading reading{options_};
+    NamedMarket market = with_tables(std::move(whole), reading);
+    if (reading.numbers_agreed || reading.numbers_contradicted_by.empty()) {
+      return finish_reading(market, reading);
+    }
+    // A flag that no table needed, and that a table contradicts, was meant to overrule it.
+    Reading again{options_, true};
+    market = with_tables(read_whole_market(files_.input(main_)), again);
+    return finish_reading(market, again);
+  }
+
+ private:
+  NamedMarket with_tables(std::optional<NamedMarket> whole, Reading& reading) {
+    NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
+    add_tables(market, reading);
+    return market;
+  }
+
+  std::optional<Sheet> sheet_for(const Source& source, SheetRole role, bool may_be_in_main,
+                                 std::string_view options) {
+    const Table* table = nullptr;
+    if (is_given(source)) table = &files_.table(source, source, role);
+    if (!is_given(source) && (may_be_in_main || !source.sheet.empty())) {
+      table = files_.find_table(main_, source, role);
+    }
+    if (table == nullptr && describes_a_table(source)) {
+      throw Error(concat("an option that begins with ", options, " has no table to describe"));
+    }
+    const bool of_agents = role == SheetRole::kPriority;
+    return table == nullptr
+               ? std::nullopt
+               : std::optional(Sheet{*table, source, of_agents ? Who::kAgents : Who::kJobs, options});
+  }
+
+  void find_sheets(bool whole) {
+    const Source& told = describes_a_table(options_.file) ? options_.file : options_.agents;
+    if (whole && describes_a_table(told)) {
+      throw Error(
+          concat(files_.input(main_).name(), " is not a table, so options for tables do not apply to it"));
+    }
+    if (!whole) {
+      agents_.emplace(Sheet{files_.table(main_, told, SheetRole::kAgents), told, Who::kAgents, "--"});
+    }
+    const bool all_in_one = is_given(options_.file) && is_workbook(files_.input(main_));
+    const auto keep = [](std::optional<Sheet>& kept, std::optional<Sheet> found) {
+      if (found) kept.emplace(*found);
+    };
+    keep(jobs_, sheet_for(options_.jobs, SheetRole::kJobs, all_in_one, "--jobs-"));
+    keep(priority_, sheet_for(options_.priority, SheetRole::kPriority, all_in_one && !is_given(options_.jobs),
+                              "--priority-"));
+    keep(capacities_, sheet_for(options_.capacities, SheetRole::kCapacities, all_in_one && !options_.capacity,
+                                "--capacities-"));
+  }
+
+  /// Names from the other tables tell apart what the agents' table alone cannot.
+  void gather_hints(Reading& reading) const {
+    const auto peek = [&](auto look) {
+      Reading scratch{options_};
+      try {
+        look(scratch);
+      } catch (const Error&) {
+        // The real reading reports it, or with more known names has nothing to report.
+        return;
+      }
+    };
+    peek([&](Reading& scratch) {
+      if (!capacities_) return;
+      Frame frame(*capacities_, scratch);
+      Columns columns = take_naming(frame, Who::kJobs).columns;
+      for (Column* column : frame.free_columns([](const Column& any) {
+             return any.heading.names_somebody() && any.heading.about != Who::kAgents;
+           })) {
+        columns.push_back(column);
+      }
+      frame.for_each_cell(frame.rows, columns,
+                          [&](Id /*row*/, Id /*at*/, std::string_view name) { reading.jobs.add(name); });
+    });
+    peek([&](Reading& scratch) {
+      const TableLists jobs = jobs_ ? read_lists(*jobs_, scratch) : TableLists{};
+      if (jobs.layout == Layout::kMatrix) return;
+      if (jobs.seats) reading.jobs.add(jobs.seats->jobs.table);
+      if (!jobs.lists) return;
+      reading.jobs.add(jobs.lists->owners.table);
+      reading.agents.add(jobs.lists->choices->table);
+    });
+    peek([&](Reading& scratch) {
+      if (priority_) reading.agents.add(read_merit_table(*priority_, scratch).agents.table);
+    });
+  }
+
+  NamedMarket read_agents(Reading& reading) {
+    NamedMarket market;
+    gather_hints(reading);
+    TableLists agents = read_lists(*agents_, reading);
+    market.agents = std::move(agents.lists).value();
+    if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
+    if (agents.holds_both_sides && !jobs_ && !priority_) {
+      jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "--jobs-"});
+    }
+    reading.agents = reading.jobs = {};
+    return market;
+  }
+
+  void add_tables(NamedMarket& market, Reading& reading) const {
+    const std::string& name = agents_ ? agents_->table.name() : printable(main_.path);
+    if (market.jobs && (jobs_ || priority_)) {
+      throw Error(concat(name, " has the jobs' preferences already, so --jobs and --priority do not apply"));
+    }
+    const bool had_seats = !market.seats.empty() || !market.seat_tables.empty();
+    if (!agents_ && had_seats && capacities_) {
+      throw Error(concat(name, " has capacities already, so --capacities does not apply"));
+    }
+    if (agents_ || jobs_ || priority_ || capacities_) market.key_of = name_key;
+    if (jobs_ || priority_ || capacities_) {
+      reading.agents.add(market.agents.owners.table);
+      reading.jobs.add(market.jobs ? market.jobs->owners.table : market.agents.choices->table);
+    }
+    if (jobs_) {
+      TableLists jobs = read_lists(*jobs_, reading);
+      market.jobs = std::move(jobs.lists);
+      if (jobs.seats) market.seat_tables.push_back(std::move(*jobs.seats));
+    }
+    if (priority_ && market.jobs) {
+      throw Error(concat(priority_->table.name(), " and ", jobs_->table.name(),
+                         " both give the jobs' preferences; keep one"));
+    }
+    if (priority_) market.merit = read_merit_table(*priority_, reading);
+    if (capacities_) market.seat_tables.push_back(read_seat_table(*capacities_, reading));
+    const auto states_seats = [](const SeatTable& table) {
+      return !table.seats.empty() && table.seats[0] != kNone;
+    };
+    if (options_.capacity && (!market.seats.empty() || std::any_of(market.seat_tables.begin(),
+                                                                   market.seat_tables.end(), states_seats))) {
+      throw Error("the market has capacities already, so --capacity does not apply");
+    }
+  }
+
+  Draft finish_reading(NamedMarket& market, Reading& reading) const {
+    for (const std::string& column : options_.ignore_columns) {
+      if (!reading.ignored.contains(column)) {
+        throw Error(concat("--ignore-column: no table has a column ", in_quotes(column)));
+      }
+      reading.warnings.push_back(concat("the column ", in_quotes(column),
+                                        " was left out, as asked; the result need not respect it"));
+    }
+    if (!reading.numbers_contradicted_by.empty()) {
+      reading.warnings.push_back(concat("--", name_of(options_.numbers),
+                                        " was not applied where headers or values say otherwise: ",
+                                        listed(reading.numbers_contradicted_by)));
+    }
+    for (const auto& more : {files_.warnings(), reading.warnings}) {
+      market.warnings.insert(market.warnings.end(), more.begin(), more.end());
+    }
+    market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
+    market.default_seats = options_.capacity;
+    market.unranked = options_.unranked;
+    Draft draft = resolve(std::move(market));
+    draft.origin = arguments_of(options_);
+    return draft;
+  }
+
+  const ReadOptions& options_;
+  Files files_;
+  const Source& main_;
+  std::optional<Sheet> agents_, jobs_, priority_, capacities_;
+};
+
+}  // namespace
+}  // namespace detail
+
+Market read(const ReadOptions& options) {
+  detail::check_options(options);
+  // The files are closed before the lists are linked, which is when memory peaks.
+  detail::Draft draft = detail::Assembler(options).read();
+  return detail::finish(std::move(draft));
+}
+
+Market read(const std::string& path) { return read(ReadOptions{.file = {path}}); }
+
+}  // namespace popmatch

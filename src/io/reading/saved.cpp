@@ -1,0 +1,146 @@
+#include "reading/saved.h"
+
+#include <algorithm>
+
+#include "audit/claims.h"
+#include "formats/formats.h"
+#include "popmatch/read.h"
+
+namespace popmatch {
+namespace detail {
+
+Fitter::Fitter(const Market& market)
+    : market_(data_of(market)),
+      agents_(market_.agent_table(), name_key),
+      jobs_(market_.job_table(), name_key),
+      matching_(market.agent_count()),
+      mentioned_(market.agent_count()) {}
+
+void Fitter::add_problem(const Where& where, const std::function<std::string()>& cause) {
+  if (problems.size() < Problems::kLimit) {
+    problems.push_back(concat(where(), ": ", cause()));
+  } else if (problems.size() == Problems::kLimit) {
+    problems.emplace_back("there are more problems than these");
+  }
+}
+
+bool Fitter::knows(bool is_job, std::string_view name) {
+  return (is_job ? jobs_ : agents_).find(name) != kNone;
+}
+
+Id Fitter::find(bool is_job, std::string_view name, const Where& where) {
+  const Id id = (is_job ? jobs_ : agents_).find(name);
+  if (id != kNone) return id;
+  add_problem(where, [&] {
+    return concat("unknown ", is_job ? "job " : "agent ", in_quotes(name),
+                  suggest_nearest(is_job ? market_.job_names : market_.agent_names, name));
+  });
+  return kNone;
+}
+
+void Fitter::place(std::string_view agent, std::optional<std::string_view> job, const Where& where) {
+  const Id agent_id = find(false, agent, where);
+  const Id job_id = job ? find(true, *job, where) : kNone;
+  if (agent_id == kNone) return;
+  if (mentioned_[agent_id]) {
+    return add_problem(where, [&] { return concat("the agent ", in_quotes(agent), " stands twice"); });
+  }
+  mentioned_.set(agent_id);
+  if (job_id != kNone && market_.lists.agents.find(agent_id, job_id) == kNone) {
+    return add_problem(where, [&] { return no_pair_fault(market_, agent_id, job_id); });
+  }
+  Access::jobs(matching_)[agent_id] = job_id;
+}
+
+Matching Fitter::take_matching() {
+  Examples missing;
+  for (Id agent : below(matching_.agent_count())) {
+    if (!mentioned_[agent]) missing.add([&] { return in_quotes(market_.agent_names[agent]); });
+  }
+  missing.warn(warnings, "agents whom the matching does not mention count as unplaced");
+  for (std::string& fault : matching_faults(market_, matching_)) problems.push_back(std::move(fault));
+  return matching_;
+}
+
+namespace {
+
+const Table& pick_sheet(const std::vector<Table>& tables, const Source& source, const Input& input) {
+  const std::string wanted = name_key(source.sheet.empty() ? "By agent" : source.sheet);
+  const auto found = std::find_if(tables.begin(), tables.end(),
+                                  [&](const Table& table) { return name_key(table.sheet()) == wanted; });
+  if (found != tables.end()) return *found;
+  if (tables.size() == 1 && source.sheet.empty()) return tables[0];
+  throw Error(concat(input.name(), ": ",
+                     source.sheet.empty() ? "it has several sheets; name one with --matching-sheet"
+                                          : concat("there is no sheet ", in_quotes(source.sheet))));
+}
+
+Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
+  Input input(source);
+  Saved saved{{market}};
+  if (is_workbook(input)) {
+    saved.result.matching =
+        read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, fitter);
+    return saved;
+  }
+  const std::vector<std::string>& origin = data_of(market).origin;
+  const auto encoding = std::find(origin.begin(), origin.end(), "--encoding");
+  // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
+  input.decode(encoding == origin.end() || is_utf8(input.text()) ? "" : encoding[1], fitter.warnings);
+  if (is_json(input.text())) return read_saved_json(input, market, fitter);
+  if (name_key(source.path).ends_with(".json")) {
+    input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
+  }
+  saved.result.matching = read_matching_table(read_csv_table(input), source, fitter);
+  return saved;
+}
+
+Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
+  Saved saved = read_saved(market, source, fitter);
+  if (!fitter.problems.empty()) {
+    throw Error(concat(printable(source.path), " does not fit this market\n", one_a_line(fitter.problems)));
+  }
+  return saved;
+}
+
+}  // namespace
+}  // namespace detail
+
+NamedMatching read_matching(const Market& market, const Source& source) {
+  detail::Fitter fitter(market);
+  detail::Saved saved = detail::read_fitting(market, source, fitter);
+  if (!saved.result.matching) {
+    throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
+  }
+  return {source.path, std::move(*saved.result.matching), std::move(fitter.warnings)};
+}
+
+Result read_result(const Market& market, const Source& source) {
+  detail::Fitter fitter(market);
+  detail::Saved saved = detail::read_fitting(market, source, fitter);
+  const std::string name = detail::printable(source.path);
+  if (!saved.has_claims) {
+    throw Error(detail::concat(name, ": this is a bare matching, not a result of solve"));
+  }
+  const Verdict verdict = verify(saved.result);
+  if (!verdict.valid()) throw Error(detail::concat(name, ": ", detail::one_a_line(verdict.problems)));
+  return std::move(saved.result);
+}
+
+Verdict verify_file(const Market& market, const Source& source) {
+  detail::Fitter fitter(market);
+  const detail::Saved saved = detail::read_saved(market, source, fitter);
+  Verdict verdict{market, std::nullopt, fitter.problems, {}, {}, market.warnings()};
+  if (fitter.problems.empty()) {
+    verdict = saved.has_claims ? verify(saved.result) : verify(market, saved.result.matching.value());
+  }
+  const std::uint32_t size = saved.result.matching ? saved.result.matching->size() : 0;
+  if (fitter.problems.empty() && saved.size && *saved.size != size) {
+    verdict.problems.push_back(detail::concat("it is not true that the size is ", detail::number(*saved.size),
+                                              ": it is ", detail::number(size)));
+  }
+  verdict.warnings.insert(verdict.warnings.end(), fitter.warnings.begin(), fitter.warnings.end());
+  return verdict;
+}
+
+}  // namespace popmatch

@@ -1,0 +1,49 @@
+// A matching or a result from a file, set against a market.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "bytes/input.h"
+#include "market/market_data.h"
+#include "popmatch/solve.h"
+#include "sheets/table.h"
+
+namespace popmatch::detail {
+
+/// Finds a file's names in the market, and keeps what does not fit.
+class Fitter {
+ public:
+  explicit Fitter(const Market& market);
+  using Where = std::function<std::string()>;
+
+  /// `kNone`, with a problem noted, for an unknown name.
+  Id find(bool is_job, std::string_view name, const Where& where);
+  [[nodiscard]] bool knows(bool is_job, std::string_view name);
+  /// No job leaves the agent unplaced.
+  void place(std::string_view agent, std::optional<std::string_view> job, const Where& where);
+  /// Warns of agents who were never mentioned.
+  Matching take_matching();
+  void add_problem(const Where& where, const std::function<std::string()>& cause);
+
+  std::vector<std::string> problems;
+  std::vector<std::string> warnings;
+
+ private:
+  const MarketData& market_;
+  NameFinder agents_, jobs_;
+  Matching matching_;
+  Bits mentioned_;
+};
+
+struct Saved {
+  Result result;
+  /// Whether it claims anything beyond its matching.
+  bool has_claims = false;
+  std::optional<std::uint64_t> size{};
+};
+
+Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter);
+Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter);
+
+}  // namespace popmatch::detail

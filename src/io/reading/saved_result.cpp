@@ -1,0 +1,247 @@
+// Reads what report/json.cpp writes for a result. Keys that it does not know claim nothing, and are passed
+// over.
+#include "bytes/json_reader.h"
+#include "reading/names.h"
+#include "reading/saved.h"
+#include "market/lottery.h"
+#include "market/refutation.h"
+
+namespace popmatch::detail {
+namespace {
+
+class ResultReader {
+ public:
+  ResultReader(const Input& input, const Market& market, Fitter& fitter)
+      : input_(input), json_(input), fitter_(fitter), saved_{{market}}, result_(saved_.result) {}
+
+  Saved read() && {
+    NameTable keys;
+    json_.for_each_top_field([&](std::string_view key, Json value) {
+      if (keys.find(key) != kNone) json_.fail(value, concat(in_quotes(key), " is given twice"));
+      keys.intern(key);
+      if (!JsonReader::is_null(value) && !read_request(key, value)) read_answer(key, value);
+    });
+    const auto has = [&](std::string_view key) { return keys.find(key) != kNone; };
+    if (!result_.matching && !has("status")) {
+      input_.fail(input_.text().data(), "the key \"matching\" is missing");
+    }
+    if (!has("status")) result_.status = Status::kFound;
+    saved_.has_claims = has("rule");
+    const bool proves = result_.witness || result_.reason || result_.agent_margin ||
+                        result_.agent_margin_bound || result_.as_stated;
+    if (!saved_.has_claims && (proves || result_.status != Status::kFound || !result_.matching)) {
+      input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
+    }
+    if (lottery_seed_ && has("seed") && *lottery_seed_ != result_.options.seed) {
+      fitter_.problems.emplace_back("the result's seed is not its lottery's");
+    }
+    result_.options.seed = lottery_seed_.value_or(result_.options.seed);
+    return std::move(saved_);
+  }
+
+ private:
+  [[nodiscard]] Fitter::Where where(Json value) const {
+    return [this, place = json_.place_of(value)] { return input_.where(place); };
+  }
+
+  template <class Enum>
+  Enum named(Json value, std::string_view key) {
+    const auto place = where(value);
+    const std::string_view name = json_.name(value);
+    try {
+      return parse_name<Enum>(name, key);
+    } catch (const Error& error) {
+      throw Error(concat(place(), ": ", error.what()));
+    }
+  }
+
+  Id whole(Json value, std::string_view key) { return static_cast<Id>(json_.whole(value, key, UINT32_MAX)); }
+
+  Id find(bool is_job, Json value) {
+    const auto place = where(value);
+    return fitter_.find(is_job, json_.name(value), place);
+  }
+
+  bool read_request(std::string_view key, Json value) {
+    SolveOptions& options = result_.options;
+    if (key == "format_version") {
+      if (whole(value, key) != 1) json_.fail(value, "this format_version needs a later popmatch");
+    } else if (key == "rule") {
+      options.rule = named<Rule>(value, key);
+    } else if (key == "seed") {
+      options.seed = json_.whole(value, key, UINT64_MAX);
+    } else if (key == "optimal") {
+      options.optimal = named<Optimal>(value, key);
+    } else if (key == "prefer") {
+      options.prefer = named<Prefer>(value, key);
+    } else if (key == "effort") {
+      options.effort = whole(value, key);
+    } else if (key == "force" || key == "forbid") {
+      json_.for_each_item(value, key, [&](Json pair) {
+        (key == "force" ? options.force : options.forbid).push_back(read_pair(pair));
+      });
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void read_answer(std::string_view key, Json value) {
+    if (key == "status") result_.status = named<Status>(value, key);
+    if (key == "interrupted") result_.interrupted = json_.flag(value, key);
+    if (key == "size") saved_.size = whole(value, key);
+    if (key == "agent_margin") result_.agent_margin = whole(value, key);
+    if (key == "agent_margin_bound") result_.agent_margin_bound = whole(value, key);
+    if (key == "largest_size") result_.largest_size = whole(value, key);
+    if (key == "matching") read_matching(value);
+    if (key == "witness") read_witness(value);
+    if (key == "lottery") read_lottery(value);
+    if (key == "reason") read_reason(value, result_.reason.emplace());
+    if (key == "warnings") {
+      json_.for_each_item(value, key, [&](Json text) { result_.warnings.emplace_back(json_.name(text)); });
+    }
+    if (key != "as_stated") return;
+    Margins& margins = result_.as_stated.emplace();
+    json_.for_each_field(value, key, [&](std::string_view name, Json figure) {
+      if (name == "margin") margins.margin = whole(figure, name);
+      if (name == "agent_margin") margins.agent_margin = whole(figure, name);
+    });
+  }
+
+  Pair read_pair(Json value) {
+    const auto place = where(value);
+    std::vector<Id> ids;
+    json_.for_each_item(value, "a pair", [&](Json name) { ids.push_back(find(!ids.empty(), name)); });
+    if (ids.size() != 2) throw Error(concat(place(), ": a pair is [agent, job]"));
+    return {AgentId{ids[0]}, JobId{ids[1]}};
+  }
+
+  void read_matching(Json value) {
+    json_.for_each_field(value, "\"matching\"", [&](std::string_view agent, Json job) {
+      const auto place = where(job);
+      fitter_.place(agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)), place);
+    });
+    result_.matching = fitter_.take_matching();
+  }
+
+  /// Anything but -1, 0 and 1, and any agent left out, makes a witness that does not hold.
+  void read_witness(Json value) {
+    constexpr std::int8_t kNoValue = 2;
+    Witness& witness = result_.witness.emplace(result_.market.agent_count(), kNoValue);
+    json_.for_each_field(value, "\"witness\"", [&](std::string_view name, Json figure) {
+      const Id agent = fitter_.find(false, name, where(figure));
+      const std::string_view token = trimmed(figure.raw_json_token());
+      if (agent != kNone) {
+        witness[agent] = static_cast<std::int8_t>(token == "-1"  ? -1
+                                                  : token == "0" ? 0
+                                                  : token == "1" ? 1
+                                                                 : kNoValue);
+      }
+    });
+  }
+
+  void read_lottery(Json value) {
+    result_.after_lottery = true;
+    json_.for_each_field(value, "\"lottery\"", [&](std::string_view key, Json part) {
+      const auto place = where(part);
+      if (key == "seed") lottery_seed_ = json_.whole(part, key, UINT64_MAX);
+      if (key == "method" && json_.name(part) != kLotteryMethod) {
+        throw Error(concat(place(), ": this lottery's method needs a later popmatch"));
+      }
+    });
+  }
+
+  void read_reason(Json value, Reason& reason) {
+    json_.for_each_field(value, "\"reason\"", [&](std::string_view key, Json part) {
+      if (key == "kind") reason.kind = named<ReasonKind>(part, key);
+      if (key == "checkable") reason.checkable = json_.flag(part, key);
+      if (key == "shortfall") reason.shortfall = whole(part, key);
+      if (key == "agents") {
+        json_.for_each_item(part, key,
+                            [&](Json name) { reason.agents.push_back(AgentId{find(false, name)}); });
+      }
+      if (key == "jobs") {
+        json_.for_each_item(part, key, [&](Json name) { reason.jobs.push_back(JobId{find(true, name)}); });
+      }
+      if (key != "cases") return;
+      const auto proof = std::make_shared<Refutation>();
+      json_.for_each_item(part, key, [&](Json one) { read_case(one, proof->cases.emplace_back()); });
+      reason.proof = proof;
+    });
+  }
+
+  /// The fields of an assumption, an offer, or the one who is stuck.
+  struct Step {
+    Id agent = kNone;
+    Id job = kNone;
+    bool by_job = false;
+    bool first_choice = true;
+    bool barred = false;
+    std::uint8_t round = 0;
+  };
+
+  bool is_second_of(Json value, std::string_view key, std::string_view first, std::string_view second) {
+    const auto place = where(value);
+    const std::string_view word = json_.name(value);
+    if (word != first && word != second) {
+      throw Error(concat(place(), ": ", key, " must be ", first, " or ", second));
+    }
+    return word == second;
+  }
+
+  Step read_step(Json value) {
+    Step step;
+    const auto place = where(value);
+    json_.for_each_field(value, "a step of the proof", [&](std::string_view key, Json part) {
+      if (JsonReader::is_null(part)) return;
+      if (key == "agent") step.agent = find(false, part);
+      if (key == "job") step.job = find(true, part);
+      if (key == "by") step.by_job = is_second_of(part, key, "agent", "job");
+      if (key == "gets") step.first_choice = !is_second_of(part, key, "first-choice", "fallback");
+      if (key == "barred") step.barred = json_.flag(part, key);
+      if (key == "round") step.round = static_cast<std::uint8_t>(json_.whole(part, key, 3));
+    });
+    const bool whole_offer = (step.by_job ? step.job : step.agent) != kNone &&
+                             (step.round == 3) == (step.agent == kNone || step.job == kNone);
+    if (step.round == 0 ? step.agent == kNone && step.job == kNone : !whole_offer) {
+      fitter_.add_problem(place, [] { return "a step of the proof does not name its parties"; });
+    }
+    return step;
+  }
+
+  void read_case(Json value, Deadlock& deadlock) {
+    const auto assume = [&](Json item) {
+      const Step step = read_step(item);
+      deadlock.assumed.push_back({step.agent, step.first_choice});
+    };
+    const auto offer = [&](Json item) {
+      const Step step = read_step(item);
+      deadlock.offers.push_back({{step.by_job, step.by_job ? step.job : step.agent},
+                                 step.by_job ? step.agent : step.job,
+                                 step.round,
+                                 step.barred});
+    };
+    json_.for_each_field(value, "a case", [&](std::string_view key, Json part) {
+      if (key == "assume") json_.for_each_item(part, key, assume);
+      if (key == "offers") json_.for_each_item(part, key, offer);
+      if (key != "stuck") return;
+      const Step step = read_step(part);
+      deadlock.stuck = {step.job != kNone, step.job != kNone ? step.job : step.agent};
+    });
+  }
+
+  const Input& input_;
+  JsonReader json_;
+  Fitter& fitter_;
+  Saved saved_;
+  Result& result_;
+  std::optional<std::uint64_t> lottery_seed_;
+};
+
+}  // namespace
+
+Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter) {
+  return ResultReader(input, market, fitter).read();
+}
+
+}  // namespace popmatch::detail

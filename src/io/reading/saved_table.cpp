@@ -1,0 +1,193 @@
+// A table of agents and their jobs.
+#include <algorithm>
+
+#include "reading/saved.h"
+#include "sheets/heading.h"
+#include "sheets/values.h"
+
+namespace popmatch::detail {
+namespace {
+
+constexpr Id kSample = 100;
+
+bool says_allotted(std::string_view header) {
+  const std::string key = name_key(header);
+  const std::initializer_list<std::string_view> words{"assign", "alloc",     "match",
+                                                      "placed", "placement", "final"};
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return key.find(word) != std::string::npos; });
+}
+
+class MatchingTable {
+ public:
+  MatchingTable(const Table& table, const Source& told, Fitter& fitter)
+      : table_(table), told_(told), fitter_(fitter) {}
+
+  Matching read() {
+    find_header();
+    count_known_names();
+    const Id jobs = find_jobs();
+    const std::vector<Id> agents = find_agents(jobs);
+    for (Id row : Range{first_row_, table_.row_count()}) {
+      const std::string_view job = table_.raw(row, jobs);
+      const std::string word = fitter_.knows(true, job) ? "job" : name_key(job);
+      const bool unplaced = is_padding(word) || word == "unplaced" || word == "unmatched" ||
+                            word == "unassigned" || word == "unallocated";
+      for (Id column : agents) {
+        place_all(row, table_.raw(row, column), unplaced ? std::nullopt : std::optional(job));
+      }
+    }
+    return fitter_.take_matching();
+  }
+
+ private:
+  struct Column {
+    std::string_view header;
+    Heading heading;
+    Id agents = 0;
+    Id jobs = 0;
+  };
+
+  [[nodiscard]] std::span<const Cell> sample(Id row) const {
+    const auto cells = table_.row(row);
+    return {cells.begin(), std::partition_point(cells.begin(), cells.end(),
+                                                [](const Cell& cell) { return cell.column < kSample; })};
+  }
+
+  bool is_header(Id row) {
+    if (told_.header) return table_.line(row) == *told_.header;
+    if (name_key(table_.at(row, 0)) == "agent" && name_key(table_.at(row, 1)) == "job") return true;
+    const auto cells = sample(row);
+    return cells.size() > 1 && !fitter_.knows(false, cells[0].raw()) &&
+           std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) {
+             return (understand_heading(cell.text()).names_somebody() || says_allotted(cell.text())) &&
+                    !fitter_.knows(true, cell.raw());
+           });
+  }
+
+  void find_header() {
+    for (Id row : below(std::min<Id>(table_.row_count(), 20))) {
+      if (is_header(row)) {
+        first_row_ = row + 1;
+        for (const Cell& cell : sample(row)) {
+          columns_[cell.column] = {cell.text(), understand_heading(cell.text())};
+        }
+        return;
+      }
+      if (!told_.header && fitter_.knows(false, table_.row(row)[0].raw())) return;
+    }
+  }
+
+  void count_known_names() {
+    for (Id row : Range{first_row_, std::min(table_.row_count(), first_row_ + kSample)}) {
+      for (const Cell& cell : sample(row)) {
+        const std::string_view first_of_list = cell.text().substr(0, cell.text().find(';'));
+        columns_[cell.column].agents +=
+            fitter_.knows(false, cell.raw()) || fitter_.knows(false, first_of_list) ? 1 : 0;
+        columns_[cell.column].jobs += fitter_.knows(true, cell.raw()) ? 1 : 0;
+      }
+    }
+  }
+
+  template <class Fit>
+  [[nodiscard]] std::vector<Id> columns_that(Fit fit) const {
+    std::vector<Id> found;
+    for (Id at : below(columns_.size())) {
+      if (fit(columns_[at])) found.push_back(at);
+    }
+    return found;
+  }
+
+  [[nodiscard]] Id column_called(const std::string& name) const {
+    const std::vector<Id> found =
+        columns_that([&](const Column& column) { return name_key(column.header) == name_key(name); });
+    const double position = all_digits(name) ? parse_decimal(name).value_or(0) : 0;
+    if (found.empty() && (position < 1 || position > table_.column_count())) {
+      throw Error(concat(table_.name(), ": there is no column ", in_quotes(name)));
+    }
+    return found.empty() ? static_cast<Id>(position) - 1 : found[0];
+  }
+
+  /// With no header it is the second column, unless only the first has jobs.
+  [[nodiscard]] Id find_jobs() const {
+    if (!told_.columns.empty()) return column_called(told_.columns[0]);
+    if (first_row_ == 0) {
+      return columns_[1].jobs == 0 && columns_[0].agents == 0 && columns_[0].jobs > 0 ? 0 : 1;
+    }
+    const auto may_hold_jobs = [](const Column& column) {
+      const Meaning meaning = column.heading.meaning;
+      return meaning == Meaning::kOther ||
+             (column.heading.names_somebody() && column.heading.about == Who::kJobs);
+    };
+    std::vector<Id> found = columns_that([](const Column& column) {
+      return says_allotted(column.header) && column.jobs > 0 && !column.heading.mentions_preferences;
+    });
+    if (found.empty()) {
+      found = columns_that([&](const Column& column) {
+        return may_hold_jobs(column) && column.jobs > 0 &&
+               (column.heading.about == Who::kJobs || column.agents == 0);
+      });
+    }
+    if (found.empty()) {
+      found = columns_that([&](const Column& column) {
+        return says_allotted(column.header) || (may_hold_jobs(column) && column.heading.about == Who::kJobs);
+      });
+    }
+    if (found.size() == 1) return found[0];
+    throw Error(concat(table_.where(first_row_ - 1), ": ",
+                       found.empty() ? "no column seems to" : "several columns may",
+                       " hold the jobs that were given. Name one with --matching-column"));
+  }
+
+  /// A row for each job may have several columns of agents.
+  [[nodiscard]] std::vector<Id> find_agents(Id jobs) const {
+    if (!told_.name_column.empty()) return {column_called(told_.name_column)};
+    const auto others = [&](auto fit) {
+      std::vector<Id> found = columns_that(fit);
+      std::erase(found, jobs);
+      return found;
+    };
+    std::vector<Id> found = others([](const Column& column) {
+      return column.heading.about == Who::kAgents && column.heading.position != kNone;
+    });
+    if (!found.empty()) return found;
+    found = others([](const Column& column) {
+      return column.heading.names_somebody() && column.heading.about == Who::kAgents && column.agents > 0;
+    });
+    if (found.empty()) {
+      found = others([](const Column& column) {
+        return column.agents > 0 && column.heading.meaning < Meaning::kCapacity;
+      });
+    }
+    if (found.empty()) found = others([](const Column& column) { return column.heading.names_somebody(); });
+    return {found.empty() || first_row_ == 0 ? (jobs == 0 ? 1U : 0U) : found[0]};
+  }
+
+  void place_all(Id row, std::string_view agents, std::optional<std::string_view> job) {
+    const auto where = [&] { return table_.where(row); };
+    if (fitter_.knows(false, agents)) return fitter_.place(agents, job, where);
+    for (std::size_t first = 0, end = 0; first < agents.size(); first = end + 1) {
+      end = std::min(agents.find(';', first), agents.size());
+      if (const std::string_view name = trimmed(agents.substr(first, end - first)); !name.empty()) {
+        fitter_.place(name, job, where);
+      }
+    }
+  }
+
+  const Table& table_;
+  const Source& told_;
+  Fitter& fitter_;
+  std::vector<Column> columns_ = std::vector<Column>(kSample);
+  Id first_row_ = 0;
+};
+
+}  // namespace
+
+Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter) {
+  if (told.layout != Layout::kAuto || told.columns.size() > 1) {
+    throw Error("a matching is a table with a column of agents and a column of jobs");
+  }
+  return MatchingTable(table, told, fitter).read();
+}
+
+}  // namespace popmatch::detail

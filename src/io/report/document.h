@@ -1,0 +1,88 @@
+// What a report says, apart from how any format shows it. Text, HTML and xlsx are all written from this.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/array.h"
+#include "bytes/output.h"
+
+namespace popmatch::detail {
+
+using Row = std::vector<std::string>;
+
+/// A table whose rows are made on demand. Its cells are raw text; a column of numbers holds plain digits.
+struct Grid {
+  struct Column {
+    std::string name;
+    bool holds_numbers = false;
+  };
+  std::string title;
+  std::vector<Column> columns;
+  std::size_t row_count = 0;
+  std::function<Row(std::size_t)> row{};
+};
+
+inline Grid grid_of(std::string title, std::vector<Grid::Column> columns, std::vector<Row> rows) {
+  const std::size_t count = rows.size();
+  return {std::move(title), std::move(columns), count,
+          [rows = std::move(rows)](std::size_t at) { return rows[at]; }};
+}
+
+struct Section {
+  std::string title{};
+  std::vector<std::string> paragraphs{};
+  std::optional<Grid> grid{};
+  std::vector<std::string> points{};
+};
+
+struct Chart {
+  struct Bar {
+    std::string label;
+    std::vector<Id> values;
+  };
+  std::string title;
+  std::vector<std::string> series;
+  bool stacked = false;
+  std::vector<Bar> bars{};
+};
+
+struct Drawing {
+  struct Line {
+    Id agent;
+    Id job;
+    bool held;
+  };
+  std::vector<std::string> agents;
+  std::vector<std::string> jobs;
+  std::vector<Line> lines;
+};
+
+/// What only the long formats show. It is costly for a large market, so it is made on request.
+struct Appendix {
+  std::vector<Chart> charts{};
+  std::optional<Drawing> drawing{};
+  std::vector<Grid> tables{};
+};
+
+struct Document {
+  std::string headline;
+  std::vector<Section> sections{};
+  /// The table that a terminal shows too, if it is short.
+  std::optional<Grid> listing{};
+  std::function<Appendix()> appendix = [] { return Appendix{}; };
+  /// Warnings, how the files were read, and how to reproduce it. A terminal has had these already.
+  std::vector<Section> record{};
+};
+
+void write_text(Output& out, const Document& document);
+void write_html(Output& out, const Document& document);
+void write_xlsx(Output& out, const Document& document);
+void write_csv(Output& out, const Grid& grid);
+
+/// The sections as plain lines, for a JSON string.
+std::string as_plain_text(const Section& section);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,257 @@
+// The JSON of docs/reference.md and docs/certificates.md. io/saved_result.cpp reads a result back.
+#include "rules/option_names.h"
+#include "audit/claims.h"
+#include "base/problems.h"
+#include "market/lottery.h"
+#include "market/refutation.h"
+#include "report/allocation.h"
+#include "report/reason.h"
+#include "report/summaries.h"
+
+namespace popmatch::detail {
+namespace {
+
+constexpr auto kInline = JsonWriter::Spread::kInline;
+
+void write_matching(JsonWriter& json, const Market& market, const Matching& matching) {
+  const MarketData& data = data_of(market);
+  const std::vector<Id>& jobs = Access::jobs(matching);
+  json.object([&] {
+    for (Id agent : below(jobs.size())) {
+      if (agent + 16 < jobs.size() && jobs[agent + 16] != kNone) {
+        data.job_names.prefetch_end(jobs[agent + 16]);
+      }
+      if (agent + 8 < jobs.size() && jobs[agent + 8] != kNone) data.job_names.prefetch_text(jobs[agent + 8]);
+      json.key(data.agent_names[agent]);
+      jobs[agent] == kNone ? json.null() : json.text(data.job_names[jobs[agent]]);
+    }
+  });
+}
+
+void write_pairs(JsonWriter& json, const Market& market, const std::vector<Pair>& pairs) {
+  json.list([&] {
+    for (Pair pair : pairs) {
+      json.list(
+          [&] {
+            json.text(market.name(pair.agent));
+            json.text(market.name(pair.job));
+          },
+          kInline);
+    }
+  });
+}
+
+void write_lottery(JsonWriter& json, std::uint64_t seed) {
+  json.key("lottery").object(
+      [&] {
+        json.key("method").text(kLotteryMethod);
+        json.key("seed").whole(seed);
+      },
+      kInline);
+}
+
+void write_deadlock(JsonWriter& json, const MarketData& data, const Deadlock& deadlock) {
+  const auto name = [&](Party party) {
+    json.key(party.is_job ? "job" : "agent");
+    party.id == kNone ? json.null() : json.text((party.is_job ? data.job_names : data.agent_names)[party.id]);
+  };
+  const auto assumption = [&](Assumption assumed) {
+    name({false, assumed.agent});
+    json.key("gets").text(assumed.gets_first_choice ? "first-choice" : "fallback");
+  };
+  const auto step = [&](const Offer& offer) {
+    json.key("by").text(offer.from.is_job ? "job" : "agent");
+    name(offer.from);
+    name({!offer.from.is_job, offer.to});
+    json.key("round").whole(int{offer.round});
+    if (offer.barred) json.key("barred").flag(true);
+  };
+  json.key("assume").list([&] {
+    for (Assumption assumed : deadlock.assumed) json.object([&] { assumption(assumed); }, kInline);
+  });
+  json.key("offers").list([&] {
+    for (const Offer& offer : deadlock.offers) json.object([&] { step(offer); }, kInline);
+  });
+  json.key("stuck").object([&] { name(deadlock.stuck); }, kInline);
+}
+
+void write_reason(JsonWriter& json, const Result& result, bool whole) {
+  const Reason& reason = *result.reason;
+  const auto names = [&](const auto& ids) {
+    json.list(
+        [&] {
+          for (auto id : ids) json.text(result.market.name(id));
+        },
+        kInline);
+  };
+  json.key("reason").object([&] {
+    json.key("kind").text(name_of(reason.kind));
+    json.key("text").text(as_plain_text(tell_reason(result, whole)));
+    json.key("agents");
+    names(reason.agents);
+    json.key("jobs");
+    names(reason.jobs);
+    json.key("checkable").flag(reason.checkable);
+    if (reason.kind == ReasonKind::kCrowded) json.key("shortfall").whole(reason.shortfall);
+    if (!reason.proof || !reason.checkable || reason.kind == ReasonKind::kCrowded) return;
+    json.key("cases").list([&] {
+      for (const Deadlock& deadlock : reason.proof->cases) {
+        json.object([&] { write_deadlock(json, data_of(result.market), deadlock); });
+      }
+    });
+  });
+}
+
+void write_request(JsonWriter& json, const Result& result) {
+  const SolveOptions& options = result.options;
+  json.key("rule").text(name_of(options.rule));
+  json.key("seed").whole(options.seed);
+  if (options.rule == Rule::kStable) json.key("optimal").text(name_of(options.optimal));
+  if (options.rule == Rule::kClosest) json.key("prefer").text(name_of(options.prefer));
+  json.key("effort").whole(options.effort);
+  if (!options.force.empty()) write_pairs(json.key("force"), result.market, options.force);
+  if (!options.forbid.empty()) write_pairs(json.key("forbid"), result.market, options.forbid);
+}
+
+void write_figures(JsonWriter& json, const Result& result) {
+  const auto figure = [&](std::string_view key, std::optional<std::uint32_t> value) {
+    if (value) json.key(key).whole(*value);
+  };
+  if (result.matching) figure("size", result.matching->size());
+  figure("agent_margin", result.agent_margin);
+  figure("agent_margin_bound", result.agent_margin_bound);
+  figure("largest_size", result.largest_size);
+  if (result.after_lottery) write_lottery(json, result.options.seed);
+  if (!result.as_stated) return;
+  json.key("as_stated")
+      .object(
+          [&] {
+            figure("margin", result.as_stated->margin);
+            figure("agent_margin", result.as_stated->agent_margin);
+          },
+          kInline);
+}
+
+void write_judgement(JsonWriter& json, const Judgement& judgement) {
+  json.key("size").whole(judgement.matching.size());
+  json.key("stable").flag(judgement.stable());
+  json.key("blocking_pairs").whole(judgement.blocking_pairs);
+  json.key("popular").flag(judgement.popular());
+  json.key("margin").whole(judgement.margin);
+  json.key("agent_popular").flag(judgement.agent_popular());
+  json.key("agent_margin").whole(judgement.agent_margin);
+  json.key("fully_popular").flag(judgement.fully_popular());
+}
+
+void write_candidate(JsonWriter& json, const Market& market, const Candidate& candidate) {
+  json.key("name").text(candidate.name);
+  json.key("status").text(name_of(candidate.result ? candidate.result->status : Status::kFound));
+  if (candidate.result && candidate.result->interrupted) json.key("interrupted").flag(true);
+  if (!candidate.judgement) {
+    return candidate.result->reason ? write_reason(json, *candidate.result, false) : void();
+  }
+  const RankCounts ranks =
+      count_ranks(data_of(market), placement_of(data_of(market), candidate.judgement->matching));
+  write_judgement(json, *candidate.judgement);
+  json.key("first_choices").whole(ranks.counts[0]);
+  json.key("top_three").whole(ranks.counts[0] + ranks.counts[1] + ranks.counts[2]);
+  json.key("worst_rank").whole(ranks.worst);
+  write_matching(json.key("matching"), market, candidate.judgement->matching);
+}
+
+void write_election(JsonWriter& json, const Comparison& comparison, Id rival, Id incumbent) {
+  const Election& election = comparison.elections[rival][incumbent].value();
+  json.key("rival").text(comparison.candidates[rival].name);
+  json.key("incumbent").text(comparison.candidates[incumbent].name);
+  for (const Votes* votes : {&election.everybody, &election.agents}) {
+    json.key(votes == &election.agents ? "agents" : "everybody").object([&] {
+      json.key("for_rival").whole(votes->for_rival);
+      json.key("for_incumbent").whole(votes->for_incumbent);
+    });
+  }
+}
+
+template <class Fill>
+void write_answer(Output& out, const std::vector<std::string>& warnings, Fill fill) {
+  JsonWriter json(out);
+  json.object([&] {
+    json.key("format_version").whole(kFormatVersion);
+    fill(json);
+    json.key("warnings").texts(warnings);
+  });
+}
+
+}  // namespace
+
+void write_json(Output& out, const Result& result, const WriteOptions& options) {
+  std::vector<std::string> why;
+  if (options.why) {
+    for (const Section& section : explain_name(result, *options.why)) why.push_back(as_plain_text(section));
+  }
+  write_answer(out, result.warnings, [&](JsonWriter& json) {
+    write_request(json, result);
+    json.key("status").text(name_of(result.status));
+    json.key("interrupted").flag(result.interrupted);
+    write_figures(json, result);
+    if (options.why) json.key("why").text(one_a_line(why));
+    if (result.matching) write_matching(json.key("matching"), result.market, *result.matching);
+    if (result.witness) {
+      json.key("witness").object([&] {
+        for (Id agent : below(result.witness->size())) {
+          json.key(result.market.name(AgentId{agent})).whole(int{(*result.witness)[agent]});
+        }
+      });
+    }
+    if (result.reason) write_reason(json, result, options.explain);
+  });
+}
+
+void write_json(Output& out, const Verdict& verdict) {
+  write_answer(out, verdict.warnings, [&](JsonWriter& json) {
+    json.key("valid").flag(verdict.valid());
+    json.key("problems").texts(verdict.problems);
+    if (const auto& judgement = verdict.judgement) {
+      write_judgement(json, *judgement);
+      if (judgement->rival) write_matching(json.key("rival"), verdict.market, *judgement->rival);
+      if (judgement->agent_rival) {
+        write_matching(json.key("agent_rival"), verdict.market, *judgement->agent_rival);
+      }
+    }
+    json.key("checked").texts(verdict.checked);
+    json.key("not_checked").texts(verdict.not_checked);
+  });
+}
+
+void write_json(Output& out, const Comparison& comparison) {
+  write_answer(out, comparison.warnings, [&](JsonWriter& json) {
+    json.key("seed").whole(comparison.seed);
+    json.key("effort").whole(comparison.effort);
+    json.key("candidates").list([&] {
+      for (const Candidate& candidate : comparison.candidates) {
+        json.object([&] { write_candidate(json, comparison.market, candidate); });
+      }
+    });
+    json.key("elections").list([&] {
+      for (Id rival : below(comparison.candidates.size())) {
+        for (Id incumbent : below(comparison.candidates.size())) {
+          if (rival != incumbent && comparison.elections[rival][incumbent]) {
+            json.object([&] { write_election(json, comparison, rival, incumbent); }, kInline);
+          }
+        }
+      }
+    });
+    json.key("trade_offs").texts(trade_offs(comparison));
+  });
+}
+
+void write_json(Output& out, const PossiblePairs& pairs) {
+  write_answer(out, pairs.market.warnings(), [&](JsonWriter& json) {
+    json.key("seed").whole(pairs.options.seed);
+    if (pairs.after_lottery) write_lottery(json, pairs.options.seed);
+    write_pairs(json.key("stable"), pairs.market, pairs.stable);
+    json.key("popular");
+    pairs.popular ? write_pairs(json, pairs.market, *pairs.popular) : json.null();
+  });
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,33 @@
+// Each kind of answer as a document, and as JSON. A document refers to its answer.
+#pragma once
+
+#include "bytes/json_writer.h"
+#include "popmatch/write.h"
+#include "report/document.h"
+
+namespace popmatch::detail {
+
+inline constexpr int kFormatVersion = 1;
+
+Document summarise(const Result& result, const WriteOptions& options);
+Document summarise(const Verdict& verdict);
+Document summarise(const Comparison& comparison);
+Document summarise(const PossiblePairs& pairs);
+
+/// The table that each kind of answer has as CSV.
+Grid main_grid(const Verdict& verdict);
+Grid main_grid(const Comparison& comparison);
+Grid main_grid(const PossiblePairs& pairs);
+
+void write_json(Output& out, const Result& result, const WriteOptions& options);
+void write_json(Output& out, const Verdict& verdict);
+void write_json(Output& out, const Comparison& comparison);
+void write_json(Output& out, const PossiblePairs& pairs);
+
+std::string headline_of(const Result& result);
+/// What `WriteOptions::why` asks for.
+std::vector<Section> explain_name(const Result& result, std::string_view name);
+/// What choosing one rule over another trades.
+std::vector<std::string> trade_offs(const Comparison& comparison);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,144 @@
+// The outcomes of report/outcomes.h, in words.
+#include <algorithm>
+
+#include "base/problems.h"
+#include "bytes/unicode.h"
+#include "market/named_lists.h"
+#include "report/outcomes.h"
+
+namespace popmatch::detail {
+
+std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
+  const MarketData& data = market();
+  const std::string_view name = data.agent_names[agent];
+  const std::string_view holder = refusal.holder == kNone ? "" : data.agent_names[refusal.holder];
+  switch (refusal.kind) {
+    case Refusal::Kind::kClosed: return "it is closed: it has no seats.";
+    case Refusal::Kind::kNotListed: return concat("it did not list ", name, ".");
+    case Refusal::Kind::kOutranked:
+      return concat("it is full, and it ranks everybody whom it got above ", name, ".");
+    case Refusal::Kind::kLostTie:
+      return concat("it is full. It ranks ", name, " equally with ", holder,
+                    ", who got its last seat, and the lottery decided.");
+    case Refusal::Kind::kLostToTwin:
+      return concat("it is full. ", holder,
+                    ", who got a seat, made the very same choices, and the lottery decided between them.");
+    case Refusal::Kind::kMove: break;
+  }
+  std::vector<std::string> against;
+  if (!holder.empty()) against.push_back(concat(holder, ", who would lose the seat"));
+  if (grounds_.jobs_count && placement_[agent] != kNone) {
+    against.push_back(concat("the seat at ", data.job_names[data.lists.job_of(placement_[agent])],
+                             ", which would stand empty"));
+  }
+  std::string text = holder.empty() ? "it has an empty seat. " : "it is full. ";
+  if (refusal.blocks) {
+    text += concat("It would rather have ", name, holder.empty() ? "" : concat(" than ", holder),
+                   ", so the two would rather be together. ");
+  }
+  text += concat("The move would win ", count_of(refusal.votes.for_rival, "vote"), " (", name,
+                 refusal.blocks ? " and that seat" : "", ") and cost ", number(refusal.votes.for_incumbent),
+                 against.empty()
+                     ? ""
+                     : concat(" (", against[0], against.size() > 1 ? concat(", and ", against[1]) : "", ")"),
+                 ".");
+  if (!grounds_.is_popular) return text;
+  return concat(text, " No way of moving others as well wins a majority",
+                grounds_.jobs_count && grounds_.lottery ? ", with ties as the lottery broke them." : ".");
+}
+
+std::string Outcomes::in_brief(Id agent) const {
+  constexpr std::array<std::string_view, 6> kCauses{
+      "Closed", "Did not list them", "Full of people ranked higher", "Full, by the lottery",
+      "Full",   "Has an empty seat"};
+  std::array<Examples, kCauses.size()> jobs;
+  for (const Refusal& refusal : refusals(agent)) {
+    std::size_t cause = static_cast<std::size_t>(std::min(refusal.kind, Refusal::Kind::kLostTie));
+    if (refusal.kind == Refusal::Kind::kMove) cause = refusal.holder == kNone ? 5 : 4;
+    jobs[cause].add([&] { return std::string(market().job_names[refusal.job]); });
+  }
+  std::string text;
+  for (Id cause : below(jobs.size())) {
+    if (jobs[cause].count() > 0) {
+      text += concat(text.empty() ? "" : " ", kCauses[cause], ": ", jobs[cause].text(), ".");
+    }
+  }
+  return text.empty() ? "Chose nothing." : text;
+}
+
+Section Outcomes::explain_agent(Id agent) const {
+  const MarketData& data = market();
+  const Id pair = placement_[agent];
+  const std::string_view name = data.agent_names[agent];
+  Section section{concat("About ", name)};
+  for (const Refusal& refusal : refusals(agent)) {
+    section.points.push_back(concat(data.job_names[refusal.job], " (", ordinal(refusal.rank),
+                                    " choice): ", in_words(agent, refusal)));
+  }
+  section.paragraphs.push_back(
+      pair == kNone ? concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : ".")
+                    : concat(name, " has ", data.job_names[data.lists.job_of(pair)], ", their ",
+                             ordinal(data.rank(agent, pair)), " choice."));
+  return section;
+}
+
+Section Outcomes::explain_job(Id job) const {
+  const MarketData& data = market();
+  const Lists& lists = data.lists;
+  const std::string_view name = data.job_names[job];
+  const Id seats = data.stated_seats[job];
+  const Id filled = holders_.range(job).size();
+  Section section{
+      concat("About ", name),
+      {seats == 0 ? concat(name, " is closed: it has no seats.")
+                  : concat(name, " fills ", number(filled), " of its ", count_of(seats, "seat"), ".")}};
+  for (Id slot : holders_[job]) {
+    const Id agent = lists.jobs.other[slot];
+    section.points.push_back(concat(data.agent_names[agent], " (their ",
+                                    ordinal(data.rank(agent, placement_[agent])), " choice)"));
+  }
+  if (filled == seats) return section;
+  Examples content;
+  Examples wanting;
+  Examples unlisted;
+  for (Id slot : lists.jobs.entries(job)) {
+    const Id agent = lists.jobs.other[slot];
+    if (placement_[agent] == lists.jobs.mirror[slot]) continue;
+    (lists.agents.vote(lists.jobs.mirror[slot], placement_[agent]) > 0 ? wanting : content).add([&] {
+      return std::string(data.agent_names[agent]);
+    });
+  }
+  for (DroppedChoice choice : data.dropped) {
+    if (choice.job == job) unlisted.add([&] { return std::string(data.agent_names[choice.agent]); });
+  }
+  std::string why = concat(count_of(seats - filled, "seat"), seats - filled == 1 ? " is" : " are", " empty.");
+  if (content.count() + wanting.count() + unlisted.count() == 0) {
+    why += filled == 0 ? " Nobody chose it." : " Nobody else chose it.";
+  }
+  if (content.count() > 0) {
+    why += concat(" These chose it, but got a job that they like at least as much: ", content.text(), ".");
+  }
+  if (unlisted.count() > 0) {
+    why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
+  }
+  if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
+  section.points.push_back(std::move(why));
+  return section;
+}
+
+std::vector<Section> Outcomes::explain(std::string_view name) const {
+  const MarketData& data = market();
+  std::vector<Section> sections;
+  if (const Id agent = NameFinder(data.agent_table(), name_key).find(name); agent != kNone) {
+    sections.push_back(explain_agent(agent));
+  }
+  if (const Id job = NameFinder(data.job_table(), name_key).find(name); job != kNone) {
+    sections.push_back(explain_job(job));
+  }
+  if (!sections.empty()) return sections;
+  Names everybody = data.agent_names;
+  for (Id job : below(data.job_names.size())) everybody.push_back(data.job_names[job]);
+  throw Error(concat("--why: no agent or job is called ", in_quotes(name), suggest_nearest(everybody, name)));
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,137 @@
+#include "popmatch/write.h"
+
+#include <algorithm>
+
+#include "audit/claims.h"
+#include "bytes/unicode.h"
+#include "formats/formats.h"
+#include "reading/names.h"
+#include "report/allocation.h"
+#include "report/summaries.h"
+
+namespace popmatch {
+namespace detail {
+namespace {
+
+/// Excel takes a CSV file for UTF-8 only if it is marked. Scripts prefer no mark, so it is there only where
+/// it matters: in a file that has a name beyond ASCII.
+void mark_for_excel(Output& out, const Market& market) {
+  if (out.is_file() && !(data_of(market).agent_names.is_ascii() && data_of(market).job_names.is_ascii())) {
+    out << "\xef\xbb\xbf";
+  }
+}
+
+void write_document(Output& out, Format format, const Document& document) {
+  format == Format::kText   ? write_text(out, document)
+  : format == Format::kHtml ? write_html(out, document)
+                            : write_xlsx(out, document);
+}
+
+void emit(Output& out, const Market& market, const WriteOptions& options) {
+  if (options.format == Format::kJson) return write_json_market(out, data_of(market));
+  if (options.format == Format::kText) return write_graph_matching(out, data_of(market));
+  if (options.format != Format::kCsv) {
+    throw Error("a market is written as json, csv or text (GraphMatching's format), not as html or xlsx");
+  }
+  mark_for_excel(out, market);
+  write_long_csv(out, data_of(market));
+}
+
+void emit(Output& out, const Result& result, const WriteOptions& options) {
+  if (options.format == Format::kJson) return write_json(out, result, options);
+  if (options.format != Format::kCsv) {
+    return write_document(out, options.format.value(), summarise(result, options));
+  }
+  if (options.why) throw Error("CSV has no room for --why; use text, json, html or xlsx");
+  if (!result.matching) throw Error("there is no matching to write as CSV");
+  mark_for_excel(out, result.market);
+  write_allocation_csv(out, data_of(result.market), placement_of(data_of(result.market), *result.matching));
+}
+
+template <class Answer>
+void emit(Output& out, const Answer& answer, const WriteOptions& options) {
+  if (options.format == Format::kJson) return write_json(out, answer);
+  if (options.format != Format::kCsv) return write_document(out, options.format.value(), summarise(answer));
+  mark_for_excel(out, answer.market);
+  write_csv(out, main_grid(answer));
+}
+
+template <class Subject>
+WriteOptions settled(WriteOptions options, const std::string& path) {
+  if (!std::is_same_v<Subject, Result> && (options.why || options.explain)) {
+    throw Error("why and explain apply only to a result of solve");
+  }
+  options.format =
+      choose_format(options, path, std::is_same_v<Subject, Market> ? Format::kJson : Format::kText);
+  return options;
+}
+
+template <class Subject>
+void to_file(const Subject& subject, const std::string& path, const WriteOptions& options) {
+  Output out(path);
+  emit(out, subject, settled<Subject>(options, path));
+  out.commit();
+}
+
+template <class Subject>
+std::string to_bytes(const Subject& subject, const WriteOptions& options) {
+  Output out;
+  emit(out, subject, settled<Subject>(options, ""));
+  return std::move(out).take();
+}
+
+}  // namespace
+
+Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise) {
+  if (options.format) return *options.format;
+  const std::size_t dot = path.find_last_of("./");
+  const std::string ending =
+      dot == std::string::npos || path[dot] == '/' ? "" : name_key(path.substr(dot + 1));
+  if (ending == "txt" || ending == "htm") return ending == "txt" ? Format::kText : Format::kHtml;
+  if (std::count(kNames<Format>.begin(), kNames<Format>.end(), ending) > 0) {
+    return parse_name<Format>(ending, "");
+  }
+  for (std::string_view foreign : {"xls", "ods", "pdf", "doc", "docx", "tsv", "xml"}) {
+    if (ending == foreign) {
+      throw Error(concat("popmatch writes no .", ending,
+                         " files; end the name in .txt, .csv, .json, .html or .xlsx"));
+    }
+  }
+  return otherwise;
+}
+
+}  // namespace detail
+
+void write(const Market& market, const std::string& path, const WriteOptions& options) {
+  detail::to_file(market, path, options);
+}
+void write(const Result& result, const std::string& path, const WriteOptions& options) {
+  detail::to_file(result, path, options);
+}
+void write(const Verdict& verdict, const std::string& path, const WriteOptions& options) {
+  detail::to_file(verdict, path, options);
+}
+void write(const Comparison& comparison, const std::string& path, const WriteOptions& options) {
+  detail::to_file(comparison, path, options);
+}
+void write(const PossiblePairs& pairs, const std::string& path, const WriteOptions& options) {
+  detail::to_file(pairs, path, options);
+}
+
+std::string render(const Market& market, const WriteOptions& options) {
+  return detail::to_bytes(market, options);
+}
+std::string render(const Result& result, const WriteOptions& options) {
+  return detail::to_bytes(result, options);
+}
+std::string render(const Verdict& verdict, const WriteOptions& options) {
+  return detail::to_bytes(verdict, options);
+}
+std::string render(const Comparison& comparison, const WriteOptions& options) {
+  return detail::to_bytes(comparison, options);
+}
+std::string render(const PossiblePairs& pairs, const WriteOptions& options) {
+  return detail::to_bytes(pairs, options);
+}
+
+}  // namespace popmatch

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string_view>
+
+#include "bytes/unicode.h"
+#include "market/named_lists.h"
+
+namespace popmatch::detail {
+
+/// Gives all spellings of a name one id, and keeps the commonest.
+class Spellings {
+ public:
+  Id intern(std::string_view text, Place place);
+  [[nodiscard]] Id size() const { return keys_.size(); }
+  [[nodiscard]] PlacedNames names() const;
+
+ private:
+  struct Use {
+    Id name;
+    Id count;
+  };
+  NameTable texts_;
+  Array<Use> uses_;
+  NameTable keys_;
+  Array<Place> places_;
+};
+
+/// Names that other tables have shown to be of one side.
+class KnownNames {
+ public:
+  void add(std::string_view name) { keys_.intern(name_key(name)); }
+  void add(const NameTable& names) {
+    for (Id id : below(names.size())) add(names[id]);
+  }
+  [[nodiscard]] bool empty() const { return keys_.size() == 0; }
+  [[nodiscard]] bool has(std::string_view name) const {
+    return !empty() && keys_.find(name_key(name)) != kNone;
+  }
+
+ private:
+  NameTable keys_;
+};
+
+}  // namespace popmatch::detail

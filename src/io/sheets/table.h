@@ -1,0 +1,79 @@
+// The cells of a CSV file or of one sheet. Blank cells and rows take no room.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "bytes/input.h"
+#include "bytes/unicode.h"
+
+namespace popmatch::detail {
+
+struct Cell {
+  const char* data;
+  Id size;
+  Id column;
+
+  [[nodiscard]] std::string_view raw() const { return {data, size}; }
+  [[nodiscard]] std::string_view text() const { return trimmed(raw()); }
+};
+
+class Table {
+ public:
+  static constexpr std::size_t kMaxCells = 30'000'000;
+  using Store = std::deque<std::string>;
+
+  /// The cells will view the input or the store.
+  Table(std::string file, std::string sheet, std::shared_ptr<Store> store)
+      : file_(std::move(file)), sheet_(std::move(sheet)), store_(std::move(store)) {}
+
+  /// The first row with a cell that the spreadsheet does not show.
+  Id first_hidden_row = kNone;
+
+  /// Cells come in reading order.
+  void add(Id line, Id column, std::string_view text);
+
+  [[nodiscard]] Id row_count() const { return size_of(lines_); }
+  [[nodiscard]] Id column_count() const { return column_count_; }
+  [[nodiscard]] std::span<const Cell> row(Id row) const {
+    return {cells_.data() + start_[row],
+            (row + 1 < row_count() ? start_[row + 1] : size_of(cells_)) - start_[row]};
+  }
+  [[nodiscard]] std::string_view raw(Id row, Id column) const;
+  [[nodiscard]] std::string_view at(Id row, Id column) const { return trimmed(raw(row, column)); }
+  [[nodiscard]] Id line(Id row) const { return lines_[row]; }
+
+  /// Whether an empty row stands between this one and the last.
+  [[nodiscard]] bool follows_gap(Id row) const;
+
+  [[nodiscard]] const std::string& sheet() const { return sheet_; }
+  /// "choices.csv" or "book.xlsx[Students]"
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] std::string where(Id row) const { return concat(name(), ":", std::to_string(line(row))); }
+  /// For places that are rows.
+  [[nodiscard]] Locator locator() const {
+    return [this](Place row) { return where(static_cast<Id>(row)); };
+  }
+
+ private:
+  std::string file_;
+  std::string sheet_;
+  std::shared_ptr<Store> store_;
+  Array<Cell> cells_;
+  Array<Id> start_;
+  Array<Id> lines_;
+  Id column_count_ = 0;
+};
+
+/// The input must be decoded.
+Table read_csv_table(const Input& input);
+
+/// Throws `Error` for the kinds of spreadsheet that cannot be read.
+bool is_workbook(const Input& input);
+/// The sheets that are visible and not empty, and any hidden one that is named in `wanted`.
+std::vector<Table> read_workbook(const Input& input, const std::vector<std::string>& wanted);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,160 @@
+#include "sheets/values.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+#include "base/words.h"
+#include "bytes/unicode.h"
+#include "sheets/heading.h"
+
+namespace popmatch::detail {
+
+bool is_padding(std::string_view text) {
+  constexpr std::string_view kPadding =
+      "||0|-|--|---|.|/|n/a|#n/a|n.a.|na|none|null|nan|nil|no choice|no preference|not ranked|unranked|not "
+      "applicable|(blank)|none of the above|select...|?|";
+  if (text.size() > 20 || (!text.empty() && text[0] >= '1' && text[0] <= '9')) return false;
+  return text.find('|') == std::string_view::npos &&
+         kPadding.find(concat("|", name_key(text), "|")) != std::string_view::npos;
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+  if (text.ends_with('%')) text = trimmed(text.substr(0, text.size() - 1));
+  std::array<char, 40> digits{};
+  if (text.empty() || text.size() > digits.size() || !is_digit(text.back())) return std::nullopt;
+  const char* end = std::replace_copy(text.begin(), text.end(), digits.data(), ',', '.');
+  double value = 0;
+  const auto [stop, error] = std::from_chars(digits.data(), end, value);
+  return stop == end && error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<Value> parse_value(std::string_view text) {
+  if (const auto number = parse_decimal(text)) return Value{*number};
+  if (text.empty() || text.size() > 40) return std::nullopt;
+  if (const auto in_wide_digits = text.starts_with('\xef') ? parse_decimal(name_key(text)) : std::nullopt) {
+    return Value{*in_wide_digits};
+  }
+  // The ends of a scale are often labelled, as in "1 (best)" or "5 - Very keen".
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+  const std::string_view rest = text.substr(digits);
+  if (digits > 0 && (rest == "." || (rest.starts_with(" - ") && !is_digit(rest.back())) ||
+                     (rest.starts_with(" (") && rest.ends_with(')')))) {
+    return Value{*parse_decimal(text.substr(0, digits))};
+  }
+  const bool may_be_ordinal = digits > 0 || is_digit(text.back()) ||
+                              std::string_view("fFsStTeEnN").find(text[0]) != std::string_view::npos;
+  if (!may_be_ordinal) return std::nullopt;
+  const Heading heading = understand_heading(text);
+  if (heading.meaning != Meaning::kChoice || heading.may_name_a_job) return std::nullopt;
+  return Value{static_cast<double>(heading.position), true};
+}
+
+std::optional<double> parse_scale(std::string_view text) {
+  constexpr std::array<std::string_view, 7> kLevels{
+      "|no|false|conflict|not interested|not at all|not willing|unacceptable|",
+      "|if necessary|if need be|in a pinch|slightly interested|",
+      "|maybe|somewhat interested|",
+      "|moderately interested|",
+      "|yes|true|x|✓|✔|interested|willing|",
+      "|very interested|eager|",
+      "|extremely interested|"};
+  const std::string key =
+      text.size() > 24 || text.find('|') != std::string_view::npos ? "?" : concat("|", name_key(text), "|");
+  for (Id level : below(kLevels.size())) {
+    if (kLevels[level].find(key) != std::string_view::npos) return level;
+  }
+  return std::nullopt;
+}
+
+std::optional<double> parse_letter_grade(std::string_view text) {
+  const std::string key = name_key(text.substr(0, 8));
+  if (key.empty() || key[0] < 'a' || key[0] > 'f') return std::nullopt;
+  const std::string_view mark = std::string_view(key).substr(1);
+  const double rank = 3 * (key[0] - 'a') + 2;
+  if (mark.empty()) return rank;
+  if (mark == "+" || mark == "*") return rank - 1;
+  return mark == "-" || mark == "\u2212" || mark == "\u2013" ? std::optional(rank + 1) : std::nullopt;
+}
+
+namespace {
+
+using Moment = std::array<double, 6>;
+
+/// Rewrites "Sep 14, 2026" and "14 September 2026" as "2026 9 14".
+std::string with_month_as_number(std::string key) {
+  constexpr std::string_view kMonths = "janfebmaraprmayjunjulaugsepoctnovdec";
+  for (std::size_t month = 0; month < 12; ++month) {
+    if (key.find(kMonths.substr(3 * month, 3)) == std::string::npos) continue;
+    std::array<std::string, 2> numbers;
+    std::size_t end = 0;
+    for (std::string& digits : numbers) {
+      const std::size_t first = std::min(key.find_first_of("0123456789", end), key.size());
+      end = std::min(key.find_first_not_of("0123456789", first), key.size());
+      digits = key.substr(first, end - first);
+    }
+    if (numbers[1].size() == 4) {
+      return concat(numbers[1], " ", std::to_string(month + 1), " ", numbers[0], key.substr(end));
+    }
+  }
+  return key;
+}
+
+/// The first six numbers, with the hour on a clock of 24.
+std::optional<Moment> numbers_of(std::string_view text) {
+  Moment parts{};
+  std::size_t count = 0;
+  const std::string key = with_month_as_number(name_key(text.substr(0, 64)));
+  for (std::size_t at = 0; at < key.size() && count < parts.size() && key[at] != '+'; ++at) {
+    if (!is_digit(key[at])) continue;
+    parts[count] = parts[count] * 10 + (key[at] - '0');
+    if (!is_digit(key[at + 1])) ++count;
+  }
+  const bool names_month = key.find_first_of("bcdefjlnorsuvy") < key.find(':');
+  if (count < 3 || names_month) return std::nullopt;
+  const bool afternoon = key.find("pm") != std::string::npos || key.find("p.m") != std::string::npos;
+  if (afternoon || key.find("am") != std::string::npos || key.find("a.m") != std::string::npos) {
+    parts[3] = std::fmod(parts[3], 12) + (afternoon ? 12 : 0);
+  }
+  return parts;
+}
+
+}  // namespace
+
+std::vector<double> sortable_times(const std::vector<std::string_view>& texts) {
+  std::vector<double> times;
+  for (std::string_view text : texts) {
+    if (const auto serial = parse_decimal(text)) times.push_back(*serial);
+  }
+  if (times.size() == texts.size()) return times;
+  std::vector<Moment> moments;
+  for (std::string_view text : texts) {
+    const auto moment = numbers_of(text);
+    if (!moment) return {};
+    moments.push_back(*moment);
+  }
+  const auto exceeds = [&](std::size_t part, double bound) {
+    return std::any_of(moments.begin(), moments.end(),
+                       [&](const Moment& moment) { return moment[part] > bound; });
+  };
+  const auto varies = [&](std::size_t part) {
+    return std::any_of(moments.begin(), moments.end(),
+                       [&](const Moment& moment) { return moment[part] != moments[0][part]; });
+  };
+  const bool year_first = exceeds(0, 31);
+  const bool day_first = !year_first && exceeds(0, 12);
+  if (!year_first && !day_first && !exceeds(1, 12) && varies(0) && varies(1)) return {};
+  times.clear();
+  for (Moment moment : moments) {
+    if (!year_first) std::rotate(moment.begin(), moment.begin() + 2, moment.begin() + 3);
+    if (day_first) std::swap(moment[1], moment[2]);
+    double time = 0;
+    for (double part : moment) time = time * 100 + part;
+    times.push_back(time);
+  }
+  return times;
+}
+
+}  // namespace popmatch::detail
