@@ -38,7 +38,6 @@ class Input {
   void release(std::string_view part) const;
 
  private:
-  void load(int descriptor);
   void own(std::string bytes);
   void transcode(const std::string& encoding);
 

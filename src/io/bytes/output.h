@@ -3,8 +3,11 @@
 #include <charconv>
 #include <concepts>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "system/system.h"
 
 namespace popmatch::detail {
 
@@ -14,10 +17,7 @@ class Output {
  public:
   /// To memory.
   Output() = default;
-  explicit Output(const std::string& path);
-  Output(const Output&) = delete;
-  Output& operator=(const Output&) = delete;
-  ~Output();
+  explicit Output(const std::string& path) : destination_(std::in_place, path) {}
 
   Output& operator<<(std::string_view text) {
     if (buffer_.size() - used_ < text.size()) make_room(text.size());
@@ -35,20 +35,15 @@ class Output {
     return *this;
   }
 
-  [[nodiscard]] bool is_file() const { return !target_.empty(); }
+  [[nodiscard]] bool is_file() const { return destination_ && destination_->is_file(); }
   void commit();
   std::string take() &&;
 
  private:
   void make_room(std::size_t size);
   void flush();
-  [[noreturn]] void fail(int code) const;
 
-  std::string name_;
-  std::string target_;
-  std::string temporary_;
-  int descriptor_ = -1;
-  bool owns_descriptor_ = false;
+  std::optional<Destination> destination_;
   std::string buffer_;
   std::size_t used_ = 0;
 };

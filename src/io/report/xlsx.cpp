@@ -1,14 +1,13 @@
 #include <fmt/format.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "bytes/input.h"
 #include "bytes/package.h"
 #include "bytes/unicode.h"
 #include "report/document.h"
+#include "system/system.h"
 
 namespace popmatch::detail {
 namespace {
@@ -34,27 +33,6 @@ std::string cell_text(std::string_view text) {
 void check(lxw_error code) {
   if (code != LXW_NO_ERROR) throw Error(concat("the workbook cannot be written: ", lxw_strerror(code)));
 }
-
-/// libxlsxwriter writes only to a named file.
-class ScratchFile {
- public:
-  ScratchFile() {
-    std::error_code failure;
-    path_ = std::filesystem::temp_directory_path(failure) / "popmatch-XXXXXX";
-    const int descriptor = failure ? -1 : mkstemp(path_.data());
-    if (descriptor < 0) {
-      throw Error("the workbook cannot be written: no temporary file can be made; set TMPDIR");
-    }
-    close(descriptor);
-  }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() { unlink(path_.c_str()); }
-  [[nodiscard]] const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
 
 class Workbook {
  public:

@@ -1,0 +1,62 @@
+#pragma once
+
+// All that reading and writing ask of the operating system. Everything else in this layer works on bytes
+// in memory, so another platform replaces only system/posix.cpp. Every failure throws `Error`.
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace popmatch::detail {
+
+/// A file's bytes: mapped if it is large, and otherwise copied.
+struct FileBytes {
+  std::string copy;
+  std::shared_ptr<char> mapping;
+  std::size_t mapped_size = 0;
+};
+
+/// "-" is standard input, and `name` is for messages. A mapping is followed by `padding` zeros.
+FileBytes load_file(const std::string& path, const std::string& name, std::size_t padding);
+
+/// Lets these pages of a mapping go from memory. They come back if they are read again.
+void release_pages(char* mapping, std::size_t offset, std::size_t size);
+
+/// Standard output, a device, or a file that `commit` replaces whole.
+class Destination {
+ public:
+  explicit Destination(const std::string& path);
+  Destination(const Destination&) = delete;
+  Destination& operator=(const Destination&) = delete;
+  ~Destination();
+
+  [[nodiscard]] bool is_file() const { return !target_.empty(); }
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  [[noreturn]] void fail(int code) const;
+
+  std::string name_;
+  std::string target_;
+  std::string temporary_;
+  int descriptor_ = -1;
+  bool owns_descriptor_ = false;
+};
+
+/// An empty file that lasts as long as this does, for a library that writes only to named files.
+class ScratchFile {
+ public:
+  ScratchFile();
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace popmatch::detail
