@@ -105,6 +105,7 @@ class MarketBuilder {
   [[nodiscard]] Market build(const BuildOptions& options = {});
 
  private:
+  friend struct detail::Access;
   std::unique_ptr<detail::BuilderState> state_;
 };
 

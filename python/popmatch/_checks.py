@@ -8,7 +8,7 @@ from ._core import Error, InternalError
 
 __all__ = ["Error", "InputWarning", "InternalError", "optional_whole", "text", "texts", "warn", "whole"]
 
-Error.__doc__ = "Bad input or usage, or output that could not be written. The message is the program's own."
+Error.__doc__ = "Bad input or usage, or output that could not be written. The message gives the place and the cause."
 InternalError.__doc__ = "An answer failed popmatch's own check, and was withheld. This is a fault in popmatch."
 
 

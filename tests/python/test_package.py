@@ -134,10 +134,16 @@ def test_bad_input_raises_the_one_exception(call):
         call()
 
 
-def test_the_message_is_the_programs(program):
+def test_advice_is_in_pythons_own_terms(program):
     with pytest.raises(popmatch.Error) as caught:
         popmatch.read(SHEETS / "stars.csv")
-    assert program.error("solve", SHEETS / "stars.csv") == f"error: {caught.value}\n"
+    as_flags = str(caught.value).replace('numbers="ranks"', "--ranks").replace('numbers="scores"', "--scores")
+    assert "--" not in str(caught.value)
+    assert program.error("solve", SHEETS / "stars.csv") == f"error: {as_flags}\n"
+    with pytest.raises(popmatch.Error, match="order of merit with priority="):
+        popmatch.solve(popmatch.Market({"a": ["j"]}), "stable")
+    with pytest.warns(popmatch.InputWarning, match='unranked="last" keeps'):
+        popmatch.Market({"a": ["j"]}, {"j": []})
 
 
 def test_markets_and_results_pickle():

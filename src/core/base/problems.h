@@ -4,14 +4,14 @@
 #include <utility>
 #include <vector>
 
-#include "base/words.h"
-#include "popmatch/error.h"
+#include "base/message.h"
 
 namespace popmatch::detail {
 
-inline std::string one_a_line(const std::vector<std::string>& lines) {
-  std::string text;
-  for (const std::string& line : lines) text += concat(text.empty() ? "" : "\n", line);
+template <class Text>
+Text one_a_line(const std::vector<Text>& lines) {
+  Text text;
+  for (const Text& line : lines) text.append(concat(&line == lines.data() ? "" : "\n", line));
   return text;
 }
 
@@ -21,7 +21,7 @@ class Problems {
   static constexpr std::size_t kLimit = 10;
 
   /// Throws once the limit is reached.
-  void add(std::string message) {
+  void add(Message message) {
     messages_.push_back(std::move(message));
     if (messages_.size() < kLimit) return;
     messages_.push_back(concat("stopped after ", number(kLimit), " problems; there may be more"));
@@ -33,7 +33,7 @@ class Problems {
   }
 
  private:
-  std::vector<std::string> messages_;
+  std::vector<Message> messages_;
 };
 
 /// The first few cases of one kind of untidiness, and a count of them all, for a single warning.
@@ -47,7 +47,7 @@ class Examples {
   [[nodiscard]] std::string text() const { return listed(shown_, count_); }
 
   /// Adds "`lead`: A, B and 3 more" if there was any case.
-  void warn(std::vector<std::string>& warnings, std::string_view lead) const {
+  void warn(std::vector<Message>& warnings, const Message& lead) const {
     if (count_ > 0) warnings.push_back(concat(lead, ": ", text()));
   }
 

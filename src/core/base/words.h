@@ -1,6 +1,7 @@
 // Small pieces of the sentences that users read.
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -8,7 +9,10 @@
 
 namespace popmatch::detail {
 
-template <class... Parts>
+template <class Part>
+concept PlainText = std::convertible_to<const Part&, std::string_view>;
+
+template <PlainText... Parts>
 std::string concat(const Parts&... parts) {
   std::string text;
   (text.append(parts), ...);

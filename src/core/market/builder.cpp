@@ -1,4 +1,5 @@
 #include "market/limits.h"
+#include "market/market_data.h"
 #include "market/named_lists.h"
 #include "popmatch/market.h"
 
@@ -11,6 +12,7 @@ struct BuilderState {
   std::vector<Id> indifferent_jobs;
   SeatTable seats;
   std::vector<std::string_view> names;
+  Wording wording = as_field;
 
   /// A choice's place is the owner who first listed it.
   void add(NamedLists& side, std::string_view noun, std::string_view name, const std::vector<Choice>& list) {
@@ -44,6 +46,9 @@ Locator locate_in_lists(const NamedLists& side, std::string noun) {
 }
 
 }  // namespace
+
+void Access::set_wording(MarketBuilder& builder, Wording wording) { builder.state_->wording = wording; }
+
 }  // namespace detail
 
 MarketBuilder::MarketBuilder() : state_(std::make_unique<detail::BuilderState>()) {}
@@ -92,7 +97,9 @@ Market MarketBuilder::build(const BuildOptions& options) {
   if (!state->seats.seats.empty()) market.seat_tables.push_back(std::move(state->seats));
   market.indifferent_jobs = std::move(state->indifferent_jobs);
   market.unranked = options.unranked;
-  return detail::finish(detail::resolve(std::move(market)));
+  detail::Draft draft = detail::resolve(std::move(market));
+  draft.origin.wording = state->wording;
+  return detail::finish(std::move(draft));
 }
 
 }  // namespace popmatch

@@ -95,12 +95,12 @@ class GeneralLinker {
     keep_agents_choices();
     keep_jobs_choices();
     if (market_.dropped.empty()) market_.stated_rank = Array<Id>();
-    repeated_.warn(market_.warnings, "a choice that is repeated keeps its best place");
-    agent_only_.warn(market_.warnings,
-                     concat("dropped ", count_of(agent_only_.count(), "pair"),
-                            " that the agent listed but the job did not (--unranked last keeps them)"));
-    job_only_.warn(market_.warnings, concat("dropped ", count_of(job_only_.count(), "pair"),
-                                            " that the job listed but the agent did not"));
+    repeated_.warn(draft_.warnings, "a choice that is repeated keeps its best place");
+    agent_only_.warn(draft_.warnings, concat("dropped ", count_of(agent_only_.count(), "pair"),
+                                             " that the agent listed but the job did not (",
+                                             Setting{"unranked", {"last"}}, " keeps them)"));
+    job_only_.warn(draft_.warnings, concat("dropped ", count_of(job_only_.count(), "pair"),
+                                           " that the job listed but the agent did not"));
   }
 
  private:
@@ -220,7 +220,6 @@ void check_pair_count(std::uint64_t count) {
 Market finish(Draft draft) {
   auto market = std::make_shared<MarketData>();
   Lists& lists = market->lists;
-  market->warnings = std::move(draft.warnings);
   lists.two_sided = draft.job_lists.has_value();
   if (!lists.two_sided) {
     draft.job_lists.emplace();
@@ -246,6 +245,7 @@ Market finish(Draft draft) {
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);
+  market->warnings = worded(draft.warnings, draft.origin.wording);
   market->notes = std::move(draft.notes);
   market->origin = std::move(draft.origin);
   if (!market->notes.empty()) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "market/names.h"
+#include "market/origin.h"
 #include "popmatch/market.h"
 
 namespace popmatch::detail {
@@ -39,9 +40,9 @@ struct Draft {
   /// Jobs that accept the applicants whom they left out, tied at the bottom.
   std::vector<Id> accepting_jobs;
   Array<Id> seats;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   std::vector<std::string> notes;
-  std::vector<std::string> origin;
+  Origin origin;
 };
 
 /// Drops repeats and one-way pairs with a warning, and links each pair's two entries.

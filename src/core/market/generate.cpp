@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <span>
 
-#include "rules/option_names.h"
 #include "base/groups.h"
 #include "base/random.h"
 #include "market/draft.h"
 #include "market/limits.h"
+#include "rules/option_names.h"
 
 namespace popmatch {
 namespace detail {
@@ -66,21 +66,22 @@ class Generator {
  private:
   void check_options() const {
     const Family family = options_.family;
-    const auto refuse_if = [&](bool given, std::string_view option) {
+    const auto refuse_if = [&](bool given, const Setting& option) {
       if (given) throw Error(concat("the family ", name_of(family), " takes no ", option));
     };
     const bool fixed_shape = family == Family::kPlanted || family == Family::kHard;
-    refuse_if(fixed_shape && options_.jobs, "--jobs");
-    refuse_if(fixed_shape && options_.ties != 0, "--ties");
-    refuse_if(family == Family::kHard && options_.seats, "--seats");
+    refuse_if(fixed_shape && options_.jobs, Setting{"jobs"});
+    refuse_if(fixed_shape && options_.ties != 0, Setting{"ties"});
+    refuse_if(family == Family::kHard && options_.seats, Setting{"seats"});
     refuse_if((family == Family::kHard || family == Family::kComplete) && options_.list_length,
-              "--list-length");
-    if (!(options_.ties >= 0 && options_.ties <= 1)) throw Error("--ties is a chance, from 0 to 1");
+              Setting{"list_length"});
+    if (!(options_.ties >= 0 && options_.ties <= 1))
+      throw Error(concat(Setting{"ties"}, " is a chance, from 0 to 1"));
     if (options_.agents > kMaxNames) throw Error(concat("the limit is ", number(kMaxNames), " agents"));
     if (seats_ == 0 || seats_ > kMaxSeats) {
-      throw Error(concat("--seats must be from 1 to ", number(kMaxSeats)));
+      throw Error(concat(Setting{"seats"}, " must be from 1 to ", number(kMaxSeats)));
     }
-    if (options_.list_length == 0U) throw Error("--list-length must be at least 1");
+    if (options_.list_length == 0U) throw Error(concat(Setting{"list_length"}, " must be at least 1"));
   }
 
   /// Agents who are left over, too few for a gadget, each get a job of their own.

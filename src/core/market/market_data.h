@@ -9,6 +9,7 @@
 
 #include "market/lists.h"
 #include "market/names.h"
+#include "market/origin.h"
 #include "popmatch/market.h"
 #include "popmatch/matching.h"
 
@@ -32,8 +33,7 @@ struct MarketData {
   Array<Id> stated_rank;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
-  /// The command-line arguments that name this market, if it came from files.
-  std::vector<std::string> origin;
+  Origin origin;
 
   [[nodiscard]] Id rank(Id agent, Id pair) const {
     if (!stated_rank.empty()) return stated_rank[pair];
@@ -52,6 +52,7 @@ struct MarketData {
 };
 
 struct Access {
+  static void set_wording(MarketBuilder& builder, Wording wording);
   static const MarketData& data(const Market& market) { return *market.data_; }
   static Market wrap(std::shared_ptr<const MarketData> data) { return Market(std::move(data)); }
   static const std::vector<Id>& jobs(const Matching& matching) { return matching.jobs_; }

@@ -163,11 +163,11 @@ class Resolver {
     const Array<Place>& places = market_.agents.owners.places;
     for (Id agent : below(agents_.size())) {
       if (merit[agent] != kNone || market_.unranked == Unranked::kLast) continue;
-      problems_.add(
-          located(places.empty() ? Locator() : market_.agents.locate, places.empty() ? 0 : places[agent],
-                  concat(in_quotes(agents_[agent]),
-                         " is not in the order of merit (--unranked last puts such agents at the bottom)",
-                         suggest_nearest(table.agents.table.names(), agents_[agent]))));
+      problems_.add(located(places.empty() ? Locator() : market_.agents.locate,
+                            places.empty() ? 0 : places[agent],
+                            concat(in_quotes(agents_[agent]), " is not in the order of merit (",
+                                   Setting{"unranked", {"last"}}, " puts such agents at the bottom)",
+                                   suggest_nearest(table.agents.table.names(), agents_[agent]))));
     }
     return merit;
   }
@@ -209,8 +209,8 @@ Id NameFinder::find(std::string_view name) {
   return key == kNone ? kNone : id_of_key_[key];
 }
 
-std::string located(const Locator& locate, Place place, std::string_view message) {
-  return locate ? concat(locate(place), ": ", message) : std::string(message);
+Message located(const Locator& locate, Place place, const Message& message) {
+  return locate ? concat(locate(place), ": ", message) : message;
 }
 
 Draft resolve(NamedMarket market) { return Resolver(market).resolve(); }

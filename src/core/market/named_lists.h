@@ -13,8 +13,8 @@ namespace popmatch::detail {
 
 /// A position in a source, in whatever terms that source likes.
 using Place = std::uint64_t;
-/// Puts a place into words, such as "choices.csv:5". It is only called for an error.
-using Locator = std::function<std::string(Place)>;
+/// Says where a place is, such as line 5 of choices.csv. It is only called for an error.
+using Locator = std::function<Message(Place)>;
 
 struct PlacedNames {
   NameTable table;
@@ -91,7 +91,7 @@ struct NamedMarket {
   Unranked unranked = Unranked::kDrop;
   /// If set, two names with the same key are one name.
   std::function<std::string(std::string_view)> key_of;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   std::vector<std::string> notes;
 };
 
@@ -113,7 +113,7 @@ class NameFinder {
 };
 
 /// "place: message", or the message alone where there is no place to name.
-std::string located(const Locator& locate, Place place, std::string_view message);
+Message located(const Locator& locate, Place place, const Message& message);
 
 /// Resolves the names. Throws `Error` with the place of each one that is unknown or unfit.
 Draft resolve(NamedMarket market);

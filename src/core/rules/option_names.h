@@ -6,8 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/words.h"
-#include "popmatch/error.h"
+#include "base/message.h"
 #include "popmatch/generate.h"
 #include "popmatch/solve.h"
 
@@ -46,7 +45,7 @@ std::string_view name_of(Enum value) {
 
 /// Throws `Error` for a name that `what` does not have.
 template <class Enum>
-Enum parse_name(std::string_view name, std::string_view what) {
+Enum parse_name(std::string_view name, const Message& what) {
   for (std::size_t at = 0; at < kNames<Enum>.size(); ++at) {
     if (kNames<Enum>[at] == name) return static_cast<Enum>(at);
   }

@@ -1,7 +1,5 @@
 #include "popmatch/solve.h"
 
-#include "rules/counted_solve.h"
-#include "rules/option_names.h"
 #include "audit/claims.h"
 #include "audit/margins.h"
 #include "audit/witness.h"
@@ -10,6 +8,8 @@
 #include "market/lottery.h"
 #include "popular/doubled_graph.h"
 #include "popular/fully_popular.h"
+#include "rules/counted_solve.h"
+#include "rules/option_names.h"
 #include "stable/stable.h"
 
 namespace popmatch {
@@ -39,23 +39,24 @@ void check_request(const Market& market, const SolveOptions& options) {
     require_two_sides(market, concat("the rule ", name_of(rule)));
   }
   if (options.optimal != Optimal::kAgents && rule != Rule::kStable) {
-    throw Error("--optimal goes only with the rule stable");
+    throw Error(concat(Setting{"optimal"}, " goes only with the rule stable"));
   }
   if (options.prefer != Prefer::kMargin && rule != Rule::kClosest) {
-    throw Error("--prefer goes only with the rule closest");
+    throw Error(concat(Setting{"prefer"}, " goes only with the rule closest"));
   }
   if (!options.forbid.empty() && rule != Rule::kStable) {
-    throw Error("--forbid goes only with the rule stable");
+    throw Error(concat(Setting{"forbid"}, " goes only with the rule stable"));
   }
   if (options.force.empty() || rule == Rule::kStable) return;
-  if (rule != Rule::kPopular) throw Error("--force goes only with the rules stable and popular");
+  if (rule != Rule::kPopular)
+    throw Error(concat(Setting{"force"}, " goes only with the rules stable and popular"));
   if (options.force.size() > 1) {
     throw Error(
         "the rule popular takes one forced pair: with two or more the question is NP-hard. The rule stable "
         "takes any number");
   }
   if (data_of(market).states_several_seats()) {
-    throw Error("--force with the rule popular needs one seat a job");
+    throw Error(concat(Setting{"force"}, " with the rule popular needs one seat a job"));
   }
 }
 
@@ -196,10 +197,10 @@ class Solver {
 
 void require_two_sides(const Market& market, std::string_view what) {
   if (market.is_two_sided()) return;
-  throw Error(concat(
-      what,
-      " needs the jobs' preferences, and this market has none. Give one order of merit with --priority FILE, "
-      "or each job's list with --jobs FILE. The rules closest and agent-popular need neither"));
+  throw Error(concat(what,
+                     " needs the jobs' preferences, and this market has none. Give one order of merit with ",
+                     Setting{"priority"}, ", or each job's list with ", Setting{"jobs"},
+                     ". The rules closest and agent-popular need neither"));
 }
 
 Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {

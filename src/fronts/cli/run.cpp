@@ -5,10 +5,11 @@
 #include <filesystem>
 
 #include "base/problems.h"
+#include "bytes/output.h"
 #include "cli/request.h"
 #include "cli/terminal.h"
-#include "bytes/output.h"
 #include "reading/names.h"
+#include "report/command_line.h"
 #include "report/summaries.h"
 
 namespace popmatch::cli {
@@ -52,7 +53,7 @@ Market read_market(const Request& request) {
       throw Error("standard input can be only one of the files");
     }
   }
-  Market market = read(request.read);
+  Market market = detail::read_worded(request.read, detail::as_flag);
   tell_all(request, "note", market.notes());
   tell_all(request, "warning", market.warnings());
   return market;
@@ -67,8 +68,8 @@ auto watched(const Request& request, Search search) {
 int run_solve(const Request& request) {
   const Market market = read_market(request);
   SolveOptions options = request.solve;
-  options.force = detail::find_pairs(market, request.force, "--force");
-  options.forbid = detail::find_pairs(market, request.forbid, "--forbid");
+  options.force = detail::find_pairs(market, request.force, {"force"});
+  options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
     return solve(market, options);
@@ -169,7 +170,7 @@ int run(const std::vector<std::string>& arguments) {
   try {
     return dispatch(parse(arguments));
   } catch (const Error& error) {
-    tell("error", error.what());
+    tell("error", detail::message_of(error).worded(detail::as_flag));
     return kBadInput;
   } catch (const std::bad_alloc&) {
     tell("error", "there is not enough memory for this input");

@@ -10,10 +10,11 @@
 #include <chrono>
 
 #include "cli/run.h"
-#include "python/dicts.h"
 #include "formats/formats.h"
-#include "reading/names.h"
 #include "popmatch/popmatch.h"
+#include "python/dicts.h"
+#include "python/keywords.h"
+#include "reading/names.h"
 #include "sheets/heading.h"
 
 namespace popmatch::python {
@@ -143,9 +144,11 @@ void bind_markets(nb::module_& module) {
       "read",
       [](const std::vector<Source>& sources, std::optional<std::uint32_t> capacity, Text unranked,
          Text numbers, std::string encoding, std::vector<std::string> ignore_columns) {
-        return read({sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity,
-                     parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
-                     std::move(encoding), std::move(ignore_columns)});
+        return detail::read_worded(
+            {sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity,
+             parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
+             std::move(encoding), std::move(ignore_columns)},
+            as_keyword);
       },
       nb::arg("sources"), nb::arg("capacity").none(), nb::arg("unranked"), nb::arg("numbers"),
       nb::arg("encoding"), nb::arg("ignore_columns"), WithoutGil());
@@ -170,8 +173,8 @@ void bind_answers(nb::module_& module) {
                                           parse_name<Optimal>(optimal, "optimal"),
                                           parse_name<Prefer>(prefer, "prefer"),
                                           effort,
-                                          detail::find_pairs(market, force, "force"),
-                                          detail::find_pairs(market, forbid, "forbid")};
+                                          detail::find_pairs(market, force, {"force"}),
+                                          detail::find_pairs(market, forbid, {"forbid"})};
                return interruptible(options, [&](const SolveOptions& asked) { return solve(market, asked); });
              });
   module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
@@ -199,6 +202,16 @@ NB_MODULE(_core, module) {
   using namespace popmatch::python;
   nb::set_leak_warnings(false);
   const nb::exception<popmatch::Error> error(module, "Error", PyExc_ValueError);
+  nb::register_exception_translator(
+      [](const std::exception_ptr& thrown, void* type) {
+        try {
+          std::rethrow_exception(thrown);
+        } catch (const popmatch::Error& bad_input) {
+          PyErr_SetString(static_cast<PyObject*>(type),
+                          popmatch::detail::message_of(bad_input).worded(as_keyword).c_str());
+        }
+      },
+      error.ptr());
   const nb::exception<popmatch::InternalError> fault(module, "InternalError", PyExc_RuntimeError);
   module.attr("version") = popmatch::version();
   module.def("run", [](const std::vector<nb::bytes>& arguments) {

@@ -5,6 +5,8 @@
 
 #include "base/words.h"
 #include "market/limits.h"
+#include "market/market_data.h"
+#include "python/keywords.h"
 
 namespace popmatch::python {
 namespace {
@@ -104,6 +106,7 @@ std::uint32_t seats_from(std::string_view job, nb::handle value) {
 
 Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capacities, Unranked unranked) {
   MarketBuilder builder;
+  detail::Access::set_wording(builder, as_keyword);
   DictReader reader;
   reader.for_each_item(agents, "agents", [&](std::string_view name, nb::handle list) {
     builder.add_agent(name, reader.choices(name, list));

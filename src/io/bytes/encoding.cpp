@@ -57,16 +57,16 @@ void Input::transcode(const std::string& encoding) {
   own(std::move(decoded));
   if (broken) {
     fail(text_.data() + text_.size(),
-         concat("this is not ", printable(encoding), " text; name its encoding with --encoding"));
+         concat("this is not ", printable(encoding), " text; name its encoding with ", Setting{"encoding"}));
   }
 }
 
-void Input::decode(const std::string& encoding, std::vector<std::string>& warnings) {
+void Input::decode(const std::string& encoding, std::vector<Message>& warnings) {
   constexpr std::string_view kMark = "\xef\xbb\xbf";
   const std::string wide = wide_encoding(text_);
   const bool marked =
       text_.starts_with(kMark) || text_.starts_with("\xff\xfe") || text_.starts_with("\xfe\xff");
-  // One --encoding serves all files, so a byte-order mark overrules it.
+  // One encoding serves all files, so a byte-order mark overrules it.
   if (!encoding.empty() && !marked) {
     transcode(encoding);
   } else if (!wide.empty()) {
@@ -94,17 +94,19 @@ void Input::decode(const std::string& encoding, std::vector<std::string>& warnin
 
   if (const std::size_t zero = text_.find('\0'); zero != std::string_view::npos) {
     fail(&text_[zero],
-         "there is a zero byte, so this is not a text file or its encoding needs naming with --encoding");
+         concat("there is a zero byte, so this is not a text file or its encoding needs naming with ",
+                Setting{"encoding"}));
   }
   const std::size_t first_fault = valid_utf8_length(text_);
   if (says_utf8 || has_utf8_letter(text_)) {
     fail(&text_[first_fault],
-         "this line is not UTF-8 although the rest is; save the file again in one encoding, or give "
-         "--encoding");
+         concat("this line is not UTF-8 although the rest is; save the file again in one encoding, or give ",
+                Setting{"encoding"}));
   }
   transcode("WINDOWS-1252");
-  warnings.push_back(
-      concat(name_, " is not UTF-8, and was read as Windows-1252; if accents look wrong, give --encoding"));
+  warnings.push_back(concat(name_,
+                            " is not UTF-8, and was read as Windows-1252; if accents look wrong, give ",
+                            Setting{"encoding"}));
 }
 
 }  // namespace popmatch::detail

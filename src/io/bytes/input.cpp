@@ -23,16 +23,16 @@ void Input::own(std::string bytes) {
   text_ = {owned_.data(), owned_.size() - kPadding};
 }
 
-std::string Input::where(Place offset) const {
+Location Input::where(Place offset) const {
   std::uint64_t line = 1;
   for (std::size_t at = 0; at < offset && at < text_.size(); ++at) {
     const bool lone_return = text_[at] == '\r' && text_.substr(at + 1, 1) != "\n";
     line += text_[at] == '\n' || lone_return ? 1 : 0;
   }
-  return concat(name_, ":", std::to_string(line));
+  return {name_, "", line};
 }
 
-void Input::fail(const char* at, std::string_view cause) const {
+void Input::fail(const char* at, const Message& cause) const {
   throw Error(concat(where(place_of(at)), ": ", cause));
 }
 

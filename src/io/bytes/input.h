@@ -22,17 +22,16 @@ class Input {
   Input& operator=(const Input&) = delete;
 
   /// Makes the text UTF-8 without a byte-order mark. `encoding` may be empty.
-  void decode(const std::string& encoding, std::vector<std::string>& warnings);
+  void decode(const std::string& encoding, std::vector<Message>& warnings);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] Place place_of(const char* at) const { return static_cast<Place>(at - text_.data()); }
-  /// "name:line"
-  [[nodiscard]] std::string where(Place offset) const;
+  [[nodiscard]] Location where(Place offset) const;
   [[nodiscard]] Locator locator() const {
     return [this](Place offset) { return where(offset); };
   }
-  [[noreturn]] void fail(const char* at, std::string_view cause) const;
+  [[noreturn]] void fail(const char* at, const Message& cause) const;
 
   /// Lets a mapped file's pages go from memory. They come back if they are read again.
   void release(std::string_view part) const;

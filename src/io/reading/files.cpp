@@ -34,12 +34,7 @@ std::string sheet_names(const std::vector<Table>& tables) {
   return names.text();
 }
 
-std::string_view sheet_option(SheetRole role) {
-  return role == SheetRole::kAgents     ? "--sheet"
-         : role == SheetRole::kJobs     ? "--jobs-sheet"
-         : role == SheetRole::kPriority ? "--priority-sheet"
-                                        : "--capacities-sheet";
-}
+Setting sheet_option(SheetRole role) { return {"sheet", {}, table_name(role)}; }
 
 }  // namespace
 
@@ -114,14 +109,16 @@ const Table& Files::table(const Source& source, const Source& told, SheetRole ro
   if (left.size() != 1) {
     throw Error(concat(file.input->name(), ": it has the sheets ", sheet_names(file.tables),
                        ". Name the one to read with ", sheet_option(role),
-                       role == SheetRole::kAgents ? ", and any of the jobs with --jobs-sheet" : ""));
+                       role == SheetRole::kAgents
+                           ? concat(", and any of the jobs with ", Setting{"sheet", {}, "jobs"})
+                           : ""));
   }
   file.used[left[0]] = true;
   return file.tables[left[0]];
 }
 
-std::vector<std::string> Files::warnings() const {
-  std::vector<std::string> warnings = warnings_;
+std::vector<Message> Files::warnings() const {
+  std::vector<Message> warnings = warnings_;
   for (const auto& [key, file] : files_) {
     Examples unread;
     for (std::size_t at = 0; at < file.tables.size(); ++at) {

@@ -20,7 +20,7 @@ class Files {
   const Table* find_table(const Source& source, const Source& told, SheetRole role);
 
   /// Those about encodings, and about sheets that were never asked for.
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] std::vector<Message> warnings() const;
 
  private:
   struct File {
@@ -36,7 +36,7 @@ class Files {
   const ReadOptions& options_;
   /// Files go by their paths, and contents in memory by their sources.
   std::map<std::pair<std::string, const Source*>, File> files_;
-  std::vector<std::string> warnings_;
+  std::vector<Message> warnings_;
 };
 
 }  // namespace popmatch::detail

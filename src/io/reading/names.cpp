@@ -6,7 +6,7 @@
 
 namespace popmatch::detail {
 
-std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, std::string_view what) {
+std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, const Setting& what) {
   if (names.empty()) return {};
   const MarketData& data = data_of(market);
   NameFinder agents(data.agent_table(), name_key);

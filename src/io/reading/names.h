@@ -1,9 +1,9 @@
-// Options as the fronts spell them.
+// Options by name, for the fronts.
 #pragma once
 
-#include "rules/option_names.h"
 #include "popmatch/read.h"
 #include "popmatch/write.h"
+#include "rules/option_names.h"
 
 namespace popmatch::detail {
 
@@ -17,12 +17,15 @@ inline constexpr auto kNames<Format> = spellings("text", "csv", "json", "html", 
 /// The format that the options or the file's ending ask for.
 Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise);
 
-/// The command-line arguments that stand for these options.
-std::vector<std::string> arguments_of(const ReadOptions& options);
+/// `read`, with its warnings in a front's own terms.
+Market read_worded(const ReadOptions& options, Wording wording);
+
+/// Those that differ from their defaults.
+std::vector<Setting> settings_of(const ReadOptions& options);
 
 using NamedPairs = std::vector<std::pair<std::string, std::string>>;
 
 /// Throws `Error` for an unknown name; `what` is the option that gave it.
-std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, std::string_view what);
+std::vector<Pair> find_pairs(const Market& market, const NamedPairs& names, const Setting& what);
 
 }  // namespace popmatch::detail

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "formats/formats.h"
+#include "market/limits.h"
 #include "reading/files.h"
 #include "reading/names.h"
-#include "market/limits.h"
 #include "sheets/layouts.h"
 
 namespace popmatch {
@@ -20,16 +20,18 @@ bool describes_a_table(const Source& source) {
 
 void check_options(const ReadOptions& options) {
   if (is_given(options.file) == is_given(options.agents)) {
-    throw Error("name the market once: as one FILE, or with --agents FILE");
+    throw Error(concat("name the market once: as one file, or with ", Setting{"agents"}));
   }
   if (is_given(options.jobs) && is_given(options.priority)) {
-    throw Error("give the jobs' preferences once: with --jobs or with --priority");
+    throw Error(
+        concat("give the jobs' preferences once: with ", Setting{"jobs"}, " or with ", Setting{"priority"}));
   }
   if (is_given(options.capacities) && options.capacity) {
-    throw Error("give the seats once: with --capacities or with --capacity");
+    throw Error(
+        concat("give the seats once: with ", Setting{"capacities"}, " or with ", Setting{"capacity"}));
   }
   if (options.capacity > kMaxSeats) {
-    throw Error(concat("--capacity is above the limit of ", number(kMaxSeats)));
+    throw Error(concat(Setting{"capacity"}, " is above the limit of ", number(kMaxSeats)));
   }
   const std::array sources{&options.file, &options.agents, &options.jobs, &options.priority,
                            &options.capacities};
@@ -69,7 +71,7 @@ class Assembler {
     find_sheets(whole.has_value());
     Reading reading{options_};
     NamedMarket market = with_tables(std::move(whole), reading);
-    if (reading.numbers_agreed || reading.numbers_contradicted_by.empty()) {
+    if (reading.numbers_agreed || reading.numbers_contradicted_by.parts().empty()) {
       return finish_reading(market, reading);
     }
     // A flag that no table needed, and that a table contradicts, was meant to overrule it.
@@ -85,20 +87,20 @@ class Assembler {
     return market;
   }
 
-  std::optional<Sheet> sheet_for(const Source& source, SheetRole role, bool may_be_in_main,
-                                 std::string_view options) {
+  std::optional<Sheet> sheet_for(const Source& source, SheetRole role, bool may_be_in_main) {
     const Table* table = nullptr;
     if (is_given(source)) table = &files_.table(source, source, role);
     if (!is_given(source) && (may_be_in_main || !source.sheet.empty())) {
       table = files_.find_table(main_, source, role);
     }
     if (table == nullptr && describes_a_table(source)) {
-      throw Error(concat("an option that begins with ", options, " has no table to describe"));
+      throw Error(
+          concat("an option describes the table of ", Setting{table_name(role)}, ", but there is none"));
     }
     const bool of_agents = role == SheetRole::kPriority;
-    return table == nullptr
-               ? std::nullopt
-               : std::optional(Sheet{*table, source, of_agents ? Who::kAgents : Who::kJobs, options});
+    return table == nullptr ? std::nullopt
+                            : std::optional(Sheet{*table, source, of_agents ? Who::kAgents : Who::kJobs,
+                                                  table_name(role)});
   }
 
   void find_sheets(bool whole) {
@@ -108,17 +110,17 @@ class Assembler {
           concat(files_.input(main_).name(), " is not a table, so options for tables do not apply to it"));
     }
     if (!whole) {
-      agents_.emplace(Sheet{files_.table(main_, told, SheetRole::kAgents), told, Who::kAgents, "--"});
+      agents_.emplace(Sheet{files_.table(main_, told, SheetRole::kAgents), told, Who::kAgents, "agents"});
     }
     const bool all_in_one = is_given(options_.file) && is_workbook(files_.input(main_));
     const auto keep = [](std::optional<Sheet>& kept, std::optional<Sheet> found) {
       if (found) kept.emplace(*found);
     };
-    keep(jobs_, sheet_for(options_.jobs, SheetRole::kJobs, all_in_one, "--jobs-"));
-    keep(priority_, sheet_for(options_.priority, SheetRole::kPriority, all_in_one && !is_given(options_.jobs),
-                              "--priority-"));
-    keep(capacities_, sheet_for(options_.capacities, SheetRole::kCapacities, all_in_one && !options_.capacity,
-                                "--capacities-"));
+    keep(jobs_, sheet_for(options_.jobs, SheetRole::kJobs, all_in_one));
+    keep(priority_,
+         sheet_for(options_.priority, SheetRole::kPriority, all_in_one && !is_given(options_.jobs)));
+    keep(capacities_,
+         sheet_for(options_.capacities, SheetRole::kCapacities, all_in_one && !options_.capacity));
   }
 
   /// Names from the other tables tell apart what the agents' table alone cannot.
@@ -164,7 +166,7 @@ class Assembler {
     market.agents = std::move(agents.lists).value();
     if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
     if (agents.holds_both_sides && !jobs_ && !priority_) {
-      jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "--jobs-"});
+      jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "jobs"});
     }
     reading.agents = reading.jobs = {};
     return market;
@@ -173,11 +175,12 @@ class Assembler {
   void add_tables(NamedMarket& market, Reading& reading) const {
     const std::string& name = agents_ ? agents_->table.name() : printable(main_.path);
     if (market.jobs && (jobs_ || priority_)) {
-      throw Error(concat(name, " has the jobs' preferences already, so --jobs and --priority do not apply"));
+      throw Error(concat(name, " has the jobs' preferences already, so ", Setting{"jobs"}, " and ",
+                         Setting{"priority"}, " do not apply"));
     }
     const bool had_seats = !market.seats.empty() || !market.seat_tables.empty();
     if (!agents_ && had_seats && capacities_) {
-      throw Error(concat(name, " has capacities already, so --capacities does not apply"));
+      throw Error(concat(name, " has capacities already, so ", Setting{"capacities"}, " does not apply"));
     }
     if (agents_ || jobs_ || priority_ || capacities_) market.key_of = name_key;
     if (jobs_ || priority_ || capacities_) {
@@ -200,22 +203,22 @@ class Assembler {
     };
     if (options_.capacity && (!market.seats.empty() || std::any_of(market.seat_tables.begin(),
                                                                    market.seat_tables.end(), states_seats))) {
-      throw Error("the market has capacities already, so --capacity does not apply");
+      throw Error(concat("the market has capacities already, so ", Setting{"capacity"}, " does not apply"));
     }
   }
 
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
     for (const std::string& column : options_.ignore_columns) {
       if (!reading.ignored.contains(column)) {
-        throw Error(concat("--ignore-column: no table has a column ", in_quotes(column)));
+        throw Error(concat(Setting{"ignore_columns"}, ": no table has a column ", in_quotes(column)));
       }
       reading.warnings.push_back(concat("the column ", in_quotes(column),
                                         " was left out, as asked; the result need not respect it"));
     }
-    if (!reading.numbers_contradicted_by.empty()) {
-      reading.warnings.push_back(concat("--", name_of(options_.numbers),
-                                        " was not applied where headers or values say otherwise: ",
-                                        listed(reading.numbers_contradicted_by)));
+    if (!reading.numbers_contradicted_by.parts().empty()) {
+      reading.warnings.push_back(concat(
+          Setting{"numbers", {std::string(name_of(options_.numbers))}},
+          " was not applied where headers or values say otherwise: ", reading.numbers_contradicted_by));
     }
     for (const auto& more : {files_.warnings(), reading.warnings}) {
       market.warnings.insert(market.warnings.end(), more.begin(), more.end());
@@ -224,7 +227,7 @@ class Assembler {
     market.default_seats = options_.capacity;
     market.unranked = options_.unranked;
     Draft draft = resolve(std::move(market));
-    draft.origin = arguments_of(options_);
+    draft.origin = {settings_of(options_), options_.encoding};
     return draft;
   }
 
@@ -237,12 +240,15 @@ class Assembler {
 }  // namespace
 }  // namespace detail
 
-Market read(const ReadOptions& options) {
-  detail::check_options(options);
+Market detail::read_worded(const ReadOptions& options, Wording wording) {
+  check_options(options);
   // The files are closed before the lists are linked, which is when memory peaks.
-  detail::Draft draft = detail::Assembler(options).read();
-  return detail::finish(std::move(draft));
+  Draft draft = Assembler(options).read();
+  draft.origin.wording = wording;
+  return finish(std::move(draft));
 }
+
+Market read(const ReadOptions& options) { return detail::read_worded(options, detail::as_field); }
 
 Market read(const std::string& path) { return read(ReadOptions{.file = {path}}); }
 

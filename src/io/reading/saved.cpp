@@ -18,7 +18,7 @@ Fitter::Fitter(const Market& market)
 
 void Fitter::add_problem(const Where& where, const std::function<std::string()>& cause) {
   if (problems.size() < Problems::kLimit) {
-    problems.push_back(concat(where(), ": ", cause()));
+    problems.push_back(concat(where(), ": ", cause()).worded());
   } else if (problems.size() == Problems::kLimit) {
     problems.emplace_back("there are more problems than these");
   }
@@ -71,8 +71,9 @@ const Table& pick_sheet(const std::vector<Table>& tables, const Source& source, 
   if (found != tables.end()) return *found;
   if (tables.size() == 1 && source.sheet.empty()) return tables[0];
   throw Error(concat(input.name(), ": ",
-                     source.sheet.empty() ? "it has several sheets; name one with --matching-sheet"
-                                          : concat("there is no sheet ", in_quotes(source.sheet))));
+                     source.sheet.empty()
+                         ? concat("it has several sheets; name one with ", Setting{"sheet", {}, "matching"})
+                         : concat("there is no sheet ", in_quotes(source.sheet))));
 }
 
 Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
@@ -83,10 +84,8 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
         read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, fitter);
     return saved;
   }
-  const std::vector<std::string>& origin = data_of(market).origin;
-  const auto encoding = std::find(origin.begin(), origin.end(), "--encoding");
   // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
-  input.decode(encoding == origin.end() || is_utf8(input.text()) ? "" : encoding[1], fitter.warnings);
+  input.decode(is_utf8(input.text()) ? "" : data_of(market).origin.encoding, fitter.warnings);
   if (is_json(input.text())) return read_saved_json(input, market, fitter);
   if (name_key(source.path).ends_with(".json")) {
     input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
@@ -112,7 +111,8 @@ NamedMatching read_matching(const Market& market, const Source& source) {
   if (!saved.result.matching) {
     throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
   }
-  return {source.path, std::move(*saved.result.matching), std::move(fitter.warnings)};
+  return {source.path, std::move(*saved.result.matching),
+          worded(fitter.warnings, detail::data_of(market).origin.wording)};
 }
 
 Result read_result(const Market& market, const Source& source) {
@@ -139,7 +139,9 @@ Verdict verify_file(const Market& market, const Source& source) {
     verdict.problems.push_back(detail::concat("it is not true that the size is ", detail::number(*saved.size),
                                               ": it is ", detail::number(size)));
   }
-  verdict.warnings.insert(verdict.warnings.end(), fitter.warnings.begin(), fitter.warnings.end());
+  for (const detail::Message& warning : fitter.warnings) {
+    verdict.warnings.push_back(warning.worded(detail::data_of(market).origin.wording));
+  }
   return verdict;
 }
 

@@ -15,7 +15,7 @@ namespace popmatch::detail {
 class Fitter {
  public:
   explicit Fitter(const Market& market);
-  using Where = std::function<std::string()>;
+  using Where = std::function<Location()>;
 
   /// `kNone`, with a problem noted, for an unknown name.
   Id find(bool is_job, std::string_view name, const Where& where);
@@ -27,7 +27,7 @@ class Fitter {
   void add_problem(const Where& where, const std::function<std::string()>& cause);
 
   std::vector<std::string> problems;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
 
  private:
   const MarketData& market_;

@@ -1,10 +1,10 @@
 // Reads what report/json.cpp writes for a result. Keys that it does not know claim nothing, and are passed
 // over.
 #include "bytes/json_reader.h"
-#include "reading/names.h"
-#include "reading/saved.h"
 #include "market/lottery.h"
 #include "market/refutation.h"
+#include "reading/names.h"
+#include "reading/saved.h"
 
 namespace popmatch::detail {
 namespace {
@@ -51,7 +51,7 @@ class ResultReader {
     try {
       return parse_name<Enum>(name, key);
     } catch (const Error& error) {
-      throw Error(concat(place(), ": ", error.what()));
+      throw Error(concat(place(), ": ", message_of(error)));
     }
   }
 

@@ -136,7 +136,7 @@ class MatchingTable {
     if (found.size() == 1) return found[0];
     throw Error(concat(table_.where(first_row_ - 1), ": ",
                        found.empty() ? "no column seems to" : "several columns may",
-                       " hold the jobs that were given. Name one with --matching-column"));
+                       " hold the jobs that were given. Name one with ", Setting{"columns", {}, "matching"}));
   }
 
   /// A row for each job may have several columns of agents.

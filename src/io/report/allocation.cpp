@@ -5,6 +5,7 @@
 #include "base/problems.h"
 #include "bytes/csv.h"
 #include "popmatch/version.h"
+#include "report/command_line.h"
 
 namespace popmatch::detail {
 namespace {
@@ -71,16 +72,6 @@ std::optional<Drawing> drawing_of(const MarketData& market, const Placement& pla
   }
   for (Id job : below(lists.jobs.count())) drawing.jobs.emplace_back(market.job_names[job]);
   return drawing;
-}
-
-std::string for_a_shell(std::string_view argument) {
-  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
-  if (!argument.empty() && argument.find_first_not_of(kPlain) == std::string_view::npos) {
-    return std::string(argument);
-  }
-  std::string quoted = "'";
-  for (char c : argument) quoted += c == '\'' ? "'\\''" : std::string_view(&c, 1);
-  return quoted + "'";
 }
 
 }  // namespace
@@ -184,21 +175,20 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
 }
 
 std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,
-                               std::string_view command, const std::vector<std::string>& options) {
+                               std::string_view command, const std::vector<Setting>& options) {
   const MarketData& data = data_of(market);
   std::vector<Section> record;
   if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings});
   if (!data.notes.empty()) record.push_back({"How the files were read", {}, {}, data.notes});
-  std::string line = concat("popmatch ", command, data.origin.empty() ? " MARKET" : "");
-  for (const auto* arguments : {&data.origin, &options}) {
-    for (const std::string& argument : *arguments) line += concat(" ", for_a_shell(argument));
-  }
+  std::vector<Setting> settings = data.origin.settings;
+  if (settings.empty()) settings.push_back({"file", {"MARKET"}});
+  settings.insert(settings.end(), options.begin(), options.end());
   record.push_back(
       {"How to reproduce this",
        {concat("Made by popmatch ", version(), ", from ", count_of(market.agent_count(), "agent"), ", ",
                count_of(market.job_count(), "job"), " and ", count_of(market.pair_count(), "pair"),
                ", with:"),
-        line}});
+        command_line(command, settings)}});
   return record;
 }
 

@@ -33,6 +33,6 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
 
 /// The warnings, how the files were read, and the command that makes the report again.
 std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,
-                               std::string_view command, const std::vector<std::string>& options);
+                               std::string_view command, const std::vector<Setting>& options);
 
 }  // namespace popmatch::detail

@@ -176,8 +176,8 @@ Document summarise(const Comparison& comparison) {
   Document document{concat(number(comparison.candidates.size()), " ways to place ",
                            count_of(comparison.market.agent_count(), "agent"), ", side by side.")};
   Section table{"", {}, figures(comparison, false)};
-  std::vector<std::string> arguments{"--seed", std::to_string(comparison.seed), "--effort",
-                                     std::to_string(comparison.effort)};
+  std::vector<Setting> arguments{{"seed", {std::to_string(comparison.seed)}},
+                                 {"effort", {std::to_string(comparison.effort)}}};
   bool drew = false;
   for (Id at : below(comparison.candidates.size())) {
     const Candidate& candidate = comparison.candidates[at];
@@ -187,7 +187,7 @@ Document summarise(const Comparison& comparison) {
     if (candidate.result && candidate.result->interrupted) {
       table.points.push_back(concat(label(comparison, at), ": its search was interrupted."));
     }
-    if (!candidate.result) arguments.insert(arguments.end(), {"--matching", candidate.name});
+    if (!candidate.result) arguments.push_back({"matching", {candidate.name}});
     drew = drew || (candidate.result && candidate.result->after_lottery);
   }
   table.points.emplace_back(

@@ -66,7 +66,7 @@ Document summarise(const PossiblePairs& pairs) {
   document.listing = main_grid(pairs);
   document.appendix = [&pairs] { return Appendix{{}, std::nullopt, {main_grid(pairs)}}; };
   document.record = record_of(pairs.market, pairs.market.warnings(), "pairs",
-                              {"--seed", std::to_string(pairs.options.seed)});
+                              {{"seed", {std::to_string(pairs.options.seed)}}});
   return document;
 }
 

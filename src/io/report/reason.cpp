@@ -8,6 +8,7 @@
 #include "base/words.h"
 #include "market/lottery.h"
 #include "market/refutation.h"
+#include "report/command_line.h"
 
 namespace popmatch::detail {
 namespace {
@@ -49,8 +50,8 @@ void tell_crowded(const Result& result, bool whole, Section& section) {
                                " missing in this way.")};
   for (AgentId agent : reason.agents) {
     if (!whole && section.points.size() == kMostPoints && reason.agents.size() > kMostPoints + 1) {
-      section.points.push_back(
-          concat("and ", number(reason.agents.size() - kMostPoints), " more; --explain lists them all"));
+      section.points.push_back(concat("and ", number(reason.agents.size() - kMostPoints), " more; ",
+                                      as_flag({"explain"}), " lists them all"));
       break;
     }
     std::vector<JobId> firsts;
@@ -128,8 +129,8 @@ void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::
     }
   }
   if (told.size() < turned_away.size()) {
-    points.push_back(concat("(", number(told.size()), " of the ", number(turned_away.size()),
-                            " steps; --explain lists them all)"));
+    points.push_back(concat("(", number(told.size()), " of the ", number(turned_away.size()), " steps; ",
+                            as_flag({"explain"}), " lists them all)"));
   }
   for (auto step = told.rbegin(); step != told.rend(); ++step) {
     points.push_back(tell_offer(data, deadlock.offers[*step], turned_away[*step]));

@@ -1,9 +1,10 @@
-#include "rules/option_names.h"
 #include "audit/claims.h"
 #include "audit/holders.h"
 #include "report/allocation.h"
+#include "report/command_line.h"
 #include "report/reason.h"
 #include "report/summaries.h"
+#include "rules/option_names.h"
 
 namespace popmatch::detail {
 namespace {
@@ -32,19 +33,19 @@ void promise_closest(const Result& result, Points& points) {
       points.emplace_back(
           "Pareto-optimal: nobody can get a better job unless somebody else gets a worse one.");
     }
-    points.push_back(concat("If only the agents vote, its strongest rival wins by ", count_of(margin, "vote"),
-                            ". This agent margin is ",
-                            margin == bound
-                                ? concat("optimal: no ", rivals, " has a smaller one.")
-                                : concat("the best found; it is proved that no ", rivals, " has one below ",
-                                         number(bound), ". A higher --effort searches longer.")));
+    points.push_back(concat(
+        "If only the agents vote, its strongest rival wins by ", count_of(margin, "vote"),
+        ". This agent margin is ",
+        margin == bound ? concat("optimal: no ", rivals, " has a smaller one.")
+                        : concat("the best found; it is proved that no ", rivals, " has one below ",
+                                 number(bound), ". A higher ", as_flag({"effort"}), " searches longer.")));
   }
   if (!result.largest_size) return;
   const Id more = *result.largest_size - result.matching->size();
   if (more > 0) {
     points.push_back(concat("Another ", candidate, " places ", number(more), " more, ",
-                            number(*result.largest_size),
-                            " in all; --prefer size puts that before the agent margin."));
+                            number(*result.largest_size), " in all; ", as_flag({"prefer", {"size"}}),
+                            " puts that before the agent margin."));
   } else if (result.matching->size() < result.matching->agent_count()) {
     points.push_back(concat("No ", candidate, " places more agents."));
   }
@@ -97,23 +98,22 @@ Points promises(const Result& result, const Placement& placement) {
   return points;
 }
 
-std::vector<std::string> arguments_of(const Result& result) {
+std::vector<Setting> settings_of(const Result& result) {
   const SolveOptions& options = result.options;
-  std::vector<std::string> arguments{"--rule", std::string(name_of(options.rule)), "--seed",
-                                     std::to_string(options.seed)};
-  if (options.effort != SolveOptions{}.effort) {
-    arguments.insert(arguments.end(), {"--effort", std::to_string(options.effort)});
-  }
-  if (options.optimal == Optimal::kJobs) arguments.insert(arguments.end(), {"--optimal", "jobs"});
-  if (options.prefer == Prefer::kSize) arguments.insert(arguments.end(), {"--prefer", "size"});
+  std::vector<Setting> settings{{"rule", {std::string(name_of(options.rule))}},
+                                {"seed", {std::to_string(options.seed)}}};
+  if (options.effort != SolveOptions{}.effort)
+    settings.push_back({"effort", {std::to_string(options.effort)}});
+  if (options.optimal == Optimal::kJobs) settings.push_back({"optimal", {"jobs"}});
+  if (options.prefer == Prefer::kSize) settings.push_back({"prefer", {"size"}});
   for (const auto* pairs : {&options.force, &options.forbid}) {
     for (Pair pair : *pairs) {
-      arguments.insert(arguments.end(), {pairs == &options.force ? "--force" : "--forbid",
-                                         std::string(result.market.name(pair.agent)),
-                                         std::string(result.market.name(pair.job))});
+      settings.push_back(
+          {pairs == &options.force ? "force" : "forbid",
+           {std::string(result.market.name(pair.agent)), std::string(result.market.name(pair.job))}});
     }
   }
-  return arguments;
+  return settings;
 }
 
 }  // namespace
@@ -143,7 +143,7 @@ std::vector<Section> explain_name(const Result& result, std::string_view name) {
 Document summarise(const Result& result, const WriteOptions& options) {
   const MarketData& data = data_of(result.market);
   Document document{headline_of(result)};
-  document.record = record_of(result.market, result.warnings, "solve", arguments_of(result));
+  document.record = record_of(result.market, result.warnings, "solve", settings_of(result));
   if (result.interrupted) {
     document.sections.push_back(
         {"", {"The search was interrupted. This is the best found until then, and another run may differ."}});
@@ -167,7 +167,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
   }
   if (result.reason) document.sections.push_back(tell_reason(result, options.explain));
   if (result.status == Status::kUndecided) {
-    document.sections.push_back({"", {"A higher --effort searches longer."}});
+    document.sections.push_back({"", {concat("A higher ", as_flag({"effort"}), " searches longer.")}});
   }
   if (!result.matching && result.options.rule != Rule::kStable && result.options.rule != Rule::kPopular) {
     document.sections.push_back(

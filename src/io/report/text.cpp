@@ -3,6 +3,7 @@
 #include "base/words.h"
 #include "bytes/csv.h"
 #include "bytes/unicode.h"
+#include "report/command_line.h"
 #include "report/document.h"
 
 namespace popmatch::detail {
@@ -81,8 +82,8 @@ void write_text(Output& out, const Document& document) {
   if (document.listing->row_count <= kLongestListing || out.is_file()) {
     return write_plain_section(out, {document.listing->title, {}, document.listing});
   }
-  out << "\nFor all " << number(document.listing->row_count)
-      << " rows, add -o FILE.csv, -o FILE.xlsx or -o FILE.html.\n";
+  out << "\nFor all " << number(document.listing->row_count) << " rows, add " << as_flag({"output"})
+      << " FILE.csv, FILE.xlsx or FILE.html.\n";
 }
 
 void write_csv(Output& out, const Grid& grid) {

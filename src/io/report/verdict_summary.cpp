@@ -64,7 +64,7 @@ Section properties(const Verdict& verdict, const Placement& placement) {
 Document summarise(const Verdict& verdict) {
   const MarketData& data = data_of(verdict.market);
   Document document{headline_of(verdict)};
-  document.record = record_of(verdict.market, verdict.warnings, "verify", {"--matching", "FILE"});
+  document.record = record_of(verdict.market, verdict.warnings, "verify", {{"matching", {"FILE"}}});
   const auto add_list = [&](std::string title, const std::vector<std::string>& points) {
     if (!points.empty()) document.sections.push_back({std::move(title), {}, {}, points});
   };

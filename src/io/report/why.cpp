@@ -138,7 +138,8 @@ std::vector<Section> Outcomes::explain(std::string_view name) const {
   if (!sections.empty()) return sections;
   Names everybody = data.agent_names;
   for (Id job : below(data.job_names.size())) everybody.push_back(data.job_names[job]);
-  throw Error(concat("--why: no agent or job is called ", in_quotes(name), suggest_nearest(everybody, name)));
+  throw Error(concat(Setting{"why"}, ": no agent or job is called ", in_quotes(name),
+                     suggest_nearest(everybody, name)));
 }
 
 }  // namespace popmatch::detail

@@ -42,7 +42,8 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   if (options.format != Format::kCsv) {
     return write_document(out, options.format.value(), summarise(result, options));
   }
-  if (options.why) throw Error("CSV has no room for --why; use text, json, html or xlsx");
+  if (options.why)
+    throw Error(concat("CSV has no room for ", Setting{"why"}, "; use text, json, html or xlsx"));
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
   write_allocation_csv(out, data_of(result.market), placement_of(data_of(result.market), *result.matching));

@@ -64,8 +64,8 @@ class Chooser {
   }
 
   TableLists finish(std::string_view layout) && {
-    frame_.warn(gaps_,
-                "a 0 before another choice was read as padding; if it is a name, give --capacities with it");
+    frame_.warn(gaps_, concat("a 0 before another choice was read as padding; if it is a name, give ",
+                              Setting{"capacities"}, " with it"));
     std::string how =
         concat(titles(naming_.columns), " names the ", noun_of(frame_.sheet.owners), "s; ", layout);
     auto seats = take_own_seats(frame_, people, frame_.sheet.owners, how);
@@ -121,9 +121,8 @@ bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& 
     }
   }
   if (doubtful.empty() || !known.empty()) return false;
-  frame.fail(concat(in_quotes(doubtful),
-                    " may be one name or several. Give --capacities with a list of the jobs, or ",
-                    frame.option("layout"), " choices if it is one"));
+  frame.fail(concat(in_quotes(doubtful), " may be one name or several. Give ", Setting{"capacities"},
+                    " with a list of the jobs, or ", frame.setting("layout", "choices"), " if it is one"));
 }
 
 char find_separator(const Frame& frame, const Texts& cells, const Column& column, const KnownNames& known) {
@@ -159,9 +158,8 @@ void refuse_split_names(const Frame& frame, const Texts& cells) {
         before.contains(name_key(first))) {
       continue;
     }
-    frame.fail(concat(in_quotes(concat(first, ", ", piece)),
-                      " may be one name or two. Give --capacities with a list of the jobs, or separate "
-                      "choices by semicolons"));
+    frame.fail(concat(in_quotes(concat(first, ", ", piece)), " may be one name or two. Give ",
+                      Setting{"capacities"}, " with a list of the jobs, or separate choices by semicolons"));
   }
 }
 

@@ -203,7 +203,7 @@ Columns Frame::take_told_columns() {
   for (const std::string& name : sheet.told.columns) {
     told.push_back(&column_called(name));
     if (std::count(told.begin(), told.end(), told.back()) > 1) {
-      fail(concat(option("column"), " names ", told.back()->title(), " twice"));
+      fail(concat(setting("columns"), " names ", told.back()->title(), " twice"));
     }
     told.back()->taken = true;
   }
@@ -223,10 +223,9 @@ double Frame::fit(const Column& column, const KnownNames& known) const {
 }
 
 void Frame::refuse_constraint(Id row, std::string_view header) const {
-  throw Error(
-      concat(table.where(row), ": ", in_quotes(header),
-             " states a constraint that popmatch cannot honour. To go on without it, give --ignore-column ",
-             in_quotes(header)));
+  throw Error(concat(table.where(row), ": ", in_quotes(header),
+                     " states a constraint that popmatch cannot honour. To go on without it, give ",
+                     Setting{"ignore_columns", {std::string(header)}}));
 }
 
 void Frame::finish(std::string_view how) {
@@ -245,9 +244,10 @@ void Frame::finish(std::string_view how) {
       unused.count() > 0 ? concat("; not used: ", unused.text()) : ""));
 }
 
-void Frame::fail(std::string_view cause) const {
-  throw Error(concat(table.row_count() == 0 ? table.name() : table.where(has_header() ? head.header : 0),
-                     ": ", cause));
+void Frame::fail(const Message& cause) const {
+  throw Error(
+      concat(table.row_count() == 0 ? Message(table.name()) : table.where(has_header() ? head.header : 0),
+             ": ", cause));
 }
 
 }  // namespace popmatch::detail

@@ -45,8 +45,9 @@ class Frame {
   Array<Id> rows;
 
   [[nodiscard]] bool has_header() const { return head.header != kNone; }
-  /// "--jobs-layout" for "layout".
-  [[nodiscard]] std::string option(std::string_view name) const { return concat(sheet.options, name); }
+  [[nodiscard]] Setting setting(std::string_view name, std::string_view value = {}) const {
+    return sheet.setting(name, value);
+  }
 
   /// The columns that no one has taken and that `fit`, from left to right.
   template <class Fit>
@@ -86,10 +87,10 @@ class Frame {
   [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
   /// Refuses columns that state a constraint, and adds the note on how the table was read.
   void finish(std::string_view how);
-  void warn(const Examples& examples, std::string_view lead) const {
+  void warn(const Examples& examples, const Message& lead) const {
     examples.warn(reading.warnings, concat(table.name(), ": ", lead));
   }
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail(const Message& cause) const;
 
  private:
   void split_questions();

@@ -143,8 +143,8 @@ class HeaderFinder {
       if (!cells.empty() && shares == (row == 0)) return;
     }
     throw Error(concat(table_.where(0), ": this row may be a header or somebody's choices. Give ",
-                       sheet_.options, "header ", std::to_string(table_.line(0)), " if it is the header, or ",
-                       sheet_.options, "header 0 if there is none"));
+                       sheet_.setting("header", std::to_string(table_.line(0))), " if it is the header, or ",
+                       sheet_.setting("header", "0"), " if there is none"));
   }
 
   const Sheet& sheet_;
@@ -163,7 +163,7 @@ HeaderRows find_header(const Sheet& sheet, const Reading& reading) {
   for (Id row : below(sheet.table.row_count())) {
     if (sheet.table.line(row) == *sheet.told.header) return finder.with_extra_rows(row);
   }
-  throw Error(concat(sheet.table.name(), ": ", sheet.options, "header names line ",
+  throw Error(concat(sheet.table.name(), ": ", sheet.setting("header"), " names line ",
                      std::to_string(*sheet.told.header), ", which is empty"));
 }
 

@@ -1,6 +1,7 @@
 // What a column's header says about the column.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -61,6 +62,11 @@ struct Heading {
 Heading understand_heading(std::string_view header);
 
 enum class SheetRole { kUnknown, kAgents, kJobs, kCapacities, kPriority, kNotes };
+
+/// The field of `ReadOptions` for the table that plays this part.
+inline std::string_view table_name(SheetRole role) {
+  return std::array{"", "agents", "jobs", "capacities", "priority", ""}.at(static_cast<std::size_t>(role));
+}
 
 SheetRole role_of_sheet_name(std::string_view name);
 

@@ -30,7 +30,8 @@ void warn_of_unused_counts(Frame& frame) {
 TableLists without_lists(Frame& frame, const Naming& naming) {
   if (frame.sheet.owners == Who::kAgents) {
     frame.fail(concat("no column seems to hold choices, ranks or scores. If the cells name jobs, give ",
-                      frame.option("layout"), " choices, or name the columns with ", frame.option("column")));
+                      frame.setting("layout", "choices"), ", or name the columns with ",
+                      frame.setting("columns")));
   }
   const People people = find_people(frame, naming, Who::kJobs, Rows::kMany);
   std::string how = concat(titles(naming.columns), " names the jobs, which rank nobody");
@@ -52,7 +53,7 @@ TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool tol
   const std::size_t most = plan.layout == Layout::kList ? 1 : plan.layout == Layout::kLong ? 2 : SIZE_MAX;
   if (plan.columns.size() > most) {
     frame.fail(concat("of ", titles(plan.columns), ", this layout takes ", number(most), ". Choose with ",
-                      frame.option("column")));
+                      frame.setting("columns")));
   }
   switch (plan.layout) {
     case Layout::kChoices: return read_choices(frame, naming, plan.columns);
@@ -78,7 +79,7 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
     }
   }
   frame.warn(overlooked, concat("these columns look like choices, but were not used (",
-                                frame.option("column"), " names the ones to use)"));
+                                frame.setting("columns"), " names the ones to use)"));
   Examples silent;
   Bits chose(owners.table.size());
   for (const Preference& preference : preferences) chose.set(preference.owner);

@@ -49,11 +49,11 @@ Columns find_grade_columns(Frame& frame) {
   });
   if (columns.empty() && !unread.empty()) {
     frame.fail(concat("no column holds ranks or scores. If the rows run from best to worst, leave out ",
-                      titles(unread), " with --ignore-column"));
+                      titles(unread), " with ", Setting{"ignore_columns"}));
   }
   if (columns.size() > 1) {
-    frame.fail(
-        concat(titles(columns), " may each give the order of merit. Name one with ", frame.option("column")));
+    frame.fail(concat(titles(columns), " may each give the order of merit. Name one with ",
+                      frame.setting("columns")));
   }
   return columns;
 }

@@ -36,9 +36,9 @@ class NumberReader {
   [[nodiscard]] Numbers finish(std::string_view header) const {
     problems_.throw_if_any();
     if (has_scale_ && has_numbers_) {
-      frame_.fail(
-          "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give "
-          "--ignore-column");
+      frame_.fail(concat(
+          "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give ",
+          Setting{"ignore_columns"}));
     }
     if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
     if (labelled_ != Numbers::kAuto) return labelled_;
@@ -86,8 +86,8 @@ class MatrixReader {
     if (transposed) transpose(preferences);
     if (!transposed) warn_of_outlier(preferences);
     const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
-    const std::string remedy =
-        numbered ? concat(", or ", frame_.option("layout"), " choices if they are names") : "";
+    const Message remedy =
+        numbered ? concat(", or ", frame_.setting("layout", "choices"), " if they are names") : "";
     const std::string order = order_by_numbers(
         frame_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
     Examples labels;
@@ -118,9 +118,10 @@ class MatrixReader {
                              : most_others = std::max(most_others, each.number);
     }
     if (least_own <= std::max(most_others + 1, static_cast<double>(columns_.size()))) return;
-    frame_.reading.warnings.push_back(
-        concat(frame_.table.name(), ": every number under ", columns_[suspect]->title(),
-               " is above all the others. If it is no ", noun_of(opposite(own_)), ", give --ignore-column"));
+    frame_.reading.warnings.push_back(concat(frame_.table.name(), ": every number under ",
+                                             columns_[suspect]->title(),
+                                             " is above all the others. If it is no ",
+                                             noun_of(opposite(own_)), ", give ", Setting{"ignore_columns"}));
   }
 
   /// A row may give the columns' capacities. "Max" alone is somebody's name.

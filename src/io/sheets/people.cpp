@@ -217,8 +217,8 @@ Naming take_naming(Frame& frame, Who who) {
            !column.is(Meaning::kConstraint);
   });
   if (free.empty()) {
-    frame.fail(
-        concat("no column names the ", noun_of(who), "s; say which does with ", frame.option("name-column")));
+    frame.fail(concat("no column names the ", noun_of(who), "s; say which does with ",
+                      frame.setting("name_column")));
   }
   const auto merit = [&](Column* column) {
     const int by_header = naming_merit(*column, who);

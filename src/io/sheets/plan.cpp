@@ -32,7 +32,7 @@ class LayoutFinder {
     if (!choices.empty() && !numbered_columns_are_jobs(choices)) {
       if (choices[0]->heading.position <= 1) return as_choices(choices);
       frame_.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
-                         frame_.option("column"), ", best first"));
+                         frame_.setting("columns"), ", best first"));
     }
     if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty()) {
       return as_list(columns);
@@ -94,8 +94,8 @@ class LayoutFinder {
     if (columns.size() == 1 && !columns[0]->is(Meaning::kChoice) && !holds_lists(*columns[0]) &&
         most_names_repeat()) {
       frame_.fail(concat("most names have several rows, and no column ranks them. Give ",
-                         frame_.option("layout"), " long if each one's rows run from best to worst, or ",
-                         frame_.option("layout"), " list if only the last counts"));
+                         frame_.setting("layout", "long"), " if each one's rows run from best to worst, or ",
+                         frame_.setting("layout", "list"), " if only the last counts"));
     }
     return {columns.size() == 1 ? Layout::kList : Layout::kChoices, columns};
   }
@@ -106,7 +106,7 @@ class LayoutFinder {
     std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
     if (with_lists.size() > 1) {
       frame_.fail(
-          concat(titles(with_lists), " may each be the list. Name one with ", frame_.option("column")));
+          concat(titles(with_lists), " may each be the list. Name one with ", frame_.setting("columns")));
     }
     if (with_lists.size() == 1) return as_choices(with_lists);
     const Columns of_names = columns_of_names();
@@ -150,7 +150,7 @@ class LayoutFinder {
       std::erase_if(values, [&](const Column* column) { return column->heading.about == opposite(own_); });
     }
     if (values.size() != 1) {
-      frame_.fail(concat("several columns may hold the ranks. Give ", frame_.option("column"),
+      frame_.fail(concat("several columns may hold the ranks. Give ", frame_.setting("columns"),
                          " twice: for the names chosen, and for the ranks"));
     }
     Column* other = named == open.end() ? open[0] : *named;
@@ -196,7 +196,7 @@ class LayoutFinder {
     }
     if (grids.size() != 1) {
       frame_.fail(concat("several questions may hold the preferences. Name their columns with ",
-                         frame_.option("column")));
+                         frame_.setting("columns")));
     }
     return grids.begin()->second;
   }
@@ -239,7 +239,8 @@ class LayoutFinder {
                               merit(*best) <= std::tuple(several, known, true, about_others, 0);
         if (!is_rival || entry.first.find(best->first) != std::string::npos) continue;
         frame_.fail(concat("there are two sets of choices, ", titles(best->second), " and ",
-                           titles(entry.second), ". Name the columns of one with ", frame_.option("column")));
+                           titles(entry.second), ". Name the columns of one with ",
+                           frame_.setting("columns")));
       }
     }
     std::stable_sort(choices.begin(), choices.end(), [](const Column* a, const Column* b) {
@@ -278,9 +279,10 @@ class LayoutFinder {
     const bool told_numbers =
         frame_.sheet.told.numbers != Numbers::kAuto || frame_.reading.options.numbers != Numbers::kAuto;
     if (told_numbers || corner.empty() || !columns[0]->heading.stem.empty()) return true;
-    frame_.fail(concat("the headers and the cells are all numbers. Give ", frame_.option("layout"),
-                       " choices if the cells name the ", noun_of(opposite(own_)),
-                       "s, or else --ranks or --scores for a matrix"));
+    frame_.fail(concat("the headers and the cells are all numbers. Give ",
+                       frame_.setting("layout", "choices"), " if the cells name the ",
+                       noun_of(opposite(own_)), "s, or else ", Setting{"numbers", {"ranks"}}, " or ",
+                       Setting{"numbers", {"scores"}}, " for a matrix"));
   }
 
   Columns list_columns() {

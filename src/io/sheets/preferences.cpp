@@ -64,7 +64,7 @@ bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
   return true;
 }
 
-Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remedy) {
+Numbers settle_numbers(Frame& frame, Numbers shown, const Message& other_remedy) {
   Reading& reading = frame.reading;
   const Numbers told = reading.options.numbers;
   if (frame.sheet.told.numbers != Numbers::kAuto) return frame.sheet.told.numbers;
@@ -73,20 +73,20 @@ Numbers settle_numbers(Frame& frame, Numbers shown, std::string_view other_remed
     return told;
   }
   if (shown == Numbers::kAuto) {
-    frame.fail(
-        concat("these numbers may be ranks or scores. Give --ranks if lower is better, or --scores if higher "
-               "is better",
-               other_remedy));
+    frame.fail(concat("these numbers may be ranks or scores. Give ", Setting{"numbers", {"ranks"}},
+                      " if lower is better, or ", Setting{"numbers", {"scores"}}, " if higher is better",
+                      other_remedy));
   }
   if (told != Numbers::kAuto) {
-    reading.numbers_contradicted_by.push_back(
-        concat(frame.table.name(), " (", frame.option("numbers"), " overrules that)"));
+    reading.numbers_contradicted_by.append(concat(reading.numbers_contradicted_by.parts().empty() ? "" : ", ",
+                                                  frame.table.name(), " (", frame.setting("numbers"),
+                                                  " overrules that)"));
   }
   return shown;
 }
 
 std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
-                             std::string_view other_remedy) {
+                             const Message& other_remedy) {
   const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
   if (std::any_of(preferences.begin(), preferences.end(),
                   [](const Preference& each) { return each.number < 0; })) {

@@ -17,12 +17,12 @@ struct Reading {
   /// Whether `options.numbers` overrules what a table's headers and values say.
   bool numbers_overrule = false;
   bool numbers_agreed = false;
-  std::vector<std::string> numbers_contradicted_by{};
+  Message numbers_contradicted_by{};
   KnownNames agents{};
   KnownNames jobs{};
   std::set<std::string> ignored{};
   std::vector<std::string> notes{};
-  std::vector<std::string> warnings{};
+  std::vector<Message> warnings{};
 
   [[nodiscard]] const KnownNames& known(Who who) const { return who == Who::kAgents ? agents : jobs; }
 };
@@ -33,8 +33,12 @@ struct Sheet {
   const Source& told;
   /// Whose names its rows are expected to begin with.
   Who owners;
-  /// The start of the options that are about it, such as "--jobs-".
-  std::string_view options;
+  /// Its field of `ReadOptions`, such as "jobs".
+  std::string_view part;
+
+  [[nodiscard]] Setting setting(std::string_view name, std::string_view value = {}) const {
+    return {name, value.empty() ? std::vector<std::string>() : std::vector{std::string(value)}, part};
+  }
 };
 
 }  // namespace popmatch::detail

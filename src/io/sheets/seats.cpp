@@ -21,7 +21,7 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
     try {
       seats = parse_seats(frame.table, row, jobs.table[job], text);
     } catch (const Error& error) {
-      problems.add(error.what());
+      problems.add(message_of(error));
     }
     const Id before = std::exchange(table.seats[job], seats);
     if (before != kNone && before != seats) {
@@ -54,8 +54,8 @@ std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const A
   const Columns columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) return std::nullopt;
   if (columns.size() > 1) {
-    frame.fail(
-        concat(titles(columns), " may each be the capacity. Leave out all but one with --ignore-column"));
+    frame.fail(concat(titles(columns), " may each be the capacity. Leave out all but one with ",
+                      Setting{"ignore_columns"}));
   }
   how += concat("; ", columns[0]->title(), " gives the seats");
   return read_seat_column(frame, *columns[0], rows, job_of_row, jobs);
@@ -86,7 +86,7 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   if (columns.size() != 1) {
     frame.fail(concat(
         columns.empty() ? "no column holds capacities" : concat(titles(columns), " may each be the capacity"),
-        ". Name the column with ", frame.option("column")));
+        ". Name the column with ", frame.setting("columns")));
   }
   if (sheet.told.columns.empty() && !columns[0]->header.empty() && !columns[0]->is(Meaning::kCapacity) &&
       !columns[0]->heading.may_count_seats) {

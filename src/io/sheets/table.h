@@ -52,7 +52,8 @@ class Table {
   [[nodiscard]] const std::string& sheet() const { return sheet_; }
   /// "choices.csv" or "book.xlsx[Students]"
   [[nodiscard]] std::string name() const;
-  [[nodiscard]] std::string where(Id row) const { return concat(name(), ":", std::to_string(line(row))); }
+  [[nodiscard]] Location at_line(Id line) const { return {file_, printable(sheet_), line}; }
+  [[nodiscard]] Location where(Id row) const { return at_line(line(row)); }
   /// For places that are rows.
   [[nodiscard]] Locator locator() const {
     return [this](Place row) { return where(static_cast<Id>(row)); };

@@ -179,7 +179,7 @@ class WorkbookReader {
       if (name == "v" && (!text.empty() || type == "str")) value = text;
       if (name != "c" || column_ == 0) return;
       if (formula && !value && rich.text.empty()) {
-        throw Error(concat(table.name(), ":", std::to_string(line_),
+        throw Error(concat(table.at_line(line_),
                            ": a formula has no saved value; open the workbook and save it again"));
       }
       const std::string_view cell = value ? content(type, *value) : keep(std::move(rich.text));

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "base/message.h"
+
+namespace popmatch::python {
+
+/// A setting as Python spells it: `priority=...`, or `jobs=Source(..., layout="long")`.
+inline std::string as_keyword(const detail::Setting& setting) {
+  using detail::concat;
+  const bool is_list = setting.name.ends_with("columns");
+  std::string value;
+  for (const std::string& each : setting.values) {
+    const bool is_number = !is_list && each.find_first_not_of("0123456789") == std::string::npos;
+    value += concat(value.empty() ? "" : ", ", is_number ? each : detail::in_quotes(each));
+  }
+  if (value.empty()) value = "...";
+  const std::string keyword = concat(setting.name, "=", is_list ? concat("[", value, "]") : value);
+  return setting.table.empty() ? keyword : concat(setting.table, "=Source(..., ", keyword, ")");
+}
+
+}  // namespace popmatch::python

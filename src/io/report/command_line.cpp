@@ -1,0 +1,49 @@
+#include "report/command_line.h"
+
+#include <algorithm>
+
+namespace popmatch::detail {
+namespace {
+
+std::string for_a_shell(std::string_view argument) {
+  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
+  if (!argument.empty() && argument.find_first_not_of(kPlain) == std::string_view::npos) {
+    return std::string(argument);
+  }
+  std::string quoted = "'";
+  for (char c : argument) quoted += c == '\'' ? "'\\''" : std::string_view(&c, 1);
+  return quoted + "'";
+}
+
+/// A flag is its setting's name, but for these: the file has none, a list is given an item at a time, and
+/// the meaning of numbers is a flag by itself.
+template <class Quote>
+std::string spelt(const Setting& setting, Quote quote) {
+  const bool own_prefix = !setting.table.empty() && setting.table != "agents" && setting.table != "file";
+  std::string_view name = setting.name;
+  if (name == "file") return setting.values.empty() ? "FILE" : quote(setting.values[0]);
+  if (name == "numbers" && setting.table.empty() && !setting.values.empty()) return "--" + setting.values[0];
+  if (name.ends_with("columns")) name.remove_suffix(1);
+  std::string text = concat("--", own_prefix ? concat(setting.table, "-") : "", name);
+  std::replace(text.begin(), text.end(), '_', '-');
+  for (const std::string& value : setting.values) text += concat(" ", quote(value));
+  return text;
+}
+
+}  // namespace
+
+std::string as_flag(const Setting& setting) {
+  return spelt(setting, [](const std::string& value) {
+    const bool is_keyword =
+        value.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
+    return is_keyword ? value : in_quotes(value);
+  });
+}
+
+std::string command_line(std::string_view command, const std::vector<Setting>& settings) {
+  std::string line = concat("popmatch ", command);
+  for (const Setting& setting : settings) line += concat(" ", spelt(setting, for_a_shell));
+  return line;
+}
+
+}  // namespace popmatch::detail
