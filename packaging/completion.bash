@@ -2,7 +2,7 @@
 _popmatch() {
   local word="${COMP_WORDS[COMP_CWORD]}" words=""
   case "${COMP_WORDS[COMP_CWORD - 1]}" in
-    --rule) words="closest fully-popular popular stable agent-popular" ;;
+    --rule) words="$("${COMP_WORDS[0]}" solve --help | sed -n '/^Rules:/,/^$/s/^  \([a-z-]*\) .*/\1/p')" ;;
     --require) words="fully-popular popular stable agent-popular" ;;
     --format) words="text csv json html xlsx" ;;
     --family) words="uniform skewed merit seats complete planted hard" ;;

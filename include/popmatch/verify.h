@@ -54,6 +54,8 @@ struct Verdict {
   std::vector<std::string> checked{};
   std::vector<std::string> not_checked{};
   std::vector<std::string> warnings{};
+  /// Whether a saved claim is among the problems.
+  bool has_false_claim = false;
 
   [[nodiscard]] bool valid() const { return problems.empty(); }
 };

@@ -13,6 +13,7 @@ from ._checks import Error, text, texts, warn, whole
 from ._market import Market, core_of
 from ._sources import to_core
 
+DEFAULT_RULE = next(iter(_core.rules))
 TextFormat = Literal["text", "csv", "json", "html"]
 
 
@@ -52,7 +53,7 @@ def _saved(matching: object) -> _core.Source:
 
 def solve(
     market: Market,
-    rule: Literal["closest", "fully-popular", "popular", "stable", "agent-popular"] = "closest",
+    rule: str = DEFAULT_RULE,
     *,
     seed: int = 0,
     optimal: Literal["agents", "jobs"] = "agents",
@@ -63,9 +64,9 @@ def solve(
 ) -> Result:
     """Computes a matching, or proves that there is none, and checks the answer.
 
-    `seed` keys the lottery. `optimal` is for the rule stable, and `prefer` for closest. `effort` counts the
+    `seed` keys the lottery. `optimal` and `prefer` are for the rules that take them. `effort` counts the
     work of a search, not seconds. `force` and `forbid` are lists of (agent, job). Other threads run
-    meanwhile, and Ctrl-C raises KeyboardInterrupt.
+    meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
     """
     core = _core.solve(
         core_of(market),
@@ -78,6 +79,9 @@ def solve(
         _named_pairs(forbid, "forbid"),
     )
     return Result(market, core)
+
+
+solve.__doc__ = (solve.__doc__ or "") + "".join(f"\n    {name}: {summary}" for name, summary in _core.rules.items())
 
 
 def verify(market: Market, matching: object) -> Verdict:

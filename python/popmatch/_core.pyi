@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 version: str
+rules: dict[str, str]
 
 class Error(ValueError): ...
 class InternalError(RuntimeError): ...

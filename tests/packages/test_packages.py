@@ -82,6 +82,8 @@ def test_the_deb_has_the_program_its_manual_and_completion(tmp_path):
     sh("dpkg-deb", "--extract", deb, tmp_path / "root")
     usr = tmp_path / "root/usr"
     assert sh(usr / "bin/popmatch", *MAIN_JOB).stdout.startswith(HEADLINE)
-    assert ".TH POPMATCH 1" in (usr / "share/man/man1/popmatch.1").read_text()
+    assert ".TP\n.B fully\\-popular\nA largest" in (usr / "share/man/man1/popmatch.1").read_text()
     complete = f"source {usr}/share/bash-completion/completions/popmatch; COMP_WORDS=({usr}/bin/popmatch solve --ru)"
     assert sh("bash", "-c", complete + '; COMP_CWORD=2; _popmatch; echo "${COMPREPLY[@]}"').stdout == "--rule\n"
+    complete = complete.replace("--ru", "--rule fu")
+    assert sh("bash", "-c", complete + '; COMP_CWORD=3; _popmatch; echo "${COMPREPLY[@]}"').stdout == "fully-popular\n"

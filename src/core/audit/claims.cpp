@@ -9,6 +9,7 @@
 #include "audit/witness.h"
 #include "base/parallel.h"
 #include "base/problems.h"
+#include "rules/table.h"
 
 namespace popmatch::detail {
 namespace {
@@ -27,12 +28,13 @@ std::optional<Array<Id>> plain_ids(const std::vector<Typed>& typed, Id count) {
 class ClaimChecker {
  public:
   ClaimChecker(const Result& result, const Lists& lists)
-      : result_(result), rule_(result.options.rule), market_(data_of(result.market)), lists_(lists) {
+      : result_(result), rule_(row_of(result.options.rule)), market_(data_of(result.market)), lists_(lists) {
     report_.checked.reserve(4);
   }
 
   ClaimReport run() && {
     if (const char* contradiction = find_contradiction()) {
+      report_.has_false_claim = true;
       report_.problems.push_back(concat("the result contradicts itself: ", contradiction));
     } else if (result_.matching) {
       check_matching(*result_.matching);
@@ -48,29 +50,29 @@ class ClaimChecker {
     const Result& result = result_;
     const bool found = result.matching.has_value();
     if ((result.status == Status::kFound) != found) return "its status does not fit its matching";
-    if (result.after_lottery && (!lists_.two_sided || rule_ == Rule::kAgentPopular)) {
+    if (result.after_lottery && (!lists_.two_sided || rule_.is(Trait::kKeepsTies))) {
       return "it has a lottery, but its ties are kept";
     }
     if (!found && (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated)) {
       return "it describes a matching, but has none";
     }
     if (result.reason && result.status != Status::kNone &&
-        (rule_ != Rule::kClosest || result.agent_margin.value_or(0) == 0)) {
+        (!rule_.claims(Claim::kLeastAgentMargin) || result.agent_margin.value_or(0) == 0)) {
       return "it gives a reason why none exists, but does not say so";
     }
     if (found && result.largest_size &&
         (result.largest_size < result.matching->size() || result.largest_size > lists_.agents.count())) {
       return "its largest size is impossible";
     }
-    const bool takes_demands = rule_ == Rule::kStable || rule_ == Rule::kPopular;
-    if (!takes_demands && (!result.options.force.empty() || !result.options.forbid.empty())) {
+    if (!rule_.takes(Takes::kForce) && (!result.options.force.empty() || !result.options.forbid.empty())) {
       return "its rule takes no forced or forbidden pairs";
     }
     return nullptr;
   }
 
-  void claim(bool holds, std::string_view what, std::string_view why_not = {}) {
-    if (holds) return report_.checked.push_back(what);
+  void claim(bool holds, std::string_view what, std::string_view why_not = {}, bool rests_on_lottery = true) {
+    if (holds) return report_.checked.push_back({what, rests_on_lottery});
+    report_.has_false_claim = true;
     report_.problems.push_back(concat("it is not true that ", what, why_not.empty() ? "" : ": ", why_not));
   }
 
@@ -80,8 +82,7 @@ class ClaimChecker {
       report_.problems = matching_faults(market_, matching);
       return;
     }
-    const bool needs_both_sides = rule_ != Rule::kClosest && rule_ != Rule::kAgentPopular;
-    if ((needs_both_sides || result_.witness) && !lists_.two_sided) {
+    if ((rule_.is(Trait::kNeedsBothSides) || result_.witness) && !lists_.two_sided) {
       report_.problems.emplace_back("the result is for a two-sided market, and this one is one-sided");
       return;
     }
@@ -91,8 +92,8 @@ class ClaimChecker {
   }
 
   void check_rule(const Placement& placement) {
-    const bool popular = rule_ != Rule::kStable && rule_ != Rule::kAgentPopular && lists_.two_sided;
-    const bool agent_popular = rule_ == Rule::kFullyPopular || rule_ == Rule::kAgentPopular;
+    const bool popular = rule_.claims(Claim::kPopular) && lists_.two_sided;
+    const bool agent_popular = rule_.claims(Claim::kAgentPopular);
     bool witnessed = false;
     bool valid = false;
     Work work;
@@ -108,13 +109,16 @@ class ClaimChecker {
             result_.witness ? "the witness proves the matching popular" : "the matching is popular");
     }
     if (agent_popular) claim(valid, "the matching is agent-popular");
-    if (rule_ == Rule::kStable) {
+    if (rule_.claims(Claim::kStable))
       claim(blocking_pairs(lists_, placement).empty(), "the matching is stable");
+    if (rule_.claims(Claim::kBestForItsSide)) {
       report_.not_checked.emplace_back("no stable matching is better for the chosen side");
-    } else if (rule_ == Rule::kClosest && !lists_.two_sided) {
+    }
+    if (rule_.claims(Claim::kLeastAgentMargin) && !lists_.two_sided) {
       claim(is_pareto_optimal(lists_, placement), "the matching is Pareto-optimal");
     }
-    if (rule_ != Rule::kStable && result_.options.force.empty() && result_.agent_margin.value_or(0) == 0) {
+    if (rule_.claims(Claim::kLargest) && result_.options.force.empty() &&
+        result_.agent_margin.value_or(0) == 0) {
       report_.not_checked.emplace_back("no matching of its kind is larger");
     }
   }
@@ -153,14 +157,13 @@ class ClaimChecker {
       claim(
           proved_margin(market_.lists, stated, Voters::kEverybody).margin == result_.as_stated->margin &&
               proved_margin(market_.lists, stated, Voters::kAgents).margin == result_.as_stated->agent_margin,
-          "the margins with the ties as stated are right");
+          "the margins with the ties as stated are right", {}, false);
     }
   }
 
   void check_none() {
     const bool constrained = !result_.options.force.empty() || !result_.options.forbid.empty();
-    const bool about_agents = rule_ == Rule::kFullyPopular || rule_ == Rule::kAgentPopular;
-    if (!about_agents && !constrained) {
+    if (!rule_.is(Trait::kMayHaveNone) && !constrained) {
       claim(false, "no such matching exists", "this rule always has one");
     } else if (!result_.reason) {
       report_.not_checked.emplace_back("no such matching exists");
@@ -169,12 +172,13 @@ class ClaimChecker {
 
   void check_reason(const Reason& reason) {
     if (!reason.checkable) {
-      return report_.not_checked.push_back(rule_ == Rule::kClosest ? "no candidate has an agent margin of 0"
-                                                                   : "no such matching exists");
+      return report_.not_checked.push_back(result_.matching ? "no candidate has an agent margin of 0"
+                                                            : "no such matching exists");
     }
     const bool crowded = reason.kind == ReasonKind::kCrowded;
     std::optional<std::string> fault;
-    if (rule_ == Rule::kStable || rule_ == Rule::kPopular || (rule_ == Rule::kAgentPopular && !crowded)) {
+    const bool about_agents = rule_.claims(Claim::kAgentPopular) || rule_.claims(Claim::kLeastAgentMargin);
+    if (!about_agents || (!crowded && !rule_.claims(Claim::kPopular))) {
       fault = "a reason of this kind proves nothing about this rule";
     } else if (crowded) {
       const auto agents = plain_ids(reason.agents, lists_.agents.count());
@@ -190,7 +194,7 @@ class ClaimChecker {
   }
 
   const Result& result_;
-  Rule rule_;
+  const RuleRow& rule_;
   const MarketData& market_;
   const Lists& lists_;
   ClaimReport report_;

@@ -10,8 +10,15 @@
 namespace popmatch::detail {
 
 struct ClaimReport {
+  struct Checked {
+    std::string_view claim;
+    /// Whether it holds only as the lottery, if there was one, broke the ties.
+    bool rests_on_lottery;
+  };
   std::vector<std::string> problems;
-  std::vector<std::string_view> checked;
+  /// Whether one of them is a claim of the result, and not a misfit of its matching.
+  bool has_false_claim = false;
+  std::vector<Checked> checked;
   std::vector<std::string_view> not_checked;
 };
 

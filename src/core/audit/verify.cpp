@@ -62,9 +62,9 @@ Verdict verify(const Result& result) {
   detail::ClaimReport report = detail::check_claims(result, strict ? **strict : data.lists);
   verdict.problems = std::move(report.problems);
   const std::string when = strict && strict->drew() ? " (ties broken by the result's lottery)" : "";
-  for (std::string_view claim : report.checked) {
-    const bool about_stated_ties = claim.find("ties as stated") != std::string_view::npos;
-    verdict.checked.push_back(std::string(claim) + (about_stated_ties ? "" : when));
+  verdict.has_false_claim = report.has_false_claim;
+  for (const auto& [claim, rests_on_lottery] : report.checked) {
+    verdict.checked.push_back(std::string(claim) + (rests_on_lottery ? when : ""));
   }
   verdict.not_checked.assign(report.not_checked.begin(), report.not_checked.end());
   return verdict;

@@ -2,28 +2,32 @@
 
 #include "audit/claims.h"
 #include "base/problems.h"
+#include "rules/table.h"
 
 namespace popmatch {
 namespace {
 
 struct Entrant {
-  const char* name;
+  std::string name;
   SolveOptions options;
 };
 
+/// Scripts know the candidates by these names.
 std::vector<Entrant> rules_for(const Market& market) {
-  if (!market.is_two_sided()) {
-    return {{"closest", {}},
-            {"closest --prefer size", {.prefer = Prefer::kSize}},
-            {"agent-popular", {.rule = Rule::kAgentPopular}}};
+  std::vector<Entrant> entrants;
+  for (const detail::RuleRow& row : detail::all_rules()) {
+    if (row.is(detail::Trait::kNeedsBothSides) && !market.is_two_sided()) continue;
+    entrants.push_back({std::string(row.name), {.rule = row.rule}});
+    if (row.takes(detail::Takes::kPrefer)) {
+      entrants.push_back(
+          {detail::concat(row.name, " --prefer size"), {.rule = row.rule, .prefer = Prefer::kSize}});
+    }
+    if (row.takes(detail::Takes::kOptimal)) {
+      entrants.push_back(
+          {detail::concat(row.name, " --optimal jobs"), {.rule = row.rule, .optimal = Optimal::kJobs}});
+    }
   }
-  return {{"closest", {}},
-          {"closest --prefer size", {.prefer = Prefer::kSize}},
-          {"fully-popular", {.rule = Rule::kFullyPopular}},
-          {"popular", {.rule = Rule::kPopular}},
-          {"stable", {.rule = Rule::kStable}},
-          {"stable --optimal jobs", {.rule = Rule::kStable, .optimal = Optimal::kJobs}},
-          {"agent-popular", {.rule = Rule::kAgentPopular}}};
+  return entrants;
 }
 
 }  // namespace

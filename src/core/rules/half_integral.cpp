@@ -1,8 +1,9 @@
-#include "rules/counted_solve.h"
 #include "audit/claims.h"
 #include "audit/holders.h"
+#include "base/work.h"
 #include "popmatch/error.h"
 #include "popular/doubled_graph.h"
+#include "rules/request.h"
 
 namespace popmatch {
 namespace detail {

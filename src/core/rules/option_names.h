@@ -1,6 +1,7 @@
 // The one spelling of each option's values, for the program, JSON and Python alike.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <string_view>
@@ -9,6 +10,7 @@
 #include "base/message.h"
 #include "popmatch/generate.h"
 #include "popmatch/solve.h"
+#include "rules/table.h"
 
 namespace popmatch::detail {
 
@@ -21,9 +23,6 @@ constexpr auto spellings(Texts... texts) {
   return std::array<std::string_view, sizeof...(Texts)>{texts...};
 }
 
-template <>
-inline constexpr auto kNames<Rule> = spellings("closest", "fully-popular", "popular", "stable",
-                                               "agent-popular");
 template <>
 inline constexpr auto kNames<Optimal> = spellings("agents", "jobs");
 template <>
@@ -43,14 +42,22 @@ std::string_view name_of(Enum value) {
   return kNames<Enum>.at(static_cast<std::size_t>(value));
 }
 
+inline std::string_view name_of(Rule rule) { return row_of(rule).name; }
+
+template <class Enum>
+std::vector<std::string> all_names() {
+  std::vector<std::string> names(std::is_same_v<Enum, Rule> ? all_rules().size() : kNames<Enum>.size());
+  for (std::size_t at = 0; at < names.size(); ++at) names[at] = name_of(static_cast<Enum>(at));
+  return names;
+}
+
 /// Throws `Error` for a name that `what` does not have.
 template <class Enum>
 Enum parse_name(std::string_view name, const Message& what) {
-  for (std::size_t at = 0; at < kNames<Enum>.size(); ++at) {
-    if (kNames<Enum>[at] == name) return static_cast<Enum>(at);
-  }
-  throw Error(concat(what, " must be ", listed({kNames<Enum>.begin(), kNames<Enum>.end()}, 0, "or"), ", not ",
-                     in_quotes(name)));
+  const std::vector<std::string> names = all_names<Enum>();
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found != names.end()) return static_cast<Enum>(found - names.begin());
+  throw Error(concat(what, " must be ", listed(names, 0, "or"), ", not ", in_quotes(name)));
 }
 
 }  // namespace popmatch::detail

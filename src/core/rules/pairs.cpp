@@ -1,8 +1,8 @@
 #include "popmatch/pairs.h"
 
-#include "rules/counted_solve.h"
 #include "market/lottery.h"
 #include "popular/largest_popular.h"
+#include "rules/request.h"
 #include "stable/stable.h"
 
 namespace popmatch {

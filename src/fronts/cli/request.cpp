@@ -12,10 +12,11 @@ namespace {
 
 using detail::concat;
 using detail::in_quotes;
+using detail::Takes;
 
 constexpr const char* kExamples = R"(Examples:
   popmatch solve --agents choices.csv --capacities seats.csv -o allocation.xlsx
-  popmatch solve market.json --rule fully-popular
+  popmatch solve market.json --why Ann
   popmatch verify market.json --matching last-year.csv
   popmatch compare --agents students.csv --jobs projects.csv -o comparison.html
 
@@ -65,8 +66,7 @@ struct Options {
 
   template <class Enum, class Target>
   void choice(const std::string& name, const std::string& type, const std::string& help, Target& into) const {
-    const std::string values =
-        detail::listed({detail::kNames<Enum>.begin(), detail::kNames<Enum>.end()}, 0, "or");
+    const std::string values = detail::listed(detail::all_names<Enum>(), 0, "or");
     text(name, type, concat(values, help.empty() ? "" : ".\n", help),
          [&into, name](const std::string& value) { into = detail::parse_name<Enum>(value, name); });
   }
@@ -154,14 +154,34 @@ void add_effort(const Options& add, Request& request) {
                             request.solve.effort);
 }
 
+/// Bash completion and the manual page are made from these lines.
+std::string rules_help() {
+  std::string help = "Rules:\n";
+  for (const detail::RuleRow& row : detail::all_rules()) {
+    help += concat("  ", row.name, std::string(16 - row.name.size(), ' '), row.summary,
+                   row.rule == SolveOptions{}.rule ? " The default.\n" : "\n");
+  }
+  return help;
+}
+
+std::string for_rules(Takes what, std::string_view help) {
+  return concat("For ", detail::rules_that([=](const detail::RuleRow& row) { return row.takes(what); }), ": ",
+                help);
+}
+
 void add_solve_options(const Options& add, Request& request) {
-  add.choice<Rule>("--rule", "RULE", "The default, closest, always gives a matching.", request.solve.rule);
-  add.choice<Prefer>("--prefer", "WHAT",
-                     "For closest: with size, placing more agents comes before the agent margin.",
-                     request.solve.prefer);
-  add.choice<Optimal>("--optimal", "SIDE", "For stable: the side that does best.", request.solve.optimal);
-  add.pairs("--force", "For stable (repeat it) and popular (once): a pair to hold.", request.force);
-  add.pairs("--forbid", "For stable: a pair to avoid. Repeat it.", request.forbid);
+  add.text("--rule", "RULE", "One of the rules below.", [&request](const std::string& name) {
+    request.solve.rule = detail::parse_name<Rule>(name, "--rule");
+  });
+  add.app.footer(concat(rules_help(), "\n", add.app.get_footer()));
+  add.choice<Prefer>(
+      "--prefer", "WHAT",
+      for_rules(Takes::kPrefer, "with size, placing more agents comes before the agent margin."),
+      request.solve.prefer);
+  add.choice<Optimal>("--optimal", "SIDE", for_rules(Takes::kOptimal, "the side that does best."),
+                      request.solve.optimal);
+  add.pairs("--force", for_rules(Takes::kForce, "a pair to hold."), request.force);
+  add.pairs("--forbid", for_rules(Takes::kForbid, "a pair to avoid. Repeat it."), request.forbid);
   add_effort(add, request);
   add.flag("--explain", "Print the whole reason why none exists.",
            [&request] { request.write.explain = true; });

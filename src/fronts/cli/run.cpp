@@ -74,7 +74,7 @@ int run_solve(const Request& request) {
     options.on_progress = on_progress;
     return solve(market, options);
   };
-  const bool may_search = options.rule == Rule::kClosest || options.rule == Rule::kFullyPopular;
+  const bool may_search = detail::row_of(options.rule).is(detail::Trait::kSearches);
   const Result result = may_search ? watched(request, search) : search(nullptr);
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);

@@ -214,6 +214,9 @@ NB_MODULE(_core, module) {
       error.ptr());
   const nb::exception<popmatch::InternalError> fault(module, "InternalError", PyExc_RuntimeError);
   module.attr("version") = popmatch::version();
+  nb::dict rules;
+  for (const auto& row : popmatch::detail::all_rules()) rules[nb::cast(row.name)] = row.summary;
+  module.attr("rules") = rules;
   module.def("run", [](const std::vector<nb::bytes>& arguments) {
     std::vector<std::string> plain(arguments.size());
     std::transform(arguments.begin(), arguments.end(), plain.begin(), from_bytes);

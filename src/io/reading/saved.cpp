@@ -136,6 +136,7 @@ Verdict verify_file(const Market& market, const Source& source) {
   }
   const std::uint32_t size = saved.result.matching ? saved.result.matching->size() : 0;
   if (fitter.problems.empty() && saved.size && *saved.size != size) {
+    verdict.has_false_claim = true;
     verdict.problems.push_back(detail::concat("it is not true that the size is ", detail::number(*saved.size),
                                               ": it is ", detail::number(size)));
   }

@@ -1,5 +1,4 @@
 // The JSON of docs/reference.md and docs/certificates.md. io/saved_result.cpp reads a result back.
-#include "rules/option_names.h"
 #include "audit/claims.h"
 #include "base/problems.h"
 #include "market/lottery.h"
@@ -7,6 +6,7 @@
 #include "report/allocation.h"
 #include "report/reason.h"
 #include "report/summaries.h"
+#include "rules/option_names.h"
 
 namespace popmatch::detail {
 namespace {
@@ -106,8 +106,8 @@ void write_request(JsonWriter& json, const Result& result) {
   const SolveOptions& options = result.options;
   json.key("rule").text(name_of(options.rule));
   json.key("seed").whole(options.seed);
-  if (options.rule == Rule::kStable) json.key("optimal").text(name_of(options.optimal));
-  if (options.rule == Rule::kClosest) json.key("prefer").text(name_of(options.prefer));
+  if (row_of(options.rule).takes(Takes::kOptimal)) json.key("optimal").text(name_of(options.optimal));
+  if (row_of(options.rule).takes(Takes::kPrefer)) json.key("prefer").text(name_of(options.prefer));
   json.key("effort").whole(options.effort);
   if (!options.force.empty()) write_pairs(json.key("force"), result.market, options.force);
   if (!options.forbid.empty()) write_pairs(json.key("forbid"), result.market, options.forbid);

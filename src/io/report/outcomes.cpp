@@ -6,6 +6,7 @@
 #include "audit/holders.h"
 #include "base/random.h"
 #include "market/lottery.h"
+#include "rules/table.h"
 
 namespace popmatch::detail {
 namespace {
@@ -30,7 +31,7 @@ void cast(Votes& votes, int vote) {
 }  // namespace
 
 Grounds grounds_of(const Result& result) {
-  const bool jobs_count = result.market.is_two_sided() && result.options.rule != Rule::kAgentPopular;
+  const bool jobs_count = result.market.is_two_sided() && !row_of(result.options.rule).is(Trait::kKeepsTies);
   const bool drew = result.after_lottery || !jobs_count;
   return {jobs_count, drew ? std::optional(result.options.seed) : std::nullopt,
           jobs_count || result.agent_margin.value_or(0) == 0};

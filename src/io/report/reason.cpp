@@ -9,6 +9,7 @@
 #include "market/lottery.h"
 #include "market/refutation.h"
 #include "report/command_line.h"
+#include "rules/table.h"
 
 namespace popmatch::detail {
 namespace {
@@ -155,7 +156,7 @@ void tell_deadlock(const Result& result, bool whole, Section& section) {
 
 void tell_demands(const Result& result, Section& section) {
   section.paragraphs = {
-      concat("No ", result.options.rule == Rule::kStable ? "stable" : "popular",
+      concat("No ", row_of(result.options.rule).adjective,
              " matching meets all of this. The command pairs lists the pairs that are possible.")};
   for (const auto* pairs : {&result.options.force, &result.options.forbid}) {
     for (Pair pair : *pairs) {
@@ -170,7 +171,8 @@ void tell_demands(const Result& result, Section& section) {
 
 Section tell_reason(const Result& result, bool whole) {
   const Reason& reason = *result.reason;
-  const bool agents_only = !result.market.is_two_sided() || result.options.rule == Rule::kAgentPopular;
+  const bool agents_only =
+      !result.market.is_two_sided() || !row_of(result.options.rule).claims(Claim::kPopular);
   Section section{!result.matching ? "Why not"
                   : agents_only    ? "Why every matching loses some vote of the agents"
                                    : "Why no matching wins both kinds of vote"};

@@ -17,7 +17,7 @@ constexpr std::string_view kPopular =
 constexpr std::string_view kAgentPopular =
     "Agent-popular: no other matching would win a vote of the agents alone.";
 
-void promise_closest(const Result& result, Points& points) {
+void promise_least_margin(const Result& result, Points& points) {
   const bool two_sided = result.market.is_two_sided();
   const bool largest_only = result.options.prefer == Prefer::kSize;
   const std::string_view candidate = two_sided ? "popular matching" : "matching";
@@ -51,31 +51,33 @@ void promise_closest(const Result& result, Points& points) {
   }
 }
 
+void promise_claims(const SolveOptions& options, Points& points) {
+  const RuleRow& rule = row_of(options.rule);
+  const bool constrained = !options.force.empty() || !options.forbid.empty();
+  if (rule.claims(Claim::kPopular)) points.emplace_back(kPopular);
+  if (rule.claims(Claim::kAgentPopular)) points.emplace_back(kAgentPopular);
+  if (rule.claims(Claim::kStable))
+    points.emplace_back("Stable: no agent and job would both rather have each other.");
+  if (rule.claims(Claim::kLargest)) {
+    const bool both = rule.claims(Claim::kPopular) && rule.claims(Claim::kAgentPopular);
+    points.push_back(constrained ? "It holds the pair that you forced."
+                                 : concat(both ? "With both, it is fully popular, and no " : "No ",
+                                          rule.adjective, " matching places more agents."));
+  }
+  if (rule.claims(Claim::kBestForItsSide)) {
+    points.push_back(
+        concat("Of all ", rule.adjective, " matchings",
+               constrained ? " with the pairs that you forced and without those that you forbade" : "",
+               ", it is the best for every ", options.optimal == Optimal::kAgents ? "agent." : "job."));
+  }
+}
+
 Points promises(const Result& result, const Placement& placement) {
   Points points;
   const SolveOptions& options = result.options;
-  const bool constrained = !options.force.empty() || !options.forbid.empty();
-  switch (options.rule) {
-    case Rule::kClosest: promise_closest(result, points); break;
-    case Rule::kFullyPopular:
-      points = {std::string(kPopular), std::string(kAgentPopular),
-                "With both, it is fully popular, and no fully popular matching places more agents."};
-      break;
-    case Rule::kPopular:
-      points = {std::string(kPopular), constrained ? "It holds the pair that you forced."
-                                                   : "No popular matching places more agents."};
-      break;
-    case Rule::kAgentPopular:
-      points = {std::string(kAgentPopular), "No agent-popular matching places more agents."};
-      break;
-    case Rule::kStable:
-      points = {
-          "Stable: no agent and job would both rather have each other.",
-          concat("Of all stable matchings",
-                 constrained ? " with the pairs that you forced and without those that you forbade" : "",
-                 ", it is the best for every ", options.optimal == Optimal::kAgents ? "agent." : "job.")};
-      break;
-  }
+  const RuleRow& rule = row_of(options.rule);
+  rule.claims(Claim::kLeastAgentMargin) ? promise_least_margin(result, points)
+                                        : promise_claims(options, points);
   if (const std::size_t blocking =
           result.witness ? blocking_pairs(data_of(result.market).lists, placement).size() : 0;
       blocking > 0) {
@@ -120,9 +122,7 @@ std::vector<Setting> settings_of(const Result& result) {
 
 std::string headline_of(const Result& result) {
   if (result.matching) return concat(placed_sentence(*result.matching), ".");
-  const std::string kind = result.options.rule == Rule::kFullyPopular
-                               ? "fully popular"
-                               : std::string(name_of(result.options.rule));
+  const std::string_view kind = row_of(result.options.rule).adjective;
   if (result.status == Status::kUndecided) {
     return concat("Undecided: the search for a largest ", kind, " matching ran out of effort.");
   }
@@ -169,9 +169,10 @@ Document summarise(const Result& result, const WriteOptions& options) {
   if (result.status == Status::kUndecided) {
     document.sections.push_back({"", {concat("A higher ", as_flag({"effort"}), " searches longer.")}});
   }
-  if (!result.matching && result.options.rule != Rule::kStable && result.options.rule != Rule::kPopular) {
-    document.sections.push_back(
-        {"", {"The default rule, closest, always gives a matching, and says how near it comes."}});
+  if (!result.matching && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
+    document.sections.push_back({"",
+                                 {concat("The default rule, ", all_rules().front().name,
+                                         ", always gives a matching, and says how near it comes.")}});
   }
   return document;
 }

@@ -12,10 +12,8 @@ std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
 std::string headline_of(const Verdict& verdict) {
   if (!verdict.valid()) {
-    return verdict.judgement || verdict.problems[0].starts_with("it is not true") ||
-                   verdict.problems[0].starts_with("the result")
-               ? "A saved claim does not hold."
-               : "This does not fit the market.";
+    return verdict.judgement || verdict.has_false_claim ? "A saved claim does not hold."
+                                                        : "This does not fit the market.";
   }
   if (!verdict.judgement) {
     return verdict.checked.empty() ? "This result has no matching, and no proof to check."

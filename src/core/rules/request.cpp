@@ -1,0 +1,43 @@
+#include "rules/request.h"
+
+#include "base/message.h"
+#include "market/market_data.h"
+#include "rules/table.h"
+
+namespace popmatch::detail {
+
+void require_two_sides(const Market& market, std::string_view what) {
+  if (market.is_two_sided()) return;
+  throw Error(concat(what,
+                     " needs the jobs' preferences, and this market has none. Give one order of merit with ",
+                     Setting{"priority"}, ", or each job's list with ", Setting{"jobs"}, ". Or use one of ",
+                     rules_that([](const RuleRow& row) { return !row.is(Trait::kNeedsBothSides); })));
+}
+
+void check_request(const Market& market, const SolveOptions& options) {
+  const RuleRow& row = row_of(options.rule);
+  if (row.is(Trait::kNeedsBothSides) && !market.is_two_sided())
+    require_two_sides(market, concat("the rule ", row.name));
+  const auto takers = [](Takes what) {
+    return rules_that([=](const RuleRow& other) { return other.takes(what); });
+  };
+  const auto check = [&](bool asked, Takes what, std::string_view setting) {
+    if (asked && !row.takes(what)) throw Error(concat(Setting{setting}, " goes only with ", takers(what)));
+  };
+  check(options.optimal != Optimal::kAgents, Takes::kOptimal, "optimal");
+  check(options.prefer != Prefer::kMargin, Takes::kPrefer, "prefer");
+  check(!options.forbid.empty(), Takes::kForbid, "forbid");
+  check(!options.force.empty(), Takes::kForce, "force");
+  if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;
+  if (options.force.size() > 1) {
+    throw Error(
+        concat("the rule ", row.name,
+               " takes one forced pair: with two or more the question is NP-hard. Any number go with ",
+               takers(Takes::kSeveralForced)));
+  }
+  if (data_of(market).states_several_seats()) {
+    throw Error(concat(Setting{"force"}, " with the rule ", row.name, " needs one seat a job"));
+  }
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,43 @@
+#include "rules/run.h"
+
+#include "market/lottery.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// A step takes several times as long once the lists outgrow the cache, so a large market gets fewer.
+std::uint64_t steps_per_effort(std::uint64_t pairs) {
+  return (pairs <= 200'000 ? 30'000'000 : 12'000'000) + 10 * pairs;
+}
+
+}  // namespace
+
+Run::Run(const SolveOptions& options, const Lists& lists, Result& result)
+    : options(options),
+      lists(lists),
+      result(result),
+      allowance(options.effort * steps_per_effort(lists.pair_count())) {
+  if (!options.on_progress) return;
+  work = Work([this](std::uint64_t steps) {
+    return this->options.on_progress(
+        {std::min(1.0, static_cast<double>(steps) / static_cast<double>(allowance + 1))});
+  });
+}
+
+const Part& Run::ordered() {
+  if (!ordered_) ordered_ = in_lottery_order(data_of(result.market), lists, options.seed);
+  return *ordered_;
+}
+
+Placement Run::in_market_order(const Placement& placement) {
+  Placement moved(placement.size());
+  ordered().copy_back(placement, lists, moved);
+  return moved;
+}
+
+void Run::deliver(const Placement& placement) {
+  result.status = Status::kFound;
+  result.matching = to_matching(lists, placement);
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+// How each row of rules/table.cpp is run.
+
+#include "rules/run.h"
+
+namespace popmatch::detail {
+
+void run_closest(Run& run);
+void run_fully_popular(Run& run);
+void run_popular(Run& run);
+void run_stable(Run& run);
+void run_agent_popular(Run& run);
+
+}  // namespace popmatch::detail

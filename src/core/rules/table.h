@@ -1,0 +1,62 @@
+#pragma once
+
+// What each rule needs, takes and claims. Requests, the audit, the reports and the fronts all ask here.
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/flags.h"
+#include "popmatch/solve.h"
+
+namespace popmatch::detail {
+
+class Run;
+
+enum class Trait {
+  kNeedsBothSides,
+  /// The jobs' rankings play no part, so no tie is broken beforehand.
+  kKeepsTies,
+  /// It heeds the effort, and can be interrupted.
+  kSearches,
+  /// A market may have no such matching, whatever else is asked.
+  kMayHaveNone,
+};
+
+enum class Takes { kOptimal, kPrefer, kForce, kSeveralForced, kForbid };
+
+/// What a result of the rule says of its matching. The audit checks each, or lists it as not checked.
+enum class Claim {
+  /// Wherever the seats have a vote.
+  kPopular,
+  kAgentPopular,
+  kStable,
+  kBestForItsSide,
+  kLargest,
+  /// It states its agent margin and a bound. Where seats have no vote it is Pareto-optimal too.
+  kLeastAgentMargin,
+};
+
+struct RuleRow {
+  Rule rule;
+  std::string_view name;
+  /// As in "no fully popular matching exists".
+  std::string_view adjective;
+  /// One line, for help texts.
+  std::string_view summary;
+  Flags<Trait> is;
+  Flags<Takes> takes;
+  Flags<Claim> claims;
+  void (*run)(Run&);
+};
+
+/// In the order of `Rule`. The first is the default.
+std::span<const RuleRow> all_rules();
+
+/// Throws `Error` for a value that is no rule.
+const RuleRow& row_of(Rule rule);
+
+/// "the rule stable", or "the rules popular and stable".
+std::string rules_that(const std::function<bool(const RuleRow&)>& fit);
+
+}  // namespace popmatch::detail
