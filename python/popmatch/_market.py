@@ -9,7 +9,7 @@ from typing import Any, Literal, SupportsFloat
 
 from . import _core
 from ._checks import Error, optional_whole, text, texts, warn, whole
-from ._sources import Numbers, check_shapes, to_core
+from ._sources import Numbers, shape_of, to_core
 
 Unranked = Literal["drop", "last"]
 
@@ -106,7 +106,7 @@ def read(
     list of names (strs or ints), best first. `numbers` is "ranks" (lower is better) or "scores", for tables
     that do not say.
     """
-    check_shapes(agents, jobs, capacities)
+    _core.check_shapes(shape_of(agents), shape_of(jobs), shape_of(capacities))
     given = {"file": file, "agents": agents, "jobs": jobs, "priority": priority, "capacities": capacities}
     core = _core.read(
         [to_core(source, role) for role, source in given.items()],

@@ -62,11 +62,9 @@ def _as_csv(rows: Iterable[Iterable[object]]) -> bytes:
 def _index_holds_names(frame: Any) -> bool:
     if frame.index.name is not None or frame.index.dtype.kind not in "iu":
         return True
-    labels = [text(str(label), "a header") for label in frame.columns]
-    if any(_core.heads_names(label) for label in labels) or labels[0].startswith("Unnamed: "):
-        return False
+    headers = [text(str(label), "a header") for label in frame.columns]
     counts_rows = list(frame.index) == list(range(len(frame)))
-    return not counts_rows or frame.dtypes.iloc[0].kind in "biuf" or _core.heads_a_choice(labels[0])
+    return _core.index_holds_names(headers, counts_rows, frame.dtypes.iloc[0].kind in "biuf")
 
 
 def _from_frame(source: Source, role: str) -> Source:
@@ -107,21 +105,14 @@ def _is_array(data: object) -> bool:
     return _is_list(data) or (getattr(data, "ndim", 0) > 0 and not hasattr(data, "iloc"))
 
 
-def check_shapes(agents: object, jobs: object, capacities: object) -> None:
-    """Numbered jobs have no spelling to give a slip away, so arrays must agree in size."""
-
-    def shape(given: object) -> tuple[int, ...]:
-        source = _as_source(given)
-        if not _is_array(source.data) or len(source.data) == 0:
-            return ()
-        first = _plain(source.data[0])
-        sizes = (len(source.data), len(first)) if _is_list(first) else (len(source.data),)
-        return sizes[::-1] if source.layout == "transposed" else sizes
-
-    own = shape(agents)
-    for role, given, wanted in (("jobs", jobs, own[::-1]), ("capacities", capacities, own[1:])):
-        if own and shape(given) not in ((), wanted):
-            raise Error(f"agents has the shape {own}, so {role} must have {wanted}, not {shape(given)}")
+def shape_of(given: object) -> tuple[int, ...]:
+    """With a row for each of its own side. It is empty for what is no array."""
+    source = _as_source(given)
+    if not _is_array(source.data) or len(source.data) == 0:
+        return ()
+    first = _plain(source.data[0])
+    sizes = (len(source.data), len(first)) if _is_list(first) else (len(source.data),)
+    return sizes[::-1] if source.layout == "transposed" else sizes
 
 
 def to_core(given: object, role: str) -> _core.Source:

@@ -10,12 +10,11 @@
 #include <chrono>
 
 #include "cli/run.h"
-#include "formats/formats.h"
 #include "popmatch/popmatch.h"
 #include "python/dicts.h"
 #include "python/keywords.h"
+#include "reading/in_memory.h"
 #include "reading/names.h"
-#include "sheets/heading.h"
 
 namespace popmatch::python {
 namespace {
@@ -87,11 +86,7 @@ void bind_types(nb::module_& module) {
       .def_prop_ro("has_ties", &Market::has_ties)
       .def_prop_ro("warnings", &Market::warnings)
       .def_prop_ro("notes", &Market::notes)
-      .def("as_stated", [](const Market& market) {
-        detail::Output out;
-        detail::write_json_market(out, detail::data_of(market), true);
-        return to_bytes(std::move(out).take());
-      });
+      .def("as_stated", [](const Market& market) { return to_bytes(detail::json_as_stated(market)); });
   bind_writable<Result>(module, "Result")
       .def_prop_ro("status", [](const Result& result) { return detail::name_of(result.status); })
       .def_prop_ro("size",
@@ -134,6 +129,11 @@ void bind_types(nb::module_& module) {
 }
 
 void bind_markets(nb::module_& module) {
+  module.def("check_shapes", detail::check_shapes);
+  module.def("index_holds_names",
+             [](std::vector<std::string> headers, bool counts_rows, bool starts_with_numbers) {
+               return detail::index_holds_names({std::move(headers), counts_rows, starts_with_numbers});
+             });
   module.def(
       "from_dicts",
       [](nb::handle agents, nb::handle jobs, nb::handle capacities, Text unranked) {
@@ -187,10 +187,6 @@ void bind_answers(nb::module_& module) {
   });
   module.def(
       "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, WithoutGil());
-  module.def("heads_names", [](Text header) { return detail::understand_heading(header).names_somebody(); });
-  module.def("heads_a_choice", [](Text header) {
-    return detail::understand_heading(header).meaning == detail::Meaning::kChoice;
-  });
   module.def("verify", verify_file, WithoutGil());
   module.def("read_result", read_result, WithoutGil());
 }
