@@ -69,7 +69,7 @@ void corrupt_proof(Reason& reason, const Sample& sample, Random& random) {
     case 0: deadlock.stuck = party(by_job); break;
     case 1:
       deadlock.offers.insert(
-          somewhere, {party(by_job), party(!by_job).id, static_cast<std::uint8_t>(1 + draw(random, 3))});
+          somewhere, {party(by_job), party(!by_job).id, static_cast<detail::Round>(1 + draw(random, 3))});
       break;
     case 2: deadlock.assumed.push_back({party(false).id, by_job}); break;
     case 3: deadlock.offers.erase(somewhere, deadlock.offers.end()); break;

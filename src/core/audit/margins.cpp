@@ -17,7 +17,7 @@ class SeatBins {
   struct Cuts {
     Id first, tied, worse, empty;
   };
-  [[nodiscard]] Cuts cuts(Id job, Id slot) const {
+  [[nodiscard]] Cuts cuts(Id job, SlotId slot) const {
     const auto held = holders_[job];
     const auto [tied, worse] = std::equal_range(held.begin(), held.end(), slot, [&](Id a, Id b) {
       return lists_.jobs.level(a) < lists_.jobs.level(b);
@@ -27,7 +27,7 @@ class SeatBins {
             first + static_cast<Id>(worse - held.begin()), first + size_of(held)};
   }
 
-  [[nodiscard]] Id bin_of_holder(Id job, Id slot) const {
+  [[nodiscard]] Id bin_of_holder(Id job, SlotId slot) const {
     const auto held = holders_[job];
     return holders_.start[job] + job +
            static_cast<Id>(std::lower_bound(held.begin(), held.end(), slot) - held.begin());
@@ -49,7 +49,7 @@ class SeatBins {
 
 Array<Id> empty_seats(const Lists& lists, const Placement& placement) {
   Array<Id> empty = lists.seats;
-  for (Id pair : placement) {
+  for (PairId pair : placement) {
     if (pair != kNone) --empty[lists.job_of(pair)];
   }
   return empty;
@@ -68,7 +68,7 @@ BidGraph agents_bids(const Lists& lists, const Placement& placement) {
   graph.room = lists.seats;
   graph.start.reserve(placement.size() + 1);
   for (Id agent : below(placement.size())) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       const int weight = lists.agents.vote(pair, placement[agent]) + (placement[agent] == kNone ? 0 : 1);
       if (weight == 0) break;
       graph.bid({lists.job_of(pair), lists.job_of(pair) + 1}, weight);
@@ -87,14 +87,14 @@ BidGraph everybodys_bids(const Lists& lists, const Placement& placement, Array<I
   });
   for (Id agent : below(placement.size())) {
     const Id held = placement[agent];
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       const Id job = lists.job_of(pair);
       if (pair == held) {
-        const Id own = bins.bin_of_holder(job, lists.agents.mirror[pair]);
+        const Id own = bins.bin_of_holder(job, lists.slot_of(pair));
         graph.bid({own, own + 1}, 2);
       } else {
         const int base = lists.agents.vote(pair, held) + (held == kNone ? 0 : 1);
-        bid_for_seats(graph, bins.cuts(job, lists.agents.mirror[pair]), base);
+        bid_for_seats(graph, bins.cuts(job, lists.slot_of(pair)), base);
       }
     }
     graph.end_row();
@@ -120,7 +120,7 @@ Votes seats_votes(const Lists& lists, const Placement& incumbent, const Placemen
   Array<SeatBins::Cuts> newcomers;
   for (Id agent : below(rival.size())) {
     if (rival[agent] == incumbent[agent] || rival[agent] == kNone) continue;
-    newcomers.push_back(bins.cuts(lists.job_of(rival[agent]), lists.agents.mirror[rival[agent]]));
+    newcomers.push_back(bins.cuts(lists.job_of(rival[agent]), lists.slot_of(rival[agent])));
     bid_for_seats(graph, newcomers.back(), 0);
     graph.end_row();
   }

@@ -6,11 +6,10 @@
 namespace popmatch::detail {
 namespace {
 
-/// An edge of the doubled graph: an entry of its proposer's list in round 1 or 2, or in round 3 one of
-/// the proposer's edges to its own twin.
+/// An edge of the doubled graph: an entry of its proposer's list in either round, or one of its twin edges.
 struct Copy {
   Party from;
-  Id round;
+  Round round;
   Id index;
 };
 
@@ -30,7 +29,7 @@ class Replay {
 
   void assume(Assumption assumption) {
     bool first = true;
-    for (Id pair : lists_.agents.entries(assumption.agent)) {
+    for (PairId pair : lists_.agents.entries(assumption.agent)) {
       if (lists_.seats[lists_.job_of(pair)] == 0) continue;
       if (first != assumption.gets_first_choice) valid_.pair.clear(pair);
       first = false;
@@ -44,7 +43,8 @@ class Replay {
     for (; state(from).passed < edge_count(from); pass(from)) {
       if (state(from).alive >= seats(from)) return false;
       const Copy copy = copy_at(from, state(from).passed);
-      if (copy.round != offer.round || (copy.round < 3 && receiver(copy).id != offer.to)) continue;
+      if (copy.round != offer.round || (copy.round != Round::kTwin && receiver(copy).id != offer.to))
+        continue;
       pass(from);
       receive(copy);
       return true;
@@ -66,7 +66,7 @@ class Replay {
   };
 
   State& state(Party party) { return states_[party.is_job ? lists_.agents.count() + party.id : party.id]; }
-  [[nodiscard]] const Side& side(Party party) const { return party.is_job ? lists_.jobs : lists_.agents; }
+  [[nodiscard]] const Side& side(Party party) const { return lists_.side(!party.is_job); }
   [[nodiscard]] Range entries(Party party) const { return side(party).entries(party.id); }
   [[nodiscard]] Id seats(Party party) const { return party.is_job ? lists_.seats[party.id] : 1; }
   [[nodiscard]] Id edge_count(Party party) const { return 2 * entries(party).size() + seats(party); }
@@ -77,40 +77,43 @@ class Replay {
 
   [[nodiscard]] Copy copy_at(Party from, Id position) const {
     const Id length = entries(from).size();
-    const Id round = position < length ? 1 : position < 2 * length ? 2 : 3;
-    return {from, round, position - (round - 1) * length};
+    if (position < length) return {from, Round::kFirst, position};
+    if (position < 2 * length) return {from, Round::kSecond, position - length};
+    return {from, Round::kTwin, position - 2 * length};
   }
   [[nodiscard]] Id position(Copy copy) const {
-    return (copy.round - 1) * entries(copy.from).size() + copy.index;
+    const Id rounds_before = copy.round == Round::kFirst ? 0 : copy.round == Round::kSecond ? 1 : 2;
+    return rounds_before * entries(copy.from).size() + copy.index;
   }
 
   [[nodiscard]] Party receiver(Copy copy) const {
-    if (copy.round == 3) return copy.from;
+    if (copy.round == Round::kTwin) return copy.from;
     return {!copy.from.is_job, side(copy.from).other[entries(copy.from).first + copy.index]};
   }
 
-  /// A receiver ranks round 2 first, then its twin, then round 1.
+  /// A receiver ranks the second round first, then its twin, then the first round.
   [[nodiscard]] Id rank(Copy copy) const {
     const Party to = receiver(copy);
-    if (copy.round == 3) return entries(to).size() + copy.index;
+    if (copy.round == Round::kTwin) return entries(to).size() + copy.index;
     const Id index = side(copy.from).mirror[entries(copy.from).first + copy.index] - entries(to).first;
-    return copy.round == 2 ? index : entries(to).size() + seats(to) + index;
+    return copy.round == Round::kSecond ? index : entries(to).size() + seats(to) + index;
   }
 
   [[nodiscard]] Copy copy_ranked(Party to, Id rank) const {
     const Id length = entries(to).size();
-    if (rank >= length && rank < length + seats(to)) return {to, 3, rank - length};
+    if (rank >= length && rank < length + seats(to)) return {to, Round::kTwin, rank - length};
     const Id entry = entries(to).first + (rank < length ? rank : rank - length - seats(to));
     const Party from{!to.is_job, side(to).other[entry]};
-    return {from, rank < length ? 2U : 1U, side(to).mirror[entry] - entries(from).first};
+    return {from, rank < length ? Round::kSecond : Round::kFirst,
+            side(to).mirror[entry] - entries(from).first};
   }
 
   [[nodiscard]] bool is_allowed(Copy copy) const {
-    if (copy.round == 3) {
+    if (copy.round == Round::kTwin) {
       return (copy.from.is_job ? valid_.has_spare_seat : valid_.may_be_unplaced)[copy.from.id];
     }
     const Id entry = entries(copy.from).first + copy.index;
-    return valid_.pair[copy.from.is_job ? lists_.jobs.mirror[entry] : entry];
+    return valid_.pair[copy.from.is_job ? lists_.pair_at(entry) : PairId{entry}];
   }
 
   void pass(Party from) {
@@ -185,9 +188,7 @@ std::optional<std::string> refutation_fault(const Lists& lists, const Refutation
   if (!lists.two_sided || lists.has_ties()) return "it needs a two-sided market with strict lists";
   if (proof.cases.size() > Refutation::kMaxCases) return "it has too many cases";
   if (!covers_every_case(proof.cases)) return "its cases do not cover every possibility";
-  const auto exists = [&](Party party) {
-    return party.id < (party.is_job ? lists.jobs : lists.agents).count();
-  };
+  const auto exists = [&](Party party) { return party.id < lists.side(!party.is_job).count(); };
   const Validity valid(lists);
   for (const Deadlock& deadlock : proof.cases) {
     Replay replay(lists, valid);

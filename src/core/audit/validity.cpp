@@ -17,7 +17,7 @@ enum class Demand : std::uint8_t { kSpare, kExact, kContested };
 template <class Counts, class Visit>
 void for_each_best(const Lists& lists, Id agent, Counts counts, Visit visit) {
   Id best = kNone;
-  for (Id pair : lists.agents.entries(agent)) {
+  for (PairId pair : lists.agents.entries(agent)) {
     if (lists.agents.vote(pair, best) < 0) return;
     if (!counts(lists.agents.other[pair])) continue;
     best = pair;
@@ -34,7 +34,7 @@ void for_each_first_choice(const Lists& lists, Id agent, Visit visit) {
 Array<Demand> demand_by_counting(const Lists& lists) {
   Array<Id> firsts(lists.jobs.count());
   for (Id agent : below(lists.agents.count())) {
-    for_each_first_choice(lists, agent, [&](Id pair) { ++firsts[lists.agents.other[pair]]; });
+    for_each_first_choice(lists, agent, [&](PairId pair) { ++firsts[lists.agents.other[pair]]; });
   }
   Array<Demand> demand(firsts.size(), Demand::kExact);
   for (Id job : below(firsts.size())) {
@@ -50,7 +50,7 @@ Array<Demand> demand_by_matching(const Lists& lists) {
   graph.room = lists.seats;
   Bits is_first(lists.pair_count());
   for (Id agent : below(lists.agents.count())) {
-    for_each_first_choice(lists, agent, [&](Id pair) {
+    for_each_first_choice(lists, agent, [&](PairId pair) {
       graph.reach(lists.agents.other[pair]);
       is_first.set(pair);
     });
@@ -68,9 +68,9 @@ Array<Demand> demand_by_matching(const Lists& lists) {
     if (demand[job] == Demand::kSpare) spare.push_back(job);
   }
   for (std::size_t next = 0; next < spare.size(); ++next) {
-    for (Id slot : lists.jobs.entries(spare[next])) {
-      if (!is_first[lists.jobs.mirror[slot]]) continue;
-      const Id left = matcher.bins()[lists.jobs.other[slot]];
+    for (SlotId slot : lists.jobs.entries(spare[next])) {
+      if (!is_first[lists.pair_at(slot)]) continue;
+      const Id left = matcher.bins()[lists.agent_at(slot)];
       if (left == kNone || demand[left] == Demand::kSpare) continue;
       demand[left] = Demand::kSpare;
       spare.push_back(left);
@@ -88,7 +88,7 @@ BinGraph valid_graph(const Lists& lists, const Validity& valid, const Agents& ag
   graph.reaches.reserve(2 * agents.size());
   for (Id agent : agents) {
     if (valid.may_be_unplaced[agent]) continue;
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (valid.pair[pair]) graph.reach(lists.agents.other[pair]);
     }
     graph.end_row();
@@ -120,7 +120,7 @@ Validity::Validity(const Lists& lists)
     may_be_unplaced.set(agent);
     for_each_best(
         lists, agent, [&](Id job) { return has_spare_seat[job]; },
-        [&](Id fallback) {
+        [&](PairId fallback) {
           pair.set(fallback);
           may_be_unplaced.clear(agent);
         });
@@ -131,7 +131,7 @@ bool is_valid_throughout(const Lists& lists, const Placement& placement) {
   const Validity valid(lists);
   Array<Id> empty = lists.seats;
   for (Id agent : below(placement.size())) {
-    const Id pair = placement[agent];
+    const PairId pair = placement[agent];
     if (pair == kNone ? !valid.may_be_unplaced[agent] : !valid.pair[pair]) return false;
     if (pair != kNone) --empty[lists.job_of(pair)];
   }
@@ -199,14 +199,14 @@ bool is_pareto_optimal(const Lists& lists, const Placement& placement) {
   const Id agents = lists.agents.count();
   const Id vacancy = agents + lists.jobs.count();
   Array<Id> empty = lists.seats;
-  for (Id pair : placement) {
+  for (PairId pair : placement) {
     if (pair != kNone) --empty[lists.job_of(pair)];
   }
   const Array<Id> component = strong_components(group(vacancy + 1, [&](auto emit) {
     for (Id agent : below(agents)) {
       emit(vacancy, agent);
       if (placement[agent] != kNone) emit(agents + lists.job_of(placement[agent]), agent);
-      for (Id pair : lists.agents.entries(agent)) {
+      for (PairId pair : lists.agents.entries(agent)) {
         if (lists.agents.vote(pair, placement[agent]) >= 0) emit(agent, agents + lists.job_of(pair));
       }
     }
@@ -215,7 +215,7 @@ bool is_pareto_optimal(const Lists& lists, const Placement& placement) {
     }
   }));
   for (Id agent : below(agents)) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       const bool gains = lists.agents.vote(pair, placement[agent]) > 0;
       if (gains && component[agent] == component[agents + lists.job_of(pair)]) return false;
     }

@@ -19,10 +19,10 @@ bool constraints_hold(const Lists& lists, const Placement& placement, const Witn
                       const Array<WorstSeats>& worst, Range agents) {
   bool holds = true;
   for (Id agent : agents) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (pair + 32 < lists.pair_count()) prefetch(&worst[lists.agents.other[pair + 32]]);
       const int slack = witness[agent] - lists.agents.vote(pair, placement[agent]);
-      const Id level = lists.jobs.level(lists.agents.mirror[pair]) + 1;
+      const Id level = lists.jobs.level(lists.slot_of(pair)) + 1;
       const auto& seats = worst[lists.agents.other[pair]].by_value;
       for (int value = -1; value <= 1; ++value) {
         const Id seat = seats[value + 1];
@@ -89,7 +89,7 @@ class WitnessFinder {
     const auto cap = static_cast<Id>(value + 1);
     while (jobs_[job].uncapped[cap] >= level) {
       const Id holder = cursors_[2 * std::size_t{job} + cap] - 1;
-      const Id agent = lists_.jobs.other[holders_.items[holder]];
+      const Id agent = lists_.agent_at(holders_.items[holder]);
       move_cursor(job, cap, holder);
       if (witness_[agent] <= value) continue;
       witness_[agent] = static_cast<std::int8_t>(value);
@@ -99,13 +99,13 @@ class WitnessFinder {
   }
 
   bool constrain_holders(Id agent) {
-    for (Id pair : lists_.agents.entries(agent)) {
+    for (PairId pair : lists_.agents.entries(agent)) {
       const int slack = witness_[agent] - lists_.agents.vote(pair, placement_[agent]);
       if (slack == 2) break;
       if (pair == placement_[agent]) continue;
       if (pair + 16 < lists_.pair_count()) prefetch(&jobs_[lists_.agents.other[pair + 16]]);
       const Id job = lists_.agents.other[pair];
-      const Id level = lists_.jobs.level(lists_.agents.mirror[pair]) + 1;
+      const Id level = lists_.jobs.level(lists_.slot_of(pair)) + 1;
       if (jobs_[job].has_empty_seat && slack < 1) return false;
       if (!cap_from(job, level + 1, slack - 1) || !cap_from(job, level, slack) ||
           !cap_from(job, 1, slack + 1)) {
@@ -132,12 +132,12 @@ bool witness_holds(const Lists& lists, const Placement& placement, const Witness
   Array<WorstSeats> worst(lists.jobs.count());
   Array<Id> empty = lists.seats;
   for (Id agent : below(placement.size())) {
-    const Id pair = placement[agent];
+    const PairId pair = placement[agent];
     if (witness[agent] < -1 || witness[agent] > 1 || (pair == kNone && witness[agent] != 0)) return false;
     if (pair == kNone) continue;
     --empty[lists.agents.other[pair]];
     Id& seat = worst[lists.agents.other[pair]].by_value[witness[agent] + 1];
-    seat = std::max(seat, lists.jobs.level(lists.agents.mirror[pair]) + 1);
+    seat = std::max(seat, lists.jobs.level(lists.slot_of(pair)) + 1);
   }
   for (Id job : below(empty.size())) {
     if (empty[job] > 0) worst[job].by_value[1] = kNone;

@@ -37,6 +37,30 @@ struct Range {
   [[nodiscard]] Id size() const { return last - first; }
 };
 
+/// An id that cannot pass for one of another kind. To arithmetic and to arrays it is a plain `Id`.
+template <class Tag>
+class Numbered {
+ public:
+  constexpr Numbered(Id value = 0) : value_(value) {}
+  template <class Other>
+  Numbered(Numbered<Other>) = delete;
+
+  constexpr operator Id() const { return value_; }
+  constexpr Numbered& operator++() { return *this = value_ + 1; }
+
+ private:
+  Id value_;
+};
+
+template <class Typed>
+struct RangeOf : Range {
+  struct Iterator : Range::Iterator {
+    Typed operator*() const { return at; }
+  };
+  [[nodiscard]] Iterator begin() const { return {{first}}; }
+  [[nodiscard]] Iterator end() const { return {{last}}; }
+};
+
 inline Range below(std::size_t count) { return {0, static_cast<Id>(count)}; }
 
 inline Array<Id> all_ids(Id count) {

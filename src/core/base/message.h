@@ -1,7 +1,6 @@
-#pragma once
-
 // Errors, warnings and advice as data: words, places, and the settings that would help. Each front spells
 // a setting in its own terms, as a flag or a keyword.
+#pragma once
 
 #include <cstdint>
 #include <string>

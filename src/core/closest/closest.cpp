@@ -77,12 +77,12 @@ void enlarge(const Lists& lists, Placement& placement, Work& work) {
 Formulation formulate_all_matchings(const Lists& lists, const Placement& start) {
   Formulation formulation;
   IntegerProgram& program = formulation.program;
-  for (Id pair : below(lists.pair_count())) {
+  for (PairId pair : below(lists.pair_count())) {
     program.add_variable({0, 1, IntegerProgram::Kind::kInteger}, start[lists.agent_of(pair)] == pair ? 1 : 0);
   }
   for (Id agent : below(lists.agents.count())) {
     Expression so_far;
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       so_far.add(pair, 1);
       const Id total =
           program.add_variable({0, 1, IntegerProgram::Kind::kContinuous}, so_far.value(program.start));
@@ -93,12 +93,12 @@ Formulation formulate_all_matchings(const Lists& lists, const Placement& start) 
   }
   for (Id job : below(lists.jobs.count())) {
     Expression taken;
-    for (Id slot : lists.jobs.entries(job)) taken.terms.push_back({lists.jobs.mirror[slot], 1});
+    for (SlotId slot : lists.jobs.entries(job)) taken.terms.push_back({lists.pair_at(slot), 1});
     program.require(std::move(taken), 0, lists.seats[job]);
   }
   formulation.matching_at = [&lists](const std::vector<double>& values) {
     std::vector<Id> jobs(lists.agents.count(), kNone);
-    for (Id pair : below(lists.pair_count())) {
+    for (PairId pair : below(lists.pair_count())) {
       if (values[pair] > 0.5) jobs[lists.agent_of(pair)] = lists.job_of(pair);
     }
     return locate_matching(lists, jobs);

@@ -13,7 +13,7 @@ Contender assess(const Lists& lists, Placement placement, Work& work) {
 
 AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work) {
   AgentCosts costs{Array<std::int8_t>(lists.pair_count()), Array<std::int8_t>(lists.agents.count())};
-  const auto price_of = [&](Id pair) {
+  const auto price_of = [&](PairId pair) {
     return lists.seats[lists.job_of(pair)] == 0 ? 2 : int{prices[lists.job_of(pair)]};
   };
   for (Id agent : below(lists.agents.count())) {
@@ -25,7 +25,7 @@ AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work) {
         cheapest_tied = std::min(cheapest_tied, price_of(last));
       }
       const auto cost = static_cast<std::int8_t>(std::max(1 - cheapest_better, -cheapest_tied));
-      for (Id pair : Range{first, last}) costs.of_pair[pair] = cost;
+      for (PairId pair : Range{first, last}) costs.of_pair[pair] = cost;
       cheapest_better = std::min(cheapest_better, cheapest_tied);
     }
     costs.of_unplaced[agent] = cheapest_better == 0 ? 1 : 0;

@@ -29,7 +29,9 @@ struct AgentCosts {
   Array<std::int8_t> of_pair;
   Array<std::int8_t> of_unplaced;
 
-  [[nodiscard]] int of(Id agent, Id pair) const { return pair == kNone ? of_unplaced[agent] : of_pair[pair]; }
+  [[nodiscard]] int of(Id agent, PairId pair) const {
+    return pair == kNone ? of_unplaced[agent] : of_pair[pair];
+  }
 };
 
 AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work);

@@ -29,7 +29,7 @@ Expression add_prices(const Lists& lists, Formulation& formulation, const Conten
       while (last < entries.last && lists.agents.level(last) == lists.agents.level(first)) ++last;
       const Expression& as_good = formulation.holds_at_least[last - 1];
       const bool surely_better = better.terms.empty() && better.constant == 1;
-      for (Id pair : Range{first, surely_better ? first : last}) {
+      for (PairId pair : Range{first, surely_better ? first : last}) {
         if (lists.seats[lists.job_of(pair)] == 0) continue;
         // The agent's vote for this job is 1 - better - as_good.
         program.require(Expression(better).add(as_good).add(own, 1).add(first_price + lists.job_of(pair), 1),

@@ -22,7 +22,7 @@ class Trader {
 
   void improve(Id agent) {
     const Range entries = lists_.agents.entries(agent);
-    for (Id pair = entries.first; pair < entries.last && lists_.agents.vote(pair, placement_[agent]) > 0;
+    for (PairId pair = entries.first; pair < entries.last && lists_.agents.vote(pair, placement_[agent]) > 0;
          ++pair) {
       if (trade_for(agent, pair)) return;
     }
@@ -42,7 +42,7 @@ class Trader {
     Id entered_by = kNone;
   };
 
-  void join_line(Id pair) {
+  void join_line(PairId pair) {
     if (next_in_line_[pair] != kNone) return;
     Job& job = jobs_[lists_.job_of(pair)];
     (job.waiting++ == 0 ? job.front : next_in_line_[job.back]) = pair;
@@ -54,7 +54,7 @@ class Trader {
     return std::exchange(job.front, std::exchange(next_in_line_[job.front], kNone));
   }
 
-  void sit(Id agent, Id pair) {
+  void sit(Id agent, PairId pair) {
     placement_[agent] = pair;
     ++jobs_[lists_.job_of(pair)].filled;
     join_line(pair);
@@ -63,7 +63,7 @@ class Trader {
   /// Moves everybody on the path that ends at `job`, back to the agent who began it.
   void shift(Id job, Id beginner) {
     for (Id agent = kNone; agent != beginner;) {
-      const Id pair = jobs_[job].entered_by;
+      const PairId pair = jobs_[job].entered_by;
       agent = lists_.agent_of(pair);
       job = lists_.job_of(placement_[agent]);
       if (job != kNone) --jobs_[job].filled;
@@ -71,12 +71,12 @@ class Trader {
     }
   }
 
-  bool trade_for(Id agent, Id wanted) {
+  bool trade_for(Id agent, PairId wanted) {
     const Id home = lists_.job_of(placement_[agent]);
     const Id circle = home == kNone ? 0 : jobs_[home].circle;
     ++search_;
     queue_.clear();
-    const auto ends_at = [&](Id pair) {
+    const auto ends_at = [&](PairId pair) {
       const Id id = lists_.job_of(pair);
       Job& job = jobs_[id];
       work_.add(1);
@@ -97,7 +97,7 @@ class Trader {
       const Id held = take_from_line(job);
       const Id holder = lists_.agent_of(held);
       if (placement_[holder] != held) continue;
-      for (Id pair : lists_.agents.entries(holder)) {
+      for (PairId pair : lists_.agents.entries(holder)) {
         if (lists_.agents.vote(pair, held) < 0) break;
         if (pair != held && jobs_[lists_.job_of(pair)].circle == circle) join_line(held);
         if (ends_at(pair)) return true;

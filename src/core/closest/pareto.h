@@ -1,3 +1,7 @@
+// Problem: a Pareto-optimal matching that is no worse for anybody than a given one.
+// Invariant: no move harms anyone, so an agent who has had its turn can never gain again.
+// Cost: a search for each agent. One that fails closes off its jobs for later ones.
+// Source: serial dictatorship, with augmenting paths for the ties.
 #pragma once
 
 #include "base/work.h"

@@ -12,13 +12,13 @@ PopularFamily::PopularFamily(const Lists& lists, Work& work)
       order_(order_rotations(graph_, work)),
       upper_(lists.pair_count()),
       lower_(lists.pair_count()) {
-  const auto note = [&](Edge edge, Id Span::*end, Id rotation) {
-    if (graph_.round_of(edge) == 3) return;
-    (graph_.is_agent(edge.receiver) ? lower_ : upper_)[graph_.pair_of(edge)][graph_.round_of(edge) - 1].*end =
-        rotation;
+  const auto note = [&](Edge edge, RotationId Span::*end, RotationId rotation) {
+    if (graph_.round_of(edge) == Round::kTwin) return;
+    Half& half = (graph_.is_agent(edge.receiver) ? lower_ : upper_)[graph_.pair_of(edge)];
+    half[graph_.round_of(edge) == Round::kFirst ? 0 : 1].*end = rotation;
   };
   for (Edge edge : order_.initial) note(edge, &Span::gained_by, kFromTheStart);
-  for (Id rotation : below(order_.count())) {
+  for (RotationId rotation : below(order_.count())) {
     for (const Move& move : order_.moves_of(rotation)) {
       note(move.gained, &Span::gained_by, rotation);
       note(move.lost(), &Span::lost_by, rotation);
@@ -43,7 +43,7 @@ Expression PopularFamily::held(const Half& half) {
 Placement PopularFamily::best_conceivable() const {
   Placement placement(lists_.agents.count(), kNone);
   for (Id agent : below(placement.size())) {
-    for (Id pair : lists_.agents.entries(agent)) {
+    for (PairId pair : lists_.agents.entries(agent)) {
       if (placement[agent] == kNone && is_possible(upper_[pair]) && is_possible(lower_[pair])) {
         placement[agent] = pair;
       }
@@ -65,7 +65,7 @@ Bits PopularFamily::rotations_of(const Placement& popular, Work& work) const {
   Proposals proposals(graph, work);
   if (!proposals.run()) throw InternalError("a popular matching has no realisation in the doubled graph");
   Bits done(order_.count());
-  for (Id rotation : below(order_.count())) {
+  for (RotationId rotation : below(order_.count())) {
     const Edge lost = order_.moves_of(rotation).front().lost();
     if (proposals.bar(lost.receiver).place < lost.place) done.set(rotation);
   }
@@ -76,21 +76,23 @@ Formulation PopularFamily::formulate(const Placement& start, Work& work) const {
   Formulation formulation;
   IntegerProgram& program = formulation.program;
   const Bits done = rotations_of(start, work);
-  for (Id rotation : below(order_.count())) {
+  for (RotationId rotation : below(order_.count())) {
     program.add_variable({0, 1, IntegerProgram::Kind::kInteger}, done[rotation] ? 1 : 0);
-    for (Id need : order_.needs[rotation]) program.require(Expression().add(need, 1).add(rotation, -1), 0);
+    for (RotationId need : order_.needs[rotation])
+      program.require(Expression().add(need, 1).add(rotation, -1), 0);
   }
   for (Id agent : below(lists_.agents.count())) {
     // The rotation that loses one pair gains the next, so this sum keeps at most three terms.
     Expression so_far;
-    for (Id pair : lists_.agents.entries(agent)) {
+    for (PairId pair : lists_.agents.entries(agent)) {
+      // The halves agree: each holds the pair, in one round or the other, or neither does.
       program.require(held(upper_[pair]).add(held(lower_[pair]), -1), 0, 0);
       formulation.holds_at_least.push_back(so_far.add(held(upper_[pair])));
     }
   }
   formulation.matching_at = [this, &work](const std::vector<double>& values) -> std::optional<Placement> {
     std::vector<Id> jobs(lists_.agents.count(), kNone);
-    for (Id pair : below(lists_.pair_count())) {
+    for (PairId pair : below(lists_.pair_count())) {
       if (held(upper_[pair]).value(values) > 0.5) jobs[lists_.agent_of(pair)] = lists_.job_of(pair);
     }
     auto placement = locate_matching(lists_, jobs);

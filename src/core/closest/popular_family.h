@@ -1,15 +1,19 @@
-// All popular matchings, as the stable matchings of the doubled graph whose halves agree.
-//
-// A stable matching is a set of rotations, and holds an edge from the rotation that gains it to the one
-// that loses it. So one binary variable a rotation describes them all: edges that no stable matching
-// holds never enter the model, twin edges need no special care, and seats bring no large coefficients.
+// Problem: all popular matchings, as the integer points of a program.
+// Method: they are the stable matchings of the doubled graph whose halves agree. A stable matching is a
+// closed set of rotations, so there is one binary variable a rotation. A half holds an edge from the rotation
+// that gains it to the one that loses it, which is the difference of two variables. The halves agree when,
+// for each pair, those differences add up alike over the two rounds of the upper half and of the lower.
+// Invariant: edges that no stable matching holds never enter the model, twin edges need no special care, and
+// seats bring no large coefficients.
+// Cost: a model of linear size.
+// Source: the rotation polytope of Gusfield and Irving, on the paper's graph H.
 #pragma once
 
 #include <array>
 
 #include "closest/margin_program.h"
 #include "popular/doubled_graph.h"
-#include "stable/rotations.h"
+#include "stable/rotation_order.h"
 
 namespace popmatch::detail {
 
@@ -27,8 +31,8 @@ class PopularFamily {
  private:
   static constexpr Id kFromTheStart = kNone - 1;
   struct Span {
-    Id gained_by = kNone;
-    Id lost_by = kNone;
+    RotationId gained_by = kNone;
+    RotationId lost_by = kNone;
   };
   /// One for each round.
   using Half = std::array<Span, 2>;

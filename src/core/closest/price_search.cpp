@@ -19,13 +19,13 @@ struct Priced {
 /// The largest of the matchings that are best under these prices.
 Priced best_under(const Lists& lists, Prices prices, Work& work) {
   const AgentCosts costs = costs_under(lists, prices, work);
-  const auto gain = [&](Id agent, Id pair) { return costs.of_unplaced[agent] - costs.of_pair[pair]; };
+  const auto gain = [&](Id agent, PairId pair) { return costs.of_unplaced[agent] - costs.of_pair[pair]; };
   std::int64_t total = 0;
   BidGraph bids;
   bids.room = lists.seats;
   for (Id agent : below(lists.agents.count())) {
     total += costs.of_unplaced[agent];
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       bids.bid({lists.job_of(pair), lists.job_of(pair) + 1}, gain(agent, pair));
     }
     bids.end_row();
@@ -36,7 +36,7 @@ Priced best_under(const Lists& lists, Prices prices, Work& work) {
   BinGraph no_worse;
   no_worse.room = lists.seats;
   for (Id agent : below(lists.agents.count())) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (gain(agent, pair) == heaviest.row_price[agent] + heaviest.bin_price[lists.job_of(pair)]) {
         no_worse.reach(lists.job_of(pair));
       }

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "graph/closure.h"
-#include "stable/rotations.h"
+#include "stable/rotation_order.h"
 
 namespace popmatch::detail {
 namespace {
@@ -46,7 +46,7 @@ class RotationSearch {
   Contender assess_set(const Bits& rotations) {
     Placement placement(lists_.agents.count(), kNone);
     for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
-    for (Id rotation : below(order_.count())) {
+    for (RotationId rotation : below(order_.count())) {
       if (!rotations[rotation]) continue;
       for (const Move& move : order_.moves_of(rotation)) {
         placement[move.proposer] = graph_.pair_of(move.gained);
@@ -59,14 +59,14 @@ class RotationSearch {
   /// Each rotation happens a random while after those that it needs; the walk stops at a random one.
   Bits stop_of_a_walk() {
     Array<std::uint64_t> time(order_.count());
-    for (Id rotation : below(order_.count())) {
-      for (Id need : order_.needs[rotation]) time[rotation] = std::max(time[rotation], time[need]);
+    for (RotationId rotation : below(order_.count())) {
+      for (RotationId need : order_.needs[rotation]) time[rotation] = std::max(time[rotation], time[need]);
       time[rotation] += 1 + random_.less_than(1 + random_.less_than(1000));
     }
     work_.add(order_.needs.items.size());
     const std::uint64_t stop = time[random_.less_than(order_.count())];
     Bits done(order_.count());
-    for (Id rotation : below(order_.count())) {
+    for (RotationId rotation : below(order_.count())) {
       if (time[rotation] <= stop) done.set(rotation);
     }
     return done;
@@ -84,7 +84,7 @@ class RotationSearch {
     while (may_go_on()) {
       const AgentCosts costs = costs_under(lists_, prices, work_);
       Array<std::int64_t> change(order_.count());
-      for (Id rotation : below(order_.count())) {
+      for (RotationId rotation : below(order_.count())) {
         for (const Move& move : order_.moves_of(rotation)) {
           change[rotation] +=
               costs.of_pair[graph_.pair_of(move.gained)] - costs.of_pair[graph_.pair_of(move.lost())];

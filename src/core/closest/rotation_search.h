@@ -1,7 +1,7 @@
-// A search among the stable matchings of the two-round graph, which are all largest popular matchings.
-//
-// It stops at points along seeded walks through the rotations. From each it descends: the matching gives
-// prices, and a minimum cut gives the best set of rotations under those prices.
+// Problem: a largest popular matching of small agent margin, among the stable matchings of the two-round
+// graph. Method: stop at points along seeded walks through the rotations. From each, descend: the matching
+// gives prices, and a minimum cut gives the best set of rotations under those prices. Invariant: a step of a
+// descent never raises the margin. Cost: as much work as the plan allows. Source: ours.
 #pragma once
 
 #include "closest/contender.h"

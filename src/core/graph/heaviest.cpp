@@ -1,6 +1,7 @@
 #include "graph/heaviest.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/groups.h"
 #include "graph/matcher.h"
@@ -90,6 +91,7 @@ Heaviest heaviest_matching(const BidGraph& graph, Work& work) {
   for (Id row : below(graph.row_count())) {
     if (best.bin_of[row] != kNone) best.weight += best.row_price[row] + best.bin_price[best.bin_of[row]];
   }
+  assert(prices_prove_weight(graph, best));
   return best;
 }
 

@@ -1,5 +1,8 @@
-// Maximum-weight matchings for small whole weights: the Hungarian method, with one maximum matching for
-// each weight from the largest down to 1.
+// Problem: a matching of maximum weight, for small whole weights.
+// Invariant: the prices cover every bid, matched bids exactly, and all free rows have one price. It falls
+// by 1 in each round.
+// Cost: one maximum matching for each weight from the largest down to 1.
+// Source: Kuhn's Hungarian method.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,7 @@
 #include "graph/matcher.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/groups.h"
 
@@ -22,6 +23,8 @@ Matcher::Matcher(const BinGraph& graph, Work& work)
 }
 
 void Matcher::put(Id row, Id bin) {
+  assert(bin_of_[row] == kNone || !path_.empty());
+  assert(has_room(bin));
   bin_of_[row] = bin;
   holder_[bins_[bin].end++] = row;
   if (!has_room(bin)) bins_[bin].next_with_room = bin + 1;

@@ -1,9 +1,9 @@
-// Maximum matchings of rows to bins that have room for several rows.
-//
-// A row may reach a whole range of bins at the cost of one entry, which is how seats are never
-// multiplied by pairs. Augmenting follows Pothen and Fan: phases of disjoint depth-first searches with
-// a look ahead for free room. A phase is linear; their number is small in practice, and at most the
-// number of rows.
+// Problem: a maximum matching of rows to bins that have room for several rows. A row may reach a whole range
+// of bins at the cost of one entry, which is how seats are never multiplied by pairs.
+// Invariant: the searches of one phase share no seat. After a phase that gains nothing, they have reached
+// just the bins that an alternating path leads to.
+// Cost: a phase is linear; their number is small in practice, and at most the number of rows.
+// Source: Pothen and Fan; the greedy start is Karp and Sipser's.
 #pragma once
 
 #include <span>

@@ -116,10 +116,10 @@ class GeneralLinker {
   }
 
   void keep_agents_choices() {
-    // Until an entry of the jobs' lists is given its pair, this holds the entry's job.
     pair_of_entry_.resize(jobs_.entries.size());
+    Array<Id> job_of_entry(jobs_.entries.size());
     for (Id job : below(jobs_.count())) {
-      for (Id entry : jobs_.range(job)) pair_of_entry_[entry] = job;
+      for (Id entry : jobs_.range(job)) job_of_entry[entry] = job;
     }
     const Groups mentions = group(draft_.agents.size(), [&](auto emit) {
       for (Id entry : below(jobs_.entries.size())) emit(jobs_.named(entry), entry);
@@ -129,7 +129,7 @@ class GeneralLinker {
     kept.entries.reserve(draft_.agent_lists.entries.size());
     for (Id agent : below(draft_.agents.size())) {
       for (Id entry : mentions[agent]) {
-        Seen& job = seen[pair_of_entry_[entry]];
+        Seen& job = seen[job_of_entry[entry]];
         pair_of_entry_[entry] = job.listing == agent ? kRepeat : kNone;
         if (job.listing != agent) job = {agent, entry, job.listed_by};
       }

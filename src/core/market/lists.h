@@ -8,8 +8,11 @@
 
 namespace popmatch::detail {
 
-/// One side's lists, end to end, each from best to worst. An entry of the agents' side is called a
-/// pair, and one of the jobs' side a slot.
+/// An entry of the agents' lists is called a pair, and one of the jobs' lists a slot.
+using PairId = Numbered<struct PairTag>;
+using SlotId = Numbered<struct SlotTag>;
+
+/// One side's lists, end to end, each from best to worst.
 struct Side {
   Array<Id> start{0};
   /// Whom each entry names.
@@ -41,10 +44,19 @@ struct Side {
   }
 };
 
+/// A side that refuses the other side's entries.
+template <class Entry>
+struct SideOf : Side {
+  [[nodiscard]] RangeOf<Entry> entries(Id owner) const { return {Side::entries(owner)}; }
+  [[nodiscard]] Id level(Entry entry) const { return Side::level(entry); }
+  [[nodiscard]] Entry find(Id owner, Id named) const { return Side::find(owner, named); }
+  [[nodiscard]] int vote(Entry entry, Entry held) const { return Side::vote(entry, held); }
+};
+
 /// Every pair stands on both sides. In a one-sided market each job's list is a single tie.
 struct Lists {
-  Side agents;
-  Side jobs;
+  SideOf<PairId> agents;
+  SideOf<SlotId> jobs;
   /// Never more than the job's applicants. That changes no vote, and makes spare seats free of cost.
   Array<Id> seats;
   bool two_sided = false;
@@ -53,8 +65,14 @@ struct Lists {
   [[nodiscard]] std::uint64_t bulk() const {
     return std::uint64_t{pair_count()} + agents.count() + jobs.count();
   }
-  [[nodiscard]] Id job_of(Id pair) const { return pair == kNone ? kNone : agents.other[pair]; }
-  [[nodiscard]] Id agent_of(Id pair) const { return jobs.other[agents.mirror[pair]]; }
+  [[nodiscard]] Id job_of(PairId pair) const { return pair == kNone ? kNone : agents.other[pair]; }
+  [[nodiscard]] SlotId slot_of(PairId pair) const { return agents.mirror[pair]; }
+  [[nodiscard]] PairId pair_at(SlotId slot) const { return jobs.mirror[slot]; }
+  [[nodiscard]] Id agent_at(SlotId slot) const { return jobs.other[slot]; }
+  [[nodiscard]] Id agent_of(PairId pair) const { return agent_at(slot_of(pair)); }
+  [[nodiscard]] const Side& side(bool of_agents) const {
+    return of_agents ? static_cast<const Side&>(agents) : jobs;
+  }
   [[nodiscard]] bool has_ties() const { return agents.has_ties() || (two_sided && jobs.has_ties()); }
   [[nodiscard]] bool one_seat_each() const {
     for (Id count : seats) {
@@ -65,7 +83,7 @@ struct Lists {
 };
 
 /// A matching as each agent's pair, or `kNone`.
-using Placement = Array<Id>;
+using Placement = Array<PairId>;
 using Witness = std::vector<std::int8_t>;
 
 inline Id placed_count(const Placement& placement) {

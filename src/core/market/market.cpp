@@ -106,8 +106,8 @@ std::vector<std::vector<AgentId>> Market::ranking(JobId job) const {
 }
 
 std::optional<std::uint32_t> Market::rank(AgentId agent, JobId job) const {
-  const detail::Id pair = data_->lists.agents.find(checked_id(id_of(agent), agent_count(), "agent"),
-                                                   checked_id(id_of(job), job_count(), "job"));
+  const detail::PairId pair = data_->lists.agents.find(checked_id(id_of(agent), agent_count(), "agent"),
+                                                       checked_id(id_of(job), job_count(), "job"));
   if (pair == detail::kNone) return std::nullopt;
   return data_->rank(id_of(agent), pair);
 }

@@ -35,7 +35,7 @@ struct MarketData {
   std::vector<std::string> notes;
   Origin origin;
 
-  [[nodiscard]] Id rank(Id agent, Id pair) const {
+  [[nodiscard]] Id rank(Id agent, PairId pair) const {
     if (!stated_rank.empty()) return stated_rank[pair];
     return 1 + (lists.agents.has_ties() ? lists.agents.tier[pair] : pair - lists.agents.start[agent]);
   }

@@ -9,8 +9,8 @@ namespace popmatch::detail {
 
 void Part::copy_back(const Placement& placement, const Lists& whole, Placement& into) const {
   for (Id agent : below(agents.size())) {
-    const Id pair = placement[agent];
-    into[agents[agent]] = pair == kNone ? kNone : whole.agents.find(agents[agent], jobs[lists.job_of(pair)]);
+    const PairId pair = placement[agent];
+    into[agents[agent]] = pair == kNone ? pair : whole.agents.find(agents[agent], jobs[lists.job_of(pair)]);
   }
 }
 
@@ -32,19 +32,21 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
     }
   };
   const auto fill = [](const Side& from, std::span<const Id> owners, const Array<Moved>& opposite, Side& to) {
-    to.other.resize(to.start.back());
     to.mirror.resize(to.start.back());
     to.tier.resize(from.has_ties() ? to.start.back() : 0);
-    // Each list's first entry briefly holds how far the source jumps there. The copy is then one loop, with
-    // no branch on the lists' lengths.
+    // With the distance to the source noted where it changes, the copy is one loop, with no branch on the
+    // lists' lengths. Each name takes the place of a jump that is spent.
+    Array<Id> jumps(to.start.back());
     Id ahead = 0;
     for (Id id = 0; to.start[id] < to.start.back(); ++id) {
       const Id before = std::exchange(ahead, from.start[owners[id]] - to.start[id]);
-      to.other[to.start[id]] += ahead - before;
+      jumps[to.start[id]] += ahead - before;
     }
+    const Id* jump = jumps.data();
+    to.other = std::move(jumps);
     ahead = 0;
     for (Id at : below(to.start.back())) {
-      ahead += to.other[at];
+      ahead += jump[at];
       to.other[at] = from.other[at + ahead];
       to.mirror[at] = from.mirror[at + ahead];
       if (from.has_ties()) to.tier[at] = from.tier[at + ahead];
@@ -72,19 +74,19 @@ Components find_components(const Lists& lists, const Bits* pairs) {
   Array<Id> of_job(lists.jobs.count(), kNone);
   Array<Id> queue;
   Id count = 0;
-  const auto connects = [&](Id pair) { return pairs == nullptr || (*pairs)[pair]; };
+  const auto connects = [&](PairId pair) { return pairs == nullptr || (*pairs)[pair]; };
   for (Id root : below(lists.agents.count())) {
     if (of_agent[root] != kNone) continue;
     of_agent[root] = count;
     queue.assign(1, root);
     for (std::size_t next = 0; next < queue.size(); ++next) {
-      for (Id pair : lists.agents.entries(queue[next])) {
+      for (PairId pair : lists.agents.entries(queue[next])) {
         const Id job = lists.agents.other[pair];
         if (!connects(pair) || of_job[job] != kNone) continue;
         of_job[job] = count;
-        for (Id slot : lists.jobs.entries(job)) {
-          const Id agent = lists.jobs.other[slot];
-          if (of_agent[agent] != kNone || !connects(lists.jobs.mirror[slot])) continue;
+        for (SlotId slot : lists.jobs.entries(job)) {
+          const Id agent = lists.agent_at(slot);
+          if (of_agent[agent] != kNone || !connects(lists.pair_at(slot))) continue;
           of_agent[agent] = count;
           queue.push_back(agent);
         }

@@ -16,13 +16,17 @@ struct Party {
   friend bool operator==(const Party&, const Party&) = default;
 };
 
+/// The three kinds of edge in the doubled graph, in the order in which a proposer tries them. A twin edge
+/// joins a party to its own copy, and stands for staying unplaced or leaving a seat empty. Saved proofs
+/// hold these numbers.
+enum class Round : std::uint8_t { kFirst = 1, kSecond = 2, kTwin = 3 };
+
 /// An edge of the doubled graph, offered because its proposer can no longer do better.
 struct Offer {
   Party from;
-  /// Of the other side; `kNone` for the offer to stay unplaced or to leave a seat empty.
+  /// Of the other side; `kNone` for a twin edge.
   Id to = kNone;
-  /// 1 or 2. The offer to stay alone comes after both, and has 3.
-  std::uint8_t round = 1;
+  Round round = Round::kFirst;
   /// Not part of the proof: whether the offer is one that cannot be accepted, for telling the story.
   bool barred = false;
 };

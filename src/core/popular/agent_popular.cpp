@@ -19,7 +19,7 @@ BinGraph valid_jobs(const Lists& lists, const ValidEdges& valid, Optional option
   if (optional == Optional::kJobsOrLastResort) graph.room.push_back(lists.agents.count());
   for (Id agent : below(lists.agents.count())) {
     if (!valid.may_be_alone[agent] || optional != Optional::kNothing) {
-      for (Id pair : lists.agents.entries(agent)) {
+      for (PairId pair : lists.agents.entries(agent)) {
         if (valid.pairs[pair]) graph.reach(lists.agents.other[pair]);
       }
     }
@@ -106,7 +106,7 @@ bool is_plainly_crowded(const Lists& lists, const ValidEdges& valid, Work& work)
   for (Id agent : below(lists.agents.count())) {
     if (valid.may_be_alone[agent]) continue;
     Id part = kNone;
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (!valid.pairs[pair]) continue;
       const Id other = parts.find(lists.job_of(pair));
       if (part != kNone && other != part) {
@@ -132,7 +132,7 @@ std::optional<Crowded> find_crowded(const Lists& lists, const ValidEdges& valid,
 std::variant<Placement, Crowded> largest_agent_popular(const Lists& lists, Work& work) {
   const ValidEdges valid = find_valid_edges(lists, work);
   auto outcome = place_those_who_must(lists, valid, work);
-  if (std::holds_alternative<Crowded>(outcome)) return outcome;
+  if (auto* crowded = std::get_if<Crowded>(&outcome)) return std::move(*crowded);
 
   // Augmenting never unplaces an agent nor empties a seat, so each step keeps what the last one gained.
   Array<Id> jobs = std::move(std::get<Array<Id>>(outcome));

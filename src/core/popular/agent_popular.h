@@ -1,6 +1,8 @@
-// A largest agent-popular matching, or the reason that there is none. Linear time for strict lists with
-// one seat a job; a few maximum matchings otherwise. Free choices go to lower ids, so callers put the
-// lists in lottery order.
+// Problem: a largest agent-popular matching, or a crowded set that shows there is none.
+// Invariant: only valid edges are used, and augmenting never unplaces an agent nor empties a seat. Free
+// choices go to lower ids, so callers put the lists in lottery order.
+// Cost: linear for strict lists with one seat a job; a few maximum matchings otherwise.
+// Source: Abraham, Irving, Kavitha and Mehlhorn; with seats, Manlove and Sng.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,8 @@
 #include "popular/algorithm_one.h"
 
+#include <cassert>
+
+#include "audit/witness.h"
 #include "market/parts.h"
 
 namespace popmatch::detail {
@@ -11,7 +14,7 @@ struct Worklist : Unobserved {
   Array<Id> vertices;
 
   void on_accepted(Id proposer, Edge edge) {
-    if (graph.round_of(edge) != 2) return;
+    if (graph.round_of(edge) != Round::kSecond) return;
     vertices.push_back(proposer);
     vertices.push_back(edge.receiver);
   }
@@ -28,7 +31,7 @@ void withdraw_if_forbidden(DoubledProposals& proposals, Id proposer) {
 void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowed,
                       DoubledProposals& proposals) {
   for (Id agent : below(lists.agents.count())) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (!pairs.popular[pair]) allowed.pairs.clear(pair);
       if (!pairs.stable[pair]) continue;
       allowed.may_be_alone.clear(agent);
@@ -42,16 +45,16 @@ void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowe
 Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex) {
   const DoubledGraph& graph = proposals.graph();
   const Id position = proposals.held_position(vertex);
-  if (position == kNone || graph.round_of(proposals.bar(vertex)) != 2) return kNone;
+  if (position == kNone || graph.round_of(proposals.bar(vertex)) != Round::kSecond) return kNone;
   const auto list = graph.list(vertex);
-  if (list.round(position) != 2) return kNone;
+  if (list.round(position) != Round::kSecond) return kNone;
   return graph.is_agent(vertex) ? vertex : list[position].receiver;
 }
 
 void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent) {
   allowed.second_round_only.set(agent);
   withdraw_if_forbidden(proposals, agent);
-  if (proposals.is_full(agent) && proposals.graph().round_of(proposals.bar(agent)) == 1) {
+  if (proposals.is_full(agent) && proposals.graph().round_of(proposals.bar(agent)) == Round::kFirst) {
     proposals.withdraw(proposals.bar(agent));
   }
 }
@@ -63,6 +66,7 @@ Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledP
     if (found.placement[agent] == kNone || allowed.second_round_only[agent]) continue;
     found.witness[agent] = proposals.held_position(agent) < lists.agents.entries(agent).size() ? 1 : -1;
   }
+  assert(witness_holds(lists, found.placement, found.witness));
   return found;
 }
 

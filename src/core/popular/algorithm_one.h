@@ -1,5 +1,10 @@
-// Algorithm 1 of T. Kavitha, "Popular Matchings with One-Sided Bias" (ICALP 2020): a largest fully
-// popular matching, for strict lists and one seat a job, in linear time. docs/paper.md maps each step.
+// Problem: a largest fully popular matching, for strict lists and one seat a job.
+// Method: run the proposals in the doubled graph with only legal edges. A vertex that holds second-round
+// edges on both sides must have the witness value 0, and so must its whole component of popular pairs.
+// Forbid that component's first-round edges, resume, and repeat until no such vertex is left.
+// Invariant: every fully popular matching has a stable realisation that avoids all that is forbidden.
+// Cost: linear, since a component is marked once and the proposals never start again.
+// Source: Algorithm 1 of Kavitha, Popular Matchings with One-Sided Bias. docs/paper.md maps each step.
 #pragma once
 
 #include <optional>

@@ -13,7 +13,7 @@ Allowed under_assumptions(const Lists& lists, const ValidEdges& valid,
   Allowed allowed(valid, lists.agents.count());
   for (Assumption assumption : assumed) {
     bool first = true;
-    for (Id pair : lists.agents.entries(assumption.agent)) {
+    for (PairId pair : lists.agents.entries(assumption.agent)) {
       if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice) {
         allowed.pairs.clear(pair);
       }
@@ -30,12 +30,12 @@ Id nearest_split_agent(const Lists& lists, const Placement& upper, const Placeme
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Id agent = queue[next];
     if (upper[agent] != lower[agent]) return agent;
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       if (seen_job[lists.job_of(pair)]) continue;
       seen_job.set(lists.job_of(pair));
-      for (Id slot : lists.jobs.entries(lists.job_of(pair))) {
-        if (!seen_agent[lists.jobs.other[slot]]) queue.push_back(lists.jobs.other[slot]);
-        seen_agent.set(lists.jobs.other[slot]);
+      for (SlotId slot : lists.jobs.entries(lists.job_of(pair))) {
+        if (!seen_agent[lists.agent_at(slot)]) queue.push_back(lists.agent_at(slot));
+        seen_agent.set(lists.agent_at(slot));
       }
     }
   }

@@ -1,8 +1,9 @@
-// An exact search for a largest fully popular matching, for any seats.
-//
-// No fully popular matching is larger than the upper half of the proposers' best stable matching of the
-// doubled graph, so that half is the answer if it has a witness. If not, some agent's halves differ, and
-// the search tries its first choice and then its fallback. No polynomial bound is known.
+// Problem: a largest fully popular matching, for any seats.
+// Method: if the upper half of the proposers' best stable matching of the doubled graph has a witness, it is
+// the answer. If not, some agent's halves differ; try its first choice, and then its fallback.
+// Invariant: no fully popular matching that meets the assumptions is larger than their upper half.
+// Cost: linear for each case. No polynomial bound on the cases is known.
+// Source: ours; see "Seats" in docs/paper.md.
 #pragma once
 
 #include <optional>

@@ -10,9 +10,12 @@ struct History : Unobserved {
   enum class Kind : std::uint8_t { kAccepted, kBarred, kRejectedWhenFull, kRejectedWhenBarred };
   struct Event {
     Id proposer;
-    Edge edge;  // For a rejection, the receiver's bar, or its receiver and the event that barred it.
+    /// What was offered, or the bar that turned the proposer away.
+    Edge edge;
     Kind kind;
     bool kept = false;
+    /// For `kRejectedWhenBarred`, the event that set that bar.
+    Id cause = kNone;
   };
 
   Array<Event> events;
@@ -26,7 +29,7 @@ struct History : Unobserved {
   void on_rejected(Id proposer, Edge bar) {
     const Id cause = last_barred[bar.receiver];
     if (cause != kNone && events[cause].edge.place == bar.place) {
-      events.push_back({proposer, {bar.receiver, cause}, Kind::kRejectedWhenBarred});
+      events.push_back({proposer, bar, Kind::kRejectedWhenBarred, false, cause});
     } else {
       events.push_back({proposer, bar, Kind::kRejectedWhenFull});
     }
@@ -44,9 +47,9 @@ void keep_causes(History& history, Id stuck, Id vertex_count) {
     if (event->kind == History::Kind::kAccepted) {
       event->kept = event->edge.place < needed_below;
     } else if (event->kind == History::Kind::kRejectedWhenFull && needs_rejections[event->proposer]) {
-      needed_below = std::max(needed_below, event->edge.place + 1);
+      needed_below = std::max<Id>(needed_below, event->edge.place + 1);
     } else if (event->kind == History::Kind::kRejectedWhenBarred && needs_rejections[event->proposer]) {
-      history.events[event->edge.place].kept = true;
+      history.events[event->cause].kept = true;
     }
     if (event->kept) needs_rejections.set(event->proposer);
   }
@@ -65,9 +68,9 @@ std::optional<Deadlock> find_deadlock(const Lists& lists, const Allowed& allowed
   deadlock.offers.reserve(std::min<std::size_t>(history.events.size(), 32));
   for (const History::Event& event : history.events) {
     if (!event.kept) continue;
-    const std::uint8_t round = graph.round_of(event.edge);
+    const Round round = graph.round_of(event.edge);
     deadlock.offers.push_back({graph.party(event.proposer),
-                               round == 3 ? kNone : graph.party(event.edge.receiver).id, round,
+                               round == Round::kTwin ? kNone : graph.party(event.edge.receiver).id, round,
                                event.kind == History::Kind::kBarred});
   }
   return deadlock;

@@ -6,7 +6,18 @@
 // Its first round is the paper's (u+, v-), and its second (u-, v+). A receiver likes the second round
 // best, then its twin, then the first round.
 //
-// The popular matchings are exactly the stable matchings of H whose halves pair the same agents and jobs.
+// So places come in three bands, each `stride` wide, which is one more than the number of pairs. With e the
+// edge's entry in its receiver's list, and f the first entry of that list:
+//
+//     second round    e
+//     twin edge k     stride + f + k        k is below the receiver's quota
+//     first round     2 * stride + e
+//
+// An agent and a job may thus have the same places. That does no harm, since the engine records the places
+// that are held only for receivers with several seats, and those are all jobs.
+//
+// The popular matchings are exactly the stable matchings of H whose halves agree: both pair the same agents
+// and jobs, in whichever rounds. Halves that differ are a popular half-integral matching instead.
 #pragma once
 
 #include "market/refutation.h"
@@ -44,7 +55,9 @@ class DoubledGraph {
 
     [[nodiscard]] bool of_agent() const { return vertex < other_offset; }
     [[nodiscard]] Id size() const { return 2 * length + quota; }
-    [[nodiscard]] std::uint8_t round(Id at) const { return at < length ? 1 : at < 2 * length ? 2 : 3; }
+    [[nodiscard]] Round round(Id at) const {
+      return at < length ? Round::kFirst : at < 2 * length ? Round::kSecond : Round::kTwin;
+    }
     Edge operator[](Id at) const {
       if (at < length) return {other[at] + other_offset, mirror[at] + 2 * stride};
       if (at < 2 * length) return {other[at - length] + other_offset, mirror[at - length]};
@@ -86,27 +99,26 @@ class DoubledGraph {
             stride_};
   }
 
-  [[nodiscard]] Id place_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
-  [[nodiscard]] Id place_before(Edge edge) const {
+  [[nodiscard]] EdgePlace place_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
+  [[nodiscard]] EdgePlace place_before(Edge edge) const {
     const Range range = entries(edge.receiver);
     if (edge.place == 2 * stride_ + range.first) {
       return stride_ + range.first + receiver_quota(edge.receiver) - 1;
     }
-    return (edge.place == stride_ + range.first ? range.last : edge.place) - 1;
+    return (edge.place == stride_ + range.first ? range.last : Id{edge.place}) - 1;
   }
 
-  /// 1 or 2, or 3 for an edge between twins.
-  [[nodiscard]] std::uint8_t round_of(Edge edge) const {
-    return edge.place < stride_ ? 2 : edge.place < 2 * stride_ ? 3 : 1;
+  [[nodiscard]] Round round_of(Edge edge) const {
+    return edge.place < stride_ ? Round::kSecond : edge.place < 2 * stride_ ? Round::kTwin : Round::kFirst;
   }
   [[nodiscard]] Id proposer_of(Edge edge) const {
-    if (round_of(edge) == 3) return edge.receiver;
+    if (round_of(edge) == Round::kTwin) return edge.receiver;
     return side(edge.receiver).other[entry_of(edge)] + (is_agent(edge.receiver) ? agents_ : 0);
   }
-  /// `kNone` for an edge between twins.
-  [[nodiscard]] Id pair_of(Edge edge) const {
-    if (round_of(edge) == 3) return kNone;
-    return is_agent(edge.receiver) ? entry_of(edge) : lists_.jobs.mirror[entry_of(edge)];
+  /// `kNone` for a twin edge.
+  [[nodiscard]] PairId pair_of(Edge edge) const {
+    if (round_of(edge) == Round::kTwin) return kNone;
+    return is_agent(edge.receiver) ? PairId{entry_of(edge)} : lists_.pair_at(entry_of(edge));
   }
 
   [[nodiscard]] bool is_agent(Id vertex) const { return vertex < agents_; }
@@ -123,10 +135,10 @@ class DoubledGraph {
   }
 
  private:
-  [[nodiscard]] const Side& side(Id vertex) const { return is_agent(vertex) ? lists_.agents : lists_.jobs; }
+  [[nodiscard]] const Side& side(Id vertex) const { return lists_.side(is_agent(vertex)); }
   [[nodiscard]] Range entries(Id vertex) const { return side(vertex).entries(party(vertex).id); }
   [[nodiscard]] Id entry_of(Edge edge) const {
-    return edge.place < stride_ ? edge.place : edge.place - 2 * stride_;
+    return edge.place < stride_ ? Id{edge.place} : edge.place - 2 * stride_;
   }
 
   const Lists& lists_;

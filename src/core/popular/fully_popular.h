@@ -1,4 +1,9 @@
-// A largest fully popular matching of strict two-sided lists, or the reason that there is none.
+// Problem: a largest fully popular matching of strict two-sided lists, or the reason that there is none.
+// Method: the proposals with only the invalid edges forbidden settle nearly every market. What is left goes
+// to Algorithm 1, or with seats to the branching.
+// Invariant: no fully popular matching is larger than the upper half that the proposals give.
+// Cost: linear with one seat a job.
+// Source: Theorem 1 of the paper.
 #pragma once
 
 #include <functional>

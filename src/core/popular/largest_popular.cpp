@@ -30,7 +30,7 @@ Witnessed largest_popular(const Lists& lists, Work& work) {
   return read_two_rounds(lists, proposals);
 }
 
-std::optional<Witnessed> popular_with_pair(const Lists& lists, Id pair, Work& work) {
+std::optional<Witnessed> popular_with_pair(const Lists& lists, PairId pair, Work& work) {
   const Demands demands{{pair}, {}};
   const Bits avoid = demands.pairs_to_avoid(lists);
   const TwoRoundGraph graph(lists, &avoid);
@@ -53,7 +53,7 @@ PairSets stable_and_popular_pairs(const Lists& lists, Work& work) {
       [&] { for_each_stable_edge(graph, work, [&](Edge edge) { pairs.popular.set(graph.pair_of(edge)); }); },
       [&] { pairs.stable = stable_pairs(lists, plain_work); });
   work.add(plain_work.steps());
-  for (Id pair : below(lists.pair_count())) {
+  for (PairId pair : below(lists.pair_count())) {
     if (pairs.stable[pair]) pairs.popular.set(pair);
   }
   return pairs;

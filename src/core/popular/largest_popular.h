@@ -1,4 +1,8 @@
-// Popular matchings of strict lists, from the plain and the two-round graph, in linear time.
+// Problem: a largest popular matching of strict lists; and the pairs that lie in some popular matching.
+// Invariant: a stable matching of the two-round graph has the witness 1 for those placed in the first
+// round, and -1 for those placed in the second.
+// Cost: linear.
+// Source: Kavitha, A Size-Popularity Tradeoff in the Stable Marriage Problem; Cseh and Kavitha.
 #pragma once
 
 #include <optional>
@@ -20,7 +24,7 @@ Witnessed largest_popular(const Lists& lists, Work& work);
 // plain or of the two-round graph (Cseh and Kavitha).
 
 /// A popular matching with this pair: a largest popular matching, if one has the pair.
-std::optional<Witnessed> popular_with_pair(const Lists& lists, Id pair, Work& work);
+std::optional<Witnessed> popular_with_pair(const Lists& lists, PairId pair, Work& work);
 
 struct PairSets {
   Bits stable;

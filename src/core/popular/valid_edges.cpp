@@ -8,15 +8,15 @@ namespace {
 
 /// The agent's first pair with an open job, or the end of its list.
 Id first_open(const Lists& lists, Id agent) {
-  Id pair = lists.agents.start[agent];
+  PairId pair = lists.agents.start[agent];
   while (pair < lists.agents.start[agent + 1] && lists.seats[lists.agents.other[pair]] == 0) ++pair;
   return pair;
 }
 
 /// The jobs that may keep an empty seat must be marked already.
 void allow_fallback(const Lists& lists, Id agent, ValidEdges& valid) {
-  Id fallback = kNone;
-  for (Id pair : lists.agents.entries(agent)) {
+  PairId fallback = kNone;
+  for (PairId pair : lists.agents.entries(agent)) {
     if (fallback != kNone && lists.agents.level(pair) != lists.agents.level(fallback)) break;
     if (!valid.may_be_alone[lists.agents.count() + lists.agents.other[pair]]) continue;
     valid.pairs.set(pair);
@@ -56,7 +56,7 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
   Array<Id> pair_of_reach;
   for (Id agent : below(agents)) {
     const Id first = first_open(lists, agent);
-    for (Id pair : Range{first, lists.agents.start[agent + 1]}) {
+    for (PairId pair : Range{first, lists.agents.start[agent + 1]}) {
       if (lists.agents.level(pair) != lists.agents.level(first)) break;
       if (lists.seats[lists.job_of(pair)] == 0) continue;
       firsts.reach(lists.job_of(pair));
@@ -70,7 +70,7 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
   valid.first_choices_matched = matcher.bins();
 
   const Groups askers = group(lists.jobs.count(), [&](auto emit) {
-    for (Id pair : pair_of_reach) emit(lists.job_of(pair), lists.agent_of(pair));
+    for (PairId pair : pair_of_reach) emit(lists.job_of(pair), lists.agent_of(pair));
   });
   Array<Id> even_jobs;
   const auto make_even = [&](Id job) {

@@ -1,5 +1,7 @@
-// The edges that an agent-popular matching may use (Theorem 2 of the paper; with ties, Abraham, Irving,
-// Kavitha and Mehlhorn; with seats, Manlove and Sng).
+// Problem: the edges that an agent-popular matching may use.
+// Invariant: a matching is agent-popular exactly when all its pairs, unplaced agents and empty seats are
+// valid. Cost: linear for strict lists; one maximum matching with ties. Source: Theorem 2 of the paper; with
+// ties, Abraham, Irving, Kavitha and Mehlhorn; with seats, Manlove and Sng.
 #pragma once
 
 #include "base/work.h"

@@ -17,13 +17,13 @@ bool mixture_is_popular(const Lists& lists, const Placement& upper, const Placem
   Array<std::array<Id, 2>> slots(lists.jobs.count(), {kNone, kNone});
   std::int64_t total = 0;
   for (Id agent : below(agents)) {
-    if (upper[agent] != kNone) slots[lists.job_of(upper[agent])][0] = lists.agents.mirror[upper[agent]];
-    if (lower[agent] != kNone) slots[lists.job_of(lower[agent])][1] = lists.agents.mirror[lower[agent]];
+    if (upper[agent] != kNone) slots[lists.job_of(upper[agent])][0] = lists.slot_of(upper[agent]);
+    if (lower[agent] != kNone) slots[lists.job_of(lower[agent])][1] = lists.slot_of(lower[agent]);
   }
-  const auto agent_votes = [&](Id agent, Id pair) {
+  const auto agent_votes = [&](Id agent, PairId pair) {
     return lists.agents.vote(pair, upper[agent]) + lists.agents.vote(pair, lower[agent]);
   };
-  const auto job_votes = [&](Id job, Id slot) {
+  const auto job_votes = [&](Id job, SlotId slot) {
     return lists.jobs.vote(slot, slots[job][0]) + lists.jobs.vote(slot, slots[job][1]);
   };
   for (Id job : below(slots.size())) {
@@ -33,9 +33,9 @@ bool mixture_is_popular(const Lists& lists, const Placement& upper, const Placem
   for (Id agent : below(agents)) {
     total += value[agent];
     if (value[agent] < agent_votes(agent, kNone)) return false;
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       const Id job = lists.job_of(pair);
-      const int votes = agent_votes(agent, pair) + job_votes(job, lists.agents.mirror[pair]);
+      const int votes = agent_votes(agent, pair) + job_votes(job, lists.slot_of(pair));
       if (lists.seats[job] > 0 && value[agent] + value[agents + job] < votes) return false;
     }
   }
@@ -64,8 +64,8 @@ HalfIntegralMatching popular_half_integral(const Market& market) {
   Array<int> value(graph.proposer_count());
   for (Id vertex : below(value.size())) {
     if (graph.proposer_quota(vertex) == 0) continue;
-    value[vertex] = (graph.list(vertex).round(proposals.held_position(vertex)) == 1 ? 1 : -1) +
-                    (graph.round_of(proposals.bar(vertex)) == 1 ? -1 : 1);
+    value[vertex] = (graph.list(vertex).round(proposals.held_position(vertex)) == Round::kFirst ? 1 : -1) +
+                    (graph.round_of(proposals.bar(vertex)) == Round::kFirst ? -1 : 1);
   }
   if (!ended_well || !locate_matching(lists, Access::jobs(halves.upper)) ||
       !locate_matching(lists, Access::jobs(halves.lower)) ||

@@ -15,7 +15,7 @@ PossiblePairs pairs(const Market& market, const PairsOptions& options) {
   const auto as_pairs = [&](const Bits& chosen) {
     std::vector<Pair> found;
     for (Id agent : below(lists.agents.count())) {
-      for (Id pair : lists.agents.entries(agent)) {
+      for (PairId pair : lists.agents.entries(agent)) {
         if (chosen[pair]) found.push_back({AgentId{agent}, JobId{lists.job_of(pair)}});
       }
     }

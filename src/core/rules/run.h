@@ -1,6 +1,5 @@
-#pragma once
-
 // What a rule works with: the question, the work that it may spend, and the result that it fills in.
+#pragma once
 
 #include <optional>
 

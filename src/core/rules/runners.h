@@ -1,6 +1,5 @@
-#pragma once
-
 // How each row of rules/table.cpp is run.
+#pragma once
 
 #include "rules/run.h"
 

@@ -17,7 +17,7 @@ namespace {
 [[gnu::always_inline]] inline void prefetch_market(const MarketData& data) {
   data.agent_names.prefetch_first_names();
   data.job_names.prefetch_first_names();
-  for (const Side* side : {&data.lists.agents, &data.lists.jobs}) {
+  for (const Side* side : {&data.lists.side(true), &data.lists.side(false)}) {
     prefetch_front(side->start);
     prefetch_front(side->other);
     prefetch_front(side->mirror);

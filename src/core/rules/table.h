@@ -1,6 +1,5 @@
-#pragma once
-
 // What each rule needs, takes and claims. Requests, the audit, the reports and the fronts all ask here.
+#pragma once
 
 #include <span>
 #include <string>

@@ -1,17 +1,10 @@
-// The plain and the two-round graph, as views for the proposal engine (stable/proposals.h).
-//
-// A view has proposers and receivers, each with a quota. A proposer's `list` gives its edges from best
-// to worst. An edge has a `place` in its receiver's order, where lower is better.
+// The plain and the two-round graph, as views for the proposal engine. Neither is ever built.
 #pragma once
 
 #include "market/lists.h"
+#include "stable/proposal_graph.h"
 
 namespace popmatch::detail {
-
-struct Edge {
-  Id receiver;
-  Id place;
-};
 
 /// The market itself. A place is an entry of the receiver's list.
 class PlainGraph {
@@ -28,30 +21,31 @@ class PlainGraph {
     }
     [[nodiscard]] bool forbids(Id at) const {
       return graph.forbidden_ != nullptr &&
-             (*graph.forbidden_)[graph.agents_propose_ ? entries.first + at : (*this)[at].place];
+             (*graph.forbidden_)[graph.agents_propose_ ? entries.first + at : Id{(*this)[at].place}];
     }
   };
 
   PlainGraph(const Lists& lists, bool agents_propose, const Bits* forbidden_pairs = nullptr)
       : lists_(lists),
-        from_(agents_propose ? lists.agents : lists.jobs),
-        to_(agents_propose ? lists.jobs : lists.agents),
+        from_(lists.side(agents_propose)),
+        to_(lists.side(!agents_propose)),
         agents_propose_(agents_propose),
         forbidden_(forbidden_pairs) {}
 
   [[nodiscard]] Id proposer_count() const { return from_.count(); }
   [[nodiscard]] Id receiver_count() const { return to_.count(); }
-  /// The proposers below this settle before the rest start.
   [[nodiscard]] static Id head_start() { return 0; }
   [[nodiscard]] Id place_count() const { return lists_.pair_count(); }
   [[nodiscard]] Id proposer_quota(Id proposer) const { return agents_propose_ ? 1 : lists_.seats[proposer]; }
   [[nodiscard]] Id receiver_quota(Id receiver) const { return agents_propose_ ? lists_.seats[receiver] : 1; }
   [[nodiscard]] List list(Id proposer) const { return {*this, from_.entries(proposer)}; }
 
-  [[nodiscard]] Id place_after_last(Id receiver) const { return to_.start[receiver + 1]; }
-  [[nodiscard]] static Id place_before(Edge edge) { return edge.place - 1; }
+  [[nodiscard]] EdgePlace place_after_last(Id receiver) const { return to_.start[receiver + 1]; }
+  [[nodiscard]] static EdgePlace place_before(Edge edge) { return edge.place - 1; }
   [[nodiscard]] Id proposer_of(Edge edge) const { return to_.other[edge.place]; }
-  [[nodiscard]] Id pair_of(Edge edge) const { return agents_propose_ ? to_.mirror[edge.place] : edge.place; }
+  [[nodiscard]] PairId pair_of(Edge edge) const {
+    return agents_propose_ ? to_.mirror[edge.place] : Id{edge.place};
+  }
 
   [[gnu::always_inline]] void prefetch_list(Id proposer) const { prefetch(&from_.start[proposer]); }
   [[gnu::always_inline]] void prefetch_edges(Id proposer) const {
@@ -88,18 +82,18 @@ class TwoRoundGraph : public PlainGraph {
 
   [[nodiscard]] Id place_count() const { return 2 * offset_; }
   [[nodiscard]] List list(Id agent) const { return {PlainGraph::list(agent), offset_}; }
-  [[nodiscard]] Id place_after_last(Id job) const { return jobs_.start[job + 1] + offset_; }
-  [[nodiscard]] Id place_before(Edge edge) const {
+  [[nodiscard]] EdgePlace place_after_last(Id job) const { return jobs_.start[job + 1] + offset_; }
+  [[nodiscard]] EdgePlace place_before(Edge edge) const {
     return (edge.place == jobs_.start[edge.receiver] + offset_ ? jobs_.start[edge.receiver + 1]
-                                                               : edge.place) -
+                                                               : Id{edge.place}) -
            1;
   }
   [[nodiscard]] Id proposer_of(Edge edge) const { return jobs_.other[slot_of(edge)]; }
-  [[nodiscard]] Id pair_of(Edge edge) const { return jobs_.mirror[slot_of(edge)]; }
+  [[nodiscard]] PairId pair_of(Edge edge) const { return jobs_.mirror[slot_of(edge)]; }
 
  private:
-  [[nodiscard]] Id slot_of(Edge edge) const {
-    return edge.place >= offset_ ? edge.place - offset_ : edge.place;
+  [[nodiscard]] SlotId slot_of(Edge edge) const {
+    return edge.place >= offset_ ? edge.place - offset_ : Id{edge.place};
   }
 
   const Side& jobs_;

@@ -1,17 +1,18 @@
-// Deferred acceptance (Gale and Shapley) with quotas on both sides and forbidden edges (Gusfield and
-// Irving), over any view of stable/graphs.h.
-//
+// Problem: the proposers' best stable matching that avoids some forbidden edges, with quotas on both sides.
+// Method: deferred acceptance. A proposer who lacks partners offers its next edge. The receiver holds its
+// best offers, and a forbidden offer bars itself and everything worse.
 // Invariant: no stable matching that avoids the forbidden edges holds an edge beyond its receiver's bar.
-// Bars only tighten and proposers only move down, so all runs together take time linear in the edges,
+// Cost: bars only tighten and proposers only move down, so all runs together are linear in the edges,
 // however often more edges are forbidden in between.
+// Source: Gale and Shapley; forbidden edges after Gusfield and Irving.
 #pragma once
 
 #include <algorithm>
 #include <cassert>
-#include <numeric>
 
 #include "base/work.h"
 #include "stable/graphs.h"
+#include "stable/proposer_queue.h"
 
 namespace popmatch::detail {
 
@@ -25,24 +26,25 @@ struct Unobserved {
   static constexpr bool kHearsRejections = false;
 };
 
-template <class Graph>
+template <ProposalGraph Graph>
 class Proposals {
  public:
   Proposals(const Graph& graph, Work& work)
-      : graph_(graph), work_(work), proposers_(graph.proposer_count()), receivers_(graph.receiver_count()) {
+      : graph_(graph),
+        work_(work),
+        proposers_(graph.proposer_count()),
+        receivers_(graph.receiver_count()),
+        queue_(graph) {
     bool several_seats = false;
     for (Id receiver : below(graph.receiver_count())) {
       const Id quota = graph.receiver_quota(receiver);
-      receivers_[receiver] = {quota == 0 ? 0 : graph.place_after_last(receiver), quota,
-                              quota > 1 ? kSeveral : kNone};
+      receivers_[receiver] = {quota == 0 ? EdgePlace{0} : graph.place_after_last(receiver), quota, 0,
+                              quota > 1};
       several_seats = several_seats || quota > 1;
     }
     if (several_seats) held_ = Bits(graph.place_count());
     for (Id proposer : below(graph.proposer_count())) {
       proposers_[proposer] = {0, graph.proposer_quota(proposer)};
-    }
-    for (Array<Id>* queue : {&turn_, &waiting_}) {
-      queue->reserve(std::min(kNewcomersATurn, graph.proposer_count()));
     }
     work_.add(proposers_.size() + receivers_.size());
   }
@@ -51,23 +53,13 @@ class Proposals {
   /// everyone, it stops at the first proposer who runs out, and returns false.
   template <class Observer>
   bool run(Observer& observer) {
-    while (!waiting_.empty() || started_ < proposers_.size()) {
-      turn_.swap(waiting_);
-      waiting_.clear();
-      const bool rest_may_start =
-          started_ > graph_.head_start() || (started_ == graph_.head_start() && turn_.empty());
-      const Id newcomers =
-          std::min(kNewcomersATurn, (rest_may_start ? size_of(proposers_) : graph_.head_start()) - started_);
-      turn_.resize(turn_.size() + newcomers);
-      std::iota(turn_.end() - newcomers, turn_.end(), std::exchange(started_, started_ + newcomers));
-      for (std::size_t at = 0; at < turn_.size(); ++at) {
-        if (at + 3 * kAhead < turn_.size()) prefetch_for(&turn_[at]);
-        if (propose(turn_[at], observer) || !Graph::kEveryoneIsMatched) continue;
-        stuck_ = turn_[at];
-        return false;
-      }
-    }
-    return true;
+    const bool ended_well = queue_.serve(proposers_, receivers_, [&](Id proposer) {
+      if (propose(proposer, observer) || !Graph::kEveryoneIsMatched) return true;
+      stuck_ = proposer;
+      return false;
+    });
+    assert(books_balance());
+    return ended_well;
   }
 
   bool run() {
@@ -117,8 +109,9 @@ class Proposals {
   }
 
   [[nodiscard]] Id worst_holder(Id receiver) const {
-    const Id holder = receivers_[receiver].holder;
-    return holder == kSeveral ? graph_.proposer_of(bar(receiver)) : holder;
+    assert(is_full(receiver));
+    return receivers_[receiver].has_several_seats ? graph_.proposer_of(bar(receiver))
+                                                  : receivers_[receiver].holder;
   }
 
   /// The full receiver of the proposer's next acceptable edge takes it in place of its worst.
@@ -128,32 +121,36 @@ class Proposals {
   }
 
  private:
-  static constexpr Id kSeveral = kNone - 1;
-  static constexpr std::size_t kAhead = 8;
-  /// Few enough that those who are turned away come back while their lists are still in the cache.
-  static constexpr Id kNewcomersATurn = 256;
-
   struct Proposer {
     Id tried;
+    /// Its quota, less the edges that it holds.
     Id lacking;
   };
   struct Receiver {
-    Id bar;
+    EdgePlace bar;
+    /// Its quota, less the edges that it holds.
     Id room;
-    /// Whom a receiver with one seat holds. One with several keeps its edges in `held_`.
-    Id holder;
+    /// With one seat: whom it holds, if it is full. With several, its edges are in `held_`.
+    Id holder : 31;
+    bool has_several_seats : 1;
   };
 
-  /// Three proposers ahead, each a step further along the chain of loads that its turn will need.
-  [[gnu::always_inline]] void prefetch_for(const Id* now) const {
-    prefetch(&proposers_[now[3 * kAhead]]);
-    graph_.prefetch_list(now[3 * kAhead]);
-    graph_.prefetch_edges(now[2 * kAhead]);
-    const auto list = graph_.list(now[kAhead]);
-    const Id next = proposers_[now[kAhead]].tried;
-    for (Id at : Range{next, std::min(next + 3, list.size())}) prefetch(&receivers_[list[at].receiver]);
+  /// Proposers and receivers count the same edges as held, and a full receiver holds its bar.
+  [[nodiscard]] bool books_balance() const {
+    std::int64_t balance = 0;
+    for (Id proposer : below(proposers_.size()))
+      balance += graph_.proposer_quota(proposer) - proposers_[proposer].lacking;
+    for (Id id : below(receivers_.size())) {
+      const Receiver& receiver = receivers_[id];
+      balance -= graph_.receiver_quota(id) - receiver.room;
+      if (!is_full(id) || graph_.receiver_quota(id) == 0) continue;
+      if (receiver.has_several_seats ? !held_[receiver.bar] : receiver.holder != graph_.proposer_of(bar(id)))
+        return false;
+    }
+    return balance == 0;
   }
 
+  /// One proposer's turn. Returns whether it ends with its quota full.
   template <class Observer>
   bool propose(Id proposer, Observer& observer) {
     Proposer& state = proposers_[proposer];
@@ -185,8 +182,8 @@ class Proposals {
   void seat(Id proposer, Edge edge) {
     Receiver& receiver = receivers_[edge.receiver];
     assert(edge.place < receiver.bar);
-    if (receiver.holder != kSeveral) {
-      receiver = {edge.place, 0, proposer};
+    if (!receiver.has_several_seats) {
+      receiver = {edge.place, 0, proposer, false};
       return;
     }
     held_.set(edge.place);
@@ -205,9 +202,10 @@ class Proposals {
   template <class Observer>
   void bar_from(Edge edge, Observer& observer) {
     Receiver& receiver = receivers_[edge.receiver];
-    if (receiver.holder != kSeveral) {
+    assert(edge.place <= receiver.bar);
+    if (!receiver.has_several_seats) {
       if (receiver.room == 0) release(receiver.holder, edge, observer);
-      receiver = {edge.place, 1, kNone};
+      receiver = {edge.place, 1, 0, false};
       return;
     }
     for (bool holds = receiver.room == 0;; holds = held_[receiver.bar]) {
@@ -225,9 +223,8 @@ class Proposals {
   template <class Observer>
   void release(Id proposer, Edge bar, Observer& observer) {
     observer.on_rejected(proposer, bar);
-    if (proposers_[proposer].lacking++ > 0) return;
-    waiting_.push_back(proposer);
-    graph_.prefetch_list(proposer);
+    assert(proposers_[proposer].lacking < graph_.proposer_quota(proposer));
+    if (proposers_[proposer].lacking++ == 0) queue_.push(proposer);
   }
 
   const Graph& graph_;
@@ -235,9 +232,7 @@ class Proposals {
   Array<Proposer> proposers_;
   Array<Receiver> receivers_;
   Bits held_;
-  Array<Id> turn_;
-  Array<Id> waiting_;
-  Id started_ = 0;
+  ProposerQueue<Graph> queue_;
   Id stuck_ = kNone;
 };
 

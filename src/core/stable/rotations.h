@@ -1,12 +1,15 @@
-// Rotations: the smallest steps from one stable matching to the next (Gusfield and Irving), here with
-// quotas on both sides. One walk from the proposers' best stable matching to their worst meets every
-// rotation, and so every stable edge, in time linear in the edges.
+// Problem: meet every stable edge of a graph, with quotas on both sides.
+// Method: a rotation is a smallest step from one stable matching to the next: a cycle of proposers, each of
+// whom takes its next acceptable edge and pushes out the one after it. One walk from the proposers' best
+// stable matching to their worst meets every rotation.
+// Invariant: what the engine holds between two rotations is a stable matching.
+// Cost: linear in the edges.
+// Source: Gusfield and Irving, The Stable Marriage Problem, chapter 3.
 #pragma once
 
 #include <algorithm>
 #include <span>
 
-#include "base/groups.h"
 #include "stable/proposals.h"
 
 namespace popmatch::detail {
@@ -15,13 +18,13 @@ namespace popmatch::detail {
 struct Move {
   Id proposer;
   Edge gained;
-  Id lost_place;
+  EdgePlace lost_place;
 
   [[nodiscard]] Edge lost() const { return {gained.receiver, lost_place}; }
 };
 
 /// Calls `visit(moves)` after each rotation. The proposals must have ended, with no edge forbidden.
-template <class Graph, class Visit>
+template <ProposalGraph Graph, class Visit>
 void walk_rotations(Proposals<Graph>& proposals, Visit visit) {
   const Id count = proposals.graph().proposer_count();
   Bits on_path(count);
@@ -63,7 +66,7 @@ void walk_rotations(Proposals<Graph>& proposals, Visit visit) {
 }
 
 /// Calls `visit(edge)` for each edge that lies in some stable matching.
-template <class Graph, class Visit>
+template <ProposalGraph Graph, class Visit>
 void for_each_stable_edge(const Graph& graph, Work& work, Visit visit) {
   Proposals proposals(graph, work);
   proposals.run();
@@ -71,70 +74,6 @@ void for_each_stable_edge(const Graph& graph, Work& work, Visit visit) {
   walk_rotations(proposals, [&](std::span<const Move> moves) {
     for (const Move& move : moves) visit(move.gained);
   });
-}
-
-/// The stable matchings are the sets of rotations that hold all that their members need.
-struct RotationOrder {
-  /// The proposers' best stable matching.
-  Array<Edge> initial;
-  Array<Id> start{0};
-  Array<Move> moves;
-  /// A rotation needs only rotations with lower numbers.
-  Groups needs{{0}, {}};
-
-  [[nodiscard]] Id count() const { return size_of(start) - 1; }
-  [[nodiscard]] std::span<const Move> moves_of(Id rotation) const {
-    return {moves.data() + start[rotation], start[rotation + 1] - start[rotation]};
-  }
-};
-
-/// A rotation needs the one before it at each of its proposers and receivers, and each one that first
-/// put out of reach an edge that its proposers pass over.
-template <class Graph>
-RotationOrder order_rotations(const Graph& graph, Work& work) {
-  struct Tightening {
-    Id bar;
-    Id rotation;
-  };
-  Proposals proposals(graph, work);
-  proposals.run();
-  RotationOrder order;
-  for (Id receiver : below(graph.receiver_count())) {
-    proposals.for_each_held(receiver, [&](Edge edge) { order.initial.push_back(edge); });
-  }
-  std::vector<std::vector<Tightening>> history(graph.receiver_count());
-  Array<Tightening> last_move(graph.proposer_count());  // Here `bar` is where its next move starts.
-  for (Id proposer : below(last_move.size())) last_move[proposer] = {proposals.tried(proposer), kNone};
-  Array<Id> needed_by;
-
-  walk_rotations(proposals, [&](std::span<const Move> moves) {
-    const Id rotation = order.count();
-    const auto need = [&](Id earlier) {
-      if (earlier < rotation && std::exchange(needed_by[earlier], rotation) != rotation) {
-        order.needs.items.push_back(earlier);
-      }
-    };
-    for (const Move& move : moves) {
-      const auto list = graph.list(move.proposer);
-      need(last_move[move.proposer].rotation);
-      for (Id at : Range{last_move[move.proposer].bar, proposals.tried(move.proposer) - 1}) {
-        const auto& bars = history[list[at].receiver];
-        const auto first_past = std::partition_point(
-            bars.begin(), bars.end(), [&](const Tightening& step) { return step.bar > list[at].place; });
-        if (first_past != bars.end()) need(first_past->rotation);
-      }
-      last_move[move.proposer] = {proposals.tried(move.proposer), rotation};
-      auto& bars = history[move.gained.receiver];
-      if (bars.empty()) bars.push_back({move.lost_place, kNone});
-      need(bars.back().rotation);
-      bars.push_back({proposals.bar(move.gained.receiver).place, rotation});
-      order.moves.push_back(move);
-    }
-    needed_by.push_back(kNone);
-    order.start.push_back(size_of(order.moves));
-    order.needs.start.push_back(size_of(order.needs.items));
-  });
-  return order;
 }
 
 }  // namespace popmatch::detail

@@ -6,8 +6,8 @@ namespace popmatch::detail {
 
 Bits Demands::pairs_to_avoid(const Lists& lists) const {
   Bits avoid(lists.pair_count());
-  for (Id pair : forbidden) avoid.set(pair);
-  for (Id pair : forced) {
+  for (PairId pair : forbidden) avoid.set(pair);
+  for (PairId pair : forced) {
     for (Id other : lists.agents.entries(lists.agent_of(pair))) {
       if (other != pair) avoid.set(other);
     }
@@ -17,7 +17,7 @@ Bits Demands::pairs_to_avoid(const Lists& lists) const {
 
 bool Demands::met_by(const Lists& lists, const Placement& placement) const {
   return std::all_of(forced.begin(), forced.end(),
-                     [&](Id pair) { return placement[lists.agent_of(pair)] == pair; });
+                     [&](PairId pair) { return placement[lists.agent_of(pair)] == pair; });
 }
 
 std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose, const Demands& demands,
@@ -30,7 +30,7 @@ std::optional<Placement> stable_matching(const Lists& lists, bool agents_propose
   Placement placement(lists.agents.count(), kNone);
   for (Id agent : below(placement.size())) {
     if (!agents_propose) {
-      if (proposals.is_full(agent)) placement[agent] = proposals.bar(agent).place;
+      if (proposals.is_full(agent)) placement[agent] = graph.pair_of(proposals.bar(agent));
     } else if (proposals.held_position(agent) != kNone) {
       placement[agent] = lists.agents.start[agent] + proposals.held_position(agent);
     }

@@ -1,4 +1,8 @@
-// Stable matchings of strict lists, in linear time.
+// Problem: the stable matching of strict lists that is best for one side, perhaps with forced and forbidden
+// pairs; and the pairs that lie in some stable matching.
+// Invariant: that of stable/proposals.h, on the plain graph.
+// Cost: linear.
+// Source: Gale and Shapley; Gusfield and Irving.
 #pragma once
 
 #include <optional>

@@ -222,7 +222,7 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
   const auto write_agents = [&] {
     for (Id agent : below(lists.agents.count())) {
       entries.clear();
-      for (Id pair : lists.agents.entries(agent)) {
+      for (PairId pair : lists.agents.entries(agent)) {
         entries.push_back({market.rank(agent, pair), lists.job_of(pair)});
       }
       if (stated) {
@@ -235,8 +235,8 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
   const auto write_jobs = [&] {
     for (Id job : below(lists.jobs.count())) {
       entries.clear();
-      for (Id slot : lists.jobs.entries(job)) {
-        entries.push_back({lists.jobs.level(slot), lists.jobs.other[slot]});
+      for (SlotId slot : lists.jobs.entries(job)) {
+        entries.push_back({lists.jobs.level(slot), lists.agent_at(slot)});
       }
       write_list(json.key(market.job_names[job]), entries, market.agent_names);
     }

@@ -225,12 +225,12 @@ void write_long_csv(Output& out, const MarketData& market) {
       write_csv_name(out, market.agent_names[agent]);
       out << ',' << no_ranks << '\n';
     }
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       const Id job = lists.job_of(pair);
       write_csv_name(out, market.agent_names[agent]);
       write_csv_name(out << ',', market.job_names[job]);
       out << ',' << rank(lists.agents, agent, pair) << ',';
-      if (lists.two_sided) out << rank(lists.jobs, job, lists.agents.mirror[pair]) << ',';
+      if (lists.two_sided) out << rank(lists.jobs, job, lists.slot_of(pair)) << ',';
       out << market.stated_seats[job] << '\n';
     }
   }

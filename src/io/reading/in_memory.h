@@ -1,6 +1,5 @@
-#pragma once
-
 // What the library decides about a program's own arrays and data frames, which come in as tables.
+#pragma once
 
 #include <cstddef>
 #include <string>

@@ -177,7 +177,8 @@ class ResultReader {
     bool by_job = false;
     bool first_choice = true;
     bool barred = false;
-    std::uint8_t round = 0;
+    /// Only an offer has one.
+    Round round{};
   };
 
   bool is_second_of(Json value, std::string_view key, std::string_view first, std::string_view second) {
@@ -199,11 +200,12 @@ class ResultReader {
       if (key == "by") step.by_job = is_second_of(part, key, "agent", "job");
       if (key == "gets") step.first_choice = !is_second_of(part, key, "first-choice", "fallback");
       if (key == "barred") step.barred = json_.flag(part, key);
-      if (key == "round") step.round = static_cast<std::uint8_t>(json_.whole(part, key, 3));
+      if (key == "round")
+        step.round = static_cast<Round>(json_.whole(part, key, static_cast<int>(Round::kTwin)));
     });
     const bool whole_offer = (step.by_job ? step.job : step.agent) != kNone &&
-                             (step.round == 3) == (step.agent == kNone || step.job == kNone);
-    if (step.round == 0 ? step.agent == kNone && step.job == kNone : !whole_offer) {
+                             (step.round == Round::kTwin) == (step.agent == kNone || step.job == kNone);
+    if (step.round == Round{} ? step.agent == kNone && step.job == kNone : !whole_offer) {
       fitter_.add_problem(place, [] { return "a step of the proof does not name its parties"; });
     }
     return step;

@@ -13,7 +13,7 @@ namespace {
 Array<Id> first_choice_counts(const MarketData& market) {
   Array<Id> firsts(market.job_names.size());
   for (Id agent : below(market.agent_names.size())) {
-    for (Id pair : market.lists.agents.entries(agent)) {
+    for (PairId pair : market.lists.agents.entries(agent)) {
       firsts[market.lists.job_of(pair)] += market.rank(agent, pair) == 1 ? 1 : 0;
     }
   }
@@ -25,8 +25,8 @@ Array<Id> first_choice_counts(const MarketData& market) {
 Grid by_job(const std::shared_ptr<const Outcomes>& outcomes) {
   const auto rows = std::make_shared<Array<std::array<Id, 2>>>();
   for (Id job : below(outcomes->holders().count())) {
-    for (Id slot : outcomes->holders()[job]) {
-      rows->push_back({job, outcomes->market().lists.jobs.other[slot]});
+    for (SlotId slot : outcomes->holders()[job]) {
+      rows->push_back({job, outcomes->market().lists.agent_at(slot)});
     }
     if (outcomes->holders()[job].empty()) rows->push_back({job, kNone});
   }
@@ -65,7 +65,7 @@ std::optional<Drawing> drawing_of(const MarketData& market, const Placement& pla
                    [&](Id a, Id b) { return lists.job_of(placement[a]) < lists.job_of(placement[b]); });
   Drawing drawing;
   for (Id agent : order) {
-    for (Id pair : lists.agents.entries(agent)) {
+    for (PairId pair : lists.agents.entries(agent)) {
       drawing.lines.push_back({size_of(drawing.agents), lists.job_of(pair), pair == placement[agent]});
     }
     drawing.agents.emplace_back(market.agent_names[agent]);
@@ -121,7 +121,7 @@ Grid by_agent(const Market& market, std::shared_ptr<const Placement> placement) 
           [market, placement = std::move(placement)](std::size_t at) {
             const MarketData& data = data_of(market);
             const auto agent = static_cast<Id>(at);
-            const Id pair = (*placement)[agent];
+            const PairId pair = (*placement)[agent];
             if (pair == kNone) return Row{std::string(data.agent_names[agent]), "", ""};
             return Row{std::string(data.agent_names[agent]),
                        std::string(data.job_names[data.lists.job_of(pair)]),

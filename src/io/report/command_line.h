@@ -1,7 +1,6 @@
-#pragma once
-
 // A report is handed on, and ends with the command that makes it again. So whichever front made it, it
 // speaks of settings as the program does.
+#pragma once
 
 #include <string>
 #include <string_view>

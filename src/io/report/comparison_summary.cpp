@@ -92,7 +92,7 @@ Appendix appendix_of(const Comparison& comparison) {
     agents.columns.push_back({label(comparison, at)});
     jobs.columns.push_back({concat("Filled by ", letter(at)), true});
     filled.emplace_back(data.job_names.size());
-    for (Id pair : placement) {
+    for (PairId pair : placement) {
       if (pair != kNone) ++filled.back()[data.lists.job_of(pair)];
     }
   }
@@ -100,7 +100,7 @@ Appendix appendix_of(const Comparison& comparison) {
     const auto agent = static_cast<Id>(at);
     Row row{std::string(data.agent_names[agent])};
     for (const Placement& placement : placements) {
-      const Id pair = placement[agent];
+      const PairId pair = placement[agent];
       row.push_back(pair == kNone ? "unplaced"
                                   : concat(data.job_names[data.lists.job_of(pair)], " (",
                                            ordinal(data.rank(agent, pair)), ")"));

@@ -63,7 +63,7 @@ void write_deadlock(JsonWriter& json, const MarketData& data, const Deadlock& de
     json.key("by").text(offer.from.is_job ? "job" : "agent");
     name(offer.from);
     name({!offer.from.is_job, offer.to});
-    json.key("round").whole(int{offer.round});
+    json.key("round").whole(static_cast<int>(offer.round));
     if (offer.barred) json.key("barred").flag(true);
   };
   json.key("assume").list([&] {

@@ -14,7 +14,7 @@ namespace {
 bool same_lists(const Side& agents, Id a, Id b) {
   const auto entries = [&](Id agent) {
     std::vector<std::pair<Id, Id>> found;
-    for (Id pair : agents.entries(agent)) {
+    for (PairId pair : agents.entries(agent)) {
       found.emplace_back(agents.level(pair) - agents.level(agents.start[agent]), agents.other[pair]);
     }
     std::sort(found.begin(), found.end());
@@ -44,11 +44,11 @@ Outcomes::Outcomes(Market market, const Matching& matching, Grounds grounds)
       holders_(holders_of(data_of(market_).lists, placement_)),
       weakest_slot_(holders_.count(), kNone) {
   const Side& jobs = data_of(market_).lists.jobs;
-  const auto weakness = [&](Id slot) {
+  const auto weakness = [&](SlotId slot) {
     return std::pair(grounds_.jobs_count ? jobs.level(slot) : 0, ticket(jobs.other[slot]));
   };
   for (Id job : below(holders_.count())) {
-    for (Id slot : holders_[job]) {
+    for (SlotId slot : holders_[job]) {
       if (weakest_slot_[job] == kNone || weakness(slot) > weakness(weakest_slot_[job])) {
         weakest_slot_[job] = slot;
       }
@@ -66,21 +66,21 @@ std::uint64_t Outcomes::ticket(Id agent) const {
 std::uint64_t Outcomes::list_hash(Id agent) const {
   const Side& agents = market().lists.agents;
   std::uint64_t hash = 0;
-  for (Id pair : agents.entries(agent)) {
+  for (PairId pair : agents.entries(agent)) {
     hash += scramble(std::uint64_t{agents.level(pair) - agents.level(agents.start[agent]) + 1} << 32 |
                      agents.other[pair]);
   }
   return hash;
 }
 
-Refusal Outcomes::refusal(Id agent, Id pair) const {
+Refusal Outcomes::refusal(Id agent, PairId pair) const {
   const Lists& lists = market().lists;
   const Id job = lists.job_of(pair);
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
   const Id held = holders_.range(job).size() < lists.seats[job] ? kNone : weakest_slot_[job];
-  const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.agents.mirror[pair], held) : 0;
-  refusal.holder = held == kNone ? kNone : lists.jobs.other[held];
+  const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;
+  refusal.holder = held == kNone ? kNone : lists.agent_at(held);
   const bool lost_tie =
       grounds_.jobs_count && grounds_.lottery && seat_vote == 0 && ticket(refusal.holder) < ticket(agent);
   refusal.kind = seat_vote < 0 ? Refusal::Kind::kOutranked
@@ -99,7 +99,7 @@ std::vector<Refusal> Outcomes::refusals(Id agent) const {
   const Id own_rank = placement_[agent] == kNone ? kNone : data.rank(agent, placement_[agent]);
   const std::uint64_t hash = twins_.empty() ? 0 : list_hash(agent);
   std::vector<Refusal> found;
-  for (Id pair : data.lists.agents.entries(agent)) {
+  for (PairId pair : data.lists.agents.entries(agent)) {
     if (data.rank(agent, pair) >= own_rank) break;
     Refusal& refused = found.emplace_back(refusal(agent, pair));
     const auto twin = refused.holder == kNone ? twins_.end() : twins_.find(hash ^ scramble(refused.job));

@@ -62,7 +62,7 @@ class Outcomes {
   [[nodiscard]] std::vector<Section> explain(std::string_view name) const;
 
  private:
-  [[nodiscard]] Refusal refusal(Id agent, Id pair) const;
+  [[nodiscard]] Refusal refusal(Id agent, PairId pair) const;
   [[nodiscard]] std::uint64_t ticket(Id agent) const;
   [[nodiscard]] std::uint64_t list_hash(Id agent) const;
   [[nodiscard]] Section explain_agent(Id agent) const;

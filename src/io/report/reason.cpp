@@ -57,8 +57,8 @@ void tell_crowded(const Result& result, bool whole, Section& section) {
     }
     std::vector<JobId> firsts;
     std::vector<JobId> fallbacks;
-    Id best = kNone;
-    for (Id pair : lists.agents.entries(id_of(agent))) {
+    PairId best = kNone;
+    for (PairId pair : lists.agents.entries(id_of(agent))) {
       if (!valid.pair[pair]) continue;
       best = std::min(best, pair);
       (lists.agents.vote(pair, best) == 0 ? firsts : fallbacks).push_back(JobId{lists.job_of(pair)});
@@ -76,12 +76,12 @@ std::string_view name_of_party(const MarketData& data, Party party) {
 /// `turned_away` are those whom the receiver no longer takes; itself among them means staying alone.
 std::string tell_offer(const MarketData& data, const Offer& offer, const std::vector<Party>& turned_away) {
   const std::string_view from = name_of_party(data, offer.from);
-  const Party to = offer.round == 3 ? offer.from : Party{!offer.from.is_job, offer.to};
+  const Party to = offer.round == Round::kTwin ? offer.from : Party{!offer.from.is_job, offer.to};
   std::string text =
-      offer.round == 3
+      offer.round == Round::kTwin
           ? concat(from, offer.from.is_job ? " has run out of agents, and would keep a seat empty"
                                            : " has run out of jobs, and would stay unplaced")
-          : concat(from, offer.round == 2 ? ", on a second try," : "",
+          : concat(from, offer.round == Round::kSecond ? ", on a second try," : "",
                    offer.from.is_job ? " offers a seat to " : " asks for ", name_of_party(data, to));
   if (offer.barred) {
     text += concat(". The agents would vote that down, so ", name_of_party(data, to),

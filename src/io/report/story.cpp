@@ -40,7 +40,7 @@ class ChainSearch {
   struct Link {
     Id agent;
     int lead_before;
-    Id pair;
+    PairId pair;
     /// How many of that job's holders were tried, from the worst up.
     Id tried = 0;
   };
@@ -61,15 +61,14 @@ class ChainSearch {
       if (moves && held.size() < lists_.seats[job] && link.lead_before + own_vote + seat_weight_ > 0) {
         return true;
       }
-      const Id slot = moves && link.tried < held.size() ? held[held.size() - ++link.tried] : kNone;
+      const SlotId slot = moves && link.tried < held.size() ? held[held.size() - ++link.tried] : kNone;
       const int gain =
-          slot == kNone ? -1
-                        : own_vote + seat_weight_ * lists_.jobs.vote(lists_.agents.mirror[link.pair], slot);
+          slot == kNone ? -1 : own_vote + seat_weight_ * lists_.jobs.vote(lists_.slot_of(link.pair), slot);
       if (gain < 0) {
         link = {link.agent, link.lead_before, link.pair + 1};
         continue;
       }
-      const Id next = lists_.jobs.other[slot];
+      const Id next = lists_.agent_at(slot);
       const int lead = link.lead_before + gain;
       if (next == first && lead + seat_weight_ > 0) return true;
       if (std::any_of(chain_.begin(), chain_.end(),
@@ -126,7 +125,7 @@ Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, 
 }
 
 std::string tell_move(const MarketData& market, Id agent, Id from, Id to) {
-  const auto job = [&](Id pair) {
+  const auto job = [&](PairId pair) {
     return concat(market.job_names[market.lists.job_of(pair)], " (", ordinal(market.rank(agent, pair)),
                   " choice)");
   };

@@ -41,7 +41,7 @@ Section properties(const Verdict& verdict, const Placement& placement) {
   };
   if (verdict.market.is_two_sided()) {
     Examples blocking;
-    for (Id pair : blocking_pairs(data.lists, placement)) {
+    for (PairId pair : blocking_pairs(data.lists, placement)) {
       blocking.add([&] {
         return concat(data.agent_names[data.lists.agent_of(pair)], " with ",
                       data.job_names[data.lists.job_of(pair)]);

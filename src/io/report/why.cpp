@@ -68,7 +68,7 @@ std::string Outcomes::in_brief(Id agent) const {
 
 Section Outcomes::explain_agent(Id agent) const {
   const MarketData& data = market();
-  const Id pair = placement_[agent];
+  const PairId pair = placement_[agent];
   const std::string_view name = data.agent_names[agent];
   Section section{concat("About ", name)};
   for (const Refusal& refusal : refusals(agent)) {
@@ -92,8 +92,8 @@ Section Outcomes::explain_job(Id job) const {
       concat("About ", name),
       {seats == 0 ? concat(name, " is closed: it has no seats.")
                   : concat(name, " fills ", number(filled), " of its ", count_of(seats, "seat"), ".")}};
-  for (Id slot : holders_[job]) {
-    const Id agent = lists.jobs.other[slot];
+  for (SlotId slot : holders_[job]) {
+    const Id agent = lists.agent_at(slot);
     section.points.push_back(concat(data.agent_names[agent], " (their ",
                                     ordinal(data.rank(agent, placement_[agent])), " choice)"));
   }
@@ -101,10 +101,10 @@ Section Outcomes::explain_job(Id job) const {
   Examples content;
   Examples wanting;
   Examples unlisted;
-  for (Id slot : lists.jobs.entries(job)) {
-    const Id agent = lists.jobs.other[slot];
-    if (placement_[agent] == lists.jobs.mirror[slot]) continue;
-    (lists.agents.vote(lists.jobs.mirror[slot], placement_[agent]) > 0 ? wanting : content).add([&] {
+  for (SlotId slot : lists.jobs.entries(job)) {
+    const Id agent = lists.agent_at(slot);
+    if (placement_[agent] == lists.pair_at(slot)) continue;
+    (lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content).add([&] {
       return std::string(data.agent_names[agent]);
     });
   }

@@ -1,7 +1,6 @@
-#pragma once
-
 // All that reading and writing ask of the operating system. Everything else in this layer works on bytes
 // in memory, so another platform replaces only system/posix.cpp. Every failure throws `Error`.
+#pragma once
 
 #include <cstddef>
 #include <memory>
