@@ -122,24 +122,26 @@ void expect_true_claims(const Result& result, const Sample& sample) {
 void check_corruptions(const Sampler& source, int count) {
   int accepted = 0;
   int rejected = 0;
-  check_property(source, count, [&](const Sample& original) {
-    if (original.agents() == 0 || !original.two_sided || original.market().has_ties()) return;
-    Random random(original.market().pair_count());
-    for (Rule rule : {Rule::kFullyPopular, Rule::kFullyPopular, Rule::kClosest, Rule::kPopular, Rule::kStable,
-                      Rule::kAgentPopular}) {
-      const Result honest = solve(original.market(), {.rule = rule});
-      ASSERT_TRUE(verify(read_result(honest.market, {"saved", render(honest, {Format::kJson})})).valid());
-      Result result = honest;
-      Sample sample = original;
-      for (int round = 0; round < 3; ++round) {
-        corrupt(result, sample, random);
-        result.market = sample.market();
-        const bool valid = verify(result).valid();
-        ++(valid ? accepted : rejected);
-        if (valid) expect_true_claims(result, sample);
-      }
-    }
-  });
+  check_property(
+      source, count,
+      [&](const Sample& original) {
+        Random random(original.market().pair_count());
+        for (Rule rule : {Rule::kFullyPopular, Rule::kFullyPopular, Rule::kClosest, Rule::kPopular,
+                          Rule::kStable, Rule::kAgentPopular}) {
+          const Result honest = solve(original.market(), {.rule = rule});
+          ASSERT_TRUE(verify(read_result(honest.market, {"saved", render(honest, {Format::kJson})})).valid());
+          Result result = honest;
+          Sample sample = original;
+          for (int round = 0; round < 3; ++round) {
+            corrupt(result, sample, random);
+            result.market = sample.market();
+            const bool valid = verify(result).valid();
+            ++(valid ? accepted : rejected);
+            if (valid) expect_true_claims(result, sample);
+          }
+        }
+      },
+      [](const Sample& sample) { return sample.agents() > 0 && is_strict_and_two_sided(sample); });
   EXPECT_GT(accepted, 0);
   EXPECT_GT(rejected, 0);
 }
@@ -147,23 +149,30 @@ void check_corruptions(const Sampler& source, int count) {
 TEST(Verify, AcceptsNoFalseClaim) { check_corruptions(random_samples({6, 4, 2}), 400); }
 TEST(Verify, AcceptsNoFalseClaimNearTheHardCases) { check_corruptions(mutated_hard_samples(), 300); }
 
+bool has_a_proof(const Sample& sample) {
+  if (!is_strict_and_two_sided(sample)) return false;
+  const auto reason = solve(sample.market(), {.rule = Rule::kFullyPopular}).reason;
+  return reason && reason->checkable;
+}
+
 // A proof that holds of one market is tried on its neighbours, many of which have a matching.
 TEST(Verify, RejectsAProofWhereAMatchingExists) {
   int with_matching = 0;
-  check_property(mutated_hard_samples(), 400, [&](const Sample& original) {
-    if (!original.two_sided || original.market().has_ties()) return;
-    Result result = solve(original.market(), {.rule = Rule::kFullyPopular});
-    if (!result.reason || !result.reason->checkable) return;
-    Random random(3);
-    for (int trial = 0; trial < 30; ++trial) {
-      Sample neighbour = original;
-      mutate(neighbour, random);
-      result.market = neighbour.market();
-      if (solve(result.market, {.rule = Rule::kFullyPopular}).status != Status::kFound) continue;
-      ++with_matching;
-      EXPECT_FALSE(verify(result).valid());
-    }
-  });
+  check_property(
+      mutated_hard_samples(), 200,
+      [&](const Sample& original) {
+        Result result = solve(original.market(), {.rule = Rule::kFullyPopular});
+        Random random(3);
+        for (int trial = 0; trial < 30; ++trial) {
+          Sample neighbour = original;
+          mutate(neighbour, random);
+          result.market = neighbour.market();
+          if (solve(result.market, {.rule = Rule::kFullyPopular}).status != Status::kFound) continue;
+          ++with_matching;
+          EXPECT_FALSE(verify(result).valid());
+        }
+      },
+      has_a_proof);
   EXPECT_GT(with_matching, 0);
 }
 

@@ -38,8 +38,6 @@ void expect_best_stable(const Oracle& oracle, const Result& result, const std::v
   }
 }
 
-bool is_strict_and_two_sided(const Sample& sample) { return sample.two_sided && !sample.market().has_ties(); }
-
 void rules_hold(const Sample& sample) {
   const Oracle oracle(sample);
   const Market market = sample.market();
@@ -75,24 +73,26 @@ TEST(Rules, HoldWithTiesOnOneSide) {
 TEST(AlgorithmOne, IsExactAndReachesEveryEndOfItsLoop) {
   int refused_in_loop = 0;
   int found_after_loop = 0;
-  check_property(mutated_hard_samples(), 1500, [&](const Sample& sample) {
-    if (!sample.one_seat_each() || !is_strict_and_two_sided(sample)) return;
-    const Market market = sample.market();
-    const detail::Lists& lists = detail::data_of(market).lists;
-    detail::Work work;
-    detail::Allowed allowed(detail::find_valid_edges(lists, work), lists.agents.count());
-    const detail::DoubledGraph graph(lists, &allowed);
-    detail::Proposals proposals(graph, work);
-    const auto outcome = proposals.run() ? detail::finish_algorithm_one(lists, allowed, proposals, work)
-                                         : detail::AlgorithmOne{};
-    if (outcome.marked_components > 0) ++(outcome.found ? found_after_loop : refused_in_loop);
-    const Oracle oracle(sample);
-    Result result{.status = outcome.found ? Status::kFound : Status::kNone};
-    if (outcome.found) result.matching = detail::to_matching(lists, outcome.found->placement);
-    expect_a_largest_of(result, oracle.all(&Oracle::is_fully_popular));
-    EXPECT_TRUE(!outcome.found ||
-                oracle.is_witness(jobs_of(result.matching.value()), outcome.found->witness));
-  });
+  check_property(
+      mutated_hard_samples(), 1500,
+      [&](const Sample& sample) {
+        const Market market = sample.market();
+        const detail::Lists& lists = detail::data_of(market).lists;
+        detail::Work work;
+        detail::Allowed allowed(detail::find_valid_edges(lists, work), lists.agents.count());
+        const detail::DoubledGraph graph(lists, &allowed);
+        detail::Proposals proposals(graph, work);
+        const auto outcome = proposals.run() ? detail::finish_algorithm_one(lists, allowed, proposals, work)
+                                             : detail::AlgorithmOne{};
+        if (outcome.marked_components > 0) ++(outcome.found ? found_after_loop : refused_in_loop);
+        const Oracle oracle(sample);
+        Result result{.status = outcome.found ? Status::kFound : Status::kNone};
+        if (outcome.found) result.matching = detail::to_matching(lists, outcome.found->placement);
+        expect_a_largest_of(result, oracle.all(&Oracle::is_fully_popular));
+        EXPECT_TRUE(!outcome.found ||
+                    oracle.is_witness(jobs_of(result.matching.value()), outcome.found->witness));
+      },
+      is_classical);
   EXPECT_GT(refused_in_loop, 0);
   EXPECT_GT(found_after_loop, 0);
 }
@@ -124,7 +124,6 @@ std::set<std::pair<int, int>> as_set(const std::vector<Pair>& pairs) {
 }
 
 void pair_questions_hold(const Sample& sample) {
-  if (!is_strict_and_two_sided(sample)) return;
   const Oracle oracle(sample);
   const Market market = sample.market();
   const PossiblePairs possible = pairs(market);
@@ -157,11 +156,14 @@ void pair_questions_hold(const Sample& sample) {
   }
 }
 
-TEST(Pairs, HoldWithOneSeat) { check_property(random_samples({6, 5}), 1000, pair_questions_hold); }
-TEST(Pairs, HoldWithSeats) { check_property(random_samples({6, 4, 3}), 1000, pair_questions_hold); }
+TEST(Pairs, HoldWithOneSeat) {
+  check_property(random_samples({6, 5}), 1000, pair_questions_hold, is_strict_and_two_sided);
+}
+TEST(Pairs, HoldWithSeats) {
+  check_property(random_samples({6, 4, 3}), 1000, pair_questions_hold, is_strict_and_two_sided);
+}
 
 void closest_holds(const Sample& sample) {
-  if (sample.two_sided && !is_strict_and_two_sided(sample)) return;
   const Oracle oracle(sample);
   std::vector<Jobs> candidates =
       oracle.all(sample.two_sided ? &Oracle::is_popular : &Oracle::is_pareto_optimal);
@@ -183,16 +185,36 @@ void closest_holds(const Sample& sample) {
   }
 }
 
-TEST(Closest, IsOptimalWithOneSeat) { check_property(random_samples({7, 5}), 600, closest_holds); }
-TEST(Closest, IsOptimalWithSeats) { check_property(random_samples({7, 3, 3}), 500, closest_holds); }
-TEST(Closest, IsOptimalNearTheHardCases) { check_property(mutated_hard_samples(), 400, closest_holds); }
+bool needs_no_lottery(const Sample& sample) { return !sample.two_sided || is_strict_and_two_sided(sample); }
+
+TEST(Closest, IsOptimalWithOneSeat) {
+  check_property(random_samples({7, 5}), 600, closest_holds, needs_no_lottery);
+}
+TEST(Closest, IsOptimalWithSeats) {
+  check_property(random_samples({7, 3, 3}), 500, closest_holds, needs_no_lottery);
+}
+TEST(Closest, IsOptimalNearTheHardCases) {
+  check_property(mutated_hard_samples(), 400, closest_holds, needs_no_lottery);
+}
 TEST(Closest, IsOptimalOnOneSide) {
-  check_property(random_samples({.agents = 7, .jobs = 4, .seats = 2, .two_sided = false}), 400,
-                 closest_holds);
+  check_property(random_samples({.agents = 7, .jobs = 4, .seats = 2, .two_sided = false}), 400, closest_holds,
+                 needs_no_lottery);
 }
 TEST(Closest, IsOptimalOnOneSideWithTies) {
   check_property(random_samples({.agents = 7, .jobs = 4, .ties = true, .two_sided = false}), 400,
-                 closest_holds);
+                 closest_holds, needs_no_lottery);
+}
+
+// The optima were proved by another integer program, with a variable for each pair and witness value.
+TEST(Closest, ProvesTheOptimaOfMidSizeMarkets) {
+  const std::vector<std::uint32_t> optima{6, 47, 9};
+  const std::vector<Sample> samples = load_samples("mid-size.jsonl");
+  ASSERT_EQ(samples.size(), optima.size());
+  for (std::size_t at = 0; at < samples.size(); ++at) {
+    const Result result = solve(samples[at].market());
+    EXPECT_EQ(result.agent_margin, optima[at]) << at;
+    EXPECT_EQ(result.agent_margin_bound, optima[at]) << at;
+  }
 }
 
 TEST(Closest, IsNeverWorseThanATextbookMatchingEvenWhenInterrupted) {
@@ -213,14 +235,16 @@ TEST(Paper, FigureOnePlacesFourFiveAndSix) {
 }
 
 TEST(Paper, TheHalfIntegralMatchingLosesToNoMatching) {
-  check_property(random_samples({6, 5}), 500, [](const Sample& sample) {
-    if (!sample.one_seat_each() || !is_strict_and_two_sided(sample)) return;
-    const Oracle oracle(sample);
-    const HalfIntegralMatching halves = popular_half_integral(sample.market());
-    for (const Jobs& rival : oracle.matchings()) {
-      ASSERT_LE(oracle.lead(rival, jobs_of(halves.upper)) + oracle.lead(rival, jobs_of(halves.lower)), 0);
-    }
-  });
+  check_property(
+      random_samples({6, 5}), 500,
+      [](const Sample& sample) {
+        const Oracle oracle(sample);
+        const HalfIntegralMatching halves = popular_half_integral(sample.market());
+        for (const Jobs& rival : oracle.matchings()) {
+          ASSERT_LE(oracle.lead(rival, jobs_of(halves.upper)) + oracle.lead(rival, jobs_of(halves.lower)), 0);
+        }
+      },
+      is_classical);
 }
 
 }  // namespace

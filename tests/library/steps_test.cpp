@@ -1,9 +1,10 @@
 // Linear work, counted in steps.
 #include <gtest/gtest.h>
 
-#include "rules/counted_solve.h"
 #include "market/market_data.h"
 #include "popular/algorithm_one.h"
+#include "rules/counted_solve.h"
+#include "rules/table.h"
 #include "support/sample.h"
 
 namespace popmatch::test {
@@ -78,13 +79,23 @@ TEST(Steps, AreLinearWhereHoldersOfALargeJobMustMove) {
   EXPECT_LT(steps_a_pair(8'000), 1.5 * steps_a_pair(500));
 }
 
+// The same agents and pairs, with jobs of 10 seats and of 2,000 that are all wanted.
 TEST(Steps, DoNotGrowWithSeats) {
-  const auto steps_with = [](std::uint32_t seats) {
+  const auto steps_with = [](std::uint32_t seats, Rule rule) {
+    const Market market = generate({.agents = 20'000, .seats = seats, .list_length = 5});
+    EXPECT_EQ(detail::data_of(market).lists.seats[0], seats);
     std::uint64_t steps = 0;
-    detail::counted_solve(generate({.agents = 500, .jobs = 20, .seats = seats}), {}, steps);
+    detail::counted_solve(market, {.rule = rule, .effort = 0}, steps);
     return steps;
   };
-  EXPECT_EQ(steps_with(1'000), steps_with(1'000'000'000));
+  for (const detail::RuleRow& row : detail::all_rules()) {
+    EXPECT_LT(steps_with(2'000, row.rule), 2 * steps_with(10, row.rule)) << row.name;
+  }
+}
+
+TEST(Steps, IgnoreSeatsThatNobodyCouldFill) {
+  const Market market = generate({.agents = 500, .jobs = 1, .seats = 4'000'000'000});
+  EXPECT_EQ(detail::data_of(market).lists.seats[0], 500);
 }
 
 TEST(Generate, TheHardFamilyDrivesTheWhileLoop) {

@@ -212,14 +212,26 @@ Sampler mutated_hard_samples() {
   };
 }
 
-void check_property(const Sampler& source, int count, const std::function<void(const Sample&)>& property) {
+bool is_strict_and_two_sided(const Sample& sample) { return sample.two_sided && !sample.market().has_ties(); }
+bool is_classical(const Sample& sample) { return sample.one_seat_each() && is_strict_and_two_sided(sample); }
+
+void check_property(const Sampler& source, int count, const std::function<void(const Sample&)>& property,
+                    const Condition& applies) {
   const char* scale = std::getenv("POPMATCH_TEST_SCALE");
+  const auto where_it_applies = [&](const Sample& sample) {
+    if (applies(sample)) property(sample);
+  };
+  for (const Sample& kept : load_samples("kept.jsonl")) {
+    if (fails(kept, where_it_applies)) return report_shrunk(kept, where_it_applies);
+  }
   Random random(static_cast<std::uint64_t>(count));
-  std::vector<Sample> samples = load_samples("kept.jsonl");
-  const auto kept = static_cast<int>(samples.size());
-  for (int trial = 0; trial < kept + count * (scale == nullptr ? 1 : std::strtod(scale, nullptr)); ++trial) {
-    const Sample sample = trial < kept ? samples[trial] : source(random);
-    if (fails(sample, property)) return report_shrunk(sample, property);
+  for (int passed = 0, draws = 0; passed < count * (scale == nullptr ? 1 : std::strtod(scale, nullptr));
+       ++draws) {
+    ASSERT_LT(draws, 100 * (passed + 10)) << "the property hardly ever applies";
+    const Sample sample = source(random);
+    if (!applies(sample)) continue;
+    if (fails(sample, property)) return report_shrunk(sample, where_it_applies);
+    ++passed;
   }
 }
 

@@ -65,8 +65,16 @@ Sampler random_samples(Shape shape);
 Sampler mutated_hard_samples();
 void mutate(Sample& sample, Random& random);
 
+using Condition = std::function<bool(const Sample&)>;
+bool is_strict_and_two_sided(const Sample& sample);
+/// As in the paper: that, and one seat a job.
+bool is_classical(const Sample& sample);
+
 /// A property makes GoogleTest expectations. It runs on the kept failures and on `count` draws. The first
 /// failure is shrunk and printed as a line for tests/data/kept.jsonl. POPMATCH_TEST_SCALE multiplies `count`.
-void check_property(const Sampler& source, int count, const std::function<void(const Sample&)>& property);
+/// Samples for which `applies` is false are drawn again, and do not count.
+void check_property(
+    const Sampler& source, int count, const std::function<void(const Sample&)>& property,
+    const Condition& applies = [](const Sample&) { return true; });
 
 }  // namespace popmatch::test
