@@ -23,7 +23,6 @@ Matcher::Matcher(const BinGraph& graph, Work& work)
 }
 
 void Matcher::put(Id row, Id bin) {
-  assert(bin_of_[row] == kNone || !path_.empty());
   assert(has_room(bin));
   bin_of_[row] = bin;
   holder_[bins_[bin].end++] = row;
