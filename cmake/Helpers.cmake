@@ -26,6 +26,8 @@ function(popmatch_add_units target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  # GCC rations inlining by the unit, and a large one would starve its hot loops.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
   foreach(unit ${ARGN})
     string(MAKE_C_IDENTIFIER ${unit} group)
     separate_arguments(unit)

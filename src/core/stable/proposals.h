@@ -38,8 +38,8 @@ class Proposals {
     bool several_seats = false;
     for (Id receiver : below(graph.receiver_count())) {
       const Id quota = graph.receiver_quota(receiver);
-      receivers_[receiver] = {quota == 0 ? EdgePlace{0} : graph.place_after_last(receiver), quota, 0,
-                              quota > 1};
+      receivers_[receiver] = {quota == 0 ? EdgePlace{0} : graph.place_after_last(receiver), quota,
+                              quota > 1 ? kSeveral : kNone};
       several_seats = several_seats || quota > 1;
     }
     if (several_seats) held_ = Bits(graph.place_count());
@@ -110,8 +110,8 @@ class Proposals {
 
   [[nodiscard]] Id worst_holder(Id receiver) const {
     assert(is_full(receiver));
-    return receivers_[receiver].has_several_seats ? graph_.proposer_of(bar(receiver))
-                                                  : receivers_[receiver].holder;
+    return receivers_[receiver].has_several_seats() ? graph_.proposer_of(bar(receiver))
+                                                    : receivers_[receiver].holder;
   }
 
   /// The full receiver of the proposer's next acceptable edge takes it in place of its worst.
@@ -121,6 +121,8 @@ class Proposals {
   }
 
  private:
+  static constexpr Id kSeveral = kNone - 1;
+
   struct Proposer {
     Id tried;
     /// Its quota, less the edges that it holds.
@@ -130,9 +132,10 @@ class Proposals {
     EdgePlace bar;
     /// Its quota, less the edges that it holds.
     Id room;
-    /// With one seat: whom it holds, if it is full. With several, its edges are in `held_`.
-    Id holder : 31;
-    bool has_several_seats : 1;
+    /// Whom it holds: a proposer, `kNone`, or `kSeveral` if it has several seats. Then see `held_`.
+    Id holder;
+
+    [[nodiscard]] bool has_several_seats() const { return holder == kSeveral; }
   };
 
   /// Proposers and receivers count the same edges as held, and a full receiver holds its bar.
@@ -144,7 +147,8 @@ class Proposals {
       const Receiver& receiver = receivers_[id];
       balance -= graph_.receiver_quota(id) - receiver.room;
       if (!is_full(id) || graph_.receiver_quota(id) == 0) continue;
-      if (receiver.has_several_seats ? !held_[receiver.bar] : receiver.holder != graph_.proposer_of(bar(id)))
+      if (receiver.has_several_seats() ? !held_[receiver.bar]
+                                       : receiver.holder != graph_.proposer_of(bar(id)))
         return false;
     }
     return balance == 0;
@@ -182,8 +186,8 @@ class Proposals {
   void seat(Id proposer, Edge edge) {
     Receiver& receiver = receivers_[edge.receiver];
     assert(edge.place < receiver.bar);
-    if (!receiver.has_several_seats) {
-      receiver = {edge.place, 0, proposer, false};
+    if (!receiver.has_several_seats()) {
+      receiver = {edge.place, 0, proposer};
       return;
     }
     held_.set(edge.place);
@@ -203,9 +207,9 @@ class Proposals {
   void bar_from(Edge edge, Observer& observer) {
     Receiver& receiver = receivers_[edge.receiver];
     assert(edge.place <= receiver.bar);
-    if (!receiver.has_several_seats) {
+    if (!receiver.has_several_seats()) {
       if (receiver.room == 0) release(receiver.holder, edge, observer);
-      receiver = {edge.place, 1, 0, false};
+      receiver = {edge.place, 1, kNone};
       return;
     }
     for (bool holds = receiver.room == 0;; holds = held_[receiver.bar]) {
