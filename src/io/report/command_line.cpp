@@ -33,8 +33,9 @@ std::string spelt(const Setting& setting, Quote quote) {
 }  // namespace
 
 std::string as_flag(const Setting& setting) {
-  return spelt(setting, [](const std::string& value) {
+  return spelt(setting, [&](const std::string& value) {
     const bool is_keyword =
+        !setting.name.ends_with("columns") &&
         value.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
     return is_keyword ? value : in_quotes(value);
   });
