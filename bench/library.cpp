@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "popmatch/core.h"
 #include "rules/counted_solve.h"
 #include "rules/option_names.h"
-#include "popmatch/core.h"
 
 namespace {
 

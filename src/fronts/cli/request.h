@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "reading/names.h"
 #include "popmatch/popmatch.h"
+#include "reading/names.h"
 
 namespace popmatch::cli {
 
