@@ -1,0 +1,76 @@
+// Problem: move flow until every node is in balance, at the least cost.
+// Method: primal-dual. Shortest paths move the prices until every node with a surplus, or every node with a
+// shortage, has a path of zero reduced cost to the other kind. Push-relabel then sends what it can along such
+// arcs. Serving all of them at once keeps the rounds few. Large costs are brought in two bits at a time.
+// Invariant: no arc with room has a negative reduced cost.
+// Cost: a round is close to linear. Our markets take some tens of them, and at worst each moves one unit.
+// Source: Ford and Fulkerson's primal-dual method; Goldberg and Tarjan; the scaling is Gabow's.
+#pragma once
+
+#include "base/work.h"
+#include "flow/network.h"
+
+namespace popmatch::detail {
+
+class Balancer {
+ public:
+  /// Only the `live` arcs change. All other flow is on the `carrying` ones.
+  Balancer(const Network& network, const Array<Id>& live, const Array<Id>& carrying, const Flow& flow,
+           Work& work);
+
+  // Both return false if it cannot be done.
+  bool balance_freely();
+  /// `costs` go with the live arcs.
+  bool balance_cheaply(const Array<int>& costs);
+
+  void read_flow(Flow& flow) const;
+  NodePrices take_prices() { return std::move(price_); }
+  /// The nodes from which a shortage could still be reached.
+  Bits starved();
+
+ private:
+  /// One direction of a live arc.
+  struct Way {
+    Id head;
+    int cost;
+    Id room;
+    /// Its room and that of the other direction together.
+    Id span;
+  };
+
+  [[nodiscard]] Range ways_of(Id node) const { return {first_way_[node], first_way_[node + 1]}; }
+  [[nodiscard]] Range tight_of(Id node) const { return {first_tight_[node], first_tight_[node + 1]}; }
+  [[nodiscard]] bool is_balanced() const;
+
+  void push(Id node, Id way, Id amount);
+  void fill_negative_ways();
+  template <bool kFromShortages>
+  bool move_prices();
+  void gather_tight_ways();
+  bool label_from_shortages();
+  std::uint64_t discharge(Id node);
+  void push_along_tight_ways();
+
+  const Network& network_;
+  const Array<Id>& live_;
+  Work& work_;
+  Array<Id> first_way_;
+  Array<Way> ways_;
+  Array<Id> opposite_;
+  /// For each live arc, its way from tail to head.
+  Array<Id> forward_;
+  /// What enters a node, less what leaves it.
+  Array<std::int64_t> surplus_;
+  NodePrices price_;
+  Array<std::int64_t> distance_;
+
+  /// The ways of zero reduced cost, by node.
+  Array<Id> first_tight_;
+  Array<Id> tight_;
+  /// No more than the number of tight ways to a shortage; `kNone` if there is no such path.
+  Array<Id> label_;
+  Array<Id> cursor_;
+  Array<Id> queue_;
+};
+
+}  // namespace popmatch::detail

@@ -1,0 +1,87 @@
+#include "flow/circulation.h"
+
+#include <algorithm>
+
+#include "flow/balancer.h"
+#include "graph/strong_components.h"
+#include "popmatch/error.h"
+
+namespace popmatch::detail {
+
+template <class Fixes>
+void Circulation::fix_where(Fixes fixes) {
+  Id kept = 0;
+  for (Id at : below(live_.size())) {
+    const Id arc = live_[at];
+    if (!fixes(at, network_.arcs[arc])) {
+      live_[kept++] = arc;
+      continue;
+    }
+    network_.arcs[arc].lower = network_.arcs[arc].upper = flow_[arc];
+    if (flow_[arc] > 0) carrying_.push_back(arc);
+  }
+  work_.add(live_.size());
+  live_.resize(kept);
+}
+
+Circulation::Circulation(Network network, Work& work, Flow hint)
+    : network_(std::move(network)),
+      work_(work),
+      flow_(std::move(hint)),
+      live_(all_ids(size_of(network_.arcs))) {
+  flow_.resize(live_.size());
+  for (Id arc : live_) {
+    flow_[arc] = std::clamp(flow_[arc], network_.arcs[arc].lower, network_.arcs[arc].upper);
+  }
+  fix_where([](Id /*at*/, const Arc& arc) { return arc.is_fixed(); });
+}
+
+bool Circulation::make_feasible() {
+  Balancer balancer(network_, live_, carrying_, flow_, work_);
+  const bool balanced = balancer.balance_freely();
+  balancer.read_flow(flow_);
+  if (!balanced) starved_ = balancer.starved();
+  return balanced;
+}
+
+std::int64_t Circulation::minimise(const Cost& cost) {
+  Array<int> costs(live_.size());
+  priced_ = Bits(network_.node_count);
+  for (Id at : below(live_.size())) {
+    costs[at] = cost(live_[at]);
+    priced_.set(network_.arcs[live_[at]].tail);
+    priced_.set(network_.arcs[live_[at]].head);
+  }
+  Balancer balancer(network_, live_, carrying_, flow_, work_);
+  if (!balancer.balance_cheaply(costs)) throw InternalError("a network has no circulation to optimise");
+  balancer.read_flow(flow_);
+  prices_ = balancer.take_prices();
+  std::int64_t total = 0;
+  for (Id arc : carrying_) total += std::int64_t{cost(arc)} * flow_[arc];
+  fix_where([&](Id at, const Arc& arc) {
+    total += std::int64_t{costs[at]} * flow_[live_[at]];
+    return costs[at] + prices_[arc.head] != prices_[arc.tail];
+  });
+  return total;
+}
+
+NodePrices Circulation::prices(Id origin) const {
+  NodePrices prices(network_.node_count);
+  for (Id node : below(prices.size())) prices[node] = priced_[node] ? prices_[node] - prices_[origin] : 0;
+  return prices;
+}
+
+Array<Id> Circulation::fix_forced_arcs() {
+  Array<Id> part = strong_components(group(network_.node_count, [&](auto emit) {
+    for (Id id : live_) {
+      const Arc& arc = network_.arcs[id];
+      if (flow_[id] < arc.upper) emit(arc.tail, arc.head);
+      if (flow_[id] > arc.lower) emit(arc.head, arc.tail);
+    }
+  }));
+  work_.add(3 * live_.size() + part.size());
+  fix_where([&](Id /*at*/, const Arc& arc) { return part[arc.tail] != part[arc.head]; });
+  return part;
+}
+
+}  // namespace popmatch::detail
