@@ -17,7 +17,8 @@ all:
 	cmake --build --preset release --target popmatch_program
 
 demo: all
-	$(PROGRAM) solve --agents examples/students.csv --jobs examples/projects.csv
+	$(PROGRAM) allocate --agents examples/students.csv --jobs examples/projects.csv
+	$(PROGRAM) solve examples/paper.json --rule fully-popular
 
 test: wheel
 	@scripts/ensure test

@@ -7,13 +7,16 @@ _popmatch() {
     --format) words="text csv json html xlsx" ;;
     --family) words="uniform skewed merit seats complete planted hard" ;;
     --prefer) words="margin size" ;;
+    --place) words="any all" ;;
+    --worst-rank) words="any least" ;;
+    --ties) words="lottery use" ;;
     --optimal) words="agents jobs" ;;
     --unranked) words="drop last" ;;
     --*layout) words="choices matrix transposed long list" ;;
     --*numbers) words="ranks scores" ;;
     *)
       if [ "$COMP_CWORD" = 1 ]; then
-        words="solve verify compare pairs convert generate --help --version"
+        words="allocate solve verify compare pairs convert generate --help --version"
       elif [[ "$word" == -* ]]; then
         words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"
       fi

@@ -1,6 +1,7 @@
 #pragma once
 
 // Everything in popmatch::core, which needs only the C++20 standard library.
+#include "popmatch/aims.h"
 #include "popmatch/compare.h"
 #include "popmatch/error.h"
 #include "popmatch/generate.h"

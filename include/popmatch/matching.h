@@ -27,4 +27,15 @@ class Matching {
   std::vector<std::uint32_t> jobs_;
 };
 
+struct Ranks {
+  /// How many pairs have rank 1, 2 and so on, with no zeros at the end.
+  std::vector<std::uint32_t> profile{};
+  std::uint64_t total = 0;
+  /// 0 if nobody is placed.
+  std::uint32_t worst = 0;
+};
+
+/// The ranks that the agents gave their jobs.
+[[nodiscard]] Ranks ranks_of(const Market& market, const Matching& matching);
+
 }  // namespace popmatch

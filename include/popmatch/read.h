@@ -73,6 +73,7 @@ struct ReadOptions {
 
 /// Judges the matching in a file, and checks a saved result's claims. What does not fit the market is
 /// among the verdict's problems; only a file that cannot be read throws `Error`.
-[[nodiscard]] Verdict verify_file(const Market& market, const Source& source);
+[[nodiscard]] Verdict verify_file(const Market& market, const Source& source,
+                                  const VerifyOptions& options = {});
 
 }  // namespace popmatch

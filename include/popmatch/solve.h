@@ -7,14 +7,16 @@
 #include <string>
 #include <vector>
 
+#include "popmatch/aims.h"
 #include "popmatch/market.h"
 #include "popmatch/matching.h"
 
 namespace popmatch {
 
 namespace detail {
+struct Certificate;
 struct Refutation;
-}
+}  // namespace detail
 
 enum class Rule {
   /// A largest fully popular matching, or else the popular matching of least agent margin found.
@@ -27,6 +29,12 @@ enum class Rule {
   kStable,
   /// A largest matching that loses no vote of the agents.
   kAgentPopular,
+  /// As many first choices as possible, then second choices, and so on.
+  kRankMaximal,
+  /// Places all, with as few as possible at the worst rank, then at the next, and so on.
+  kGenerous,
+  /// Places all, with the least sum of ranks.
+  kLeastRank,
 };
 
 enum class Optimal { kAgents, kJobs };
@@ -54,6 +62,7 @@ struct SolveOptions {
   std::vector<Pair> forbid{};
   /// Called now and then during a search. Returning false ends it with the best found so far.
   std::function<bool(const Progress&)> on_progress{};
+  Aims aims{};
 };
 
 enum class Status { kFound, kNone, kUndecided };
@@ -79,7 +88,7 @@ struct Margins {
 
 struct Result {
   Market market{};
-  /// As asked, without the callback.
+  /// As asked, with any aims that were implied, and without the callback.
   SolveOptions options{};
   Status status = Status::kUndecided;
   std::optional<Matching> matching{};
@@ -90,7 +99,8 @@ struct Result {
   std::optional<std::vector<std::int8_t>> witness{};
   /// With `kNone`, and from `kClosest` when no fully popular matching exists.
   std::optional<Reason> reason{};
-  /// From `kClosest`: this matching's agent margin, and a proved lower bound for every candidate.
+  /// From `kClosest` and `allocate`: this matching's agent margin. From `kClosest`: a proved lower bound for
+  /// every candidate.
   std::optional<std::uint32_t> agent_margin{};
   std::optional<std::uint32_t> agent_margin_bound{};
   /// From `kClosest`: how many agents `Prefer::kSize` places.
@@ -101,11 +111,22 @@ struct Result {
   std::optional<Margins> as_stated{};
   bool interrupted = false;
   std::vector<std::string> warnings{};
+  /// With `kLeastRank` among the aims, the rank that it came to.
+  std::optional<std::uint32_t> rank_limit{};
+  /// With ties used, whether a search gave the size, so that a larger matching of its kind may exist.
+  bool best_found = false;
+  /// What proves the aims, the ranks and the margins. Opaque here; see docs/certificates.md.
+  std::shared_ptr<const detail::Certificate> prices{};
 };
 
 /// Applies a rule, and checks the answer with code that shares no logic with the solver. That none
 /// exists is a result. Throws `Error` for a request that cannot be honoured.
 [[nodiscard]] Result solve(const Market& market, const SolveOptions& options = {});
+
+/// Places as many as possible, then makes the worst rank as good as possible, and then gives the matching
+/// that is hardest to outvote. It is `solve` with other defaults for the aims, as far as the rule takes them.
+/// Its result always has an agent margin.
+[[nodiscard]] Result allocate(const Market& market, const SolveOptions& options = {});
 
 /// Each agent gets half of its job in `upper` and half of its job in `lower`.
 struct HalfIntegralMatching {

@@ -27,7 +27,7 @@ struct Election {
 /// as suits it best. Throws `Error` unless both are matchings of this market.
 [[nodiscard]] Election elect(const Market& market, const Matching& incumbent, const Matching& rival);
 
-/// The facts about one matching, with ties as they were stated.
+/// The facts about one matching, with ties as they were stated. Rivals meet the same aims.
 struct Judgement {
   Matching matching{};
   std::uint32_t blocking_pairs = 0;
@@ -37,6 +37,8 @@ struct Judgement {
   /// Where a margin is positive, a matching that wins by exactly that much.
   std::optional<Matching> rival{};
   std::optional<Matching> agent_rival{};
+  /// The blocking pairs themselves, agent by agent.
+  std::vector<Pair> blocking{};
 
   [[nodiscard]] bool stable() const { return blocking_pairs == 0; }
   [[nodiscard]] bool popular() const { return margin == 0; }
@@ -56,14 +58,22 @@ struct Verdict {
   std::vector<std::string> warnings{};
   /// Whether a saved claim is among the problems.
   bool has_false_claim = false;
+  /// Those that it was judged under.
+  Aims aims{};
 
   [[nodiscard]] bool valid() const { return problems.empty(); }
 };
 
-/// Judges any matching, with no solver code.
-[[nodiscard]] Verdict verify(const Market& market, const Matching& matching);
+struct VerifyOptions {
+  /// A matching that misses one is not valid. For a result, those that are not set are its own.
+  Aims aims{};
+};
+
+/// Judges any matching. Whatever it rests on is checked by code that shares no logic with a solver.
+[[nodiscard]] Verdict verify(const Market& market, const Matching& matching,
+                             const VerifyOptions& options = {});
 
 /// Also checks each claim of the result against `result.market`.
-[[nodiscard]] Verdict verify(const Result& result);
+[[nodiscard]] Verdict verify(const Result& result, const VerifyOptions& options = {});
 
 }  // namespace popmatch

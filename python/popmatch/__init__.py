@@ -10,7 +10,7 @@ Bad input raises `Error`, and untidy input warns with `InputWarning`. That no ma
 from . import _core
 from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
 from ._checks import Error, InputWarning, InternalError
-from ._commands import compare, pairs, read_result, render, solve, verify, write
+from ._commands import allocate, compare, pairs, read_result, render, solve, verify, write
 from ._market import Market, generate, read
 from ._sources import Source
 
@@ -26,6 +26,7 @@ __all__ = [
     "Result",
     "Source",
     "Verdict",
+    "allocate",
     "compare",
     "generate",
     "pairs",

@@ -89,7 +89,7 @@ class Answer:
 
 
 class Result(Answer):
-    """What `solve` found. `print` gives the program's summary."""
+    """What `solve` or `allocate` found. `print` gives the program's summary."""
 
     _core: _core.Result
 
@@ -100,6 +100,12 @@ class Result(Answer):
     prefer = Key[str | None]("As asked, if the rule takes it.")
     force = Key[list[list[str]] | None]("As asked.")
     forbid = Key[list[list[str]] | None]("As asked.")
+    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank and ties.")
+    profile = Key[list[int] | None]("How many pairs have rank 1, 2 and so on.")
+    total_rank = Key[int | None]("The sum of the ranks.")
+    worst_rank = Key[int | None]("The worst rank that anybody has.")
+    best_found = Key[bool | None]("Whether a larger matching of its kind may exist.")
+    prices = Key[list[dict[str, Any]] | None]("What proves the aims, the ranks and the margins.")
     witness = Key[dict[str, int] | None]("For a popular matching, the values that prove it so.")
     reason = Key[dict[str, Any] | None]("Why none exists: kind, text, agents, jobs, checkable, and the proof.")
     agent_margin = Key[int | None]("The lead of the strongest rival when only agents vote.")
@@ -151,6 +157,10 @@ class Verdict(Answer):
     valid = Key[bool]("Whether it is a matching of this market, and every checked claim holds.")
     problems = Key[list[str]]("Why it is not valid.")
     size = Key[int | None]("How many agents are placed.")
+    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank and ties.")
+    profile = Key[list[int] | None]("How many pairs have rank 1, 2 and so on.")
+    total_rank = Key[int | None]("The sum of the ranks.")
+    worst_rank = Key[int | None]("The worst rank that anybody has.")
     stable = Key[bool | None]("Whether there is no blocking pair.")
     blocking_pairs = Key[int | None]("How many agents and jobs would both rather have each other.")
     popular = Key[bool | None]("Whether the margin is 0.")

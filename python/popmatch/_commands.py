@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Literal, overload
+from typing import Any, Literal, overload
 
 from . import _core
 from ._answers import Answer, Comparison, PossiblePairs, Rendered, Result, Verdict
@@ -14,6 +14,9 @@ from ._market import Market, core_of
 from ._sources import to_core
 
 DEFAULT_RULE = next(iter(_core.rules))
+Place = Literal["any", "all"] | None
+WorstRank = Literal["any", "least"] | int | None
+Ties = Literal["lottery", "use"] | None
 TextFormat = Literal["text", "csv", "json", "html"]
 
 
@@ -51,6 +54,48 @@ def _saved(matching: object) -> _core.Source:
     return to_core(matching, "matching")
 
 
+def _aims(place: object, worst_rank: object, ties: object) -> _core.Aims:
+    given = {"place": place, "worst_rank": worst_rank, "ties": ties}
+    return _core.Aims(*(None if value is None else text(value, name) for name, value in given.items()))
+
+
+def _run(market: Market, asked: Mapping[str, Any], *, allocates: bool) -> Result:
+    core = _core.solve(
+        core_of(market),
+        text(asked["rule"], "rule"),
+        whole(asked["seed"], "seed", 64),
+        text(asked["optimal"], "optimal"),
+        text(asked["prefer"], "prefer"),
+        whole(asked["effort"], "effort"),
+        _named_pairs(asked["force"], "force"),
+        _named_pairs(asked["forbid"], "forbid"),
+        _aims(asked["place"], asked["worst_rank"], asked["ties"]),
+        allocates,
+    )
+    return Result(market, core)
+
+
+def allocate(
+    market: Market,
+    rule: str = DEFAULT_RULE,
+    *,
+    seed: int = 0,
+    optimal: Literal["agents", "jobs"] = "agents",
+    prefer: Literal["margin", "size"] = "margin",
+    effort: int = 10,
+    force: Iterable[Sequence[object]] = (),
+    forbid: Iterable[Sequence[object]] = (),
+    place: Place = None,
+    worst_rank: WorstRank = None,
+    ties: Ties = None,
+) -> Result:
+    """Places as many as possible, at the best worst rank, and gives the matching that is hardest to outvote.
+
+    It is `solve` with place="all", worst_rank="least" and ties="use", as far as the rule takes them.
+    """
+    return _run(market, locals(), allocates=True)
+
+
 def solve(
     market: Market,
     rule: str = DEFAULT_RULE,
@@ -61,32 +106,28 @@ def solve(
     effort: int = 10,
     force: Iterable[Sequence[object]] = (),
     forbid: Iterable[Sequence[object]] = (),
+    place: Place = None,
+    worst_rank: WorstRank = None,
+    ties: Ties = None,
 ) -> Result:
     """Computes a matching, or proves that there is none, and checks the answer.
 
     `seed` keys the lottery. `optimal` and `prefer` are for the rules that take them. `effort` counts the
-    work of a search, not seconds. `force` and `forbid` are lists of (agent, job). Other threads run
-    meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
+    work of a search, not seconds. `force` and `forbid` are lists of (agent, job). `place`, `worst_rank` and
+    `ties` are the aims, which the answer and its rivals both meet. Other threads run meanwhile, and Ctrl-C
+    raises KeyboardInterrupt. The rules are:
     """
-    core = _core.solve(
-        core_of(market),
-        text(rule, "rule"),
-        whole(seed, "seed", 64),
-        text(optimal, "optimal"),
-        text(prefer, "prefer"),
-        whole(effort, "effort"),
-        _named_pairs(force, "force"),
-        _named_pairs(forbid, "forbid"),
-    )
-    return Result(market, core)
+    return _run(market, locals(), allocates=False)
 
 
 solve.__doc__ = (solve.__doc__ or "") + "".join(f"\n    {name}: {summary}" for name, summary in _core.rules.items())
 
 
-def verify(market: Market, matching: object) -> Verdict:
+def verify(
+    market: Market, matching: object, *, place: Place = None, worst_rank: WorstRank = None, ties: Ties = None
+) -> Verdict:
     """Judges a matching: a dict from agents to jobs, a frame or a file. For a result it checks the claims too."""
-    core = _core.verify(core_of(market), _saved(matching))
+    core = _core.verify(core_of(market), _saved(matching), _aims(place, worst_rank, ties))
     warn(core.warnings[len(market._core.warnings) :])
     return Verdict(market, core)
 

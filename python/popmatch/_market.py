@@ -74,7 +74,7 @@ class Market:
         return {"json": self._core.as_stated(), "warnings": self.warnings, "notes": self.notes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        sources = [to_core(state["json"], "pickle"), *[to_core(None, "")] * 4]
+        sources = [to_core(state["json"], "MARKET"), *[to_core(None, "")] * 4]
         self._core = _core.read(sources, None, "drop", "auto", "", [])
         self.warnings, self.notes = state["warnings"], state["notes"]
 

@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
+#include "audit/faults.h"
 #include "audit/holders.h"
-#include "audit/margins.h"
 #include "audit/replay.h"
 #include "audit/validity.h"
 #include "audit/witness.h"
 #include "base/parallel.h"
-#include "base/problems.h"
 #include "rules/table.h"
 
 namespace popmatch::detail {
@@ -27,8 +26,14 @@ std::optional<Array<Id>> plain_ids(const std::vector<Typed>& typed, Id count) {
 
 class ClaimChecker {
  public:
-  ClaimChecker(const Result& result, const Lists& lists)
-      : result_(result), rule_(row_of(result.options.rule)), market_(data_of(result.market)), lists_(lists) {
+  ClaimChecker(const Result& result, const Problem& problem, PriceBook& book)
+      : result_(result),
+        rule_(row_of(result.options.rule)),
+        aims_(result.options.aims),
+        ties_(aims_.ties.value_or(Ties::kLottery)),
+        problem_(problem),
+        lists_(problem.lists()),
+        book_(book) {
     report_.checked.reserve(4);
   }
 
@@ -50,7 +55,7 @@ class ClaimChecker {
     const Result& result = result_;
     const bool found = result.matching.has_value();
     if ((result.status == Status::kFound) != found) return "its status does not fit its matching";
-    if (result.after_lottery && (!lists_.two_sided || rule_.is(Trait::kKeepsTies))) {
+    if (result.after_lottery && !breaks_ties(rule_, aims_, lists_)) {
       return "it has a lottery, but its ties are kept";
     }
     if (!found && (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated)) {
@@ -64,62 +69,77 @@ class ClaimChecker {
         (result.largest_size < result.matching->size() || result.largest_size > lists_.agents.count())) {
       return "its largest size is impossible";
     }
+    if (places_all(aims_) ? !rule_.takes(Takes::kPlaceAll) : rule_.is(Trait::kPlacesAll)) {
+      return "its aims do not fit its rule";
+    }
+    if (result.rank_limit.has_value() != (aims_.worst_rank == kLeastRank)) {
+      return "its rank limit does not fit its aims";
+    }
+    if (places_all(aims_) && (result.witness || result.reason)) {
+      return "its proof is not about the matchings that place all";
+    }
     if (!rule_.takes(Takes::kForce) && (!result.options.force.empty() || !result.options.forbid.empty())) {
       return "its rule takes no forced or forbidden pairs";
     }
     return nullptr;
   }
 
-  void claim(bool holds, std::string_view what, std::string_view why_not = {}, bool rests_on_lottery = true) {
-    if (holds) return report_.checked.push_back({what, rests_on_lottery});
-    report_.has_false_claim = true;
-    report_.problems.push_back(concat("it is not true that ", what, why_not.empty() ? "" : ": ", why_not));
-  }
-
   void check_matching(const Matching& matching) {
-    const auto placement = locate_matching(lists_, Access::jobs(matching));
-    if (!placement) {
-      report_.problems = matching_faults(market_, matching);
-      return;
-    }
+    const auto held = problem_.locate(lists_, matching);
+    if (!held) report_.problems = matching_faults(problem_.market, matching);
+    if (!report_.problems.empty()) return;
     if ((rule_.is(Trait::kNeedsBothSides) || result_.witness) && !lists_.two_sided) {
       report_.problems.emplace_back("the result is for a two-sided market, and this one is one-sided");
       return;
     }
-    check_rule(*placement);
+    check_rank_limit(problem_.market, aims_, matching, result_.rank_limit, book_, report_);
+    if (!report_.problems.empty()) return;
+    Rivals rivals(lists_, held.value(), places_all(aims_), problem_.rank_limit, book_);
+    if (!check_placing(aims_, rivals, report_)) return;
+    check_votes(*held, rivals);
+    check_other_claims(*held, rivals);
     check_demands(matching);
-    check_margins(*placement);
+    check_margins(rivals);
   }
 
-  void check_rule(const Placement& placement) {
-    const bool popular = rule_.claims(Claim::kPopular) && lists_.two_sided;
+  void check_votes(const Pairs& held, Rivals& rivals) {
+    const bool popular = rule_.claims(Claim::kPopular) && lists_.seats_vote;
     const bool agent_popular = rule_.claims(Claim::kAgentPopular);
     bool witnessed = false;
     bool valid = false;
-    Work work;
     run_both(
-        agent_popular ? placement.size() : 0,
+        agent_popular ? held.size() : 0,
         [&] {
-          witnessed = result_.witness ? witness_holds(lists_, placement, *result_.witness)
-                                      : popular && find_witness(lists_, placement, work).failed_at == kNone;
+          witnessed = result_.witness ? witness_holds(lists_, held, *result_.witness, ties_)
+                                      : popular && rivals.has_margin(0, Voters::kEverybody, ties_);
         },
-        [&] { valid = agent_popular && is_valid_throughout(lists_, placement); });
+        [&] { valid = agent_popular && is_valid_throughout(lists_, held); });
     if (result_.witness || popular) {
-      claim(witnessed,
-            result_.witness ? "the witness proves the matching popular" : "the matching is popular");
+      report_.claim(witnessed,
+                    result_.witness ? "the witness proves the matching popular" : "the matching is popular");
     }
-    if (agent_popular) claim(valid, "the matching is agent-popular");
-    if (rule_.claims(Claim::kStable))
-      claim(blocking_pairs(lists_, placement).empty(), "the matching is stable");
-    if (rule_.claims(Claim::kBestForItsSide)) {
+    if (agent_popular) report_.claim(valid, "the matching is agent-popular");
+  }
+
+  void check_other_claims(const Pairs& held, Rivals& rivals) {
+    if (rule_.claims(Claim::kStable)) {
+      report_.claim(blocking_pairs(lists_, held).empty(), "the matching is stable");
+    }
+    if (rule_.claims(Claim::kBestForItsSide) && !lists_.has_ties()) {
       report_.not_checked.emplace_back("no stable matching is better for the chosen side");
     }
-    if (rule_.claims(Claim::kLeastAgentMargin) && !lists_.two_sided) {
-      claim(is_pareto_optimal(lists_, placement), "the matching is Pareto-optimal");
+    if (rule_.claims(Claim::kLeastAgentMargin) && !lists_.seats_vote && lists_.bounds.empty()) {
+      report_.claim(is_pareto_optimal(lists_, held), "the matching is Pareto-optimal");
     }
-    if (rule_.claims(Claim::kLargest) && result_.options.force.empty() &&
-        result_.agent_margin.value_or(0) == 0) {
+    if (rule_.claims(Claim::kLargest) && !places_all(aims_) && result_.options.force.empty() &&
+        (!rule_.claims(Claim::kLeastAgentMargin) || result_.agent_margin.value_or(0) == 0) &&
+        !result_.best_found) {
       report_.not_checked.emplace_back("no matching of its kind is larger");
+    }
+    if (rule_.profile != Profile::kNone) {
+      report_.claim(rivals.proves(rule_.profile), rule_.profile == Profile::kLeastTotal
+                                                      ? "no rival has a smaller total rank"
+                                                      : "no rival has a better profile");
     }
   }
 
@@ -129,42 +149,47 @@ class ClaimChecker {
     };
     const SolveOptions& asked = result_.options;
     if (!asked.force.empty()) {
-      claim(std::all_of(asked.force.begin(), asked.force.end(), held), "every forced pair is held");
+      report_.claim(std::all_of(asked.force.begin(), asked.force.end(), held), "every forced pair is held");
     }
     if (!asked.forbid.empty()) {
-      claim(std::none_of(asked.forbid.begin(), asked.forbid.end(), held), "no forbidden pair is held");
+      report_.claim(std::none_of(asked.forbid.begin(), asked.forbid.end(), held),
+                    "no forbidden pair is held");
     }
   }
 
-  void check_margins(const Placement& placement) {
+  void check_margins(Rivals& rivals) {
     if (result_.agent_margin || result_.agent_margin_bound) {
-      const Id margin = is_valid_throughout(lists_, placement)
-                            ? 0
-                            : proved_margin(lists_, placement, Voters::kAgents).margin;
-      const std::string actual = concat("the agent margin is ", number(margin));
-      if (result_.agent_margin) {
-        claim(margin == *result_.agent_margin, "the agent margin is as stated", actual);
-      }
+      const auto work_out = [&] { return rivals.challenge(Voters::kAgents, ties_).margin; };
+      const bool as_stated =
+          result_.agent_margin && rivals.has_margin(*result_.agent_margin, Voters::kAgents, ties_);
+      const Id margin = as_stated ? *result_.agent_margin : work_out();
+      const std::string actual = margin == result_.agent_margin
+                                     ? "its prices do not prove it"
+                                     : concat("the agent margin is ", number(margin));
+      if (result_.agent_margin) report_.claim(as_stated, "the agent margin is as stated", actual);
       const Id bound = result_.agent_margin_bound.value_or(0);
-      if (bound > margin) claim(false, "the bound is a lower bound", actual);
+      if (bound > margin) {
+        report_.claim(false, "the bound is a lower bound", concat("the agent margin is ", number(margin)));
+      }
       if (bound > (result_.reason && result_.reason->checkable ? 1U : 0U)) {
         report_.not_checked.emplace_back("no candidate has an agent margin below the bound");
       }
     }
-    if (result_.largest_size) report_.not_checked.emplace_back("the largest candidate has the size stated");
+    if (result_.largest_size && !places_all(aims_)) {
+      report_.not_checked.emplace_back("the largest candidate has the size stated");
+    }
     if (result_.as_stated) {
-      const Placement stated = placement_of(market_, *result_.matching);
-      claim(
-          proved_margin(market_.lists, stated, Voters::kEverybody).margin == result_.as_stated->margin &&
-              proved_margin(market_.lists, stated, Voters::kAgents).margin == result_.as_stated->agent_margin,
-          "the margins with the ties as stated are right", {}, false);
+      const Margins actual = margins_as_stated(problem_, aims_, *result_.matching);
+      report_.claim(actual.margin == result_.as_stated->margin &&
+                        actual.agent_margin == result_.as_stated->agent_margin,
+                    "the margins with the ties as stated are right", {}, false);
     }
   }
 
   void check_none() {
     const bool constrained = !result_.options.force.empty() || !result_.options.forbid.empty();
     if (!rule_.is(Trait::kMayHaveNone) && !constrained) {
-      claim(false, "no such matching exists", "this rule always has one");
+      report_.claim(false, "no such matching exists", "this rule always has one");
     } else if (!result_.reason) {
       report_.not_checked.emplace_back("no such matching exists");
     }
@@ -187,64 +212,47 @@ class ClaimChecker {
     } else {
       fault = reason.proof ? refutation_fault(lists_, *reason.proof) : "it has no proof";
     }
-    claim(!fault,
-          crowded ? "the crowded set rules out an agent-popular matching"
-                  : "the offers rule out a fully popular matching",
-          fault.value_or(""));
+    report_.claim(!fault,
+                  crowded ? "the crowded set rules out an agent-popular matching"
+                          : "the offers rule out a fully popular matching",
+                  fault.value_or(""));
   }
 
   const Result& result_;
   const RuleRow& rule_;
-  const MarketData& market_;
+  const Aims& aims_;
+  Ties ties_;
+  const Problem& problem_;
   const Lists& lists_;
+  PriceBook& book_;
   ClaimReport report_;
 };
 
 }  // namespace
 
-ClaimReport check_claims(const Result& result, const Lists& lists) {
-  return ClaimChecker(result, lists).run();
+Id rank_limit_of(const Result& result) {
+  const Aims& aims = result.options.aims;
+  return !limits_rank(aims)              ? kNone
+         : aims.worst_rank == kLeastRank ? result.rank_limit.value_or(kNone)
+                                         : *aims.worst_rank;
 }
 
-std::string no_pair_fault(const MarketData& market, Id agent, Id job) {
-  const auto dropped = market.dropped_by(agent);
-  const bool asked =
-      std::any_of(dropped.begin(), dropped.end(), [&](DroppedChoice choice) { return choice.job == job; });
-  return concat(in_quotes(market.agent_names[agent]), " is placed at ", in_quotes(market.job_names[job]),
-                asked ? ", which did not list them" : ", which they did not list");
+ClaimReport check_claims(const Result& result, const Problem& problem, PriceBook& book) {
+  return ClaimChecker(result, problem, book).run();
 }
 
-std::vector<std::string> matching_faults(const MarketData& market, const Matching& matching) {
-  const Lists& lists = market.lists;
-  const std::vector<Id>& jobs = Access::jobs(matching);
-  if (jobs.size() != lists.agents.count()) {
-    return {concat("the matching has ", count_of(jobs.size(), "agent"), ", and the market has ",
-                   number(lists.agents.count()))};
-  }
-  std::vector<std::string> faults;
-  const auto room_to_tell = [&] { return faults.size() < Problems::kLimit; };
-  Array<Id> taken(lists.jobs.count());
-  for (Id agent : below(jobs.size())) {
-    const Id job = jobs[agent];
-    if (job < taken.size()) ++taken[job];
-    if (job == kNone || lists.agents.find(agent, job) != kNone || !room_to_tell()) continue;
-    faults.push_back(job < taken.size() ? no_pair_fault(market, agent, job)
-                                        : concat(in_quotes(market.agent_names[agent]),
-                                                 " has a job that is not of this market"));
-  }
-  for (Id job : below(taken.size())) {
-    if (taken[job] <= market.stated_seats[job] || !room_to_tell()) continue;
-    faults.push_back(concat(in_quotes(market.job_names[job]), " has ",
-                            count_of(market.stated_seats[job], "seat"), " but is given ",
-                            count_of(taken[job], "agent")));
-  }
-  return faults;
+Id margin_of(const Problem& problem, const Lists& lists, const Aims& aims, const Matching& matching,
+             Voters voters) {
+  const Pairs held = problem.locate(lists, matching).value();
+  PriceBook book;
+  return Rivals(lists, held, places_all(aims), problem.rank_limit, book)
+      .challenge(voters, Ties::kLottery)
+      .margin;
 }
 
-Placement placement_of(const MarketData& market, const Matching& matching) {
-  auto placement = locate_matching(market.lists, Access::jobs(matching));
-  if (!placement) throw Error(one_a_line(matching_faults(market, matching)));
-  return std::move(*placement);
+Margins margins_as_stated(const Problem& problem, const Aims& aims, const Matching& matching) {
+  return {margin_of(problem, problem.stated(), aims, matching, Voters::kEverybody),
+          margin_of(problem, problem.stated(), aims, matching, Voters::kAgents)};
 }
 
 }  // namespace popmatch::detail

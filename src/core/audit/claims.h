@@ -1,38 +1,22 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "market/market_data.h"
+#include "audit/aims.h"
 #include "popmatch/solve.h"
 
 namespace popmatch::detail {
 
-struct ClaimReport {
-  struct Checked {
-    std::string_view claim;
-    /// Whether it holds only as the lottery, if there was one, broke the ties.
-    bool rests_on_lottery;
-  };
-  std::vector<std::string> problems;
-  /// Whether one of them is a claim of the result, and not a misfit of its matching.
-  bool has_false_claim = false;
-  std::vector<Checked> checked;
-  std::vector<std::string_view> not_checked;
-};
+/// The rank limit that a result's claims are about, or `kNone`.
+Id rank_limit_of(const Result& result);
 
-/// Checks all that a result claims. `lists` are those that its claims are about: the market's own, or
-/// those after its lottery. Both `solve` and `verify` go through here.
-ClaimReport check_claims(const Result& result, const Lists& lists);
+/// Checks all that a result claims. Both `solve` and `verify` go through here. `problem` has the result's
+/// rank limit, and its lottery if it had one.
+ClaimReport check_claims(const Result& result, const Problem& problem, PriceBook& book);
 
-/// For an agent who is placed at a job with which it is no pair.
-std::string no_pair_fault(const MarketData& market, Id agent, Id job);
+/// Of a matching that meets the aims, with ties abstaining. `lists` are the problem's.
+Id margin_of(const Problem& problem, const Lists& lists, const Aims& aims, const Matching& matching,
+             Voters voters);
 
-/// Why this is no matching of the market, by name.
-std::vector<std::string> matching_faults(const MarketData& market, const Matching& matching);
-
-/// Each agent's pair. Throws `Error` with the faults if this is no matching of the market.
-Placement placement_of(const MarketData& market, const Matching& matching);
+/// A matching's two margins, with the ties as they were stated.
+Margins margins_as_stated(const Problem& problem, const Aims& aims, const Matching& matching);
 
 }  // namespace popmatch::detail

@@ -4,21 +4,6 @@
 
 namespace popmatch::detail {
 
-std::optional<Placement> locate_matching(const Lists& lists, const std::vector<Id>& jobs) {
-  if (jobs.size() != lists.agents.count()) return std::nullopt;
-  Placement placement(jobs.size(), kNone);
-  for (Id agent : below(jobs.size())) {
-    if (jobs[agent] == kNone) continue;
-    placement[agent] = lists.agents.find(agent, jobs[agent]);
-    if (placement[agent] == kNone) return std::nullopt;
-  }
-  Array<Id> room = lists.seats;
-  for (Id job : jobs) {
-    if (job != kNone && room[job]-- == 0) return std::nullopt;
-  }
-  return placement;
-}
-
 Groups holders_of(const Lists& lists, const Placement& placement) {
   Bits held(lists.pair_count());
   for (PairId pair : placement) {

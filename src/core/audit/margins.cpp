@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "audit/holders.h"
+#include "market/problem.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
@@ -103,47 +104,7 @@ BidGraph everybodys_bids(const Lists& lists, const Placement& placement, Array<I
 }
 
 Challenge to_challenge(Heaviest best, std::uint64_t matched_ends) {
-  return {static_cast<Id>(best.weight - std::min(best.weight, matched_ends)),
-          {best.bin_of.begin(), best.bin_of.end()},
-          std::move(best.bin_price)};
-}
-
-/// The seats' votes, when the rival seats its newcomers as suits it best.
-Votes seats_votes(const Lists& lists, const Placement& incumbent, const Placement& rival) {
-  Placement leavers = incumbent;
-  for (Id agent : below(rival.size())) {
-    if (rival[agent] == incumbent[agent]) leavers[agent] = kNone;
-  }
-  const SeatBins bins(lists, holders_of(lists, leavers));
-  BidGraph graph;
-  bins.for_each_bin(empty_seats(lists, incumbent), [&](Id /*job*/, Id room) { graph.room.push_back(room); });
-  Array<SeatBins::Cuts> newcomers;
-  for (Id agent : below(rival.size())) {
-    if (rival[agent] == incumbent[agent] || rival[agent] == kNone) continue;
-    newcomers.push_back(bins.cuts(lists.job_of(rival[agent]), lists.slot_of(rival[agent])));
-    bid_for_seats(graph, newcomers.back(), 0);
-    graph.end_row();
-  }
-  Work work;
-  const Heaviest seating = heaviest_matching(graph, work);
-  Votes votes{0, placed_count(leavers)};
-  for (Id row : below(newcomers.size())) {
-    const Id bin = seating.bin_of[row];
-    if (bin == kNone) continue;
-    if (bin >= newcomers[row].worse) ++votes.for_rival;
-    if (bin < newcomers[row].empty) --votes.for_incumbent;
-  }
-  return votes;
-}
-
-Votes agents_votes(const Lists& lists, const Placement& incumbent, const Placement& rival) {
-  Votes votes;
-  for (Id agent : below(rival.size())) {
-    const int vote = lists.agents.vote(rival[agent], incumbent[agent]);
-    votes.for_rival += vote > 0 ? 1 : 0;
-    votes.for_incumbent += vote < 0 ? 1 : 0;
-  }
-  return votes;
+  return {static_cast<Id>(best.weight - std::min(best.weight, matched_ends)), {}, std::move(best.bin_price)};
 }
 
 }  // namespace
@@ -153,31 +114,25 @@ Challenge challenge_by_agents(const Lists& lists, const Placement& placement, Wo
 }
 
 Challenge proved_margin(const Lists& lists, const Placement& placement, Voters voters) {
-  const bool seats_vote = voters == Voters::kEverybody && lists.two_sided;
+  const bool seats_vote = voters == Voters::kEverybody && lists.seats_vote;
   Array<Id> job_of_bin;
   const BidGraph graph =
       seats_vote ? everybodys_bids(lists, placement, job_of_bin) : agents_bids(lists, placement);
   Work work;
   Heaviest best = heaviest_matching(graph, work);
   const bool none_is_better = prices_prove_weight(graph, best);
+  std::vector<Id> jobs(best.bin_of.begin(), best.bin_of.end());
   Challenge challenge =
       to_challenge(std::move(best), std::uint64_t{placed_count(placement)} * (seats_vote ? 2 : 1));
-  for (Id& bin : challenge.rival) bin = seats_vote && bin != kNone ? job_of_bin[bin] : bin;
+  for (Id& bin : jobs) bin = seats_vote && bin != kNone ? job_of_bin[bin] : bin;
 
-  const auto rival = locate_matching(lists, challenge.rival);
+  auto rival = locate_matching(lists, jobs);
   if (!none_is_better || !rival ||
-      (seats_vote ? hold_election(lists, placement, *rival).everybody
-                  : agents_votes(lists, placement, *rival))
-              .lead() != challenge.margin) {
+      votes_of(hold_election(lists, placement, *rival), voters).lead() != challenge.margin) {
     throw InternalError("a margin and its rival do not agree");
   }
+  challenge.rival = std::move(*rival);
   return challenge;
-}
-
-Election hold_election(const Lists& lists, const Placement& incumbent, const Placement& rival) {
-  const Votes agents = agents_votes(lists, incumbent, rival);
-  const Votes seats = lists.two_sided ? seats_votes(lists, incumbent, rival) : Votes{};
-  return {{agents.for_rival + seats.for_rival, agents.for_incumbent + seats.for_incumbent}, agents};
 }
 
 }  // namespace popmatch::detail

@@ -1,35 +1,71 @@
 #include "popmatch/verify.h"
 
+#include <algorithm>
+
 #include "audit/claims.h"
+#include "audit/faults.h"
 #include "audit/holders.h"
-#include "audit/margins.h"
-#include "audit/validity.h"
-#include "audit/witness.h"
-#include "market/lottery.h"
 
 namespace popmatch {
+
 namespace detail {
 namespace {
 
-void record(Challenge challenge, std::uint32_t& margin, std::optional<Matching>& rival) {
-  margin = challenge.margin;
-  if (margin > 0) Access::jobs(rival.emplace()) = std::move(challenge.rival);
-}
-
-/// The linear tests come first; a margin is only computed for a matching that fails its test.
-Judgement judge(const Lists& lists, const Matching& matching, const Placement& placement) {
-  Judgement judgement{matching, size_of(blocking_pairs(lists, placement))};
-  if (!is_valid_throughout(lists, placement)) {
-    record(proved_margin(lists, placement, Voters::kAgents), judgement.agent_margin, judgement.agent_rival);
+/// It judges nothing that is no matching of the market, or that misses an aim.
+std::optional<Judgement> judge(const MarketData& market, const Matching& matching, const Aims& aims,
+                               std::optional<Id> least_rank, ClaimReport& report) {
+  report.problems = matching_faults(market, matching);
+  if (!report.problems.empty()) return std::nullopt;
+  PriceBook book;
+  const Id limit = check_rank_limit(market, aims, matching, least_rank, book, report);
+  if (!report.problems.empty()) return std::nullopt;
+  const Problem problem(market, limit);
+  const Lists& lists = problem.stated();
+  const Pairs held = problem.locate(lists, matching).value();
+  Rivals rivals(lists, held, places_all(aims), limit, book);
+  if (!check_placing(aims, rivals, report)) return std::nullopt;
+  Judgement judgement{matching};
+  for (PairId pair : blocking_pairs(lists, held)) {
+    judgement.blocking.push_back({AgentId{lists.agent_of(pair)}, JobId{lists.job_of(pair)}});
   }
-  Work work;
-  if (!lists.two_sided) {
+  judgement.blocking_pairs = size_of(judgement.blocking);
+  const auto record = [&](Voters voters, std::uint32_t& margin, std::optional<Matching>& rival) {
+    const Challenge challenge = rivals.challenge(voters, aims.ties.value_or(Ties::kLottery));
+    margin = challenge.margin;
+    if (margin > 0) rival = problem.matching_of(challenge.rival);
+  };
+  record(Voters::kAgents, judgement.agent_margin, judgement.agent_rival);
+  if (lists.seats_vote) {
+    record(Voters::kEverybody, judgement.margin, judgement.rival);
+  } else {
     judgement.margin = judgement.agent_margin;
     judgement.rival = judgement.agent_rival;
-  } else if (!witness_holds(lists, placement, find_witness(lists, placement, work).witness)) {
-    record(proved_margin(lists, placement, Voters::kEverybody), judgement.margin, judgement.rival);
   }
   return judgement;
+}
+
+/// Adds what is not there yet. `when` follows each claim that rests on a lottery.
+void take_over(const ClaimReport& report, std::string_view when, Verdict& verdict) {
+  const auto add = [](std::vector<std::string>& lines, std::string_view line) {
+    if (std::find(lines.begin(), lines.end(), line) == lines.end()) lines.emplace_back(line);
+  };
+  verdict.has_false_claim = verdict.has_false_claim || report.has_false_claim;
+  for (const std::string& problem : report.problems) add(verdict.problems, problem);
+  for (const auto& [claim, rests_on_lottery] : report.checked) {
+    add(verdict.checked, concat(claim, rests_on_lottery ? when : ""));
+  }
+  for (std::string_view claim : report.not_checked) add(verdict.not_checked, claim);
+}
+
+Verdict judged(const Market& market, const Matching* matching, const Aims& aims,
+               std::optional<Id> least_rank) {
+  Verdict verdict{.market = market, .warnings = market.warnings(), .aims = aims};
+  if (matching == nullptr) return verdict;
+  ClaimReport report;
+  verdict.judgement = judge(data_of(market), *matching, aims, least_rank, report);
+  report.has_false_claim = false;
+  take_over(report, "", verdict);
+  return verdict;
 }
 
 }  // namespace
@@ -41,32 +77,20 @@ Election elect(const Market& market, const Matching& incumbent, const Matching& 
                                detail::placement_of(data, rival));
 }
 
-Verdict verify(const Market& market, const Matching& matching) {
-  const detail::MarketData& data = detail::data_of(market);
-  Verdict verdict{market};
-  verdict.warnings = data.warnings;
-  if (const auto placement = detail::locate_matching(data.lists, detail::Access::jobs(matching))) {
-    verdict.judgement = detail::judge(data.lists, matching, *placement);
-  } else {
-    verdict.problems = detail::matching_faults(data, matching);
-  }
-  return verdict;
+Verdict verify(const Market& market, const Matching& matching, const VerifyOptions& options) {
+  return detail::judged(market, &matching, options.aims, std::nullopt);
 }
 
-Verdict verify(const Result& result) {
-  const detail::MarketData& data = detail::data_of(result.market);
-  Verdict verdict = result.matching ? verify(result.market, *result.matching) : Verdict{result.market};
-  verdict.warnings = data.warnings;
-  std::optional<detail::StrictLists> strict;
-  if (result.after_lottery) strict.emplace(data, result.options.seed);
-  detail::ClaimReport report = detail::check_claims(result, strict ? **strict : data.lists);
-  verdict.problems = std::move(report.problems);
-  const std::string when = strict && strict->drew() ? " (ties broken by the result's lottery)" : "";
-  verdict.has_false_claim = report.has_false_claim;
-  for (const auto& [claim, rests_on_lottery] : report.checked) {
-    verdict.checked.push_back(std::string(claim) + (rests_on_lottery ? when : ""));
-  }
-  verdict.not_checked.assign(report.not_checked.begin(), report.not_checked.end());
+Verdict verify(const Result& result, const VerifyOptions& options) {
+  using namespace detail;
+  const Aims aims = overruled(result.options.aims, options.aims);
+  Verdict verdict =
+      judged(result.market, result.matching ? &*result.matching : nullptr, aims, result.rank_limit);
+  Problem problem(data_of(result.market), rank_limit_of(result));
+  const bool drew = result.after_lottery && problem.break_ties(result.options.seed);
+  PriceBook book(result.prices ? *result.prices : Certificate());
+  take_over(check_claims(result, problem, book), drew ? " (ties broken by the result's lottery)" : "",
+            verdict);
   return verdict;
 }
 

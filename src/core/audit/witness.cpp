@@ -15,18 +15,21 @@ struct alignas(16) WorstSeats {
   std::array<Id, 3> by_value{};
 };
 
+template <bool kTiesUsed>
 bool constraints_hold(const Lists& lists, const Placement& placement, const Witness& witness,
                       const Array<WorstSeats>& worst, Range agents) {
   bool holds = true;
   for (Id agent : agents) {
     for (PairId pair : lists.agents.entries(agent)) {
       if (pair + 32 < lists.pair_count()) prefetch(&worst[lists.agents.other[pair + 32]]);
-      const int slack = witness[agent] - lists.agents.vote(pair, placement[agent]);
+      const int vote = lists.agents.vote(pair, placement[agent]);
+      const int slack = witness[agent] - (kTiesUsed && vote == 0 ? -1 : vote);
       const Id level = lists.jobs.level(lists.slot_of(pair)) + 1;
       const auto& seats = worst[lists.agents.other[pair]].by_value;
       for (int value = -1; value <= 1; ++value) {
         const Id seat = seats[value + 1];
-        const int seat_vote = static_cast<int>(level < seat) - static_cast<int>(level > seat);
+        const int seat_vote =
+            static_cast<int>(level < seat) - static_cast<int>(kTiesUsed ? level >= seat : level > seat);
         holds &= static_cast<int>(pair == placement[agent]) + static_cast<int>(seat == 0) +
                      static_cast<int>(slack - value >= seat_vote) >
                  0;
@@ -38,9 +41,10 @@ bool constraints_hold(const Lists& lists, const Placement& placement, const Witn
 
 class WitnessFinder {
  public:
-  WitnessFinder(const Lists& lists, const Placement& placement)
+  WitnessFinder(const Lists& lists, const Placement& placement, Ties ties)
       : lists_(lists),
         placement_(placement),
+        tie_(ties == Ties::kUse ? -1 : 0),
         holders_(holders_of(lists, placement)),
         jobs_(lists.jobs.count()) {
     for (Id job : below(jobs_.size())) {
@@ -100,14 +104,15 @@ class WitnessFinder {
 
   bool constrain_holders(Id agent) {
     for (PairId pair : lists_.agents.entries(agent)) {
-      const int slack = witness_[agent] - lists_.agents.vote(pair, placement_[agent]);
+      const int vote = lists_.agents.vote(pair, placement_[agent]);
+      const int slack = witness_[agent] - (vote == 0 ? tie_ : vote);
       if (slack == 2) break;
       if (pair == placement_[agent]) continue;
       if (pair + 16 < lists_.pair_count()) prefetch(&jobs_[lists_.agents.other[pair + 16]]);
       const Id job = lists_.agents.other[pair];
       const Id level = lists_.jobs.level(lists_.slot_of(pair)) + 1;
       if (jobs_[job].has_empty_seat && slack < 1) return false;
-      if (!cap_from(job, level + 1, slack - 1) || !cap_from(job, level, slack) ||
+      if (!cap_from(job, level + 1, slack - 1) || !cap_from(job, level, slack - tie_) ||
           !cap_from(job, 1, slack + 1)) {
         return false;
       }
@@ -117,6 +122,7 @@ class WitnessFinder {
 
   const Lists& lists_;
   const Placement& placement_;
+  int tie_;
   Groups holders_;
   Array<Job> jobs_;
   Array<Id> cursors_ = Array<Id>(2 * jobs_.size());
@@ -127,7 +133,7 @@ class WitnessFinder {
 
 }  // namespace
 
-bool witness_holds(const Lists& lists, const Placement& placement, const Witness& witness) {
+bool witness_holds(const Lists& lists, const Placement& placement, const Witness& witness, Ties ties) {
   if (witness.size() != placement.size()) return false;
   Array<WorstSeats> worst(lists.jobs.count());
   Array<Id> empty = lists.seats;
@@ -144,13 +150,14 @@ bool witness_holds(const Lists& lists, const Placement& placement, const Witness
   }
   std::array<bool, 2> holds{};
   run_halves(lists.pair_count(), size_of(placement), [&](Range agents, int half) {
-    holds[half] = constraints_hold(lists, placement, witness, worst, agents);
+    holds[half] = (ties == Ties::kUse ? constraints_hold<true>
+                                      : constraints_hold<false>)(lists, placement, witness, worst, agents);
   });
   return holds[0] && holds[1];
 }
 
-WitnessSearch find_witness(const Lists& lists, const Placement& placement, Work& work) {
-  return WitnessFinder(lists, placement).run(work);
+WitnessSearch find_witness(const Lists& lists, const Placement& placement, Work& work, Ties ties) {
+  return WitnessFinder(lists, placement, ties).run(work);
 }
 
 }  // namespace popmatch::detail

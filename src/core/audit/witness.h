@@ -8,11 +8,13 @@
 
 #include "base/work.h"
 #include "market/lists.h"
+#include "popmatch/aims.h"
 
 namespace popmatch::detail {
 
-/// Linear time, whatever the seats. Ties abstain.
-bool witness_holds(const Lists& lists, const Placement& placement, const Witness& witness);
+/// Linear time, whatever the seats. A tie counts as 0, or with ties used as -1.
+bool witness_holds(const Lists& lists, const Placement& placement, const Witness& witness,
+                   Ties ties = Ties::kLottery);
 
 struct WitnessSearch {
   Witness witness;
@@ -21,6 +23,7 @@ struct WitnessSearch {
 };
 
 /// The largest witness, in linear time: values start at 1, and each falls at most twice.
-WitnessSearch find_witness(const Lists& lists, const Placement& placement, Work& work);
+WitnessSearch find_witness(const Lists& lists, const Placement& placement, Work& work,
+                           Ties ties = Ties::kLottery);
 
 }  // namespace popmatch::detail

@@ -1,6 +1,9 @@
-// The candidate of least agent margin that can be found, and the largest of those. Candidates are the
-// popular matchings of a two-sided market, and all matchings of a one-sided one.
+// The candidate of least agent margin that can be found, and the largest of those. Where the jobs have a say,
+// the candidates are the popular or the stable matchings, with any ties used. Elsewhere they are all
+// matchings.
 #pragma once
+
+#include <vector>
 
 #include "base/work.h"
 #include "market/lists.h"
@@ -10,10 +13,17 @@ namespace popmatch::detail {
 struct ClosestPlan {
   std::uint64_t seed = 0;
   std::uint32_t effort = 0;
-  /// Only the largest candidates count.
-  bool largest_only = false;
   /// The count of steps at which all searching ends.
   std::uint64_t limit = 0;
+  /// Candidates and rivals alike are the largest matchings.
+  bool place_all = false;
+  /// The size comes before the margin.
+  bool size_first = false;
+  bool stable = false;
+  /// Otherwise a good margin is welcome, but no proof is sought.
+  bool minds_margin = true;
+  /// Where the candidates are all matchings: some that the answer must be no worse than.
+  std::vector<Placement> starts{};
 };
 
 struct Closest {
@@ -21,12 +31,15 @@ struct Closest {
   Id margin = 0;
   /// No candidate has a smaller agent margin.
   Id bound = 0;
+  /// Whether no candidate that is as good otherwise is larger.
+  bool size_is_proved = true;
 };
 
-Id largest_candidate_size(const Lists& lists, Work& work);
+/// Of any matching within the bounds.
+Id largest_matching_size(const Lists& lists, Work& work);
 
-/// Works on each independent part by itself. Two-sided lists must be strict. Free choices follow the ids,
-/// so callers put the lists in lottery order.
+/// Works on each independent part by itself. Free choices follow the ids, so callers put the lists in lottery
+/// order. Some matching must meet the bounds.
 Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work);
 
 }  // namespace popmatch::detail

@@ -2,36 +2,77 @@
 
 #include <algorithm>
 
-namespace popmatch::detail {
+#include "audit/ballot.h"
+#include "audit/margins.h"
+#include "flow/circulation.h"
 
-Contender assess(const Lists& lists, Placement placement, Work& work) {
-  Challenge challenge = challenge_by_agents(lists, placement, work);
-  const Id size = placed_count(placement);
-  work.add(lists.bulk() + 300);
-  return {std::move(placement), challenge.margin, size, std::move(challenge.prices)};
+namespace popmatch::detail {
+namespace {
+
+/// Keeps the order of the prices and 0, and closes the gaps between them. That adds no regret.
+JobPrices closed_up(std::span<const std::int64_t> prices) {
+  Array<std::int64_t> levels(prices.begin(), prices.end());
+  levels.push_back(0);
+  std::sort(levels.begin(), levels.end());
+  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+  const auto level_of = [&](std::int64_t price) {
+    return std::lower_bound(levels.begin(), levels.end(), price) - levels.begin();
+  };
+  JobPrices closed(prices.size());
+  for (Id at : below(prices.size())) closed[at] = static_cast<int>(level_of(prices[at]) - level_of(0));
+  return closed;
 }
 
-AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work) {
-  AgentCosts costs{Array<std::int8_t>(lists.pair_count()), Array<std::int8_t>(lists.agents.count())};
+}  // namespace
+
+Contender assess(const Lists& lists, Placement placement, Work& work) {
+  const Id size = placed_count(placement);
+  work.add(lists.bulk() + 300);
+  if (lists.bounds.empty()) {
+    const Challenge challenge = challenge_by_agents(lists, placement, work);
+    return {std::move(placement), challenge.margin, size, {challenge.prices.begin(), challenge.prices.end()}};
+  }
+  const MarketNetwork market(lists);
+  Ballot ballot(market, market.build(), placement, Voters::kAgents, Ties::kLottery);
+  Circulation rival(std::move(ballot.network), work, market.flow_of(placement));
+  const auto margin = static_cast<Id>(ballot.lead(rival.minimise([&](Id arc) { return ballot.cost[arc]; })));
+  const NodePrices prices = rival.prices(market.root());
+  return {std::move(placement), margin, size,
+          closed_up(std::span(prices).subspan(market.job_node(0), market.root() - market.job_node(0)))};
+}
+
+Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work) {
+  Regrets regrets{Array<int>(lists.pair_count()), Array<int>(lists.agents.count())};
   const auto price_of = [&](PairId pair) {
-    return lists.seats[lists.job_of(pair)] == 0 ? 2 : int{prices[lists.job_of(pair)]};
+    return lists.seats[lists.job_of(pair)] == 0 ? kUnpriced : prices[lists.job_of(pair)];
   };
   for (Id agent : below(lists.agents.count())) {
     const Range entries = lists.agents.entries(agent);
-    int cheapest_better = 2;
+    int cheapest = lists.bounds.must_be_placed(agent) ? kUnpriced : 0;
+    for (PairId pair : entries) cheapest = std::min(cheapest, price_of(pair));
+    int cheapest_better = kUnpriced;
     for (Id first = entries.first, last = first; first < entries.last; first = last) {
-      int cheapest_tied = 2;
+      int cheapest_tied = kUnpriced;
       for (; last < entries.last && lists.agents.level(last) == lists.agents.level(first); ++last) {
         cheapest_tied = std::min(cheapest_tied, price_of(last));
       }
-      const auto cost = static_cast<std::int8_t>(std::max(1 - cheapest_better, -cheapest_tied));
-      for (PairId pair : Range{first, last}) costs.of_pair[pair] = cost;
+      const int gain = std::max({1 - cheapest_better, -cheapest_tied, -1 - cheapest});
+      for (PairId pair : Range{first, last}) {
+        regrets.of_pair[pair] = price_of(pair) == kUnpriced ? 0 : gain + price_of(pair);
+      }
       cheapest_better = std::min(cheapest_better, cheapest_tied);
     }
-    costs.of_unplaced[agent] = cheapest_better == 0 ? 1 : 0;
+    regrets.of_unplaced[agent] = std::max(0, 1 - cheapest_better);
   }
   work.add(lists.pair_count());
-  return costs;
+  return regrets;
+}
+
+int markup(const MarketNetwork& market, const JobPrices& prices, Id node) {
+  const auto price_of = [&](Id any) { return any == market.root() ? 0 : prices[any - market.job_node(0)]; };
+  const int own = price_of(node);
+  const int parent = price_of(market.parent(node));
+  return own == kUnpriced || parent == kUnpriced ? 0 : own - parent;
 }
 
 }  // namespace popmatch::detail

@@ -1,46 +1,68 @@
-// The agent margin of a matching is the least Σ β(a) + Σ seats(j) β(j) over prices β(j) ≥ 0, where β(a)
-// is at least a's vote for staying unplaced, and for each job its vote for that job less the job's
-// price. With the prices fixed, each agent's β depends only on its own job. The searches use that.
+// An agent margin is the least total regret under prices for the jobs and the supervisors, where staying
+// unplaced has the price 0. An agent's regret for holding j is the most that any option k would gain it: its
+// vote for k against j, less the amount by which k is dearer. A job that is dearer than its supervisor, or
+// than 0, regrets each seat that it leaves empty by the difference; a cheaper one, each agent above its
+// minimum. With the prices fixed, each agent's regret depends only on its own job. The searches use that.
 #pragma once
 
-#include <cstdint>
+#include <climits>
 
-#include "audit/margins.h"
-#include "market/lists.h"
+#include "base/work.h"
+#include "flow/market_network.h"
 
 namespace popmatch::detail {
+
+/// For the jobs, and then the supervisors.
+using JobPrices = Array<int>;
+/// What has no price yet causes no regret.
+inline constexpr int kUnpriced = INT_MAX / 2;
 
 struct Contender {
   Placement placement;
   Id margin = kNone;
   Id size = 0;
   /// Prices that attain the margin.
-  Prices prices;
+  JobPrices prices;
 
-  [[nodiscard]] bool beats(const Contender& other) const {
-    return margin != other.margin ? margin < other.margin : size > other.size;
+  [[nodiscard]] bool beats(const Contender& other, bool size_first = false) const {
+    if (other.margin == kNone) return true;
+    return margin != other.margin && (!size_first || size == other.size) ? margin < other.margin
+                                                                         : size > other.size;
   }
 };
 
+/// Against every matching that meets the lists' bounds.
 Contender assess(const Lists& lists, Placement placement, Work& work);
 
-/// Each agent's least β under fixed prices, for each pair that it might hold and for being unplaced.
-struct AgentCosts {
-  Array<std::int8_t> of_pair;
-  Array<std::int8_t> of_unplaced;
+struct Regrets {
+  Array<int> of_pair;
+  Array<int> of_unplaced;
 
   [[nodiscard]] int of(Id agent, PairId pair) const {
     return pair == kNone ? of_unplaced[agent] : of_pair[pair];
   }
 };
 
-AgentCosts costs_under(const Lists& lists, const Prices& prices, Work& work);
+Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work);
+
+/// How much dearer a job's or a supervisor's node is than its parent; 0 unless both have prices.
+int markup(const MarketNetwork& market, const JobPrices& prices, Id node);
 
 /// What is known of one independent part of a market.
 struct Standing {
   Contender best;
   /// No candidate has a smaller agent margin.
   Id bound = 0;
+  /// Whether no other candidate that counts is larger.
+  bool size_is_proved = false;
+};
+
+struct SearchPlan {
+  std::uint64_t seed = 0;
+  /// It ends at this count of steps, at a matching with this margin, or after so many vain attempts.
+  std::uint64_t limit = 0;
+  Id bound = 0;
+  std::uint64_t patience = 0;
 };
 
 }  // namespace popmatch::detail

@@ -9,35 +9,69 @@ namespace {
 
 using Kind = IntegerProgram::Kind;
 
-/// Adds the prices of closest/contender.h, and returns the sum that bounds the agent margin.
-Expression add_prices(const Lists& lists, Formulation& formulation, const Contender& start, Work& work) {
-  IntegerProgram& program = formulation.program;
-  Expression margin;
-  const Id first_price = size_of(program.variables);
-  for (Id job : below(lists.jobs.count())) {
-    const Id price = program.add_variable(
-        {0, 2, lists.two_sided ? Kind::kInteger : Kind::kIntegerBranchedFirst}, start.prices[job]);
-    if (lists.seats[job] > 0) margin.terms.push_back({price, static_cast<double>(lists.seats[job])});
+/// Adds a price for each job and supervisor, and returns what their bounds are worth at those prices.
+Expression add_prices(const Lists& lists, IntegerProgram& program, const JobPrices& start) {
+  const bool plain = lists.bounds.empty();
+  const Id first = size_of(program.variables);
+  const auto most = static_cast<double>(start.size());
+  for (int price : start) {
+    program.add_variable({plain ? 0 : -most, plain ? 2 : most,
+                          lists.seats_vote ? Kind::kInteger : Kind::kIntegerBranchedFirst},
+                         price);
   }
-  const AgentCosts costs = costs_under(lists, start.prices, work);
+  const MarketNetwork market(lists);
+  const Network network = market.build();
+  Expression worth;
+  for (Id at : below(start.size())) {
+    const Arc& outlet = network.arcs[market.outlet(market.job_node(at))];
+    if (plain) {
+      if (outlet.upper > 0) worth.terms.push_back({first + at, static_cast<double>(outlet.upper)});
+      continue;
+    }
+    Expression dearer = Expression().add(first + at, 1);
+    if (outlet.head != market.root()) dearer.add(first + outlet.head - market.job_node(0), -1);
+    const double at_start = dearer.value(program.start);
+    const Id own =
+        program.add_variable({-IntegerProgram::kUnbounded, IntegerProgram::kUnbounded, Kind::kContinuous},
+                             at_start * (at_start > 0 ? outlet.upper : outlet.lower));
+    for (double load : {outlet.lower, outlet.upper}) {
+      program.require(Expression().add(own, 1).add(dearer, -load), 0);
+    }
+    worth.terms.push_back({own, 1});
+  }
+  return worth;
+}
+
+/// The sum that bounds the agent margin: the dual of the strongest rival (closest/contender.h).
+Expression add_margin(const Lists& lists, Formulation& formulation, const Contender& start, Work& work) {
+  IntegerProgram& program = formulation.program;
+  const Id first_price = size_of(program.variables);
+  Expression margin = add_prices(lists, program, start.prices);
+  const bool plain = lists.bounds.empty();
+  const double most = plain ? 1 : static_cast<double>(start.prices.size()) + 1;
+  const Regrets regrets = regrets_under(lists, start.prices, work);
   for (Id agent : below(lists.agents.count())) {
-    const Id own = program.add_variable({-1, 1, Kind::kContinuous}, costs.of(agent, start.placement[agent]));
-    margin.terms.push_back({own, 1});
+    const PairId held = start.placement[agent];
+    // The most that any option gains the agent, less that option's price.
+    const Id gain = program.add_variable(
+        {-most, most, Kind::kContinuous},
+        regrets.of(agent, held) - (held == kNone ? 0 : start.prices[lists.job_of(held)]));
+    margin.terms.push_back({gain, 1});
     const Range entries = lists.agents.entries(agent);
     Expression better;
     for (Id first = entries.first, last = first; first < entries.last; first = last) {
       while (last < entries.last && lists.agents.level(last) == lists.agents.level(first)) ++last;
       const Expression& as_good = formulation.holds_at_least[last - 1];
-      const bool surely_better = better.terms.empty() && better.constant == 1;
+      const bool surely_better = plain && better.terms.empty() && better.constant == 1;
       for (PairId pair : Range{first, surely_better ? first : last}) {
         if (lists.seats[lists.job_of(pair)] == 0) continue;
         // The agent's vote for this job is 1 - better - as_good.
-        program.require(Expression(better).add(as_good).add(own, 1).add(first_price + lists.job_of(pair), 1),
+        program.require(Expression(better).add(as_good).add(gain, 1).add(first_price + lists.job_of(pair), 1),
                         1);
       }
       better = as_good;
     }
-    program.require(better.add(own, 1), 0);
+    if (!lists.bounds.must_be_placed(agent)) program.require(better.add(gain, 1), 0);
   }
   return margin;
 }
@@ -77,38 +111,46 @@ bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t l
 void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
                         Standing& standing, Work& work) {
   IntegerProgram& program = formulation.program;
-  const Expression margin = add_prices(lists, formulation, standing.best, work);
-  Expression size = size_of_matching(lists, formulation);
-  if (goal.must_be_largest) program.require(size, goal.largest_size);
+  const Expression size = size_of_matching(lists, formulation);
+  const Expression margin =
+      goal.minds_margin ? add_margin(lists, formulation, standing.best, work) : Expression();
   check_start_is_feasible(program);
-
-  // Returns false if the solver gave a point that is not what it should be; then its bound is void too.
-  const auto adopt = [&](ProgramOutcome& outcome) {
-    if (!outcome.better) return true;
+  // The proved bound. There is none if the solver gave a point that is not what it should be.
+  const auto improve = [&](const Expression& objective) {
+    ProgramOutcome outcome = minimise(program, objective, work, goal.limit);
+    if (!outcome.better) return std::ceil(outcome.bound - 5e-4);
     for (double& value : *outcome.better) {
       value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
     }
     auto placement = formulation.matching_at(*outcome.better);
-    if (!placement) return false;
+    if (!placement) return -IntegerProgram::kUnbounded;
     Contender found = assess(lists, std::move(*placement), work);
-    if (!found.beats(standing.best) || (goal.must_be_largest && found.size < goal.largest_size)) return false;
-    standing.best = std::move(found);
+    if (found.beats(standing.best, goal.size_first)) {
+      standing.best = std::move(found);
+    } else if (standing.best.beats(found, goal.size_first)) {
+      return -IntegerProgram::kUnbounded;
+    }
     program.start = std::move(*outcome.better);
-    return true;
+    return std::ceil(outcome.bound - 5e-4);
   };
-
+  const auto enlarge = [&] {
+    Expression minus_size{size.terms, -size.constant};
+    for (Expression::Term& term : minus_size.terms) term.factor = -term.factor;
+    standing.size_is_proved =
+        standing.best.size == goal.largest_size || -improve(minus_size) == standing.best.size;
+  };
+  if (goal.size_first) {
+    enlarge();
+    program.require(size, standing.best.size);
+  }
+  if (!goal.minds_margin) return;
   if (standing.bound < standing.best.margin) {
-    ProgramOutcome outcome = minimise(program, margin, work, goal.limit);
-    if (!adopt(outcome)) return;
-    const double bound = std::ceil(outcome.bound - 5e-4);
+    const double bound = improve(margin);
     if (bound > standing.bound && bound <= standing.best.margin) standing.bound = static_cast<Id>(bound);
   }
-  if (standing.bound < standing.best.margin || standing.best.size == goal.largest_size) return;
+  if (goal.size_first || standing.bound < standing.best.margin) return;
   program.require(margin, -IntegerProgram::kUnbounded, standing.best.margin);
-  for (Expression::Term& term : size.terms) term.factor = -term.factor;
-  size.constant = -size.constant;
-  ProgramOutcome outcome = minimise(program, size, work, goal.limit);
-  adopt(outcome);
+  enlarge();
 }
 
 }  // namespace popmatch::detail

@@ -1,4 +1,5 @@
-// The least agent margin, and then the largest size, as an integer program over any family of matchings.
+// The least agent margin and the largest size, in either order, as an integer program over any family of
+// matchings.
 #pragma once
 
 #include <functional>
@@ -19,11 +20,12 @@ struct Formulation {
 };
 
 struct ProgramGoal {
-  /// No candidate is larger than this,
+  /// No candidate is larger than this.
   Id largest_size = 0;
-  /// and with this set, smaller ones do not count.
-  bool must_be_largest = false;
+  /// Otherwise the margin comes before the size.
+  bool size_first = false;
   std::uint64_t limit = 0;
+  bool minds_margin = true;
 };
 
 /// Whether the first linear program of a market this size could be solved within the work that is left.

@@ -1,7 +1,7 @@
 #include "closest/popular_family.h"
 
-#include "audit/holders.h"
 #include "audit/witness.h"
+#include "market/problem.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
@@ -78,8 +78,9 @@ Formulation PopularFamily::formulate(const Placement& start, Work& work) const {
   const Bits done = rotations_of(start, work);
   for (RotationId rotation : below(order_.count())) {
     program.add_variable({0, 1, IntegerProgram::Kind::kInteger}, done[rotation] ? 1 : 0);
-    for (RotationId need : order_.needs[rotation])
+    for (RotationId need : order_.needs[rotation]) {
       program.require(Expression().add(need, 1).add(rotation, -1), 0);
+    }
   }
   for (Id agent : below(lists_.agents.count())) {
     // The rotation that loses one pair gains the next, so this sum keeps at most three terms.

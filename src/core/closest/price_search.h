@@ -1,14 +1,20 @@
-// The least agent margin over all matchings, for one-sided markets. It is NP-hard (McCutchen).
-//
-// With the prices fixed, the best matching is one of maximum weight, so the search is over the prices.
+// Problem: the least agent margin over all matchings within the bounds. It is NP-hard (McCutchen).
+// Method: a matching gives the best prices for itself, and those give the best matching for them. Alternate,
+// and nudge a few prices when stuck. Whether 0 can be reached is decided exactly, by closest/auction.h.
+// Invariant: the answer is no worse than any matching that it started from.
+// Cost: as much work as the plan allows.
+// Source: ours.
 #pragma once
 
-#include "closest/rotation_search.h"
+#include <vector>
+
+#include "closest/priced.h"
 
 namespace popmatch::detail {
 
-/// The best is Pareto-optimal. Where all prices can be tried before `proof_limit`, the bound is its margin.
-Standing search_all_matchings(const Lists& lists, const SearchPlan& plan, std::uint64_t proof_limit,
-                              Work& work);
+/// `starts` are candidates. Where the prices can all be ruled out before `proof_limit`, the bound is the
+/// margin.
+Standing search_all_matchings(Pricer& pricer, const std::vector<Placement>& starts, const SearchPlan& plan,
+                              std::uint64_t proof_limit);
 
 }  // namespace popmatch::detail

@@ -9,11 +9,11 @@ namespace {
 
 class RotationSearch {
  public:
-  RotationSearch(const Lists& lists, const SearchPlan& plan, Work& work)
+  RotationSearch(const Lists& lists, Id rounds, const SearchPlan& plan, Work& work)
       : lists_(lists),
         plan_(plan),
         work_(work),
-        graph_(lists),
+        graph_(lists, rounds),
         order_(order_rotations(graph_, work)),
         random_(plan.seed) {}
 
@@ -72,17 +72,19 @@ class RotationSearch {
     return done;
   }
 
-  Prices shaken(Prices prices) {
+  JobPrices shaken(JobPrices prices) {
     const Id changes = 1 + random_.less_than(3 + size_of(prices) / 10);
     for (Id done = 0; done < changes; ++done) {
-      prices[random_.less_than(size_of(prices))] = static_cast<std::uint8_t>(random_.less_than(3));
+      const int step = static_cast<int>(random_.less_than(3));
+      int& price = prices[random_.less_than(size_of(prices))];
+      price = lists_.bounds.empty() ? step : price + step - 1;
     }
     return prices;
   }
 
-  void descend(Prices prices, Id margin) {
+  void descend(JobPrices prices, Id margin) {
     while (may_go_on()) {
-      const AgentCosts costs = costs_under(lists_, prices, work_);
+      const Regrets costs = regrets_under(lists_, prices, work_);
       Array<std::int64_t> change(order_.count());
       for (RotationId rotation : below(order_.count())) {
         for (const Move& move : order_.moves_of(rotation)) {
@@ -104,7 +106,7 @@ class RotationSearch {
   const Lists& lists_;
   const SearchPlan& plan_;
   Work& work_;
-  TwoRoundGraph graph_;
+  RoundsGraph graph_;
   RotationOrder order_;
   Random random_;
   Contender best_;
@@ -112,8 +114,8 @@ class RotationSearch {
 
 }  // namespace
 
-Contender search_largest_popular(const Lists& lists, const SearchPlan& plan, Work& work) {
-  return RotationSearch(lists, plan, work).run();
+Contender search_rotations(const Lists& lists, Id rounds, const SearchPlan& plan, Work& work) {
+  return RotationSearch(lists, rounds, plan, work).run();
 }
 
 }  // namespace popmatch::detail

@@ -94,7 +94,7 @@ class GeneralLinker {
   void link() {
     keep_agents_choices();
     keep_jobs_choices();
-    if (market_.dropped.empty()) market_.stated_rank = Array<Id>();
+    if (market_.dropped.empty()) market_.lists.stated_rank = Array<Id>();
     repeated_.warn(draft_.warnings, "a choice that is repeated keeps its best place");
     agent_only_.warn(draft_.warnings, concat("dropped ", count_of(agent_only_.count(), "pair"),
                                              " that the agent listed but the job did not (",
@@ -164,7 +164,7 @@ class GeneralLinker {
         continue;
       }
       filter.keep(job);
-      market_.stated_rank.push_back(rank);
+      market_.lists.stated_rank.push_back(rank);
     }
   }
 
@@ -220,7 +220,7 @@ void check_pair_count(std::uint64_t count) {
 Market finish(Draft draft) {
   auto market = std::make_shared<MarketData>();
   Lists& lists = market->lists;
-  lists.two_sided = draft.job_lists.has_value();
+  lists.seats_vote = lists.two_sided = draft.job_lists.has_value();
   if (!lists.two_sided) {
     draft.job_lists.emplace();
     for (Id job : below(draft.jobs.size())) draft.accepting_jobs.push_back(job);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/array.h"
+#include "market/bounds.h"
 
 namespace popmatch::detail {
 
@@ -27,6 +28,13 @@ struct Side {
   [[nodiscard]] bool has_ties() const { return !tier.empty(); }
   /// Within one list, a lower level is better and equal levels are tied.
   [[nodiscard]] Id level(Id entry) const { return tier.empty() ? entry : tier[entry]; }
+
+  void forget_tiers_if_strict() {
+    for (Id owner : below(has_ties() ? count() : 0)) {
+      if (entries(owner).size() > 0 && tier[start[owner + 1] - 1] + 1 < entries(owner).size()) return;
+    }
+    tier = Array<Id>();
+  }
 
   /// The entry in which `owner` lists `named`, or `kNone`.
   [[nodiscard]] Id find(Id owner, Id named) const {
@@ -60,6 +68,16 @@ struct Lists {
   /// Never more than the job's applicants. That changes no vote, and makes spare seats free of cost.
   Array<Id> seats;
   bool two_sided = false;
+  /// They have none where the jobs rank nobody.
+  bool seats_vote = false;
+  /// For each pair, its rank among all that its agent listed. Empty while no pair has been left out.
+  Array<Id> stated_rank{};
+  Bounds bounds{};
+
+  [[nodiscard]] Id rank(Id agent, PairId pair) const {
+    if (!stated_rank.empty()) return stated_rank[pair];
+    return 1 + (agents.has_ties() ? agents.tier[pair] : pair - agents.start[agent]);
+  }
 
   [[nodiscard]] Id pair_count() const { return size_of(agents.other); }
   [[nodiscard]] std::uint64_t bulk() const {
@@ -70,6 +88,12 @@ struct Lists {
   [[nodiscard]] PairId pair_at(SlotId slot) const { return jobs.mirror[slot]; }
   [[nodiscard]] Id agent_at(SlotId slot) const { return jobs.other[slot]; }
   [[nodiscard]] Id agent_of(PairId pair) const { return agent_at(slot_of(pair)); }
+  /// Faster if the guess is right, as a pair's index in a placement is.
+  [[nodiscard]] Id agent_of(PairId pair, Id guess) const {
+    return guess < agents.count() && pair >= agents.start[guess] && pair < agents.start[guess + 1]
+               ? guess
+               : agent_of(pair);
+  }
   [[nodiscard]] const Side& side(bool of_agents) const {
     return of_agents ? static_cast<const Side&>(agents) : jobs;
   }
@@ -84,7 +108,17 @@ struct Lists {
 
 /// A matching as each agent's pair, or `kNone`.
 using Placement = Array<PairId>;
+/// A matching as its pairs, in any order. `kNone` is passed over, so a placement is one of these too.
+using Pairs = Array<PairId>;
 using Witness = std::vector<std::int8_t>;
+
+inline Placement as_placement(const Lists& lists, const Pairs& pairs) {
+  Placement placement(lists.agents.count(), kNone);
+  for (PairId pair : pairs) {
+    if (pair != kNone) placement[lists.agent_of(pair)] = pair;
+  }
+  return placement;
+}
 
 inline Id placed_count(const Placement& placement) {
   Id count = 0;

@@ -72,10 +72,9 @@ void order_ties(Side& side, Side& opposite, const Names& named, TicketOf ticket_
 
 /// An agent has one ticket for all jobs, which is known to serve agents better than a draw at each job.
 /// Agents' own ties are drawn pair by pair, so that they do not all crowd the same job.
-Lists with_ties_ordered(const MarketData& market, std::uint64_t seed) {
+Lists with_ties_ordered(const MarketData& market, Lists lists, std::uint64_t seed) {
   const Tickets agents = draw_all(market.agent_names, seed, TicketFor::kAgent);
   const Tickets jobs = draw_all(market.job_names, seed, TicketFor::kJob);
-  Lists lists = market.lists;
   order_ties(lists.agents, lists.jobs, market.job_names,
              [&](Id agent, Id job) { return scramble(agents[agent] ^ jobs[job]); });
   order_ties(lists.jobs, lists.agents, market.agent_names,
@@ -91,9 +90,10 @@ std::uint64_t draw_ticket(std::uint64_t seed, TicketFor side, std::string_view n
   return ticket;
 }
 
-StrictLists::StrictLists(const MarketData& market, std::uint64_t seed) : stated_(market.lists) {
+StrictLists::StrictLists(const MarketData& market, const Lists& stated, std::uint64_t seed)
+    : stated_(stated) {
   if (!stated_.has_ties()) return;
-  drawn_ = with_ties_ordered(market, seed);
+  drawn_ = with_ties_ordered(market, stated, seed);
   drawn_->agents.tier = Array<Id>();
   drawn_->jobs.tier = Array<Id>();
 }
@@ -105,7 +105,7 @@ Part in_lottery_order(const MarketData& market, const Lists& lists, std::uint64_
       lists.agents.count(), [&] { agents = ticket_order(market.agent_names, seed, TicketFor::kAgent); },
       [&] { jobs = ticket_order(market.job_names, seed, TicketFor::kJob); });
   if (!lists.agents.has_ties() && !lists.jobs.has_ties()) return PartCutter(lists).cut(agents, jobs);
-  const Lists ordered = with_ties_ordered(market, seed);
+  const Lists ordered = with_ties_ordered(market, lists, seed);
   return PartCutter(ordered).cut(agents, jobs);
 }
 

@@ -18,10 +18,10 @@ enum class TicketFor : std::uint64_t { kAgent = 1, kJob = 2 };
 /// The lower ticket wins.
 std::uint64_t draw_ticket(std::uint64_t seed, TicketFor side, std::string_view name);
 
-/// The market's lists with every tie broken. Strict lists are used as they are, without a copy.
+/// Lists of the market with every tie broken. Strict lists are used as they are, without a copy.
 class StrictLists {
  public:
-  StrictLists(const MarketData& market, std::uint64_t seed);
+  StrictLists(const MarketData& market, const Lists& stated, std::uint64_t seed);
 
   const Lists& operator*() const { return drawn_ ? *drawn_ : stated_; }
   [[nodiscard]] bool drew() const { return drawn_.has_value(); }
@@ -31,7 +31,7 @@ class StrictLists {
   std::optional<Lists> drawn_;
 };
 
-/// `lists`, which are the market's own or its strict ones, with agents, jobs and the members of each tie
+/// Lists of the market, with agents, jobs and the members of each tie
 /// in the order of their tickets. Whatever works on this copy cannot favour an early row.
 Part in_lottery_order(const MarketData& market, const Lists& lists, std::uint64_t seed);
 

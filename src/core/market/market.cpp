@@ -55,9 +55,11 @@ const NameTable& MarketData::job_table() const {
   return job_table_;
 }
 
-Matching to_matching(const Lists& lists, const Placement& placement) {
-  Matching matching(size_of(placement));
-  for (Id agent : below(placement.size())) Access::jobs(matching)[agent] = lists.job_of(placement[agent]);
+Matching to_matching(const Lists& lists, const Pairs& pairs) {
+  Matching matching(lists.agents.count());
+  for (Id at : below(pairs.size())) {
+    if (pairs[at] != kNone) Access::jobs(matching)[lists.agent_of(pairs[at], at)] = lists.job_of(pairs[at]);
+  }
   return matching;
 }
 
@@ -126,6 +128,20 @@ std::optional<JobId> Matching::job_of(AgentId agent) const {
 
 void Matching::assign(AgentId agent, std::optional<JobId> job) {
   jobs_[checked_id(id_of(agent), agent_count(), "agent")] = job ? id_of(*job) : detail::kNone;
+}
+
+Ranks ranks_of(const Market& market, const Matching& matching) {
+  Ranks ranks;
+  for (detail::Id agent : detail::below(matching.agent_count())) {
+    const auto job = matching.job_of(AgentId{agent});
+    const auto rank = job ? market.rank(AgentId{agent}, *job) : std::nullopt;
+    if (!rank) continue;
+    ranks.worst = std::max(ranks.worst, *rank);
+    ranks.profile.resize(ranks.worst);
+    ++ranks.profile[*rank - 1];
+    ranks.total += *rank;
+  }
+  return ranks;
 }
 
 }  // namespace popmatch

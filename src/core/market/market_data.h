@@ -29,16 +29,11 @@ struct MarketData {
   Array<Id> stated_seats;
   /// Sorted by agent, then by rank.
   Array<DroppedChoice> dropped;
-  /// For each pair, its rank among all that the agent listed. Empty if nothing was dropped.
-  Array<Id> stated_rank;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
   Origin origin;
 
-  [[nodiscard]] Id rank(Id agent, PairId pair) const {
-    if (!stated_rank.empty()) return stated_rank[pair];
-    return 1 + (lists.agents.has_ties() ? lists.agents.tier[pair] : pair - lists.agents.start[agent]);
-  }
+  [[nodiscard]] Id rank(Id agent, PairId pair) const { return lists.rank(agent, pair); }
   [[nodiscard]] std::span<const DroppedChoice> dropped_by(Id agent) const;
   [[nodiscard]] bool states_several_seats() const;
 
@@ -63,6 +58,6 @@ inline const MarketData& data_of(const Market& market) { return Access::data(mar
 inline Id id_of(AgentId agent) { return static_cast<Id>(agent); }
 inline Id id_of(JobId job) { return static_cast<Id>(job); }
 
-Matching to_matching(const Lists& lists, const Placement& placement);
+Matching to_matching(const Lists& lists, const Pairs& pairs);
 
 }  // namespace popmatch::detail

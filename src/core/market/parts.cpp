@@ -14,12 +14,54 @@ void Part::copy_back(const Placement& placement, const Lists& whole, Placement& 
   }
 }
 
+Placement Part::cut_out(const Placement& placement, const Lists& whole) const {
+  Placement own(agents.size(), kNone);
+  for (Id agent : below(agents.size())) {
+    const PairId pair = placement[agents[agent]];
+    if (pair != kNone) own[agent] = lists.agents.start[agent] + pair - whole.agents.start[agents[agent]];
+  }
+  return own;
+}
+
+Pairs Part::in_whole(const Pairs& pairs, const Lists& whole) const {
+  Pairs moved = pairs;
+  for (PairId& pair : moved) {
+    if (pair != kNone) pair = whole.agents.find(agents[lists.agent_of(pair)], jobs[lists.job_of(pair)]);
+  }
+  return moved;
+}
+
 void Part::copy_back(const Witness& witness, Witness& into) const {
   for (Id agent : below(witness.size())) into[agents[agent]] = witness[agent];
 }
 
 PartCutter::PartCutter(const Lists& whole)
-    : whole_(whole), agents_(whole.agents.count()), jobs_(whole.jobs.count()) {}
+    : whole_(whole),
+      agents_(whole.agents.count()),
+      jobs_(whole.jobs.count()),
+      supervisors_(whole.bounds.supervisors.size(), kNone) {}
+
+void PartCutter::cut_bounds(Part& part) {
+  const auto picked = [](const auto& values, const Array<Id>& ids) {
+    std::remove_cvref_t<decltype(values)> kept(values.empty() ? 0 : ids.size());
+    for (Id at : below(kept.size())) kept[at] = values[ids[at]];
+    return kept;
+  };
+  const Bounds& whole = whole_.bounds;
+  Bounds& bounds = part.lists.bounds;
+  bounds.minimum = picked(whole.minimum, part.jobs);
+  bounds.must_place = picked(whole.must_place, part.agents);
+  bounds.supervisor = picked(whole.supervisor, part.jobs);
+  for (Id& supervisor : bounds.supervisor) {
+    if (supervisor == kNone) continue;
+    if (supervisors_[supervisor] == kNone) {
+      supervisors_[supervisor] = size_of(part.supervisors);
+      part.supervisors.push_back(supervisor);
+    }
+    supervisor = supervisors_[supervisor];
+  }
+  bounds.supervisors = picked(whole.supervisors, part.supervisors);
+}
 
 Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
   Part part{{}, {agents.begin(), agents.end()}, {jobs.begin(), jobs.end()}};
@@ -66,15 +108,30 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
   lists.seats.resize(jobs.size());
   for (Id job : below(jobs.size())) lists.seats[job] = whole_.seats[jobs[job]];
   lists.two_sided = whole_.two_sided;
+  lists.seats_vote = whole_.seats_vote;
+  for (Id agent : agents.first(whole_.stated_rank.empty() ? 0 : agents.size())) {
+    for (PairId pair : whole_.agents.entries(agent)) lists.stated_rank.push_back(whole_.stated_rank[pair]);
+  }
+  if (!whole_.bounds.empty()) cut_bounds(part);
   return part;
 }
 
 Components find_components(const Lists& lists, const Bits* pairs) {
   Array<Id> of_agent(lists.agents.count(), kNone);
   Array<Id> of_job(lists.jobs.count(), kNone);
+  const Groups jobs_under = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
   Array<Id> queue;
   Id count = 0;
   const auto connects = [&](PairId pair) { return pairs == nullptr || (*pairs)[pair]; };
+  const auto enter = [&](Id job) {
+    of_job[job] = count;
+    for (SlotId slot : lists.jobs.entries(job)) {
+      const Id agent = lists.agent_at(slot);
+      if (of_agent[agent] != kNone || !connects(lists.pair_at(slot))) continue;
+      of_agent[agent] = count;
+      queue.push_back(agent);
+    }
+  };
   for (Id root : below(lists.agents.count())) {
     if (of_agent[root] != kNone) continue;
     of_agent[root] = count;
@@ -83,13 +140,8 @@ Components find_components(const Lists& lists, const Bits* pairs) {
       for (PairId pair : lists.agents.entries(queue[next])) {
         const Id job = lists.agents.other[pair];
         if (!connects(pair) || of_job[job] != kNone) continue;
-        of_job[job] = count;
-        for (SlotId slot : lists.jobs.entries(job)) {
-          const Id agent = lists.agent_at(slot);
-          if (of_agent[agent] != kNone || !connects(lists.pair_at(slot))) continue;
-          of_agent[agent] = count;
-          queue.push_back(agent);
-        }
+        const Id supervisor = lists.bounds.supervisor_of(job);
+        for (Id each : supervisor == kNone ? std::span(&job, 1) : jobs_under[supervisor]) enter(each);
       }
     }
     ++count;

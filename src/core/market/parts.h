@@ -13,7 +13,12 @@ struct Part {
   /// Each agent's and each job's id in the whole.
   Array<Id> agents;
   Array<Id> jobs;
+  Array<Id> supervisors{};
 
+  /// What a matching gives to this part, which was cut from just these lists.
+  [[nodiscard]] Placement cut_out(const Placement& placement, const Lists& whole) const;
+  /// A matching of this part as pairs of the whole.
+  [[nodiscard]] Pairs in_whole(const Pairs& pairs, const Lists& whole) const;
   /// Writes a matching of this part into a matching of the whole.
   void copy_back(const Placement& placement, const Lists& whole, Placement& into) const;
   void copy_back(const Witness& witness, Witness& into) const;
@@ -22,7 +27,8 @@ struct Part {
 class PartCutter {
  public:
   explicit PartCutter(const Lists& whole);
-  /// The agents and jobs must list only each other. They keep the order in which they are given.
+  /// The agents and jobs must list only each other. They keep the order in which they are given, and
+  /// supervisors take that of their first jobs.
   Part cut(std::span<const Id> agents, std::span<const Id> jobs);
 
  private:
@@ -30,12 +36,16 @@ class PartCutter {
     Id id;
     Id shift;  // From an entry of its list in the whole to the same entry in the part, modulo 2^32.
   };
+  void cut_bounds(Part& part);
+
   const Lists& whole_;
   Array<Moved> agents_;
   Array<Moved> jobs_;
+  Array<Id> supervisors_;
 };
 
-/// Connected components, numbered in the order of their first agents. Jobs with no pair are in none.
+/// Connected components, numbered in the order of their first agents. A supervisor's jobs are connected.
+/// Other jobs with no pair are in none.
 struct Components {
   Array<Id> of_agent;
   Groups agents;

@@ -8,7 +8,7 @@ namespace popmatch::detail {
 namespace {
 
 /// An agent placed in the first round has the value 1, and one placed in the second has -1.
-Witnessed read_two_rounds(const Lists& lists, const Proposals<TwoRoundGraph>& proposals) {
+Witnessed read_two_rounds(const Lists& lists, const Proposals<RoundsGraph>& proposals) {
   Witnessed found{Placement(lists.agents.count(), kNone), Witness(lists.agents.count())};
   for (Id agent : below(lists.agents.count())) {
     const Id position = proposals.held_position(agent);
@@ -24,7 +24,7 @@ Witnessed read_two_rounds(const Lists& lists, const Proposals<TwoRoundGraph>& pr
 }  // namespace
 
 Witnessed largest_popular(const Lists& lists, Work& work) {
-  const TwoRoundGraph graph(lists);
+  const RoundsGraph graph(lists, 2);
   Proposals proposals(graph, work);
   proposals.run();
   return read_two_rounds(lists, proposals);
@@ -33,7 +33,7 @@ Witnessed largest_popular(const Lists& lists, Work& work) {
 std::optional<Witnessed> popular_with_pair(const Lists& lists, PairId pair, Work& work) {
   const Demands demands{{pair}, {}};
   const Bits avoid = demands.pairs_to_avoid(lists);
-  const TwoRoundGraph graph(lists, &avoid);
+  const RoundsGraph graph(lists, 2, &avoid);
   Proposals proposals(graph, work);
   BarredReceivers barred;
   proposals.run(barred);
@@ -46,7 +46,7 @@ std::optional<Witnessed> popular_with_pair(const Lists& lists, PairId pair, Work
 
 PairSets stable_and_popular_pairs(const Lists& lists, Work& work) {
   PairSets pairs{{}, Bits(lists.pair_count())};
-  const TwoRoundGraph graph(lists);
+  const RoundsGraph graph(lists, 2);
   Work plain_work;
   run_both(
       lists.pair_count(),

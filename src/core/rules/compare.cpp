@@ -1,7 +1,8 @@
 #include "popmatch/compare.h"
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "base/problems.h"
+#include "rules/request.h"
 #include "rules/table.h"
 
 namespace popmatch {
@@ -27,6 +28,7 @@ std::vector<Entrant> rules_for(const Market& market) {
           {detail::concat(row.name, " --optimal jobs"), {.rule = row.rule, .optimal = Optimal::kJobs}});
     }
   }
+  entrants.push_back({"allocate", detail::with_aims_of_allocate(market, {})});
   return entrants;
 }
 

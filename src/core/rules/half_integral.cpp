@@ -1,6 +1,6 @@
-#include "audit/claims.h"
-#include "audit/holders.h"
+#include "audit/faults.h"
 #include "base/work.h"
+#include "market/problem.h"
 #include "popmatch/error.h"
 #include "popular/doubled_graph.h"
 #include "rules/request.h"

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,10 @@ template <>
 inline constexpr auto kNames<Optimal> = spellings("agents", "jobs");
 template <>
 inline constexpr auto kNames<Prefer> = spellings("margin", "size");
+template <>
+inline constexpr auto kNames<Placing> = spellings("any", "all");
+template <>
+inline constexpr auto kNames<Ties> = spellings("lottery", "use");
 template <>
 inline constexpr auto kNames<Status> = spellings("found", "none", "undecided");
 template <>
@@ -58,6 +63,21 @@ Enum parse_name(std::string_view name, const Message& what) {
   const auto found = std::find(names.begin(), names.end(), name);
   if (found != names.end()) return static_cast<Enum>(found - names.begin());
   throw Error(concat(what, " must be ", listed(names, 0, "or"), ", not ", in_quotes(name)));
+}
+
+/// "any", "least" or a number.
+inline std::string name_of_worst_rank(std::uint32_t rank) {
+  return rank == kAnyRank ? "any" : rank == kLeastRank ? "least" : std::to_string(rank);
+}
+
+inline std::uint32_t parse_worst_rank(std::string_view name, const Message& what) {
+  if (name == "any" || name == "least") return name == "any" ? kAnyRank : kLeastRank;
+  std::uint32_t rank = 0;
+  const char* end = name.data() + name.size();
+  if (std::from_chars(name.data(), end, rank).ptr == end && rank != kAnyRank && rank != kLeastRank) {
+    return rank;
+  }
+  throw Error(concat(what, " must be any, least or a rank from 1, not ", in_quotes(name)));
 }
 
 }  // namespace popmatch::detail

@@ -10,7 +10,7 @@ namespace popmatch {
 PossiblePairs pairs(const Market& market, const PairsOptions& options) {
   using namespace detail;
   require_two_sides(market, "the question of stable and popular pairs");
-  const StrictLists strict(data_of(market), options.seed);
+  const StrictLists strict(data_of(market), data_of(market).lists, options.seed);
   const Lists& lists = *strict;
   const auto as_pairs = [&](const Bits& chosen) {
     std::vector<Pair> found;

@@ -1,10 +1,45 @@
 #include "rules/request.h"
 
 #include "base/message.h"
-#include "market/market_data.h"
+#include "market/problem.h"
 #include "rules/table.h"
 
 namespace popmatch::detail {
+
+namespace {
+
+/// With ties used, these are questions about many stable or popular matchings at once.
+bool asks_of_one_lattice(const SolveOptions& options) {
+  return options.optimal != Optimal::kAgents || !options.force.empty() || !options.forbid.empty();
+}
+
+void check_aims(const Market& market, const SolveOptions& options, const RuleRow& row) {
+  const Setting all{"place", {"all"}};
+  if (places_all(options.aims) && !row.takes(Takes::kPlaceAll)) {
+    throw Error(concat(all, " goes only with ",
+                       rules_that([](const RuleRow& other) { return other.takes(Takes::kPlaceAll); })));
+  }
+  if (places_all(options.aims) && !options.force.empty()) {
+    throw Error(concat(Setting{"force"}, " does not go with ", all));
+  }
+  if (uses_ties(options.aims) && market.has_ties() && asks_of_one_lattice(options)) {
+    throw Error(concat(Setting{"optimal"}, ", ", Setting{"force"}, " and ", Setting{"forbid"},
+                       " need the ties broken first: give ", Setting{"ties", {"lottery"}}));
+  }
+}
+
+}  // namespace
+
+SolveOptions with_aims_of_allocate(const Market& /*market*/, SolveOptions options) {
+  const RuleRow& row = row_of(options.rule);
+  Aims& aims = options.aims;
+  if (row.is(Trait::kPlacesAll) || (!aims.place && row.takes(Takes::kPlaceAll) && options.force.empty())) {
+    aims.place = Placing::kAll;
+  }
+  if (!aims.worst_rank) aims.worst_rank = kLeastRank;
+  if (!aims.ties && !asks_of_one_lattice(options)) aims.ties = Ties::kUse;
+  return options;
+}
 
 void require_two_sides(const Market& market, std::string_view what) {
   if (market.is_two_sided()) return;
@@ -16,8 +51,9 @@ void require_two_sides(const Market& market, std::string_view what) {
 
 void check_request(const Market& market, const SolveOptions& options) {
   const RuleRow& row = row_of(options.rule);
-  if (row.is(Trait::kNeedsBothSides) && !market.is_two_sided())
+  if (row.is(Trait::kNeedsBothSides) && !market.is_two_sided()) {
     require_two_sides(market, concat("the rule ", row.name));
+  }
   const auto takers = [](Takes what) {
     return rules_that([=](const RuleRow& other) { return other.takes(what); });
   };
@@ -28,6 +64,7 @@ void check_request(const Market& market, const SolveOptions& options) {
   check(options.prefer != Prefer::kMargin, Takes::kPrefer, "prefer");
   check(!options.forbid.empty(), Takes::kForbid, "forbid");
   check(!options.force.empty(), Takes::kForce, "force");
+  check_aims(market, options, row);
   if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;
   if (options.force.size() > 1) {
     throw Error(

@@ -1,7 +1,5 @@
 #include "rules/run.h"
 
-#include "market/lottery.h"
-
 namespace popmatch::detail {
 namespace {
 
@@ -12,11 +10,11 @@ std::uint64_t steps_per_effort(std::uint64_t pairs) {
 
 }  // namespace
 
-Run::Run(const SolveOptions& options, const Lists& lists, Result& result)
+Run::Run(const SolveOptions& options, Result& result)
     : options(options),
-      lists(lists),
+
       result(result),
-      allowance(options.effort * steps_per_effort(lists.pair_count())) {
+      allowance(options.effort * steps_per_effort(result.market.pair_count())) {
   if (!options.on_progress) return;
   work = Work([this](std::uint64_t steps) {
     return this->options.on_progress(
@@ -25,19 +23,19 @@ Run::Run(const SolveOptions& options, const Lists& lists, Result& result)
 }
 
 const Part& Run::ordered() {
-  if (!ordered_) ordered_ = in_lottery_order(data_of(result.market), lists, options.seed);
+  if (!ordered_) ordered_ = in_lottery_order(problem_->market, lists(), options.seed);
   return *ordered_;
 }
 
 Placement Run::in_market_order(const Placement& placement) {
   Placement moved(placement.size());
-  ordered().copy_back(placement, lists, moved);
+  ordered().copy_back(placement, lists(), moved);
   return moved;
 }
 
-void Run::deliver(const Placement& placement) {
+void Run::deliver(const Pairs& pairs) {
   result.status = Status::kFound;
-  result.matching = to_matching(lists, placement);
+  result.matching = problem_->matching_of(pairs);
 }
 
 }  // namespace popmatch::detail

@@ -3,34 +3,50 @@
 
 #include <optional>
 
-#include "base/work.h"
-#include "market/parts.h"
+#include "audit/prices.h"
+#include "market/problem.h"
 #include "popmatch/solve.h"
 
 namespace popmatch::detail {
 
 class Run {
  public:
-  /// `lists` are the market's own, or those after its lottery.
-  Run(const SolveOptions& options, const Lists& lists, Result& result);
+  Run(const SolveOptions& options, Result& result);
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
 
   const SolveOptions& options;
-  const Lists& lists;
   Result& result;
   /// The count of steps at which all searching ends.
-  const std::uint64_t allowance;
+  std::uint64_t allowance;
   Work work;
+  /// The prices that the rule knows already, so that the audit need not look for them.
+  Certificate certificate;
 
-  /// `lists` in lottery order, for whatever has a free choice. It is made on first use.
+  /// From now on the rule works on this, which must outlive the run.
+  void pose(const Problem& problem) { problem_ = &problem; }
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const Lists& lists() const { return problem_->lists(); }
+  /// `lists()` in lottery order, for whatever has a free choice. It is made on first use.
   const Part& ordered();
-  /// A matching of `ordered()` as one of `lists`.
+  /// Frees that copy.
+  void forget_order() { ordered_.reset(); }
+  /// A matching of `ordered()` as one of `lists()`.
   Placement in_market_order(const Placement& placement);
 
-  void deliver(const Placement& placement);
+  /// Does work that no effort limits, and that leaves the searches their whole allowance.
+  template <class Task>
+  auto free_of_charge(Task task) {
+    const std::uint64_t before = work.steps();
+    auto outcome = task();
+    allowance += work.steps() - before;
+    return outcome;
+  }
+
+  void deliver(const Pairs& pairs);
 
  private:
+  const Problem* problem_ = nullptr;
   std::optional<Part> ordered_;
 };
 

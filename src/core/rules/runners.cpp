@@ -3,13 +3,16 @@
 #include "audit/witness.h"
 #include "base/message.h"
 #include "closest/closest.h"
+#include "flow/by_ranks.h"
 #include "market/market_data.h"
 #include "popular/fully_popular.h"
+#include "rules/table.h"
 #include "stable/stable.h"
 
 namespace popmatch::detail {
 namespace {
 
+/// `kNone` for a pair of the market that the lists have left out.
 Array<Id> pair_ids(const Market& market, const Lists& lists, const std::vector<Pair>& pairs) {
   Array<Id> ids;
   for (Pair pair : pairs) {
@@ -24,14 +27,14 @@ Array<Id> pair_ids(const Market& market, const Lists& lists, const std::vector<P
 
 void deliver(Run& run, Witnessed found) {
   run.deliver(found.placement);
-  if (run.lists.two_sided) run.result.witness = std::move(found.witness);
+  if (run.lists().seats_vote) run.result.witness = std::move(found.witness);
 }
 
 void refuse_demands(Run& run) {
-  const Id agents = run.lists.agents.count();
+  const Id agents = run.lists().agents.count();
   run.result.status = Status::kNone;
   Reason& reason = run.result.reason.emplace();
-  Bits named(agents + run.lists.jobs.count());
+  Bits named(agents + run.lists().jobs.count());
   const auto is_new = [&](Id id) { return !named[id] && (named.set(id), true); };
   for (const auto* pairs : {&run.options.force, &run.options.forbid}) {
     for (Pair pair : *pairs) {
@@ -43,7 +46,7 @@ void refuse_demands(Run& run) {
 
 Decision decide_fully_popular(Run& run) {
   return fully_popular(
-      run.lists, [&]() -> const Part& { return run.ordered(); }, run.work, run.allowance);
+      run.lists(), [&]() -> const Part& { return run.ordered(); }, run.work, run.allowance);
 }
 
 Decision decide_agent_popular(Run& run) {
@@ -54,54 +57,143 @@ Decision decide_agent_popular(Run& run) {
   return {Status::kFound, Witnessed{run.in_market_order(std::get<Placement>(outcome)), {}}, std::nullopt};
 }
 
-}  // namespace
-
-void run_stable(Run& run) {
-  const Market& market = run.result.market;
-  const Demands demands{pair_ids(market, run.lists, run.options.force),
-                        pair_ids(market, run.lists, run.options.forbid)};
-  const auto found = stable_matching(run.lists, run.options.optimal == Optimal::kAgents, demands, run.work);
-  found ? run.deliver(*found) : refuse_demands(run);
+/// The rank rules' answers, which the search of all matchings must not fall behind.
+std::vector<Placement> answers_by_ranks(Run& run, bool place_all) {
+  const Lists& lists = run.ordered().lists;
+  const MarketNetwork market(lists);
+  std::vector<Placement> answers;
+  for (const RuleRow& row : all_rules()) {
+    if (row.profile == Profile::kNone || run.work.interrupted()) continue;
+    answers.push_back(as_placement(
+        lists, best_by_ranks(market, row.profile, place_all || row.is(Trait::kPlacesAll), run.work)));
+  }
+  return answers;
 }
 
-void run_popular(Run& run) {
-  if (run.options.force.empty()) return deliver(run, largest_popular(run.lists, run.work));
-  auto found = popular_with_pair(run.lists, pair_ids(run.result.market, run.lists, run.options.force).front(),
-                                 run.work);
-  found ? deliver(run, std::move(*found)) : refuse_demands(run);
+/// `plan` says what is sought; the rest of it is filled in here.
+Closest search(Run& run, ClosestPlan plan) {
+  // Beyond this size the plain question is answered by the search alone, in a third of the time.
+  constexpr Id kMostPairsForEveryStart = 200'000;
+  plan.seed = run.options.seed;
+  plan.effort = run.options.effort;
+  plan.place_all = places_all(run.options.aims);
+  const bool largest = plan.place_all || plan.size_first;
+  const bool is_plain = !largest && !has_any(run.options.aims) && run.lists().bounds.empty();
+  if (!run.lists().seats_vote && !plan.stable && plan.effort > 0 &&
+      (!is_plain || run.lists().pair_count() <= kMostPairsForEveryStart)) {
+    plan.starts = run.free_of_charge([&] { return answers_by_ranks(run, largest); });
+  }
+  plan.limit = run.allowance;
+  Closest best = find_closest(run.ordered().lists, plan, run.work);
+  best.placement = run.in_market_order(best.placement);
+  return best;
 }
 
-void run_fully_popular(Run& run) {
-  Decision decision = decide_fully_popular(run);
+void deliver_popular(Run& run, const Placement& placement) {
+  run.deliver(placement);
+  if (!run.lists().seats_vote || places_all(run.options.aims)) return;
+  run.result.witness =
+      find_witness(run.lists(), placement, run.work, run.options.aims.ties.value_or(Ties::kLottery)).witness;
+}
+
+void deliver(Run& run, Decision decision) {
   run.result.status = decision.status;
   run.result.reason = std::move(decision.reason);
   if (decision.status == Status::kFound) deliver(run, std::move(decision.found).value());
 }
 
+}  // namespace
+
+void run_stable(Run& run) {
+  if (run.lists().has_ties()) {
+    const Closest best = search(run, {.size_first = true, .stable = true});
+    run.result.best_found = !best.size_is_proved;
+    return run.deliver(best.placement);
+  }
+  const Market& market = run.result.market;
+  Demands demands{pair_ids(market, run.lists(), run.options.force),
+                  pair_ids(market, run.lists(), run.options.forbid)};
+  std::erase(demands.forbidden, kNone);
+  if (std::erase(demands.forced, kNone) > 0) return refuse_demands(run);
+  const auto found = stable_matching(run.lists(), run.options.optimal == Optimal::kAgents, demands, run.work);
+  found ? run.deliver(*found) : refuse_demands(run);
+}
+
+void run_popular(Run& run) {
+  if (run.lists().has_ties()) {
+    const Closest best = search(run, {.size_first = true, .minds_margin = false});
+    run.result.best_found = !best.size_is_proved;
+    return deliver_popular(run, best.placement);
+  }
+  if (places_all(run.options.aims)) {
+    run.allowance = 0;
+    return run.deliver(search(run, {.minds_margin = false}).placement);
+  }
+  if (run.options.force.empty()) return deliver(run, largest_popular(run.lists(), run.work));
+  const PairId forced = pair_ids(run.result.market, run.lists(), run.options.force).front();
+  auto found = forced == kNone ? std::nullopt : popular_with_pair(run.lists(), forced, run.work);
+  found ? deliver(run, std::move(*found)) : refuse_demands(run);
+}
+
+void run_fully_popular(Run& run) {
+  if (!run.lists().has_ties()) return deliver(run, decide_fully_popular(run));
+  if (Decision agents = decide_agent_popular(run); !agents.found) return deliver(run, std::move(agents));
+  const Closest best = search(run, {});
+  if (best.margin > 0) {
+    return deliver(run, best.bound > 0 ? Decision{Status::kNone, std::nullopt, Reason{}} : Decision{});
+  }
+  run.result.best_found = !best.size_is_proved;
+  deliver_popular(run, best.placement);
+}
+
 void run_agent_popular(Run& run) {
-  Decision decision = decide_agent_popular(run);
-  run.result.status = decision.status;
-  run.result.reason = std::move(decision.reason);
-  if (decision.found) run.deliver(decision.found->placement);
+  deliver(run, decide_agent_popular(run));
+  run.result.witness.reset();
 }
 
 void run_closest(Run& run) {
   Result& result = run.result;
-  const bool largest_only = run.options.prefer == Prefer::kSize;
-  Decision exact = run.lists.two_sided ? decide_fully_popular(run) : decide_agent_popular(run);
-  result.largest_size = largest_candidate_size(run.lists, run.work);
-  if (exact.found && (!largest_only || placed_count(exact.found->placement) == result.largest_size)) {
+  const Lists& lists = run.lists();
+  const bool size_first = run.options.prefer == Prefer::kSize;
+  const bool ties_vote = lists.seats_vote && lists.has_ties();
+  Decision exact;
+  if (!places_all(run.options.aims) && lists.bounds.empty()) {
+    exact = lists.seats_vote && !ties_vote ? decide_fully_popular(run) : decide_agent_popular(run);
+    if (ties_vote && exact.found) exact = {};
+  }
+  if (!places_all(run.options.aims) && !ties_vote) {
+    result.largest_size = lists.seats_vote ? placed_count(largest_popular(lists, run.work).placement)
+                                           : largest_matching_size(lists, run.work);
+  }
+  if (exact.found && (!size_first || placed_count(exact.found->placement) == result.largest_size)) {
     result.agent_margin = result.agent_margin_bound = 0;
     return deliver(run, std::move(*exact.found));
   }
-  const ClosestPlan plan{run.options.seed, run.options.effort, largest_only, run.allowance};
-  const Closest best = find_closest(run.ordered().lists, plan, run.work);
-  Witnessed found{run.in_market_order(best.placement), {}};
-  if (run.lists.two_sided) found.witness = find_witness(run.lists, found.placement, run.work).witness;
-  deliver(run, std::move(found));
+  const Closest best = search(run, {.size_first = size_first});
+  deliver_popular(run, best.placement);
   result.reason = std::move(exact.reason);
   result.agent_margin = best.margin;
   result.agent_margin_bound = std::max(best.bound, exact.status == Status::kUndecided ? 0U : 1U);
+  result.best_found =
+      (ties_vote || !lists.bounds.empty()) && !places_all(run.options.aims) && !best.size_is_proved;
+}
+
+void run_by_ranks(Run& run) {
+  const Part& ordered = run.ordered();
+  const MarketNetwork market(ordered.lists);
+  const auto keep_prices = [&](const std::string& objective, const NodePrices& prices) {
+    NodePrices moved(prices.size());
+    Id node = 0;
+    for (const auto& [first, ids] : {std::pair(Id{0}, &ordered.agents),
+                                     {market.job_node(0), &ordered.jobs},
+                                     {market.supervisor_node(0), &ordered.supervisors}}) {
+      for (Id id : *ids) moved[first + id] = prices[node++];
+    }
+    run.certificate.add(objective, run.problem().rank_limit, moved);
+  };
+  const Pairs best = best_by_ranks(market, row_of(run.options.rule).profile, places_all(run.options.aims),
+                                   run.work, keep_prices);
+  run.deliver(ordered.in_whole(best, run.lists()));
 }
 
 }  // namespace popmatch::detail

@@ -10,5 +10,7 @@ void run_fully_popular(Run& run);
 void run_popular(Run& run);
 void run_stable(Run& run);
 void run_agent_popular(Run& run);
+/// For a row with a profile.
+void run_by_ranks(Run& run);
 
 }  // namespace popmatch::detail

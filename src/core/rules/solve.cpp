@@ -1,9 +1,7 @@
 #include "popmatch/solve.h"
 
 #include "audit/claims.h"
-#include "audit/margins.h"
 #include "base/problems.h"
-#include "market/lottery.h"
 #include "rules/counted_solve.h"
 #include "rules/request.h"
 #include "rules/run.h"
@@ -25,36 +23,57 @@ namespace {
   prefetch_front(data.lists.seats);
 }
 
-}  // namespace
+/// The rank limit that the aims come to, or `kNone`.
+Id settle_rank_limit(Run& run, const MarketData& market) {
+  const Aims& aims = run.options.aims;
+  if (aims.worst_rank != kLeastRank) return limits_rank(aims) ? *aims.worst_rank : kNone;
+  const MarketNetwork network(market.lists);
+  Circulation widest(network.build(), run.work);
+  for (const Objective& objective : reach_objectives(network)) widest.minimise(objective.cost);
+  return run.result.rank_limit.emplace(least_worst_rank(network, widest, run.work).first);
+}
 
-Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {
+/// `options` have all the aims that their rule implies.
+Result solve_and_check(const Market& market, const SolveOptions& options, bool with_agent_margin,
+                       std::uint64_t& steps) {
   const MarketData& data = data_of(market);
   prefetch_market(data);
   check_request(market, options);
   const RuleRow& row = row_of(options.rule);
-  std::optional<StrictLists> strict;
-  if (market.is_two_sided() && !row.is(Trait::kKeepsTies)) strict.emplace(data, options.seed);
-  const Lists& lists = strict ? **strict : data.lists;
-
   Result result{market, options};
   result.options.on_progress = nullptr;
-  result.after_lottery = strict && strict->drew();
   result.warnings = data.warnings;
-  {
-    Run run(options, lists, result);
-    row.run(run);
-    result.interrupted = run.work.interrupted();
-    steps = run.work.steps();
+
+  Run run(options, result);
+  Problem problem(data, run.free_of_charge([&] { return settle_rank_limit(run, data); }));
+  result.after_lottery = breaks_ties(row, options.aims, data.lists) && problem.break_ties(options.seed);
+  run.pose(problem);
+  row.run(run);
+  run.forget_order();
+  result.interrupted = run.work.interrupted();
+  steps = run.work.steps();
+  if (with_agent_margin && result.matching && !result.agent_margin) {
+    result.agent_margin =
+        margin_of(problem, problem.lists(), options.aims, *result.matching, Voters::kAgents);
   }
 
-  const ClaimReport report = check_claims(result, lists);
+  PriceBook book(std::move(run.certificate));
+  const ClaimReport report = check_claims(result, problem, book);
   if (!report.problems.empty()) throw InternalError(one_a_line(report.problems));
+  result.prices = std::move(book).close();
   if (result.after_lottery && result.matching) {
-    const Placement stated = placement_of(data, *result.matching);
-    result.as_stated = {proved_margin(data.lists, stated, Voters::kEverybody).margin,
-                        proved_margin(data.lists, stated, Voters::kAgents).margin};
+    result.as_stated = margins_as_stated(problem, options.aims, *result.matching);
   }
   return result;
+}
+
+}  // namespace
+
+Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {
+  if (!row_of(options.rule).is(Trait::kPlacesAll)) return solve_and_check(market, options, false, steps);
+  SolveOptions implied = options;
+  implied.aims.place = Placing::kAll;
+  return solve_and_check(market, implied, false, steps);
 }
 
 }  // namespace detail
@@ -62,6 +81,11 @@ Result counted_solve(const Market& market, const SolveOptions& options, std::uin
 Result solve(const Market& market, const SolveOptions& options) {
   std::uint64_t steps = 0;
   return detail::counted_solve(market, options, steps);
+}
+
+Result allocate(const Market& market, const SolveOptions& options) {
+  std::uint64_t steps = 0;
+  return detail::solve_and_check(market, detail::with_aims_of_allocate(market, options), true, steps);
 }
 
 }  // namespace popmatch

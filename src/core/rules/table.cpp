@@ -18,7 +18,7 @@ constexpr auto kRules = [] {
               "closest",
               "Fully popular if possible, and otherwise the least agent margin found.",
               {kSearches},
-              {kPrefer},
+              {kPrefer, kPlaceAll},
               {kPopular, kLeastAgentMargin, kLargest},
               run_closest},
       RuleRow{Rule::kFullyPopular,
@@ -34,7 +34,7 @@ constexpr auto kRules = [] {
               "popular",
               "A largest matching that loses no vote of agents and seats.",
               {kNeedsBothSides},
-              {kForce},
+              {kForce, kPlaceAll},
               {kPopular, kLargest},
               run_popular},
       RuleRow{Rule::kStable,
@@ -53,6 +53,33 @@ constexpr auto kRules = [] {
               {},
               {kAgentPopular, kLargest},
               run_agent_popular},
+      RuleRow{Rule::kRankMaximal,
+              "rank-maximal",
+              "rank-maximal",
+              "As many first choices as possible, then second choices, and so on.",
+              {kKeepsTies},
+              {kPlaceAll},
+              {},
+              run_by_ranks,
+              Profile::kMostAtTheTop},
+      RuleRow{Rule::kGenerous,
+              "generous",
+              "generous",
+              "Places all, with the fewest at the worst rank, then the next, and so on.",
+              {kKeepsTies, kPlacesAll},
+              {kPlaceAll},
+              {},
+              run_by_ranks,
+              Profile::kFewestAtTheBottom},
+      RuleRow{Rule::kLeastRank,
+              "least-rank",
+              "least-rank",
+              "Places all, with the least sum of ranks.",
+              {kKeepsTies, kPlacesAll},
+              {kPlaceAll},
+              {},
+              run_by_ranks,
+              Profile::kLeastTotal},
   };
 }();
 
@@ -64,6 +91,11 @@ const RuleRow& row_of(Rule rule) {
   const auto index = static_cast<std::size_t>(rule);
   if (index >= kRules.size()) throw Error(concat("there is no rule number ", number(index)));
   return kRules[index];
+}
+
+bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists) {
+  const bool jobs_count = row.is(Trait::kNeedsBothSides) ? lists.two_sided : lists.seats_vote;
+  return jobs_count && !row.is(Trait::kKeepsTies) && aims.ties != Ties::kUse;
 }
 
 std::string rules_that(const std::function<bool(const RuleRow&)>& fit) {

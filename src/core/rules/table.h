@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "base/flags.h"
+#include "flow/objectives.h"
 #include "popmatch/solve.h"
 
 namespace popmatch::detail {
@@ -14,15 +15,17 @@ class Run;
 
 enum class Trait {
   kNeedsBothSides,
-  /// The jobs' rankings play no part, so no tie is broken beforehand.
+  /// The seats have no say in it, so no tie is broken beforehand.
   kKeepsTies,
+  /// It implies that aim.
+  kPlacesAll,
   /// It heeds the effort, and can be interrupted.
   kSearches,
   /// A market may have no such matching, whatever else is asked.
   kMayHaveNone,
 };
 
-enum class Takes { kOptimal, kPrefer, kForce, kSeveralForced, kForbid };
+enum class Takes { kOptimal, kPrefer, kForce, kSeveralForced, kForbid, kPlaceAll };
 
 /// What a result of the rule says of its matching. The audit checks each, or lists it as not checked.
 enum class Claim {
@@ -47,6 +50,8 @@ struct RuleRow {
   Flags<Takes> takes;
   Flags<Claim> claims;
   void (*run)(Run&);
+  /// It claims that no rival is better by this.
+  Profile profile = Profile::kNone;
 };
 
 /// In the order of `Rule`. The first is the default.
@@ -54,6 +59,9 @@ std::span<const RuleRow> all_rules();
 
 /// Throws `Error` for a value that is no rule.
 const RuleRow& row_of(Rule rule);
+
+/// Whether the rule, under these aims, begins by drawing lots over the market's ties.
+bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists);
 
 /// "the rule stable", or "the rules popular and stable".
 std::string rules_that(const std::function<bool(const RuleRow&)>& fit);

@@ -1,4 +1,4 @@
-// The plain and the two-round graph, as views for the proposal engine. Neither is ever built.
+// The plain graph and the graph of several rounds, as views for the proposal engine. Neither is ever built.
 #pragma once
 
 #include "market/lists.h"
@@ -61,43 +61,60 @@ class PlainGraph {
   const Bits* forbidden_;
 };
 
-/// Each pair has two copies. Agents propose, and prefer every copy of the first round; jobs prefer every
-/// copy of the second. Its stable matchings are largest popular matchings (Kavitha 2014).
-class TwoRoundGraph : public PlainGraph {
+/// Each pair has a copy in each round. Agents propose, and prefer every copy of an earlier round; jobs prefer
+/// every copy of a later one. With two rounds its stable matchings are largest popular matchings. With more,
+/// one that is a largest matching loses no vote to another largest matching (Kavitha 2014).
+///
+/// The last round's places are the slots, and each round before it comes one `pair_count` later.
+class RoundsGraph : public PlainGraph {
  public:
   struct List {
     PlainGraph::List once;
-    Id first_round_offset;
+    Id rounds;
+    Id stride;
 
-    [[nodiscard]] Id size() const { return 2 * once.size(); }
-    Edge operator[](Id at) const {
-      if (at >= once.size()) return once[at - once.size()];
-      return {once[at].receiver, once[at].place + first_round_offset};
+    [[nodiscard]] Id size() const { return rounds * once.size(); }
+    /// From 0. It spares the usual two rounds a division.
+    [[nodiscard]] Id round(Id at) const {
+      return at < once.size() ? 0 : at < 2 * once.size() ? 1 : at / once.size();
     }
-    [[nodiscard]] bool forbids(Id at) const { return once.forbids(at < once.size() ? at : at - once.size()); }
+    [[nodiscard]] Id index(Id at) const { return at - round(at) * once.size(); }
+    Edge operator[](Id at) const {
+      const Edge edge = once[index(at)];
+      return {edge.receiver, edge.place + (rounds - 1 - round(at)) * stride};
+    }
+    [[nodiscard]] bool forbids(Id at) const { return once.forbids(index(at)); }
   };
 
-  explicit TwoRoundGraph(const Lists& lists, const Bits* forbidden_pairs = nullptr)
-      : PlainGraph(lists, true, forbidden_pairs), jobs_(lists.jobs), offset_(lists.pair_count()) {}
+  RoundsGraph(const Lists& lists, Id rounds, const Bits* forbidden_pairs = nullptr)
+      : PlainGraph(lists, true, forbidden_pairs),
+        jobs_(lists.jobs),
+        rounds_(rounds),
+        stride_(lists.pair_count()) {}
 
-  [[nodiscard]] Id place_count() const { return 2 * offset_; }
-  [[nodiscard]] List list(Id agent) const { return {PlainGraph::list(agent), offset_}; }
-  [[nodiscard]] EdgePlace place_after_last(Id job) const { return jobs_.start[job + 1] + offset_; }
+  [[nodiscard]] Id place_count() const { return rounds_ * stride_; }
+  [[nodiscard]] List list(Id agent) const { return {PlainGraph::list(agent), rounds_, stride_}; }
+  [[nodiscard]] EdgePlace place_after_last(Id job) const {
+    return jobs_.start[job + 1] + (rounds_ - 1) * stride_;
+  }
   [[nodiscard]] EdgePlace place_before(Edge edge) const {
-    return (edge.place == jobs_.start[edge.receiver] + offset_ ? jobs_.start[edge.receiver + 1]
-                                                               : Id{edge.place}) -
-           1;
+    const Range slots = jobs_.entries(edge.receiver);
+    const bool starts_a_round = slot_of(edge) == slots.first && edge.place != place_after_last(edge.receiver);
+    return edge.place - 1 - (starts_a_round ? stride_ - slots.size() : 0);
   }
   [[nodiscard]] Id proposer_of(Edge edge) const { return jobs_.other[slot_of(edge)]; }
   [[nodiscard]] PairId pair_of(Edge edge) const { return jobs_.mirror[slot_of(edge)]; }
 
  private:
   [[nodiscard]] SlotId slot_of(Edge edge) const {
-    return edge.place >= offset_ ? edge.place - offset_ : Id{edge.place};
+    return edge.place < stride_       ? Id{edge.place}
+           : edge.place < 2 * stride_ ? edge.place - stride_
+                                      : edge.place % stride_;
   }
 
   const Side& jobs_;
-  Id offset_;
+  Id rounds_;
+  Id stride_;
 };
 
 }  // namespace popmatch::detail

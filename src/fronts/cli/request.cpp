@@ -15,8 +15,8 @@ using detail::in_quotes;
 using detail::Takes;
 
 constexpr const char* kExamples = R"(Examples:
-  popmatch solve --agents choices.csv --capacities seats.csv -o allocation.xlsx
-  popmatch solve market.json --why Ann
+  popmatch allocate --agents choices.csv --capacities seats.csv -o allocation.xlsx
+  popmatch solve market.json --rule fully-popular
   popmatch verify market.json --matching last-year.csv
   popmatch compare --agents students.csv --jobs projects.csv -o comparison.html
 
@@ -169,6 +169,20 @@ std::string for_rules(Takes what, std::string_view help) {
                 help);
 }
 
+void add_aims(const Options& add, Request& request) {
+  const Options aims{
+      add.app, request.command == Command::kAllocate ? "Aims (all, least and use unless told)" : "Aims"};
+  Aims& asked = request.solve.aims;
+  aims.choice<Placing>("--place", "WHOM", "With all, only matchings that place as many as possible count.",
+                       asked.place);
+  aims.text("--worst-rank", "RANK", "any, least or a number.\nleast is the best that costs no place.",
+            [&asked](const std::string& name) {
+              asked.worst_rank = detail::parse_worst_rank(name, "--worst-rank");
+            });
+  aims.choice<Ties>("--ties", "HOW", "With use, ties make room instead of being broken beforehand.",
+                    asked.ties);
+}
+
 void add_solve_options(const Options& add, Request& request) {
   add.text("--rule", "RULE", "One of the rules below.", [&request](const std::string& name) {
     request.solve.rule = detail::parse_name<Rule>(name, "--rule");
@@ -187,6 +201,7 @@ void add_solve_options(const Options& add, Request& request) {
            [&request] { request.write.explain = true; });
   add.text("--why", "NAME", "Explain one agent's or one job's outcome.",
            [&request](const std::string& name) { request.write.why = name; });
+  add_aims(add, request);
 }
 
 void add_matching_options(const Options& add, Source& table) {
@@ -204,6 +219,7 @@ void add_verify_options(const Options& add, Request& request) {
   add.texts("--require", "PROPERTY",
             "stable, popular, agent-popular or fully-popular.\nExit with status 1 without it.",
             request.required);
+  add_aims(add, request);
 }
 
 void add_compare_options(const Options& add, Request& request) {
@@ -232,9 +248,12 @@ struct Subcommand {
   void (*add_options)(const Options&, Request&);
 };
 
-constexpr std::array<Subcommand, 6> kSubcommands{{
-    {Command::kSolve, "solve", "Compute a matching, or prove that there is none.",
+constexpr std::array<Subcommand, 7> kSubcommands{{
+    {Command::kAllocate, "allocate",
+     "Place as many as possible, at the best worst rank, and hardest to outvote.",
      "--agents choices.csv --capacity 4 -o allocation.xlsx", add_solve_options},
+    {Command::kSolve, "solve", "Compute a matching, or prove that there is none.",
+     "market.json --rule stable -o matching.csv", add_solve_options},
     {Command::kVerify, "verify", "Judge any matching, or check a saved result.",
      "market.json --matching result.json --require popular", add_verify_options},
     {Command::kCompare, "compare", "Show every rule side by side and head to head.",
@@ -268,7 +287,7 @@ Request parse(const std::vector<std::string>& arguments) {
   if (request.command == Command::kPrint && (arguments.empty() || !arguments[0].starts_with('-'))) {
     throw Error(concat(
         arguments.empty() ? "a command is needed" : concat("there is no command ", in_quotes(arguments[0])),
-        ": solve, verify, compare, pairs, convert or generate. See popmatch --help"));
+        ": allocate, solve, verify, compare, pairs, convert or generate. See popmatch --help"));
   }
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));

@@ -8,6 +8,7 @@
 #include "bytes/output.h"
 #include "cli/request.h"
 #include "cli/terminal.h"
+#include "market/problem.h"
 #include "reading/names.h"
 #include "report/command_line.h"
 #include "report/summaries.h"
@@ -72,9 +73,10 @@ int run_solve(const Request& request) {
   options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
-    return solve(market, options);
+    return request.command == Command::kAllocate ? allocate(market, options) : solve(market, options);
   };
-  const bool may_search = detail::row_of(options.rule).is(detail::Trait::kSearches);
+  const bool may_search = detail::row_of(options.rule).is(detail::Trait::kSearches) ||
+                          request.command == Command::kAllocate || detail::has_any(options.aims);
   const Result result = may_search ? watched(request, search) : search(nullptr);
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);
@@ -109,7 +111,8 @@ Property property_called(std::string_view name) {
 int run_verify(const Request& request) {
   for (const std::string& name : request.required) property_called(name);
   const Market market = read_market(request);
-  const Verdict verdict = verify_file(market, matching_source(request, request.matchings.at(0)));
+  const Verdict verdict =
+      verify_file(market, matching_source(request, request.matchings.at(0)), {request.solve.aims});
   tell_all(request, "warning", verdict.warnings, market.warnings().size());
   write(verdict, request.output, request.write);
   if (request.output != "-" || format_of(request) != Format::kText) {
@@ -149,6 +152,7 @@ int dispatch(Request request) {
   check_output(request);
   request.generate.seed = request.solve.seed;
   switch (request.command) {
+    case Command::kAllocate:
     case Command::kSolve: return run_solve(request);
     case Command::kVerify: return run_verify(request);
     case Command::kCompare: return run_compare(request);

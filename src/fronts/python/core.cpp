@@ -165,18 +165,34 @@ void bind_markets(nb::module_& module) {
 }
 
 void bind_answers(nb::module_& module) {
-  module.def("solve",
-             [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
-                std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid) {
-               const SolveOptions options{parse_name<Rule>(rule, "rule"),
-                                          seed,
-                                          parse_name<Optimal>(optimal, "optimal"),
-                                          parse_name<Prefer>(prefer, "prefer"),
-                                          effort,
-                                          detail::find_pairs(market, force, {"force"}),
-                                          detail::find_pairs(market, forbid, {"forbid"})};
-               return interruptible(options, [&](const SolveOptions& asked) { return solve(market, asked); });
-             });
+  using Word = std::optional<Text>;
+  nb::class_<Aims>(module, "Aims")
+      .def(
+          "__init__",
+          [](Aims* self, Word place, Word worst_rank, Word ties) {
+            Aims aims;
+            if (place) aims.place = parse_name<Placing>(*place, "place");
+            if (worst_rank) aims.worst_rank = detail::parse_worst_rank(*worst_rank, "worst_rank");
+            if (ties) aims.ties = parse_name<Ties>(*ties, "ties");
+            new (self) Aims(aims);
+          },
+          nb::arg("place").none(), nb::arg("worst_rank").none(), nb::arg("ties").none());
+  module.def("solve", [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
+                         std::uint32_t effort, const detail::NamedPairs& force,
+                         const detail::NamedPairs& forbid, const Aims& aims, bool allocates) {
+    const SolveOptions options{parse_name<Rule>(rule, "rule"),
+                               seed,
+                               parse_name<Optimal>(optimal, "optimal"),
+                               parse_name<Prefer>(prefer, "prefer"),
+                               effort,
+                               detail::find_pairs(market, force, {"force"}),
+                               detail::find_pairs(market, forbid, {"forbid"}),
+                               nullptr,
+                               aims};
+    return interruptible(options, [&](const SolveOptions& asked) {
+      return allocates ? allocate(market, asked) : solve(market, asked);
+    });
+  });
   module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
                            std::uint64_t seed, std::uint32_t effort) {
     CompareOptions options{{}, seed, effort};
@@ -187,7 +203,12 @@ void bind_answers(nb::module_& module) {
   });
   module.def(
       "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, WithoutGil());
-  module.def("verify", verify_file, WithoutGil());
+  module.def(
+      "verify",
+      [](const Market& market, const Source& source, const Aims& aims) {
+        return verify_file(market, source, {aims});
+      },
+      WithoutGil());
   module.def("read_result", read_result, WithoutGil());
 }
 

@@ -83,6 +83,16 @@ std::uint64_t JsonReader::whole(Json value, std::string_view what, std::uint64_t
   return parsed;
 }
 
+std::int64_t JsonReader::integer(Json value, std::string_view what, std::int64_t largest) {
+  const std::string_view token = trimmed(value.raw_json_token());
+  std::int64_t parsed = 0;
+  const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), parsed);
+  if (error != std::errc() || end != token.data() + token.size() || parsed > largest || parsed < -largest) {
+    fail(value, concat(what, " must be a whole number within ", number(largest), " of 0"));
+  }
+  return parsed;
+}
+
 bool JsonReader::flag(Json value, std::string_view what) {
   const std::string_view token = trimmed(value.raw_json_token());
   if (token != "true" && token != "false") fail(value, concat(what, " must be true or false"));

@@ -50,6 +50,8 @@ class JsonReader {
     return unusual_name(value);
   }
   std::uint64_t whole(Json value, std::string_view what, std::uint64_t largest);
+  /// From `-largest` to `largest`.
+  std::int64_t integer(Json value, std::string_view what, std::int64_t largest);
   bool flag(Json value, std::string_view what);
   static bool is_null(Json value);
   static bool is_list(Json value) { return value.raw_json_token().starts_with('['); }

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "formats/formats.h"
+#include "market/problem.h"
 #include "popmatch/read.h"
 
 namespace popmatch {
@@ -94,6 +95,28 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
   return saved;
 }
 
+Verdict verify_saved(const Saved& saved, const VerifyOptions& options) {
+  const Result& result = saved.result;
+  Verdict verdict = saved.has_claims ? verify(result, options)
+                                     : verify(result.market, result.matching.value(),
+                                              {overruled(result.options.aims, options.aims)});
+  const auto refute = [&](const std::string& claim) {
+    verdict.has_false_claim = true;
+    verdict.problems.push_back(concat("it is not true that the ", claim));
+  };
+  const auto check = [&](std::string_view figure, std::optional<std::uint64_t> stated, std::uint64_t actual) {
+    if (stated && *stated != actual) {
+      refute(concat(figure, " is ", number(*stated), ": it is ", number(actual)));
+    }
+  };
+  const Ranks ranks = result.matching ? ranks_of(result.market, *result.matching) : Ranks{};
+  check("size", saved.size, result.matching ? result.matching->size() : 0);
+  check("total rank", saved.total_rank, ranks.total);
+  check("worst rank", saved.worst_rank, ranks.worst);
+  if (saved.profile && *saved.profile != ranks.profile) refute("profile is as stated");
+  return verdict;
+}
+
 Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
   Saved saved = read_saved(market, source, fitter);
   if (!fitter.problems.empty()) {
@@ -122,24 +145,16 @@ Result read_result(const Market& market, const Source& source) {
   if (!saved.has_claims) {
     throw Error(detail::concat(name, ": this is a bare matching, not a result of solve"));
   }
-  const Verdict verdict = verify(saved.result);
+  const Verdict verdict = detail::verify_saved(saved, {});
   if (!verdict.valid()) throw Error(detail::concat(name, ": ", detail::one_a_line(verdict.problems)));
   return std::move(saved.result);
 }
 
-Verdict verify_file(const Market& market, const Source& source) {
+Verdict verify_file(const Market& market, const Source& source, const VerifyOptions& options) {
   detail::Fitter fitter(market);
   const detail::Saved saved = detail::read_saved(market, source, fitter);
   Verdict verdict{market, std::nullopt, fitter.problems, {}, {}, market.warnings()};
-  if (fitter.problems.empty()) {
-    verdict = saved.has_claims ? verify(saved.result) : verify(market, saved.result.matching.value());
-  }
-  const std::uint32_t size = saved.result.matching ? saved.result.matching->size() : 0;
-  if (fitter.problems.empty() && saved.size && *saved.size != size) {
-    verdict.has_false_claim = true;
-    verdict.problems.push_back(detail::concat("it is not true that the size is ", detail::number(*saved.size),
-                                              ": it is ", detail::number(size)));
-  }
+  if (fitter.problems.empty()) verdict = detail::verify_saved(saved, options);
   for (const detail::Message& warning : fitter.warnings) {
     verdict.warnings.push_back(warning.worded(detail::data_of(market).origin.wording));
   }

@@ -40,7 +40,8 @@ struct Saved {
   Result result;
   /// Whether it claims anything beyond its matching.
   bool has_claims = false;
-  std::optional<std::uint64_t> size{};
+  std::optional<std::uint64_t> size{}, total_rank{}, worst_rank{};
+  std::optional<std::vector<std::uint32_t>> profile{};
 };
 
 Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter);

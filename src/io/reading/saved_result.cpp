@@ -1,6 +1,8 @@
 // Reads what report/json.cpp writes for a result. Keys that it does not know claim nothing, and are passed
 // over.
+#include "audit/prices.h"
 #include "bytes/json_reader.h"
+#include "formats/price_nodes.h"
 #include "market/lottery.h"
 #include "market/refutation.h"
 #include "reading/names.h"
@@ -28,7 +30,7 @@ class ResultReader {
     if (!has("status")) result_.status = Status::kFound;
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
-                        result_.agent_margin_bound || result_.as_stated;
+                        result_.agent_margin_bound || result_.as_stated || result_.prices;
     if (!saved_.has_claims && (proves || result_.status != Status::kFound || !result_.matching)) {
       input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
     }
@@ -74,6 +76,8 @@ class ResultReader {
       options.optimal = named<Optimal>(value, key);
     } else if (key == "prefer") {
       options.prefer = named<Prefer>(value, key);
+    } else if (key == "aims") {
+      read_aims(value);
     } else if (key == "effort") {
       options.effort = whole(value, key);
     } else if (key == "force" || key == "forbid") {
@@ -89,6 +93,15 @@ class ResultReader {
   void read_answer(std::string_view key, Json value) {
     if (key == "status") result_.status = named<Status>(value, key);
     if (key == "interrupted") result_.interrupted = json_.flag(value, key);
+    if (key == "best_found") result_.best_found = json_.flag(value, key);
+    if (key == "prices") read_prices(value);
+    if (key == "total_rank") saved_.total_rank = json_.whole(value, key, UINT64_MAX);
+    if (key == "worst_rank") saved_.worst_rank = whole(value, key);
+    if (key == "profile") {
+      json_.for_each_item(value, key, [&, &profile = saved_.profile.emplace()](Json count) {
+        profile.push_back(whole(count, key));
+      });
+    }
     if (key == "size") saved_.size = whole(value, key);
     if (key == "agent_margin") result_.agent_margin = whole(value, key);
     if (key == "agent_margin_bound") result_.agent_margin_bound = whole(value, key);
@@ -106,6 +119,50 @@ class ResultReader {
       if (name == "margin") margins.margin = whole(figure, name);
       if (name == "agent_margin") margins.agent_margin = whole(figure, name);
     });
+  }
+
+  void read_aims(Json value) {
+    Aims& aims = result_.options.aims;
+    json_.for_each_field(value, "\"aims\"", [&](std::string_view key, Json part) {
+      const auto place = where(part);
+      if (key == "place") {
+        aims.place = named<Placing>(part, key);
+      } else if (key == "ties") {
+        aims.ties = named<Ties>(part, key);
+      } else if (key == "worst_rank") {
+        const std::string_view name = json_.name(part);
+        aims.worst_rank = parse_worst_rank(name, concat(place(), ": ", key));
+      } else if (key == "rank_limit") {
+        result_.rank_limit = whole(part, key);
+      } else {
+        json_.fail(part, concat("the aim ", in_quotes(key), " needs a later popmatch"));
+      }
+    });
+  }
+
+  void read_step(Json value, PriceStep& step) {
+    json_.for_each_field(value, "a step of prices", [&](std::string_view key, Json part) {
+      if (key == "objective") step.objective = json_.name(part);
+      if (key == "within_rank") step.within = whole(part, key);
+      for (const NodeGroup& group : node_groups(data_of(result_.market))) {
+        if (key != group.key) continue;
+        json_.for_each_field(part, key, [&](std::string_view name, Json price) {
+          const Id id = fitter_.find(group.named_by == NodeGroup::Of::kJobs, name, where(price));
+          if (id != kNone) {
+            step.prices.emplace_back(group.first_node + id,
+                                     json_.integer(price, "a price", Certificate::kLargestPrice));
+          }
+        });
+      }
+    });
+    std::sort(step.prices.begin(), step.prices.end());
+  }
+
+  void read_prices(Json value) {
+    const auto certificate = std::make_shared<Certificate>();
+    json_.for_each_item(value, "\"prices\"",
+                        [&](Json step) { read_step(step, certificate->steps.emplace_back()); });
+    result_.prices = certificate;
   }
 
   Pair read_pair(Json value) {
@@ -200,8 +257,9 @@ class ResultReader {
       if (key == "by") step.by_job = is_second_of(part, key, "agent", "job");
       if (key == "gets") step.first_choice = !is_second_of(part, key, "first-choice", "fallback");
       if (key == "barred") step.barred = json_.flag(part, key);
-      if (key == "round")
+      if (key == "round") {
         step.round = static_cast<Round>(json_.whole(part, key, static_cast<int>(Round::kTwin)));
+      }
     });
     const bool whole_offer = (step.by_job ? step.job : step.agent) != kNone &&
                              (step.round == Round::kTwin) == (step.agent == kNone || step.job == kNone);

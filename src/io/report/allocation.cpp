@@ -1,11 +1,14 @@
 #include "report/allocation.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/problems.h"
 #include "bytes/csv.h"
+#include "market/problem.h"
 #include "popmatch/version.h"
 #include "report/command_line.h"
+#include "rules/option_names.h"
 
 namespace popmatch::detail {
 namespace {
@@ -76,14 +79,26 @@ std::optional<Drawing> drawing_of(const MarketData& market, const Placement& pla
 
 }  // namespace
 
-RankCounts count_ranks(const MarketData& market, const Placement& placement) {
-  RankCounts ranks;
-  for (Id agent : below(placement.size())) {
-    const Id rank = placement[agent] == kNone ? 0 : market.rank(agent, placement[agent]);
-    ++ranks.counts[rank == 0 ? 4 : std::min<Id>(rank, 4) - 1];
-    ranks.worst = std::max(ranks.worst, rank);
+Id within_top(const Ranks& ranks, Id rank) {
+  return std::accumulate(ranks.profile.begin(),
+                         ranks.profile.begin() + std::min(rank, size_of(ranks.profile)), Id{0});
+}
+
+std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching) {
+  constexpr std::size_t kMostBars = 30;
+  const Ranks ranks = ranks_of(market, matching);
+  std::vector<Chart::Bar> bars;
+  for (Id rank : Range{1, size_of(ranks.profile) + 1}) {
+    if (ranks.profile[rank - 1] == 0) continue;
+    if (bars.size() == kMostBars) {
+      bars.push_back(
+          {concat(ordinal(rank), " or lower"), {within_top(ranks, kNone) - within_top(ranks, rank - 1)}});
+      break;
+    }
+    bars.push_back({concat(ordinal(rank), " choice"), {ranks.profile[rank - 1]}});
   }
-  return ranks;
+  bars.push_back({"Unplaced", {matching.agent_count() - matching.size()}});
+  return bars;
 }
 
 std::string placed_sentence(const Matching& matching) {
@@ -95,19 +110,18 @@ std::string placed_sentence(const Matching& matching) {
                 placed == 1 ? " is" : " are", " placed");
 }
 
-Section ranks_section(const MarketData& market, const Placement& placement) {
-  const RankCounts ranks = count_ranks(market, placement);
+Section ranks_section(const Market& market, const Matching& matching) {
+  const std::vector<Chart::Bar> bars = rank_bars(market, matching);
+  std::uint64_t all = 0;
+  for (const Chart::Bar& bar : bars) all += bar.values[0];
   std::vector<Row> rows;
-  for (Id at : below(ranks.counts.size())) {
-    const std::uint64_t share = (std::uint64_t{ranks.counts[at]} * 100 + placement.size() / 2) /
-                                std::max<std::size_t>(placement.size(), 1);
-    if (at == 3 && ranks.counts[at] == 0) continue;
-    rows.push_back(
-        {std::string(RankCounts::kLabels[at]), std::to_string(ranks.counts[at]), concat(number(share), "%")});
+  for (const auto& [label, counts] : bars) {
+    const std::uint64_t share = (std::uint64_t{counts[0]} * 100 + all / 2) / std::max<std::uint64_t>(all, 1);
+    rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
   Examples names;
-  for (Id agent : below(placement.size())) {
-    if (placement[agent] == kNone) names.add([&] { return std::string(market.agent_names[agent]); });
+  for (Id agent : below(matching.agent_count())) {
+    if (!matching.job_of(AgentId{agent})) names.add([&] { return std::string(market.name(AgentId{agent})); });
   }
   Section section{"", {}, grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
   if (names.count() > 0) section.points.push_back(concat("Unplaced: ", names.text(), "."));
@@ -163,15 +177,26 @@ Chart demand_chart(const MarketData& market) {
 }
 
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds) {
-  const auto outcomes = std::make_shared<const Outcomes>(market, matching, grounds);
-  const RankCounts ranks = count_ranks(data_of(market), outcomes->placement());
-  Chart achieved{"Choices that the agents got", {"Agents"}};
-  for (Id at : below(ranks.counts.size())) {
-    achieved.bars.push_back({std::string(RankCounts::kLabels[at]), {ranks.counts[at]}});
-  }
+  const auto outcomes = std::make_shared<const Outcomes>(market, matching, std::move(grounds));
+  const Chart achieved{"Choices that the agents got", {"Agents"}, false, rank_bars(market, matching)};
   return {{achieved, demand_chart(data_of(market))},
           drawing_of(data_of(market), outcomes->placement()),
           {by_agent(market, {outcomes, &outcomes->placement()}), by_job(outcomes), unplaced(outcomes)}};
+}
+
+std::string command_for(const Market& market, std::string_view command, const std::vector<Setting>& options) {
+  std::vector<Setting> settings = data_of(market).origin.settings;
+  if (settings.empty()) settings.push_back({"file", {"MARKET"}});
+  settings.insert(settings.end(), options.begin(), options.end());
+  return command_line(command, settings);
+}
+
+std::vector<Setting> settings_of(const Aims& aims) {
+  std::vector<Setting> settings;
+  if (places_all(aims)) settings.push_back({"place", {"all"}});
+  if (limits_rank(aims)) settings.push_back({"worst_rank", {name_of_worst_rank(*aims.worst_rank)}});
+  if (uses_ties(aims)) settings.push_back({"ties", {"use"}});
+  return settings;
 }
 
 std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,
@@ -180,15 +205,14 @@ std::vector<Section> record_of(const Market& market, const std::vector<std::stri
   std::vector<Section> record;
   if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings});
   if (!data.notes.empty()) record.push_back({"How the files were read", {}, {}, data.notes});
-  std::vector<Setting> settings = data.origin.settings;
-  if (settings.empty()) settings.push_back({"file", {"MARKET"}});
-  settings.insert(settings.end(), options.begin(), options.end());
   record.push_back(
       {"How to reproduce this",
        {concat("Made by popmatch ", version(), ", from ", count_of(market.agent_count(), "agent"), ", ",
                count_of(market.job_count(), "job"), " and ", count_of(market.pair_count(), "pair"),
-               ", with:"),
-        command_line(command, settings)}});
+               ", with:")},
+       {},
+       {},
+       command_for(market, command, options)});
   return record;
 }
 

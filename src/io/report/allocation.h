@@ -8,20 +8,16 @@
 
 namespace popmatch::detail {
 
-struct RankCounts {
-  static constexpr std::array<std::string_view, 5> kLabels{"1st choice", "2nd choice", "3rd choice",
-                                                           "4th or lower", "Unplaced"};
-  std::vector<Id> counts = std::vector<Id>(kLabels.size());
-  /// 0 if nobody is placed.
-  Id worst = 0;
-};
+/// How many pairs have this rank or a better one.
+Id within_top(const Ranks& ranks, Id rank);
 
-RankCounts count_ranks(const MarketData& market, const Placement& placement);
+/// A bar for each rank that occurs, and one for the unplaced. Beyond some dozens, ranks share a bar.
+std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching);
 
 /// "38 of 40 agents are placed"
 std::string placed_sentence(const Matching& matching);
 /// How many got which choice, and who is unplaced.
-Section ranks_section(const MarketData& market, const Placement& placement);
+Section ranks_section(const Market& market, const Matching& matching);
 
 /// Agent, job and rank.
 Grid by_agent(const Market& market, std::shared_ptr<const Placement> placement);
@@ -30,6 +26,10 @@ void write_allocation_csv(Output& out, const MarketData& market, const Placement
 
 Chart demand_chart(const MarketData& market);
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds);
+
+/// The command on this market's files.
+std::string command_for(const Market& market, std::string_view command, const std::vector<Setting>& options);
+std::vector<Setting> settings_of(const Aims& aims);
 
 /// The warnings, how the files were read, and the command that makes the report again.
 std::vector<Section> record_of(const Market& market, const std::vector<std::string>& warnings,

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "base/words.h"
 #include "report/allocation.h"
 #include "report/reason.h"
@@ -13,9 +13,8 @@ std::string letter(std::size_t index) {
   return index < 26 ? std::string(1, static_cast<char>('A' + index)) : concat("M", std::to_string(index + 1));
 }
 
-RankCounts ranks_of(const Comparison& comparison, const Candidate& candidate) {
-  const MarketData& data = data_of(comparison.market);
-  return count_ranks(data, placement_of(data, candidate.judgement->matching));
+Ranks ranks_of(const Comparison& comparison, const Candidate& candidate) {
+  return ranks_of(comparison.market, candidate.judgement->matching);
 }
 
 std::vector<Id> with_matchings(const Comparison& comparison) {
@@ -37,10 +36,9 @@ Grid figures(const Comparison& comparison, bool for_a_script) {
     const Candidate& candidate = comparison.candidates[at];
     Row& row = rows.emplace_back(Row{for_a_script ? candidate.name : label(comparison, at)});
     if (const auto& judged = candidate.judgement) {
-      const RankCounts ranks = ranks_of(comparison, candidate);
-      for (Id figure :
-           {judged->matching.size(), ranks.counts[0], ranks.counts[0] + ranks.counts[1] + ranks.counts[2],
-            ranks.worst, judged->blocking_pairs, judged->margin, judged->agent_margin}) {
+      const Ranks ranks = ranks_of(comparison, candidate);
+      for (Id figure : {judged->matching.size(), within_top(ranks, 1), within_top(ranks, 3), ranks.worst,
+                        judged->blocking_pairs, judged->margin, judged->agent_margin}) {
         row.push_back(std::to_string(figure));
       }
     } else if (!for_a_script) {
@@ -79,8 +77,9 @@ Section head_to_head(const Comparison& comparison, std::string title, Votes Elec
 
 Appendix appendix_of(const Comparison& comparison) {
   const MarketData& data = data_of(comparison.market);
-  Chart achieved{
-      "Choices that the agents got", {RankCounts::kLabels.begin(), RankCounts::kLabels.end()}, true};
+  Chart achieved{"Choices that the agents got",
+                 {"1st choice", "2nd choice", "3rd choice", "Any other", "Unplaced"},
+                 true};
   Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
   Grid jobs{"By job", {{"Job"}, {"Seats", true}}, data.job_names.size()};
   std::vector<Placement> placements;
@@ -88,7 +87,12 @@ Appendix appendix_of(const Comparison& comparison) {
   for (Id at : with_matchings(comparison)) {
     const Placement& placement =
         placements.emplace_back(placement_of(data, comparison.candidates[at].judgement->matching));
-    achieved.bars.push_back({label(comparison, at), count_ranks(data, placement).counts});
+    const Ranks ranks = ranks_of(comparison, comparison.candidates[at]);
+    const Id placed = placed_count(placement);
+    achieved.bars.push_back({label(comparison, at),
+                             {within_top(ranks, 1), within_top(ranks, 2) - within_top(ranks, 1),
+                              within_top(ranks, 3) - within_top(ranks, 2), placed - within_top(ranks, 3),
+                              size_of(placement) - placed}});
     agents.columns.push_back({label(comparison, at)});
     jobs.columns.push_back({concat("Filled by ", letter(at)), true});
     filled.emplace_back(data.job_names.size());
@@ -142,7 +146,8 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
     sentences.push_back(concat(
         "Against ", base.name, ", ", best->name, " places ",
         difference(std::int64_t{other.matching.size()} - first.matching.size(), "agent"), " and gives ",
-        difference(std::int64_t{ranks_of(comparison, *best).counts[0]} - ranks_of(comparison, base).counts[0],
+        difference(std::int64_t{within_top(ranks_of(comparison, *best), 1)} -
+                       within_top(ranks_of(comparison, base), 1),
                    "first choice"),
         ", with ",
         comparison.market.is_two_sided() ? concat(count_of(other.blocking_pairs, "blocking pair"),
@@ -160,7 +165,7 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
     return a.judgement->agent_margin < b.judgement->agent_margin;
   });
   tell([&](const Candidate& a, const Candidate& b) {
-    return ranks_of(comparison, a).counts[0] > ranks_of(comparison, b).counts[0];
+    return within_top(ranks_of(comparison, a), 1) > within_top(ranks_of(comparison, b), 1);
   });
   if (sentences.empty()) {
     sentences.push_back(concat("Nothing here beats ", base.name,
@@ -195,6 +200,9 @@ Document summarise(const Comparison& comparison) {
                   "when agents and seats vote, and the agent margin when only agents do. 0 is best."
                 : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
                   "Here a blocking pair is an agent and an empty seat that they prefer.");
+  table.points.emplace_back(
+      "Every matching is a rival here. The margins that allocate reports count only the rivals that meet its "
+      "aims.");
   if (drew) {
     table.points.push_back(
         concat("A lottery (seed ", std::to_string(comparison.seed),

@@ -36,6 +36,8 @@ struct Section {
   std::vector<std::string> paragraphs{};
   std::optional<Grid> grid{};
   std::vector<std::string> points{};
+  /// For a shell, so it is never broken.
+  std::string command{};
 };
 
 struct Chart {

@@ -58,6 +58,7 @@ void write_section(Output& out, const Section& section) {
     for (const std::string& point : section.points) out << "<li>" << escaped(point) << "</li>\n";
     out << "</ul>";
   }
+  if (!section.command.empty()) out << "<p><code>" << escaped(section.command) << "</code></p>\n";
   out << "</section>\n";
 }
 

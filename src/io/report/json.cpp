@@ -1,7 +1,10 @@
-// The JSON of docs/reference.md and docs/certificates.md. io/saved_result.cpp reads a result back.
-#include "audit/claims.h"
+// The JSON of docs/reference.md and docs/certificates.md. reading/saved_result.cpp reads a result back.
+#include "audit/faults.h"
+#include "audit/prices.h"
 #include "base/problems.h"
+#include "formats/price_nodes.h"
 #include "market/lottery.h"
+#include "market/problem.h"
 #include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/reason.h"
@@ -102,6 +105,47 @@ void write_reason(JsonWriter& json, const Result& result, bool whole) {
   });
 }
 
+void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t> rank_limit) {
+  if (!has_any(aims)) return;
+  json.key("aims").object(
+      [&] {
+        const std::uint32_t rank = aims.worst_rank.value_or(kAnyRank);
+        json.key("place").text(name_of(aims.place.value_or(Placing::kAny)));
+        json.key("worst_rank");
+        rank == kAnyRank || rank == kLeastRank ? json.text(name_of_worst_rank(rank)) : json.whole(rank);
+        if (rank_limit) json.key("rank_limit").whole(*rank_limit);
+        json.key("ties").text(name_of(aims.ties.value_or(Ties::kLottery)));
+      },
+      kInline);
+}
+
+void write_ranks(JsonWriter& json, const Ranks& ranks) {
+  json.key("profile").list(
+      [&] {
+        for (std::uint32_t count : ranks.profile) json.whole(count);
+      },
+      kInline);
+  json.key("total_rank").whole(ranks.total);
+  json.key("worst_rank").whole(ranks.worst);
+}
+
+void write_step(JsonWriter& json, const MarketData& market, const PriceStep& step) {
+  json.key("objective").text(step.objective);
+  if (step.within != kNone) json.key("within_rank").whole(step.within);
+  auto next = step.prices.begin();
+  for (const NodeGroup& group : node_groups(market)) {
+    const auto is_ours = [&] {
+      return next != step.prices.end() && next->first < group.first_node + group.names.size();
+    };
+    if (!is_ours()) continue;
+    json.key(group.key).object(
+        [&] {
+          for (; is_ours(); ++next) json.key(group.names[next->first - group.first_node]).whole(next->second);
+        },
+        kInline);
+  }
+}
+
 void write_request(JsonWriter& json, const Result& result) {
   const SolveOptions& options = result.options;
   json.key("rule").text(name_of(options.rule));
@@ -109,6 +153,7 @@ void write_request(JsonWriter& json, const Result& result) {
   if (row_of(options.rule).takes(Takes::kOptimal)) json.key("optimal").text(name_of(options.optimal));
   if (row_of(options.rule).takes(Takes::kPrefer)) json.key("prefer").text(name_of(options.prefer));
   json.key("effort").whole(options.effort);
+  write_aims(json, options.aims, result.rank_limit);
   if (!options.force.empty()) write_pairs(json.key("force"), result.market, options.force);
   if (!options.forbid.empty()) write_pairs(json.key("forbid"), result.market, options.forbid);
 }
@@ -118,6 +163,8 @@ void write_figures(JsonWriter& json, const Result& result) {
     if (value) json.key(key).whole(*value);
   };
   if (result.matching) figure("size", result.matching->size());
+  if (result.best_found) json.key("best_found").flag(true);
+  if (result.matching) write_ranks(json, ranks_of(result.market, *result.matching));
   figure("agent_margin", result.agent_margin);
   figure("agent_margin_bound", result.agent_margin_bound);
   figure("largest_size", result.largest_size);
@@ -150,12 +197,11 @@ void write_candidate(JsonWriter& json, const Market& market, const Candidate& ca
   if (!candidate.judgement) {
     return candidate.result->reason ? write_reason(json, *candidate.result, false) : void();
   }
-  const RankCounts ranks =
-      count_ranks(data_of(market), placement_of(data_of(market), candidate.judgement->matching));
+  const Ranks ranks = ranks_of(market, candidate.judgement->matching);
   write_judgement(json, *candidate.judgement);
-  json.key("first_choices").whole(ranks.counts[0]);
-  json.key("top_three").whole(ranks.counts[0] + ranks.counts[1] + ranks.counts[2]);
-  json.key("worst_rank").whole(ranks.worst);
+  json.key("first_choices").whole(within_top(ranks, 1));
+  json.key("top_three").whole(within_top(ranks, 3));
+  write_ranks(json, ranks);
   write_matching(json.key("matching"), market, candidate.judgement->matching);
 }
 
@@ -203,6 +249,12 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
       });
     }
     if (result.reason) write_reason(json, result, options.explain);
+    if (!result.prices) return;
+    json.key("prices").list([&] {
+      for (const PriceStep& step : result.prices->steps) {
+        json.object([&] { write_step(json, data_of(result.market), step); });
+      }
+    });
   });
 }
 
@@ -210,8 +262,10 @@ void write_json(Output& out, const Verdict& verdict) {
   write_answer(out, verdict.warnings, [&](JsonWriter& json) {
     json.key("valid").flag(verdict.valid());
     json.key("problems").texts(verdict.problems);
+    write_aims(json, verdict.aims, std::nullopt);
     if (const auto& judgement = verdict.judgement) {
       write_judgement(json, *judgement);
+      write_ranks(json, ranks_of(verdict.market, judgement->matching));
       if (judgement->rival) write_matching(json.key("rival"), verdict.market, *judgement->rival);
       if (judgement->agent_rival) {
         write_matching(json.key("agent_rival"), verdict.market, *judgement->agent_rival);

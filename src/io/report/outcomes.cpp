@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "audit/holders.h"
 #include "base/random.h"
 #include "market/lottery.h"
+#include "market/problem.h"
 #include "rules/table.h"
 
 namespace popmatch::detail {
@@ -31,15 +32,22 @@ void cast(Votes& votes, int vote) {
 }  // namespace
 
 Grounds grounds_of(const Result& result) {
-  const bool jobs_count = result.market.is_two_sided() && !row_of(result.options.rule).is(Trait::kKeepsTies);
-  const bool drew = result.after_lottery || !jobs_count;
-  return {jobs_count, drew ? std::optional(result.options.seed) : std::nullopt,
-          jobs_count || result.agent_margin.value_or(0) == 0};
+  const RuleRow& rule = row_of(result.options.rule);
+  const Lists& lists = data_of(result.market).lists;
+  const bool jobs_count = breaks_ties(rule, {}, lists);
+  const bool drew =
+      result.after_lottery || !lists.two_sided || (!jobs_count && rule.claims(Claim::kAgentPopular));
+  return {jobs_count,
+          drew ? std::optional(result.options.seed) : std::nullopt,
+          jobs_count || rule.claims(Claim::kAgentPopular) || result.agent_margin == 0U,
+          places_all(result.options.aims),
+          rule.profile,
+          find_obstacles(result)};
 }
 
 Outcomes::Outcomes(Market market, const Matching& matching, Grounds grounds)
     : market_(std::move(market)),
-      grounds_(grounds),
+      grounds_(std::move(grounds)),
       placement_(placement_of(data_of(market_), matching)),
       holders_(holders_of(data_of(market_).lists, placement_)),
       weakest_slot_(holders_.count(), kNone) {
@@ -78,6 +86,7 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   const Id job = lists.job_of(pair);
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
+  if (!grounds_.obstacles.empty()) refusal.obstacle = grounds_.obstacles[pair];
   const Id held = holders_.range(job).size() < lists.seats[job] ? kNone : weakest_slot_[job];
   const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;
   refusal.holder = held == kNone ? kNone : lists.agent_at(held);

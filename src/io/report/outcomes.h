@@ -7,9 +7,11 @@
 #include <vector>
 
 #include "base/groups.h"
+#include "flow/objectives.h"
 #include "market/market_data.h"
 #include "popmatch/verify.h"
 #include "report/document.h"
+#include "rules/obstacles.h"
 
 namespace popmatch::detail {
 
@@ -34,6 +36,7 @@ struct Refusal {
   Votes votes{};
   /// The job would rather have the agent too.
   bool blocks = false;
+  Obstacle obstacle = Obstacle::kNone;
 };
 
 /// How the matching was made, as far as the explanations depend on it.
@@ -42,6 +45,10 @@ struct Grounds {
   /// The seed, if the lottery made the matching's free choices.
   std::optional<std::uint64_t> lottery{};
   bool is_popular = false;
+  /// Whether a move must be part of a matching that places as many, or that is as good by the ranks.
+  bool places_all = false;
+  Profile profile = Profile::kNone;
+  Array<Obstacle> obstacles{};
 };
 
 Grounds grounds_of(const Result& result);
@@ -67,6 +74,7 @@ class Outcomes {
   [[nodiscard]] std::uint64_t list_hash(Id agent) const;
   [[nodiscard]] Section explain_agent(Id agent) const;
   [[nodiscard]] Section explain_job(Id job) const;
+  [[nodiscard]] std::string aims_in_words(Id agent, const Refusal& refusal) const;
   [[nodiscard]] std::string in_words(Id agent, const Refusal& refusal) const;
 
   Market market_;

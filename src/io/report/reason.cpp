@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "audit/claims.h"
 #include "audit/replay.h"
 #include "audit/validity.h"
 #include "base/words.h"
-#include "market/lottery.h"
 #include "market/refutation.h"
 #include "report/command_line.h"
 #include "rules/table.h"
@@ -36,12 +36,8 @@ std::uint64_t seats_of(const Result& result) {
   return seats;
 }
 
-void tell_crowded(const Result& result, bool whole, Section& section) {
+void tell_crowded(const Result& result, const Lists& lists, bool whole, Section& section) {
   const Reason& reason = *result.reason;
-  const MarketData& data = data_of(result.market);
-  std::optional<StrictLists> strict;
-  if (result.after_lottery) strict.emplace(data, result.options.seed);
-  const Lists& lists = strict ? **strict : data.lists;
   const Validity valid(lists);
   section.paragraphs = {std::string(kValidJobs),
                         concat("That leaves ", count_of(reason.agents.size(), "agent"), " with only ",
@@ -104,7 +100,8 @@ std::string tell_offer(const MarketData& data, const Offer& offer, const std::ve
                 ".");
 }
 
-void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::vector<std::string>& points) {
+void tell_case(const Result& result, const Lists& lists, const Deadlock& deadlock, bool whole,
+               std::vector<std::string>& points) {
   const MarketData& data = data_of(result.market);
   std::vector<std::string> assumed;
   for (Assumption assumption : deadlock.assumed) {
@@ -114,7 +111,7 @@ void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::
   }
   if (!assumed.empty()) points.push_back(concat("Suppose that ", listed(assumed), "."));
 
-  auto turned_away = turned_away_by_offers(*StrictLists(data, result.options.seed), deadlock);
+  auto turned_away = turned_away_by_offers(lists, deadlock);
   // Only the rejections of those who make a later offer, or who are stuck, bear on the proof.
   std::set<std::pair<bool, Id>> matters{{deadlock.stuck.is_job, deadlock.stuck.id}};
   std::vector<std::size_t> told;
@@ -142,7 +139,7 @@ void tell_case(const Result& result, const Deadlock& deadlock, bool whole, std::
                             : " is turned away by every job that they may have, and may not stay unplaced."));
 }
 
-void tell_deadlock(const Result& result, bool whole, Section& section) {
+void tell_deadlock(const Result& result, const Lists& lists, bool whole, Section& section) {
   const std::vector<Deadlock>& cases = result.reason->proof->cases;
   section.paragraphs = {
       concat(kValidJobs, " Such matchings exist, but each loses a vote once the seats vote too."),
@@ -150,7 +147,7 @@ void tell_deadlock(const Result& result, bool whole, Section& section) {
              "step is forced",
              cases.size() > 1 ? concat(", and each of ", number(cases.size()), " cases ends alike.") : ".")};
   for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1)) {
-    tell_case(result, deadlock, whole, section.points);
+    tell_case(result, lists, deadlock, whole, section.points);
   }
 }
 
@@ -176,10 +173,12 @@ Section tell_reason(const Result& result, bool whole) {
   Section section{!result.matching ? "Why not"
                   : agents_only    ? "Why every matching loses some vote of the agents"
                                    : "Why no matching wins both kinds of vote"};
+  Problem problem(data_of(result.market), rank_limit_of(result));
+  if (result.after_lottery) problem.break_ties(result.options.seed);
   if (reason.kind == ReasonKind::kCrowded && reason.checkable) {
-    tell_crowded(result, whole, section);
+    tell_crowded(result, problem.lists(), whole, section);
   } else if (reason.checkable && reason.proof) {
-    tell_deadlock(result, whole, section);
+    tell_deadlock(result, problem.lists(), whole, section);
   } else if (!result.options.force.empty() || !result.options.forbid.empty()) {
     tell_demands(result, section);
   } else {
@@ -188,15 +187,22 @@ Section tell_reason(const Result& result, bool whole) {
         reason.agents.empty() ? "" : concat(", among ", some_names(result.market, reason.agents, whole)),
         ". It left no proof that is short enough to check.")};
   }
+  if (result.after_lottery) {
+    section.title += ", after the lottery";
+    section.paragraphs.push_back(
+        concat("This holds after a lottery (seed ", std::to_string(result.options.seed),
+               ") broke the ties. With the ties kept, there may be such a matching."));
+  }
   return section;
 }
 
 std::string reason_in_brief(const Result& result) {
   if (!result.reason) return "undecided within the effort allowed";
+  const std::string_view none = result.after_lottery ? "none exists after the lottery: " : "none exists: ";
   if (result.reason->kind != ReasonKind::kCrowded) {
-    return "none exists: every agent-popular matching loses a vote once the seats vote too";
+    return concat(none, "every agent-popular matching loses a vote once the seats vote too");
   }
-  return concat("none exists: ", count_of(result.reason->agents.size(), "agent"), " have only ",
+  return concat(none, count_of(result.reason->agents.size(), "agent"), " have only ",
                 count_of(seats_of(result), "seat"), " among their first choices and fallbacks");
 }
 

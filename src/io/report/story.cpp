@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "audit/claims.h"
 #include "audit/holders.h"
 #include "base/words.h"
 #include "graph/joined_sets.h"
+#include "market/problem.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
@@ -91,13 +91,9 @@ class ChainSearch {
   std::int64_t steps_left_ = 5'000'000;
 };
 
-Votes votes_of(const Election& election, Voters voters) {
-  return voters == Voters::kAgents ? election.agents : election.everybody;
-}
-
 /// The rival's moves fall into groups that share no job. Tries the smallest few.
 Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                Voters voters) {
+                                Voters voters, Ties ties) {
   constexpr std::size_t kMostTried = 20;
   JoinedSets parts(lists.jobs.count());
   for (Id agent : below(rival.size())) {
@@ -119,17 +115,16 @@ Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, 
   for (Id part : std::span(order).first(std::min(order.size(), kMostTried))) {
     Placement changed = incumbent;
     for (Id agent : movers[part]) changed[agent] = rival[agent];
-    if (votes_of(hold_election(lists, incumbent, changed), voters).lead() > 0) return changed;
+    if (votes_of(hold_election(lists, incumbent, changed, ties), voters).lead() > 0) return changed;
   }
   return rival;
 }
 
-std::string tell_move(const MarketData& market, Id agent, Id from, Id to) {
+std::string tell_move(const MarketData& market, const Lists& lists, Id agent, Id from, Id to) {
   const auto job = [&](PairId pair) {
-    return concat(market.job_names[market.lists.job_of(pair)], " (", ordinal(market.rank(agent, pair)),
-                  " choice)");
+    return concat(market.job_names[lists.job_of(pair)], " (", ordinal(lists.rank(agent, pair)), " choice)");
   };
-  const int vote = market.lists.agents.vote(to, from);
+  const int vote = lists.agents.vote(to, from);
   const std::string move = from == kNone ? concat(", now unplaced, gets ", job(to))
                            : to == kNone ? concat(" gives up ", job(from))
                                          : concat(" moves from ", job(from), " to ", job(to));
@@ -144,23 +139,31 @@ std::string tally(std::uint32_t yes, std::uint32_t no) { return concat(number(ye
 }  // namespace
 
 Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                  Voters voters) {
-  auto chain = ChainSearch(lists, incumbent, voters == Voters::kEverybody && lists.two_sided).find();
-  return chain ? std::move(*chain) : smallest_winning_part(lists, incumbent, rival, voters);
+                                  Voters voters, const Aims& aims) {
+  const bool any_change_will_do = !has_any(aims) && lists.bounds.empty();
+  auto chain = any_change_will_do
+                   ? ChainSearch(lists, incumbent, voters == Voters::kEverybody && lists.seats_vote).find()
+                   : std::nullopt;
+  return chain ? std::move(*chain)
+               : smallest_winning_part(lists, incumbent, rival, voters, aims.ties.value_or(Ties::kLottery));
 }
 
-Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters) {
+Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,
+                  const Aims& aims) {
   constexpr std::size_t kMostMoves = 20;
-  const Placement before = placement_of(market, incumbent);
-  const Placement after = smallest_winning_change(market.lists, before, placement_of(market, rival), voters);
-  const Election election = hold_election(market.lists, before, after);
+  const Problem problem(market);
+  const Lists& lists = problem.stated();
+  const Placement before = problem.locate(lists, incumbent).value();
+  const Placement after =
+      smallest_winning_change(lists, before, problem.locate(lists, rival).value(), voters, aims);
+  const Election election = hold_election(lists, before, after, aims.ties.value_or(Ties::kLottery));
   const Votes votes = votes_of(election, voters);
   if (votes.lead() <= 0) throw InternalError("a story of a lost vote does not win");
   Section section{voters == Voters::kAgents ? "How it loses a vote of the agents"
                                             : "How it loses a vote of agents and seats"};
   section.paragraphs.push_back(concat(
       "This change wins by ", tally(votes.for_rival, votes.for_incumbent),
-      voters == Voters::kAgents
+      voters == Voters::kAgents || uses_ties(aims)
           ? ""
           : concat(" (agents ", tally(election.agents.for_rival, election.agents.for_incumbent), ", seats ",
                    tally(votes.for_rival - election.agents.for_rival,
@@ -170,7 +173,7 @@ Section tell_loss(const MarketData& market, const Matching& incumbent, const Mat
   std::size_t moves = 0;
   for (Id agent : below(before.size())) {
     if (before[agent] != after[agent] && ++moves <= kMostMoves) {
-      section.points.push_back(tell_move(market, agent, before[agent], after[agent]));
+      section.points.push_back(tell_move(market, lists, agent, before[agent], after[agent]));
     }
   }
   if (moves > kMostMoves) section.points.push_back(concat("and ", count_of(moves - kMostMoves, "more move")));

@@ -1,17 +1,19 @@
 // The shortest story found of how a matching loses a vote.
 #pragma once
 
-#include "audit/margins.h"
+#include "audit/election.h"
 #include "market/market_data.h"
 #include "report/document.h"
 
 namespace popmatch::detail {
 
-/// A matching that also beats `incumbent`, and moves as few agents as can be found. `rival` must beat it.
+/// A matching that also beats `incumbent`, and moves as few agents as can be found. `rival` must beat it,
+/// and both must meet the aims; then this one does too.
 Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                  Voters voters);
+                                  Voters voters, const Aims& aims = {});
 
 /// Who would move where, who gains, who loses, and the vote.
-Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters);
+Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,
+                  const Aims& aims);
 
 }  // namespace popmatch::detail

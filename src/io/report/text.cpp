@@ -71,6 +71,7 @@ void write_plain_section(Output& out, const Section& section) {
   }
   if (section.grid) write_grid(out, *section.grid);
   for (const std::string& point : section.points) write_wrapped(out, point, "  - ");
+  if (!section.command.empty()) out << "  " << printable(section.command) << '\n';
 }
 
 }  // namespace

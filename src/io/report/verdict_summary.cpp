@@ -1,6 +1,5 @@
-#include "audit/claims.h"
-#include "audit/holders.h"
 #include "base/problems.h"
+#include "market/problem.h"
 #include "report/allocation.h"
 #include "report/story.h"
 #include "report/summaries.h"
@@ -12,8 +11,10 @@ std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
 std::string headline_of(const Verdict& verdict) {
   if (!verdict.valid()) {
-    return verdict.judgement || verdict.has_false_claim ? "A saved claim does not hold."
-                                                        : "This does not fit the market.";
+    return verdict.judgement || verdict.has_false_claim
+               ? "A saved claim does not hold."
+               : (has_any(verdict.aims) ? "This does not fit the market and the aims."
+                                        : "This does not fit the market.");
   }
   if (!verdict.judgement) {
     return verdict.checked.empty() ? "This result has no matching, and no proof to check."
@@ -30,10 +31,12 @@ std::string headline_of(const Verdict& verdict) {
   return concat("The matching is valid, and ", kind, ". ", placed_sentence(judgement.matching), ".");
 }
 
-Section properties(const Verdict& verdict, const Placement& placement) {
+Section properties(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
-  const MarketData& data = data_of(verdict.market);
   Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
+  if (places_all(verdict.aims) || limits_rank(verdict.aims)) {
+    section.paragraphs.emplace_back("Only the matchings that meet the same aims count as rivals.");
+  }
   const auto vote = [&](std::string_view property, Id margin, std::string_view voters) {
     section.points.push_back(margin == 0 ? concat(property, ": yes. No rival wins a vote of ", voters, ".")
                                          : concat(property, ": no. In a vote of ", voters,
@@ -41,11 +44,9 @@ Section properties(const Verdict& verdict, const Placement& placement) {
   };
   if (verdict.market.is_two_sided()) {
     Examples blocking;
-    for (PairId pair : blocking_pairs(data.lists, placement)) {
-      blocking.add([&] {
-        return concat(data.agent_names[data.lists.agent_of(pair)], " with ",
-                      data.job_names[data.lists.job_of(pair)]);
-      });
+    for (Pair pair : judgement.blocking) {
+      blocking.add(
+          [&] { return concat(verdict.market.name(pair.agent), " with ", verdict.market.name(pair.job)); });
     }
     section.points.push_back(judgement.stable()
                                  ? "Stable: yes. No agent and job would both rather have each other."
@@ -62,29 +63,31 @@ Section properties(const Verdict& verdict, const Placement& placement) {
 Document summarise(const Verdict& verdict) {
   const MarketData& data = data_of(verdict.market);
   Document document{headline_of(verdict)};
-  document.record = record_of(verdict.market, verdict.warnings, "verify", {{"matching", {"FILE"}}});
+  std::vector<Setting> settings = settings_of(verdict.aims);
+  settings.push_back({"matching", {"FILE"}});
+  document.record = record_of(verdict.market, verdict.warnings, "verify", settings);
   const auto add_list = [&](std::string title, const std::vector<std::string>& points) {
     if (!points.empty()) document.sections.push_back({std::move(title), {}, {}, points});
   };
   add_list("Problems", verdict.problems);
   if (verdict.judgement) {
     const Judgement& judgement = *verdict.judgement;
-    const Placement placement = placement_of(data, judgement.matching);
-    document.sections.push_back(ranks_section(data, placement));
-    document.sections.push_back(properties(verdict, placement));
-    if (judgement.rival && verdict.market.is_two_sided()) {
-      document.sections.push_back(tell_loss(data, judgement.matching, *judgement.rival, Voters::kEverybody));
+    document.sections.push_back(ranks_section(verdict.market, judgement.matching));
+    document.sections.push_back(properties(verdict));
+    if (judgement.rival && data.lists.seats_vote) {
+      document.sections.push_back(
+          tell_loss(data, judgement.matching, *judgement.rival, Voters::kEverybody, verdict.aims));
     }
     if (judgement.agent_rival) {
       document.sections.push_back(
-          tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents));
+          tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents, verdict.aims));
     }
     document.appendix = [&] {
       return allocation_appendix(verdict.market, judgement.matching, {verdict.market.is_two_sided()});
     };
   }
-  add_list("Saved claims that hold", verdict.checked);
-  add_list("Saved claims that carry no certificate, and were not checked", verdict.not_checked);
+  add_list("Claims that hold", verdict.checked);
+  add_list("Claims that carry no certificate, and were not checked", verdict.not_checked);
   return document;
 }
 

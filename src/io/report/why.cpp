@@ -8,10 +8,43 @@
 
 namespace popmatch::detail {
 
+/// Empty where the aims and the rule's ranks have nothing to add.
+std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
+  const std::string every = concat("Every allocation that gives it to ", market().agent_names[agent]);
+  switch (refusal.obstacle) {
+    case Obstacle::kBeyondRankLimit: return "That is beyond the worst rank allowed.";
+    case Obstacle::kPlacesFewer: return concat(every, " places fewer agents.");
+    case Obstacle::kPushesOthersDown:
+      return concat(every, " places fewer agents, or puts somebody beyond the worst rank allowed.");
+    case Obstacle::kWorseRanks:
+      return concat(every, grounds_.places_all ? " and places as many" : "",
+                    grounds_.profile == Profile::kLeastTotal     ? " has a larger total rank."
+                    : grounds_.profile == Profile::kMostAtTheTop ? " has fewer agents at the best ranks."
+                                                                 : " has more agents at the worst ranks.");
+    case Obstacle::kNone: break;
+  }
+  const std::string another = concat(" gives it to ", market().agent_names[agent]);
+  if (grounds_.profile != Profile::kNone) {
+    return concat("Another allocation with ranks as good", another, ", at somebody else's cost; ",
+                  market().lists.two_sided ? "the jobs' rankings, and then the lottery," : "the lottery",
+                  " decided.");
+  }
+  if (!grounds_.places_all) return {};
+  return concat("Another allocation that places as many", another,
+                !grounds_.is_popular  ? ", but the search found none that is harder to outvote than this one."
+                : grounds_.jobs_count ? ", but no such allocation wins a vote of agents and seats."
+                                      : ", but no such allocation wins a vote of the agents.");
+}
+
 std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
   const MarketData& data = market();
   const std::string_view name = data.agent_names[agent];
   const std::string_view holder = refusal.holder == kNone ? "" : data.agent_names[refusal.holder];
+  const bool is_plain_fact =
+      refusal.kind != Refusal::Kind::kMove && refusal.obstacle != Obstacle::kBeyondRankLimit;
+  if (const std::string aims = is_plain_fact ? "" : aims_in_words(agent, refusal); !aims.empty()) {
+    return concat(holder.empty() ? "it has an empty seat. " : "it is full. ", aims);
+  }
   switch (refusal.kind) {
     case Refusal::Kind::kClosed: return "it is closed: it has no seats.";
     case Refusal::Kind::kNotListed: return concat("it did not list ", name, ".");
@@ -48,13 +81,14 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
 }
 
 std::string Outcomes::in_brief(Id agent) const {
-  constexpr std::array<std::string_view, 6> kCauses{
+  constexpr std::array<std::string_view, 7> kCauses{
       "Closed", "Did not list them", "Full of people ranked higher", "Full, by the lottery",
-      "Full",   "Has an empty seat"};
+      "Full",   "Has an empty seat", "Beyond the worst rank allowed"};
   std::array<Examples, kCauses.size()> jobs;
   for (const Refusal& refusal : refusals(agent)) {
     std::size_t cause = static_cast<std::size_t>(std::min(refusal.kind, Refusal::Kind::kLostTie));
     if (refusal.kind == Refusal::Kind::kMove) cause = refusal.holder == kNone ? 5 : 4;
+    if (refusal.obstacle == Obstacle::kBeyondRankLimit) cause = 6;
     jobs[cause].add([&] { return std::string(market().job_names[refusal.job]); });
   }
   std::string text;

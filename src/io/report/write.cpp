@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "bytes/unicode.h"
 #include "formats/formats.h"
 #include "reading/names.h"
@@ -42,8 +42,9 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   if (options.format != Format::kCsv) {
     return write_document(out, options.format.value(), summarise(result, options));
   }
-  if (options.why)
+  if (options.why) {
     throw Error(concat("CSV has no room for ", Setting{"why"}, "; use text, json, html or xlsx"));
+  }
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
   write_allocation_csv(out, data_of(result.market), placement_of(data_of(result.market), *result.matching));

@@ -72,6 +72,7 @@ class Workbook {
         for (const std::string& paragraph : section.paragraphs) add_paragraph(paragraph);
         if (section.grid) put_grid(sheet, row, *section.grid);
         for (const std::string& point : section.points) add_paragraph(concat("• ", point));
+        if (!section.command.empty()) add_paragraph(section.command);
       }
     }
   }

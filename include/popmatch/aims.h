@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace popmatch {
+
+enum class Placing {
+  kAny,
+  /// Only the matchings that place as many as possible count.
+  kAll,
+};
+
+enum class Ties {
+  /// Where both sides' rankings count, a lottery breaks the ties first.
+  kLottery,
+  /// A tie never blocks, and in the vote of agents and seats whoever is moved and gains nothing votes against
+  /// the rival. In the agent margin ties abstain, as ever.
+  kUse,
+};
+
+inline constexpr std::uint32_t kAnyRank = 0;
+/// The least worst rank that costs nothing of what `Placing::kAll` could place.
+inline constexpr std::uint32_t kLeastRank = UINT32_MAX;
+
+/// What an answer and its rivals must both meet. Where a field is not set, `solve` and `verify` take `kAny`,
+/// `kAnyRank` and `kLottery`, and `allocate` takes `kAll`, `kLeastRank` and `kUse`.
+struct Aims {
+  std::optional<Placing> place{};
+  /// No agent gets a job that it ranked lower than this.
+  std::optional<std::uint32_t> worst_rank{};
+  std::optional<Ties> ties{};
+};
+
+}  // namespace popmatch

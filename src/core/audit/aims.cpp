@@ -1,0 +1,79 @@
+#include "audit/aims.h"
+
+#include "popmatch/error.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// The agent with the worst rank, and that rank.
+std::pair<Id, Id> worst_placed(const MarketData& market, const Matching& matching) {
+  std::pair<Id, Id> worst{kNone, 0};
+  for (Id agent : below(matching.agent_count())) {
+    const PairId pair = market.lists.agents.find(agent, Access::jobs(matching)[agent]);
+    if (pair != kNone && market.rank(agent, pair) > worst.second) worst = {agent, market.rank(agent, pair)};
+  }
+  return worst;
+}
+
+Circulation widest_within(const MarketNetwork& market, Id limit, Work& work) {
+  Circulation engine(market.build(limit), work);
+  if (!engine.make_feasible()) return engine;
+  for (const Objective& objective : reach_objectives(market)) engine.minimise(objective.cost);
+  return engine;
+}
+
+/// Whether prices prove that no circulation within `limit` reaches as far as `flow` does.
+bool falls_short(const MarketNetwork& market, Id limit, const Flow& flow, PriceBook& book) {
+  const Face open(market.build());
+  Face face(market.build(limit));
+  for (const Objective& objective : reach_objectives(market)) {
+    const NodePrices prices = book.prices_for(objective, limit, face.network(), flow, market.root());
+    const std::int64_t least = face.narrow(objective.cost, prices);
+    if (const std::int64_t own = open.cost_of(objective.cost, flow); least != own) return least > own;
+  }
+  return false;
+}
+
+}  // namespace
+
+Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& matching,
+                    std::optional<Id> recorded, PriceBook& book, ClaimReport& report) {
+  if (!limits_rank(aims)) return kNone;
+  const auto [agent, worst] = worst_placed(market, matching);
+  const auto check_within = [&, agent = agent, worst = worst](Id limit) {
+    return report.claim(worst <= limit, "nobody is placed beyond the worst rank allowed",
+                        worst <= limit ? ""
+                                       : concat(in_quotes(market.agent_names[agent]), " has their ",
+                                                ordinal(worst), " choice, and the limit is ", number(limit)),
+                        false);
+  };
+  if (aims.worst_rank != kLeastRank) return check_within(*aims.worst_rank), *aims.worst_rank;
+
+  // Some matching within the limit reaches as far as any does, and none within the rank before it.
+  const Problem open(market);
+  const MarketNetwork network(open.stated());
+  Work work;
+  const Id limit =
+      recorded ? *recorded : least_worst_rank(network, widest_within(network, kNone, work), work).first;
+  if (!check_within(limit)) return limit;
+  const Pairs widest = places_all(aims) ? open.locate(open.stated(), matching).value()
+                                        : network.pairs_of(widest_within(network, limit, work).flow());
+  const Flow flow = network.flow_of(widest);
+  const bool costs_nothing = Face(network.build(limit)).admits(flow) &&
+                             Rivals(open.stated(), widest, true, kNone, book).meets_the_aim();
+  if (report.claim(
+          costs_nothing,
+          places_all(aims) ? "no more could be placed, at any rank" : "the worst rank allowed costs no place",
+          {}, false)) {
+    report.claim(limit == 0 || falls_short(network, limit - 1, flow, book),
+                 "a better worst rank would place fewer", {}, false);
+  }
+  return limit;
+}
+
+bool check_placing(const Aims& aims, const Rivals& rivals, ClaimReport& report) {
+  return !places_all(aims) ||
+         report.claim(rivals.meets_the_aim(), "as many as possible are placed", {}, false);
+}
+
+}  // namespace popmatch::detail

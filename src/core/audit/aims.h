@@ -1,0 +1,20 @@
+// Whether a matching meets the aims.
+#pragma once
+
+#include <optional>
+
+#include "audit/report.h"
+#include "audit/rivals.h"
+#include "market/problem.h"
+
+namespace popmatch::detail {
+
+/// The rank limit that the aims come to, or `kNone`. `recorded` is what a result says that the least one is.
+/// It goes in the report if that cannot be proved, or if the matching is beyond the limit.
+Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& matching,
+                    std::optional<Id> recorded, PriceBook& book, ClaimReport& report);
+
+/// Returns whether it places as many as the aims ask.
+bool check_placing(const Aims& aims, const Rivals& rivals, ClaimReport& report);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/words.h"
+
+namespace popmatch::detail {
+
+/// What an audit found.
+struct ClaimReport {
+  struct Checked {
+    std::string_view claim;
+    /// Whether it holds only as the lottery, if there was one, broke the ties.
+    bool rests_on_lottery;
+  };
+
+  std::vector<std::string> problems;
+  /// Whether one of them is a claim of the result, and not a misfit of its matching.
+  bool has_false_claim = false;
+  std::vector<Checked> checked;
+  std::vector<std::string_view> not_checked;
+
+  /// Returns `holds`. `what` must be a literal.
+  bool claim(bool holds, std::string_view what, std::string_view why_not = {}, bool rests_on_lottery = true) {
+    if (holds) {
+      checked.push_back({what, rests_on_lottery});
+    } else {
+      has_false_claim = true;
+      problems.push_back(concat("it is not true that ", what, why_not.empty() ? "" : ": ", why_not));
+    }
+    return holds;
+  }
+};
+
+}  // namespace popmatch::detail

@@ -1,0 +1,96 @@
+#include "audit/rivals.h"
+
+#include "audit/ballot.h"
+#include "audit/validity.h"
+#include "audit/witness.h"
+#include "popmatch/error.h"
+
+namespace popmatch::detail {
+
+Rivals::Rivals(const Lists& lists, const Pairs& held, bool place_all, Id within, PriceBook& book)
+    : lists_(lists), held_(held), place_all_(place_all), within_(within), book_(book) {
+  if (!place_all) return;
+  face();
+  for (const Objective& objective : reach_objectives(market())) {
+    meets_the_aim_ = meets_the_aim_ && attains(objective, *face_);
+  }
+}
+
+const MarketNetwork& Rivals::market() { return market_ ? *market_ : market_.emplace(lists_); }
+
+const Face& Rivals::face() {
+  if (face_) return *face_;
+  flow_ = market().flow_of(held_);
+  if (!face_.emplace(market().build()).admits(flow_)) {
+    throw InternalError("a valid matching is no circulation");
+  }
+  return *face_;
+}
+
+bool Rivals::attains(const Objective& objective, Face& face) {
+  const NodePrices prices = book_.prices_for(objective, within_, face.network(), flow_, market().root());
+  const std::int64_t own = face.cost_of(objective.cost, flow_);
+  return face.narrow(objective.cost, prices) == own;
+}
+
+bool Rivals::proves(Profile profile) {
+  best_ = face();
+  bool holds = true;
+  for_each_step(market(), profile, market().worst_rank(flow_), best_->live(),
+                [&](const Objective& objective) { return holds = attains(objective, *best_); });
+  return holds;
+}
+
+bool Rivals::needs_a_flow(Voters voters, Ties ties) const {
+  const bool ties_vote =
+      ties == Ties::kUse && voters == Voters::kEverybody && lists_.seats_vote && lists_.has_ties();
+  return !are_all_matchings() || ties_vote;
+}
+
+Challenge Rivals::challenge_by_flow(Voters voters, Ties ties, NodePrices& prices) {
+  const Ballot ballot(market(), face().network(), held_, voters, ties);
+  const Cost cost = [&](Id arc) { return ballot.cost[arc]; };
+  Work work;
+  Circulation engine(ballot.network, work);
+  engine.minimise(cost);
+  prices = engine.prices(market().root());
+  const std::int64_t most = ballot.lead(Face(ballot.network).narrow(cost, prices));
+  Pairs rival = ballot.rival_of(engine.flow());
+  if (!face().admits(market().flow_of(rival)) ||
+      votes_of(hold_election(lists_, held_, rival, ties), voters).lead() != most) {
+    throw InternalError("a margin and its rival do not agree");
+  }
+  return {static_cast<Id>(most), std::move(rival)};
+}
+
+// The linear tests come first; a margin is only worked out for a matching that fails its test.
+Challenge Rivals::challenge(Voters voters, Ties ties) {
+  if (are_all_matchings()) {
+    Work work;
+    const bool wins =
+        voters == Voters::kEverybody && lists_.seats_vote
+            ? witness_holds(lists_, held_, find_witness(lists_, held_, work, ties).witness, ties)
+            : is_valid_throughout(lists_, held_);
+    if (wins) return {};
+  }
+  NodePrices prices;
+  return needs_a_flow(voters, ties) ? challenge_by_flow(voters, ties, prices)
+                                    : proved_margin(lists_, held_, voters);
+}
+
+bool Rivals::has_margin(Id margin, Voters voters, Ties ties) {
+  if (are_all_matchings()) return challenge(voters, ties).margin == margin;
+  const std::string name = voters == Voters::kAgents ? "agent margin" : "margin";
+  const Ballot ballot(market(), face().network(), held_, voters, ties);
+  NodePrices prices = book_.look_up(name, within_, ballot.network.node_count);
+  if (prices.empty()) {
+    const Id actual = challenge_by_flow(voters, ties, prices).margin;
+    book_.write(name, within_, prices);
+    return actual == margin;
+  }
+  const std::int64_t most =
+      ballot.lead(Face(ballot.network).narrow([&](Id arc) { return ballot.cost[arc]; }, prices));
+  return most == margin && (margin == 0 || challenge(voters, ties).margin == margin);
+}
+
+}  // namespace popmatch::detail

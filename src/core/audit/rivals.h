@@ -1,0 +1,49 @@
+// The matchings that one matching is measured against: all that meet the same constraints and aims.
+#pragma once
+
+#include <optional>
+
+#include "audit/margins.h"
+#include "audit/prices.h"
+
+namespace popmatch::detail {
+
+class Rivals {
+ public:
+  /// `held` must be a matching of `lists`, whose pairs are those `within` a rank. Both must outlive this.
+  Rivals(const Lists& lists, const Pairs& held, bool place_all, Id within, PriceBook& book);
+
+  /// With `place_all`, whether the prices prove that no more can be placed. Nothing else may be asked if not.
+  [[nodiscard]] bool meets_the_aim() const { return meets_the_aim_; }
+  /// Whether every matching of the lists is a rival. Witnesses and valid edges then apply.
+  [[nodiscard]] bool are_all_matchings() const { return !place_all_ && lists_.bounds.empty(); }
+
+  [[nodiscard]] bool proves(Profile profile);
+  /// The exact margin, proved from above by prices and from below by holding the election.
+  Challenge challenge(Voters voters, Ties ties);
+  /// Whether the book's prices, if it has any, bound the margin by just this. It writes them down if not.
+  bool has_margin(Id margin, Voters voters, Ties ties);
+
+  /// The rivals as circulations, narrowed by the profile if `proves` was asked.
+  [[nodiscard]] const Face& best() { return best_ ? *best_ : face(); }
+  const Face& face();
+  const MarketNetwork& market();
+
+ private:
+  bool attains(const Objective& objective, Face& face);
+  [[nodiscard]] bool needs_a_flow(Voters voters, Ties ties) const;
+  Challenge challenge_by_flow(Voters voters, Ties ties, NodePrices& prices);
+
+  const Lists& lists_;
+  const Pairs& held_;
+  bool place_all_;
+  Id within_;
+  PriceBook& book_;
+  bool meets_the_aim_ = true;
+  // Made on first use, since most audits need no network.
+  std::optional<MarketNetwork> market_;
+  std::optional<Face> face_, best_;
+  Flow flow_;
+};
+
+}  // namespace popmatch::detail

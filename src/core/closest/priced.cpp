@@ -1,0 +1,50 @@
+#include "closest/priced.h"
+
+#include "flow/objectives.h"
+
+namespace popmatch::detail {
+
+Pricer::Pricer(const Lists& lists, bool largest_only, Work& work)
+    : market(lists), work(work), rivals_(market.build()) {
+  Circulation largest(rivals_, work);
+  largest_size_ = static_cast<Id>(-largest.minimise(reach_objectives(market).front().cost));
+  candidates_ = largest_only ? largest.network() : rivals_;
+}
+
+std::int64_t Pricer::minimise_regret(const JobPrices& prices, Circulation& circulation) {
+  const Regrets regrets = regrets_under(market.lists, prices, work);
+  // What there would be to regret with no flow at all.
+  std::int64_t at_rest = 0;
+  for (int regret : regrets.of_unplaced) at_rest += regret;
+  for (Id node : Range{market.job_node(0), market.root()}) {
+    const Arc& outlet = rivals_.arcs[market.outlet(node)];
+    const std::int64_t dearer = markup(market, prices, node);
+    at_rest += dearer * (dearer > 0 ? outlet.upper : outlet.lower);
+  }
+  return at_rest + circulation.minimise([&](Id arc) {
+    if (market.is_pair(arc)) return regrets.of_pair[arc];
+    return market.is_place(arc) ? -regrets.of_unplaced[rivals_.arcs[arc].head]
+                                : -markup(market, prices, rivals_.arcs[arc].tail);
+  });
+}
+
+Priced Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow hint) {
+  Circulation circulation(candidates_, work, std::move(hint));
+  Score score{minimise_regret(prices, circulation)};
+  if (score.regret <= of_interest) {
+    score.minus_size = circulation.minimise(reach_objectives(market).front().cost);
+    score.total_rank = circulation.minimise(total_rank(market).cost);
+  }
+  return {std::move(prices), score, circulation.flow()};
+}
+
+Placement Pricer::settle(const Priced& priced) {
+  Circulation circulation(candidates_, work, priced.flow);
+  minimise_regret(priced.prices, circulation);
+  circulation.minimise(reach_objectives(market).front().cost);
+  circulation.minimise(total_rank(market).cost);
+  settle_by_jobs(market, circulation);
+  return placement_of(circulation.flow());
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,175 @@
+#include "closest/tie_search.h"
+
+#include <algorithm>
+
+#include "base/random.h"
+#include "closest/rotation_search.h"
+#include "flow/objectives.h"
+#include "market/sublists.h"
+#include "stable/rounds.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Moves the chosen entries to the fronts of their ties.
+template <class Chosen>
+void put_first(Side& side, Side& opposite, Chosen chosen) {
+  for (Id owner : below(side.has_ties() ? side.count() : 0)) {
+    Id front = side.start[owner];
+    for (Id entry : side.entries(owner)) {
+      if (side.tier[entry] != side.tier[std::min(front, entry)]) front = entry;
+      if (!chosen(owner, side.other[entry])) continue;
+      std::swap(side.other[front], side.other[entry]);
+      std::swap(side.mirror[front], side.mirror[entry]);
+      opposite.mirror[side.mirror[entry]] = entry;
+      opposite.mirror[side.mirror[front]] = front;
+      ++front;
+    }
+  }
+}
+
+class TieSearch {
+ public:
+  TieSearch(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work)
+      : lists_(lists),
+        goal_(goal),
+        plan_(plan),
+        work_(work),
+        random_(plan.seed),
+        market_(lists),
+        refusals_(lists.pair_count()) {}
+
+  Contender run() && {
+    try_order(lists_);
+    const std::uint64_t patience =
+        lists_.has_ties() ? std::min<std::uint64_t>(plan_.patience, lists_.pair_count()) : 0;
+    const std::uint64_t own_limit = plan_.limit - work_.left_before(plan_.limit) / 8;
+    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(own_limit); ++attempt, ++vain) {
+      const Placement guide = find_guide(attempt == 0);
+      if (follow(guide)) vain = 0;
+    }
+    if (best_proposed_.rounds > 1 && may_go_on(plan_.limit)) {
+      Contender found = search_rotations(best_order_, best_proposed_.rounds, plan_, work_);
+      found.placement = translate(best_order_, found.placement, lists_);
+      if (found.beats(best_, goal_.size_first)) best_ = std::move(found);
+    }
+    return std::move(best_);
+  }
+
+ private:
+  bool may_go_on(std::uint64_t limit) {
+    return (best_.margin > plan_.bound || best_.size < goal_.largest_size) && work_.within(limit);
+  }
+
+  /// Returns whether it beats the best so far.
+  bool try_order(const Lists& order) {
+    bool improved = false;
+    const auto consider = [&](Proposed proposed) {
+      proposed.placement = translate(order, proposed.placement, lists_);
+      Contender found = assess(lists_, proposed.placement, work_);
+      latest_ = std::move(proposed);
+      if (found.beats(best_, goal_.size_first)) {
+        improved = true;
+      } else if (best_.beats(found, goal_.size_first) ||
+                 total_rank_of(found.placement) > total_rank_of(best_.placement)) {
+        return;
+      }
+      best_ = std::move(found);
+      best_proposed_ = latest_;
+      best_order_ = order;
+    };
+    if (goal_.candidates == Candidates::kPopularAmongLargest) {
+      consider(propose_until_largest(order, goal_.largest_size, work_));
+      return improved;
+    }
+    if (goal_.candidates == Candidates::kPopular) consider(propose_in_rounds(order, 2, work_));
+    if (goal_.candidates == Candidates::kStable || !goal_.size_first) {
+      consider(propose_in_rounds(order, 1, work_));
+    }
+    return improved;
+  }
+
+  bool follow(const Placement& guide) {
+    Lists order = lists_;
+    put_first(order.agents, order.jobs, [&](Id agent, Id job) { return lists_.job_of(guide[agent]) == job; });
+    put_first(order.jobs, order.agents, [&](Id job, Id agent) { return lists_.job_of(guide[agent]) == job; });
+    work_.add(3 * lists_.bulk());
+    const bool improved = try_order(order);
+    for (Id agent : below(guide.size())) {
+      if (guide[agent] != kNone && guide[agent] != latest_.placement[agent]) ++refusals_[guide[agent]];
+    }
+    return improved;
+  }
+
+  /// The pairs whose agent, in its present round, would come below one who wants that job and has it not.
+  Bits unsafe_pairs(const Proposed& proposed) {
+    const auto claim = [&](Id round, PairId pair) {
+      return std::uint64_t{proposed.rounds - round} << 32 | lists_.jobs.level(lists_.slot_of(pair));
+    };
+    Array<std::uint64_t> strongest(lists_.jobs.count(), UINT64_MAX);
+    for (Id agent : below(lists_.agents.count())) {
+      for (PairId pair : lists_.agents.entries(agent)) {
+        const bool wants_now = lists_.agents.vote(pair, proposed.placement[agent]) > 0;
+        if (!wants_now && proposed.round[agent] == 0) break;
+        std::uint64_t& bar = strongest[lists_.job_of(pair)];
+        bar = std::min(bar, claim(proposed.round[agent] - (wants_now ? 0 : 1), pair));
+      }
+    }
+    Bits unsafe(lists_.pair_count());
+    for (Id agent : below(lists_.agents.count())) {
+      for (PairId pair : lists_.agents.entries(agent)) {
+        if (claim(proposed.round[agent], pair) > strongest[lists_.job_of(pair)]) unsafe.set(pair);
+      }
+    }
+    work_.add(2 * lists_.bulk());
+    return unsafe;
+  }
+
+  /// The first guide has as many first choices as possible. Later ones go by the best matching's prices.
+  Placement find_guide(bool is_first) {
+    // A vote outweighs several refusals, so that the guide tries other seats before it gives anybody up. Old
+    // refusals fade, and the care taken of unsafe pairs varies, so that the search does not go in circles.
+    constexpr int kWorthOfAVote = 16;
+    constexpr double kFading = 0.03;
+    const JobPrices prices = is_first ? JobPrices(best_.prices.size()) : best_.prices;
+    const Regrets regrets = regrets_under(lists_, prices, work_);
+    const Bits unsafe = unsafe_pairs(best_proposed_);
+    const int care = is_first ? 0 : static_cast<int>(random_.less_than(kWorthOfAVote + 1));
+    for (int& count : refusals_) count -= count > 0 && random_.chance(kFading) ? 1 : 0;
+    Circulation guide(market_.build(), work_, market_.flow_of(best_.placement));
+    if (goal_.size_first) guide.minimise(reach_objectives(market_).front().cost);
+    guide.minimise([&](Id arc) {
+      const Arc& ends = guide.network().arcs[arc];
+      if (market_.is_place(arc)) return -kWorthOfAVote * regrets.of_unplaced[ends.head] - 1;
+      if (!market_.is_pair(arc)) return -kWorthOfAVote * markup(market_, prices, ends.tail);
+      return kWorthOfAVote * regrets.of_pair[arc] + refusals_[arc] + (unsafe[arc] ? care : 0);
+    });
+    return as_placement(lists_, market_.pairs_of(guide.flow()));
+  }
+
+  [[nodiscard]] std::uint64_t total_rank_of(const Pairs& pairs) const {
+    std::uint64_t total = 0;
+    for (PairId pair : pairs) total += pair == kNone ? 0 : market_.rank(pair);
+    return total;
+  }
+
+  const Lists& lists_;
+  const TieGoal& goal_;
+  const SearchPlan& plan_;
+  Work& work_;
+  Random random_;
+  MarketNetwork market_;
+  /// For each pair, how often of late a guide had it and the proposals did not.
+  Array<int> refusals_;
+  Proposed latest_, best_proposed_;
+  Contender best_;
+  Lists best_order_;
+};
+
+}  // namespace
+
+Contender search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work) {
+  return TieSearch(lists, goal, plan, work).run();
+}
+
+}  // namespace popmatch::detail

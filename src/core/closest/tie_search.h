@@ -1,0 +1,27 @@
+// Problem: a stable or popular matching with ties used, that is large and has a small agent margin. It is
+// NP-hard (Manlove, Irving, Iwama, Miyazaki and Morita).
+// Method: a flow finds a guide that is best for the agents. Both sides put the guide's pairs first within
+// their ties, and the proposals run. The next guide pays for pairs that the proposals turned down, and for
+// those that would come below somebody who wants the job. Invariant: what the proposals give after any
+// tie-break is stable, or popular, with ties used. Cost: as much work as the plan allows. Source: ours; the
+// invariant is Csáji's.
+#pragma once
+
+#include "closest/contender.h"
+
+namespace popmatch::detail {
+
+/// The matchings that count, where the jobs have a say.
+enum class Candidates { kStable, kPopular, kPopularAmongLargest };
+
+struct TieGoal {
+  Candidates candidates = Candidates::kPopular;
+  bool size_first = false;
+  /// Of any matching.
+  Id largest_size = 0;
+};
+
+/// For `kPopularAmongLargest`, the bounds of the lists must admit just the largest matchings.
+Contender search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,50 @@
+// A market's matchings as the circulations of a network: root → agent → job → supervisor → root.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "flow/network.h"
+#include "market/lists.h"
+
+namespace popmatch::detail {
+
+/// The nodes are the agents, the jobs, the supervisors and the root. The arcs are the pairs, under their own
+/// ids, then one into each agent, then one out of each job and of each supervisor.
+class MarketNetwork {
+ public:
+  explicit MarketNetwork(const Lists& lists);
+
+  const Lists& lists;
+
+  [[nodiscard]] Id job_node(Id job) const { return lists.agents.count() + job; }
+  [[nodiscard]] Id supervisor_node(Id supervisor) const { return job_node(lists.jobs.count()) + supervisor; }
+  [[nodiscard]] Id root() const { return supervisor_node(size_of(lists.bounds.supervisors)); }
+
+  [[nodiscard]] bool is_pair(Id arc) const { return arc < lists.pair_count(); }
+  [[nodiscard]] bool is_place(Id arc) const { return !is_pair(arc) && arc < first_outlet(); }
+  [[nodiscard]] Id place_arc(Id agent) const { return lists.pair_count() + agent; }
+  /// The arc out of a job's or a supervisor's node.
+  [[nodiscard]] Id outlet(Id node) const { return first_outlet() + node - job_node(0); }
+  [[nodiscard]] Id parent(Id node) const;
+
+  [[nodiscard]] Id rank(PairId pair) const { return ranks_[pair]; }
+  /// Of any pair.
+  [[nodiscard]] Id worst_rank() const;
+  /// Of the pairs that have flow.
+  [[nodiscard]] Id worst_rank(const Flow& flow) const;
+
+  /// With the pairs beyond `rank_limit` closed.
+  [[nodiscard]] Network build(Id rank_limit = kNone) const;
+  [[nodiscard]] Flow flow_of(const Pairs& pairs) const;
+  [[nodiscard]] Pairs pairs_of(const Flow& flow) const;
+  /// Lists whose matchings are the circulations of `narrowed`, which is this network with tighter bounds.
+  [[nodiscard]] Lists lists_within(const Network& narrowed) const;
+
+ private:
+  [[nodiscard]] Id first_outlet() const { return place_arc(lists.agents.count()); }
+
+  Array<Id> ranks_;
+};
+
+}  // namespace popmatch::detail

@@ -1,0 +1,102 @@
+#include "flow/objectives.h"
+
+#include <algorithm>
+
+#include "base/words.h"
+
+namespace popmatch::detail {
+namespace {
+
+template <class OfRank>
+Objective by_rank(const MarketNetwork& market, std::string name, OfRank of_rank) {
+  return {std::move(name),
+          [&market, of_rank](Id arc) { return market.is_pair(arc) ? of_rank(market.rank(arc)) : 0; }};
+}
+
+/// How many tiers of the job's list stand below this pair.
+int standing(const Lists& lists, PairId pair) {
+  const SlotId last = lists.jobs.start[lists.job_of(pair) + 1] - 1;
+  return static_cast<int>(lists.jobs.level(last) - lists.jobs.level(lists.slot_of(pair)));
+}
+
+}  // namespace
+
+std::vector<Objective> reach_objectives(const MarketNetwork& market) {
+  return {{"size", [&market](Id arc) { return market.is_place(arc) ? -1 : 0; }}};
+}
+
+Objective total_rank(const MarketNetwork& market) {
+  return by_rank(market, "total rank", [](Id rank) { return static_cast<int>(rank); });
+}
+
+void for_each_step(const MarketNetwork& market, Profile profile, Id worst, const Array<Id>& live,
+                   const std::function<bool(const Objective&)>& step) {
+  if (profile == Profile::kNone) return;
+  if (profile == Profile::kLeastTotal) return static_cast<void>(step(total_rank(market)));
+  const bool from_the_top = profile == Profile::kMostAtTheTop;
+  if (!from_the_top && !step(by_rank(market, concat("beyond rank ", std::to_string(worst)),
+                                     [=](Id rank) { return rank > worst ? 1 : 0; }))) {
+    return;
+  }
+  for (Id done = from_the_top ? 0 : worst + 1;;) {
+    Id next = done;
+    for (Id arc : live) {
+      const Id rank = market.is_pair(arc) ? market.rank(arc) : done;
+      const bool is_ahead = from_the_top ? rank > done : rank < done && rank > 1;
+      if (is_ahead && (next == done || (rank < next) == from_the_top)) next = rank;
+    }
+    const int cost = from_the_top ? -1 : 1;
+    if (std::exchange(done, next) == next ||
+        !step(by_rank(market, concat("rank ", std::to_string(next)),
+                      [=](Id rank) { return rank == next ? cost : 0; }))) {
+      return;
+    }
+  }
+}
+
+// First, as little as possible of the standing that agents have at jobs which they would rather have than
+// their own. That gives the better job to the one whom it ranks higher. Then each job's own holders.
+void settle_by_jobs(const MarketNetwork& market, Circulation& circulation) {
+  const Lists& lists = market.lists;
+  if (!lists.two_sided) return;
+  Array<int> satisfied(lists.pair_count());
+  for (Id agent : below(lists.agents.count())) {
+    const Range entries = lists.agents.entries(agent);
+    int sum = 0;
+    for (PairId pair : entries) sum += standing(lists, pair);
+    for (PairId pair : entries) {
+      const bool tied = pair > entries.first && lists.agents.vote(pair, pair - 1) == 0;
+      satisfied[pair] = tied ? satisfied[pair - 1] : sum;
+      sum -= standing(lists, pair);
+    }
+  }
+  circulation.fix_forced_arcs();
+  circulation.minimise([&](Id arc) { return market.is_pair(arc) ? -satisfied[arc] : 0; });
+  circulation.fix_forced_arcs();
+  circulation.minimise([&](Id arc) { return market.is_pair(arc) ? -standing(lists, arc) : 0; });
+}
+
+std::pair<Id, Flow> least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work) {
+  Flow flow = best.flow();
+  Id low = 0;
+  for (PairId pair : below(market.lists.pair_count())) {
+    low = std::max(low, best.network().arcs[pair].lower * market.rank(pair));
+  }
+  for (Id high = market.worst_rank(flow); low < high;) {
+    const Id middle = low + (high - low) / 2;
+    Network within = best.network();
+    for (PairId pair : below(market.lists.pair_count())) {
+      if (market.rank(pair) > middle) within.arcs[pair].upper = 0;
+    }
+    Circulation trial(std::move(within), work, flow);
+    if (trial.make_feasible()) {
+      flow = trial.flow();
+      high = market.worst_rank(flow);
+    } else {
+      low = middle + 1;
+    }
+  }
+  return {low, std::move(flow)};
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,38 @@
+// What the rules and the aims make least, as costs on a market's network. docs/certificates.md knows each by
+// its name. Every objective refers to its network.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "flow/circulation.h"
+#include "flow/market_network.h"
+
+namespace popmatch::detail {
+
+struct Objective {
+  std::string name;
+  Cost cost;
+};
+
+/// Placing as many as possible.
+std::vector<Objective> reach_objectives(const MarketNetwork& market);
+
+Objective total_rank(const MarketNetwork& market);
+
+/// What a rank rule makes best.
+enum class Profile { kNone, kMostAtTheTop, kFewestAtTheBottom, kLeastTotal };
+
+/// Calls `step(objective)` for each of the profile's objectives in turn, while it returns true. `worst` is
+/// the worst rank of the answer. `live` are the arcs that earlier steps have left free; ranks with none of
+/// those need no step.
+void for_each_step(const MarketNetwork& market, Profile profile, Id worst, const Array<Id>& live,
+                   const std::function<bool(const Objective&)>& step);
+
+/// Lets the jobs' rankings, if there are any, choose among what is left.
+void settle_by_jobs(const MarketNetwork& market, Circulation& circulation);
+
+/// The least rank within which `best` still has a circulation, and such a circulation.
+std::pair<Id, Flow> least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work);
+
+}  // namespace popmatch::detail

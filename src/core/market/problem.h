@@ -1,0 +1,53 @@
+// One value for what is allowed. The solvers and the audit both start from it.
+#pragma once
+
+#include <optional>
+
+#include "market/lottery.h"
+#include "popmatch/aims.h"
+
+namespace popmatch::detail {
+
+inline bool places_all(const Aims& aims) { return aims.place == Placing::kAll; }
+inline bool uses_ties(const Aims& aims) { return aims.ties == Ties::kUse; }
+inline bool limits_rank(const Aims& aims) { return aims.worst_rank.value_or(kAnyRank) != kAnyRank; }
+inline bool has_any(const Aims& aims) { return places_all(aims) || uses_ties(aims) || limits_rank(aims); }
+
+/// `aims`, but for those that `others` sets.
+inline Aims overruled(const Aims& aims, const Aims& others) {
+  return {others.place ? others.place : aims.place, others.worst_rank ? others.worst_rank : aims.worst_rank,
+          others.ties ? others.ties : aims.ties};
+}
+
+/// Each agent's pair, if these jobs (`kNone` for the unplaced) are a matching of the lists.
+std::optional<Placement> locate_matching(const Lists& lists, const std::vector<Id>& jobs);
+
+/// A market without the pairs that are not to be had. Agents and jobs keep their ids.
+class Problem {
+ public:
+  /// Where nothing is left out, the market's own lists serve without a copy.
+  explicit Problem(const MarketData& market, Id rank_limit = kNone);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  const MarketData& market;
+  const Id rank_limit;
+
+  /// With the ties as they were stated.
+  [[nodiscard]] const Lists& stated() const { return narrowed_ ? *narrowed_ : market.lists; }
+  /// After the lottery, if `break_ties` has drawn one.
+  [[nodiscard]] const Lists& lists() const { return strict_ ? **strict_ : stated(); }
+  /// Returns whether there was any tie.
+  bool break_ties(std::uint64_t seed) { return strict_.emplace(market, stated(), seed).drew(); }
+
+  /// `pairs` are of `lists()`.
+  [[nodiscard]] Matching matching_of(const Pairs& pairs) const;
+  /// The matching's pairs in `lists()` or `stated()`, if it is a matching of this problem.
+  [[nodiscard]] std::optional<Pairs> locate(const Lists& in, const Matching& matching) const;
+
+ private:
+  std::optional<Lists> narrowed_;
+  std::optional<StrictLists> strict_;
+};
+
+}  // namespace popmatch::detail

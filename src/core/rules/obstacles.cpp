@@ -1,0 +1,49 @@
+#include "rules/obstacles.h"
+
+#include "audit/claims.h"
+#include "rules/table.h"
+
+namespace popmatch::detail {
+
+Array<Obstacle> find_obstacles(const Result& result) {
+  const Aims& aims = result.options.aims;
+  const Profile profile = row_of(result.options.rule).profile;
+  if (!places_all(aims) && !limits_rank(aims) && profile == Profile::kNone) return {};
+  const Problem problem(data_of(result.market));
+  const Lists& lists = problem.stated();
+  const MarketNetwork market(lists);
+  const Flow held = market.flow_of(problem.locate(lists, result.matching.value()).value());
+  const Id limit = rank_limit_of(result);
+  Array<Obstacle> obstacles(lists.pair_count());
+  for (PairId pair : below(obstacles.size())) {
+    if (market.rank(pair) > limit) obstacles[pair] = Obstacle::kBeyondRankLimit;
+  }
+  const auto blame = [&](Circulation& circulation, Obstacle obstacle) {
+    circulation.fix_forced_arcs();
+    for (PairId pair : below(obstacles.size())) {
+      if (obstacles[pair] == Obstacle::kNone && circulation.network().arcs[pair].upper == 0) {
+        obstacles[pair] = obstacle;
+      }
+    }
+  };
+  Work work;
+  const auto widest = [&](Id within, Obstacle obstacle) {
+    Circulation circulation(market.build(within), work, held);
+    if (!places_all(aims)) return circulation;
+    for (const Objective& objective : reach_objectives(market)) circulation.minimise(objective.cost);
+    blame(circulation, obstacle);
+    return circulation;
+  };
+  if (aims.worst_rank == kLeastRank) widest(kNone, Obstacle::kPlacesFewer);
+  Circulation best =
+      widest(limit, aims.worst_rank == kLeastRank ? Obstacle::kPushesOthersDown : Obstacle::kPlacesFewer);
+  if (profile == Profile::kNone) return obstacles;
+  for_each_step(market, profile, market.worst_rank(held), best.live(), [&](const Objective& objective) {
+    best.minimise(objective.cost);
+    return true;
+  });
+  blame(best, Obstacle::kWorseRanks);
+  return obstacles;
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,212 @@
+#include "report/promises.h"
+
+#include "audit/claims.h"
+#include "audit/holders.h"
+#include "closest/closest.h"
+#include "report/allocation.h"
+#include "report/command_line.h"
+#include "rules/table.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Whether the result's agent margin is optimal, or what is known instead.
+std::string standing_of_margin(const Result& result, std::string_view candidate) {
+  if (result.agent_margin == result.agent_margin_bound) {
+    return concat("optimal: no ", candidate, " has a smaller one.");
+  }
+  const Id bound = result.agent_margin_bound.value_or(0);
+  return concat(
+      "the best found",
+      bound == 0 ? "" : concat("; it is proved that no ", candidate, " has one below ", number(bound)),
+      ". A higher ", as_flag({"effort"}), " searches longer.");
+}
+
+class Promises {
+ public:
+  explicit Promises(const Result& result)
+      : result_(result),
+        options_(result.options),
+        rule_(row_of(options_.rule)),
+        lists_(data_of(result.market).lists),
+        is_popular_(rule_.claims(Claim::kPopular) && lists_.seats_vote),
+        such_(places_all(options_.aims) || limits_rank(options_.aims) ? " that meets the same aims" : "") {}
+
+  std::vector<std::string> list() && {
+    if (is_popular_) {
+      points_.push_back(
+          concat("Popular: let each agent and each seat vote for whichever of two matchings serves them "
+                 "better. No rival matching",
+                 such_, " wins that vote against this one."));
+    }
+    if (rule_.claims(Claim::kStable)) {
+      points_.emplace_back("Stable: no agent and job would both rather have each other.");
+    }
+    promise_ranks();
+    promise_agents_vote();
+    promise_size();
+    if (is_popular_) admit_blocking_pairs();
+    explain_ties();
+    return std::move(points_);
+  }
+
+ private:
+  [[nodiscard]] bool has_demands() const { return !options_.force.empty() || !options_.forbid.empty(); }
+
+  void promise_ranks() {
+    if (rule_.profile == Profile::kNone) return;
+    const std::string other = concat("matching", such_);
+    points_.push_back(
+        rule_.profile == Profile::kLeastTotal
+            ? concat("The ranks add up to ", number(ranks_of(result_.market, *result_.matching).total),
+                     ". No ", other, " has a smaller total.")
+        : rule_.profile == Profile::kMostAtTheTop
+            ? concat("No ", other,
+                     " gives more first choices; or as many, and more second choices; and so on.")
+            : concat("No ", other,
+                     " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
+  }
+
+  void promise_agents_vote() {
+    if (rule_.claims(Claim::kAgentPopular) || result_.agent_margin == 0U) {
+      points_.push_back(
+          concat("Agent-popular: no other matching", such_, " would win a vote of the agents alone."));
+      if (is_popular_ && such_.empty()) points_.emplace_back("With both, it is fully popular.");
+      return;
+    }
+    if (!result_.agent_margin) return;
+    if (result_.agent_margin_bound && !lists_.seats_vote && lists_.bounds.empty()) {
+      points_.emplace_back(
+          "Pareto-optimal: nobody can get a better job unless somebody else gets a worse one.");
+    }
+    const std::string candidate =
+        concat(is_popular_ ? "popular " : "", "matching",
+               such_.empty() && options_.prefer == Prefer::kSize ? " of this size" : such_);
+    points_.push_back(concat(
+        "If only the agents vote, its strongest rival wins by ", count_of(*result_.agent_margin, "vote"), ".",
+        result_.agent_margin_bound ? concat(" This agent margin is ", standing_of_margin(result_, candidate))
+                                   : ""));
+  }
+
+  void promise_size() {
+    if (places_all(options_.aims)) return;
+    const Id size = result_.matching->size();
+    const std::string_view candidate = is_popular_ ? "popular matching" : "matching";
+    if (result_.best_found) {
+      points_.push_back(
+          concat("Its size is the best found: a larger matching of this kind may exist. A higher ",
+                 as_flag({"effort"}), " searches longer."));
+    } else if (result_.largest_size > size) {
+      points_.push_back(concat("Another ", candidate, " places ", number(*result_.largest_size - size),
+                               " more, ", number(*result_.largest_size), " in all; ",
+                               as_flag({"prefer", {"size"}}), " puts that before the agent margin."));
+    } else if (rule_.claims(Claim::kLeastAgentMargin)) {
+      if (result_.largest_size && size < result_.matching->agent_count()) {
+        points_.push_back(concat("No ", candidate, such_, " places more agents."));
+      }
+    } else if (rule_.claims(Claim::kBestForItsSide) && !(uses_ties(options_.aims) && lists_.has_ties())) {
+      points_.push_back(
+          concat("Of all ", rule_.adjective, " matchings",
+                 has_demands() ? " with the pairs that you forced and without those that you forbade" : "",
+                 ", it is the best for every ", options_.optimal == Optimal::kAgents ? "agent." : "job."));
+    } else if (rule_.profile == Profile::kNone) {
+      points_.push_back(has_demands()
+                            ? "It holds the pair that you forced."
+                            : concat("No ", rule_.adjective, " matching", such_, " places more agents."));
+    }
+  }
+
+  void admit_blocking_pairs() {
+    const Problem problem(data_of(result_.market), rank_limit_of(result_));
+    const std::size_t blocking =
+        blocking_pairs(problem.stated(), problem.locate(problem.stated(), *result_.matching).value()).size();
+    if (blocking == 0) return;
+    points_.push_back(concat("It is not stable: in ", count_of(blocking, "case"),
+                             " an agent and a job would both rather have each other. The command compare "
+                             "shows what stability would cost."));
+  }
+
+  void explain_ties() {
+    const std::string seed = concat("(seed ", std::to_string(options_.seed), ")");
+    if (result_.after_lottery) {
+      points_.push_back(
+          concat("All this holds after a lottery ", seed, " broke the ties.",
+                 result_.as_stated
+                     ? concat(" With the ties as stated, the strongest rival wins by ",
+                              count_of(result_.as_stated->margin, "vote"), " of agents and seats, and by ",
+                              number(result_.as_stated->agent_margin), " of the agents alone.")
+                     : ""));
+    } else if (!is_popular_ && !rule_.claims(Claim::kStable)) {
+      const bool jobs_settle = lists_.two_sided && !rule_.claims(Claim::kAgentPopular);
+      points_.push_back(concat(
+          "Where the choice between people was free, ",
+          jobs_settle ? "the jobs' rankings made it, and then a lottery " : "a lottery made it ", seed, "."));
+    } else if (lists_.has_ties()) {
+      points_.push_back(concat("Ties were used to make room",
+                               is_popular_ ? "; in the vote of agents and seats, whoever is moved and gains "
+                                             "nothing votes against the rival"
+                                           : "",
+                               ". A lottery ", seed, " made the free choices."));
+    }
+  }
+
+  const Result& result_;
+  const SolveOptions& options_;
+  const RuleRow& rule_;
+  const Lists& lists_;
+  bool is_popular_;
+  std::string such_;
+  std::vector<std::string> points_;
+};
+
+}  // namespace
+
+Section outcome_in_brief(const Result& result) {
+  const Aims& aims = result.options.aims;
+  if (!places_all(aims) && !limits_rank(aims)) return {};
+  const Matching& matching = *result.matching;
+  const Id worst = ranks_of(result.market, matching).worst;
+  std::vector<std::string> sentences;
+  if (places_all(aims) && matching.size() < matching.agent_count()) {
+    sentences.emplace_back(aims.worst_rank == kLeastRank || !limits_rank(aims)
+                               ? "No allocation places more."
+                               : "No allocation places more within the worst rank allowed.");
+  }
+  if (worst == 1) sentences.emplace_back("Everybody who is placed has a first choice.");
+  if (worst > 1) {
+    const bool is_least = places_all(aims) && aims.worst_rank == kLeastRank;
+    sentences.push_back(concat("Nobody is below their ", ordinal(worst), " choice",
+                               is_least ? ", and that cannot be bettered without placing fewer." : "."));
+  }
+  if (result.agent_margin == 0U) {
+    sentences.emplace_back("No other such allocation wins a vote of the agents.");
+  } else if (result.agent_margin) {
+    sentences.push_back(concat("No other such allocation wins a vote of the agents by more than ",
+                               number(*result.agent_margin), "."));
+  }
+  std::string text;
+  for (const std::string& sentence : sentences) text += concat(text.empty() ? "" : " ", sentence);
+  return text.empty() ? Section{} : Section{"", {text}};
+}
+
+Section advice_to_allocate(const Result& result) {
+  if (has_any(result.options.aims)) return {};
+  const Lists& lists = data_of(result.market).lists;
+  const Id size = result.matching->size();
+  Work work;
+  const Id more = size == result.matching->agent_count() ? 0 : largest_matching_size(lists, work) - size;
+  const bool lost_ties = result.after_lottery && lists.agents.has_ties();
+  if (more == 0 && !lost_ties) return {};
+  return {"",
+          {concat(more > 0 ? concat(number(more), " more could be placed. ") : "",
+                  lost_ties ? "A lottery broke the agents' own ties, which could have made room for others. "
+                            : "",
+                  "For that, run:")},
+          {},
+          {},
+          command_for(result.market, "allocate", {})};
+}
+
+std::vector<std::string> promises(const Result& result) { return Promises(result).list(); }
+
+}  // namespace popmatch::detail

@@ -1,0 +1,17 @@
+// What a result with a matching guarantees, in words.
+#pragma once
+
+#include "popmatch/solve.h"
+#include "report/document.h"
+
+namespace popmatch::detail {
+
+/// What a coordinator would say aloud about the aims and the vote. It is empty without aims.
+Section outcome_in_brief(const Result& result);
+
+/// If no aims were asked for, what they would gain. It is empty if that is nothing.
+Section advice_to_allocate(const Result& result);
+
+std::vector<std::string> promises(const Result& result);
+
+}  // namespace popmatch::detail
