@@ -15,13 +15,6 @@ std::pair<Id, Id> worst_placed(const MarketData& market, const Matching& matchin
   return worst;
 }
 
-Circulation widest_within(const MarketNetwork& market, Id limit, Work& work) {
-  Circulation engine(market.build(limit), work);
-  if (!engine.make_feasible()) return engine;
-  for (const Objective& objective : reach_objectives(market)) engine.minimise(objective.cost);
-  return engine;
-}
-
 /// Whether prices prove that no circulation within `limit` reaches as far as `flow` does.
 bool falls_short(const MarketNetwork& market, Id limit, const Flow& flow, PriceBook& book) {
   const Face open(market.build());
@@ -53,14 +46,13 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
   const Problem open(market);
   const MarketNetwork network(open.stated());
   Work work;
-  const Id limit =
-      recorded ? *recorded : least_worst_rank(network, widest_within(network, kNone, work), work).first;
+  const Id limit = recorded ? *recorded : least_worst_rank(network, widest(network, work), work).first;
   if (!check_within(limit)) return limit;
-  const Pairs widest = places_all(aims) ? open.locate(open.stated(), matching).value()
-                                        : network.pairs_of(widest_within(network, limit, work).flow());
-  const Flow flow = network.flow_of(widest);
+  const Pairs reach = places_all(aims) ? open.locate(open.stated(), matching).value()
+                                       : network.pairs_of(widest(network, work, limit).flow());
+  const Flow flow = network.flow_of(reach);
   const bool costs_nothing = Face(network.build(limit)).admits(flow) &&
-                             Rivals(open.stated(), widest, true, kNone, book).meets_the_aim();
+                             Rivals(open.stated(), reach, true, kNone, book).meets_the_aim();
   if (report.claim(
           costs_nothing,
           places_all(aims) ? "no more could be placed, at any rank" : "the worst rank allowed costs no place",

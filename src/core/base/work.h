@@ -20,12 +20,17 @@ class Work {
     return limit - std::min(limit, steps_);
   }
 
-  /// Whether a search that may run until `steps()` reaches `limit` can go on.
-  bool within(std::uint64_t limit) {
+  /// Lets the caller hear of the progress, if it is time.
+  void report() {
     if (keep_going_ && !interrupted_ && steps_ >= next_call_) {
       next_call_ = steps_ + kStepsBetweenCalls;
       interrupted_ = !keep_going_(steps_);
     }
+  }
+
+  /// Whether a search that may run until `steps()` reaches `limit` can go on.
+  bool within(std::uint64_t limit) {
+    report();
     return !interrupted_ && steps_ < limit;
   }
 

@@ -26,7 +26,8 @@ struct Expression {
     if (same == terms.end()) {
       terms.push_back({variable, factor});
     } else if ((same->factor += factor) == 0) {
-      terms.erase(same);
+      *same = terms.back();
+      terms.pop_back();
     }
     return *this;
   }

@@ -158,7 +158,8 @@ Formulation formulate_matchings(const Lists& lists, const Placement& start) {
   for (Id agent : below(lists.agents.count())) {
     Expression so_far;
     for (PairId pair : lists.agents.entries(agent)) {
-      formulation.holds_at_least.push_back(so_far = named(program, so_far.add(pair, 1), 1));
+      so_far = named(program, Expression(so_far).add(pair, 1), 1);
+      formulation.holds_at_least.push_back(so_far);
     }
     if (lists.bounds.must_be_placed(agent)) program.require(so_far, 1);
   }

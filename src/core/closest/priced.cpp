@@ -6,8 +6,8 @@ namespace popmatch::detail {
 
 Pricer::Pricer(const Lists& lists, bool largest_only, Work& work)
     : market(lists), work(work), rivals_(market.build()) {
-  Circulation largest(rivals_, work);
-  largest_size_ = static_cast<Id>(-largest.minimise(reach_objectives(market).front().cost));
+  const Circulation largest = widest(market, work);
+  largest_size_ = size_of(market.pairs_of(largest.flow()));
   candidates_ = largest_only ? largest.network() : rivals_;
 }
 

@@ -125,17 +125,19 @@ void Balancer::gather_tight_ways() {
   work_.add(ways_.size() / 3);
 }
 
-/// Makes the labels exact, and queues the nodes whose surplus has somewhere to go. Returns whether any has.
-bool Balancer::label_from_shortages() {
+/// Makes the labels exact, and queues the nodes whose surplus has somewhere to go. Returns the steps taken.
+std::uint64_t Balancer::label_from_shortages() {
   label_.assign(price_.size(), kNone);
   queue_.clear();
+  std::size_t unreached = 0;
   for (Id node : below(price_.size())) {
+    unreached += surplus_[node] > 0 ? 1 : 0;
     if (surplus_[node] >= 0) continue;
     label_[node] = 0;
     queue_.push_back(node);
   }
-  std::uint64_t scanned = price_.size();
-  for (std::size_t next = 0; next < queue_.size(); ++next) {
+  std::uint64_t scanned = price_.size() / 4;
+  for (std::size_t next = 0; next < queue_.size() && unreached > 0; ++next) {
     if (next + 12 < queue_.size()) {
       prefetch(&first_tight_[queue_[next + 12]]);
       prefetch(tight_.data() + first_tight_[queue_[next + 8]]);
@@ -150,13 +152,18 @@ bool Balancer::label_from_shortages() {
       const Way way = ways_[tight_[at]];
       if (way.room == way.span || label_[way.head] != kNone) continue;
       label_[way.head] = label_[node] + 1;
+      unreached -= surplus_[way.head] > 0 ? 1 : 0;
       queue_.push_back(way.head);
     }
+  }
+  // If the search stopped early, the nodes that it did not reach are at least as far as the last that it did.
+  if (unreached == 0 && !queue_.empty()) {
+    std::replace(label_.begin(), label_.end(), kNone, Id{label_[queue_.back()]});
   }
   work_.add(scanned);
   std::erase_if(queue_, [&](Id node) { return surplus_[node] <= 0; });
   cursor_ = first_tight_;
-  return !queue_.empty();
+  return scanned;
 }
 
 /// Pushes the node's surplus towards lower labels, raising its own as needed. Returns the ways scanned.
@@ -192,14 +199,22 @@ std::uint64_t Balancer::discharge(Id node) {
 
 void Balancer::push_along_tight_ways() {
   gather_tight_ways();
-  // Labels go stale. They are made exact whenever pushing has cost about as much as that does.
-  const std::uint64_t between_labellings = first_tight_.back() / 2 + 16;
-  while (label_from_shortages()) {
+  for (std::size_t next = 0; next == 0 || next < queue_.size();) {
+    work_.report();
+    // Labels go stale. They are made exact again whenever pushing has cost about as much as that did.
+    const std::uint64_t allowance = label_from_shortages() + 16;
+    if (queue_.empty()) return;
     std::uint64_t scanned = 0;
-    std::size_t next = 0;
-    while (next < queue_.size() && scanned < between_labellings) scanned += discharge(queue_[next++]);
+    for (next = 0; next < queue_.size() && scanned < allowance; ++next) {
+      if (next + 8 < queue_.size()) {
+        prefetch(tight_.data() + first_tight_[queue_[next + 8]]);
+        if (const Range soon = tight_of(queue_[next + 4]); soon.size() > 0) {
+          prefetch(&ways_[tight_[soon.first]]);
+        }
+      }
+      scanned += discharge(queue_[next]);
+    }
     work_.add(2 * scanned);
-    if (next == queue_.size()) return;
   }
 }
 

@@ -47,7 +47,7 @@ class Balancer {
   template <bool kFromShortages>
   bool move_prices();
   void gather_tight_ways();
-  bool label_from_shortages();
+  std::uint64_t label_from_shortages();
   std::uint64_t discharge(Id node);
   void push_along_tight_ways();
 

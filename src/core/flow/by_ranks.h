@@ -10,8 +10,8 @@
 
 namespace popmatch::detail {
 
-/// `proved(objective, prices)` hears each step. Some matching must meet the bounds.
+/// Some matching must meet the bounds.
 Pairs best_by_ranks(const MarketNetwork& market, Profile profile, bool place_all, Work& work,
-                    const std::function<void(const std::string&, const NodePrices&)>& proved = {});
+                    const StepListener& heard = {});
 
 }  // namespace popmatch::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/words.h"
+#include "graph/matcher.h"
 
 namespace popmatch::detail {
 namespace {
@@ -19,7 +20,36 @@ int standing(const Lists& lists, PairId pair) {
   return static_cast<int>(lists.jobs.level(last) - lists.jobs.level(lists.slot_of(pair)));
 }
 
+/// A largest matching if only the seats counted. The matcher finds it much sooner than a flow would.
+Flow wide_hint(const MarketNetwork& market, Id rank_limit, Work& work) {
+  const Lists& lists = market.lists;
+  BinGraph graph;
+  graph.room = lists.seats;
+  graph.reaches.reserve(lists.pair_count());
+  for (Id agent : below(lists.agents.count())) {
+    for (PairId pair : lists.agents.entries(agent)) {
+      if (market.rank(pair) <= rank_limit) graph.reach(lists.job_of(pair));
+    }
+    graph.end_row();
+  }
+  Matcher matcher(graph, work);
+  matcher.start_greedily();
+  matcher.maximise();
+  Pairs pairs(lists.agents.count());
+  for (Id agent : below(pairs.size())) pairs[agent] = lists.agents.find(agent, matcher.bins()[agent]);
+  return market.flow_of(pairs);
+}
+
 }  // namespace
+
+Circulation widest(const MarketNetwork& market, Work& work, Id rank_limit, const StepListener& heard) {
+  Circulation circulation(market.build(rank_limit), work, wide_hint(market, rank_limit, work));
+  for (const Objective& objective : reach_objectives(market)) {
+    circulation.minimise(objective.cost);
+    if (heard) heard(objective, circulation);
+  }
+  return circulation;
+}
 
 std::vector<Objective> reach_objectives(const MarketNetwork& market) {
   return {{"size", [&market](Id arc) { return market.is_place(arc) ? -1 : 0; }}};

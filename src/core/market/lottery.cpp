@@ -11,12 +11,6 @@ namespace {
 
 using Tickets = Array<std::uint64_t>;
 
-Tickets draw_all(const Names& names, std::uint64_t seed, TicketFor side) {
-  Tickets tickets(names.size());
-  for (Id id : below(names.size())) tickets[id] = draw_ticket(seed, side, names[id]);
-  return tickets;
-}
-
 using Ticketed = Array<std::pair<std::uint64_t, Id>>;
 
 template <class NameOf>
@@ -48,38 +42,54 @@ Array<Id> ticket_order(const Names& names, std::uint64_t seed, TicketFor side) {
   return order;
 }
 
-template <class TicketOf>
-void order_ties(Side& side, Side& opposite, const Names& named, TicketOf ticket_of) {
+/// Agents' own ties are drawn pair by pair, so that they do not all crowd the same job.
+template <class AgentName, class JobName>
+void order_agents_ties(Lists& lists, std::uint64_t seed, AgentName agent_name, JobName job_name) {
+  Side& side = lists.agents;
   if (!side.has_ties()) return;
+  Tickets jobs(lists.jobs.count());
+  for (Id job : below(jobs.size())) jobs[job] = draw_ticket(seed, TicketFor::kJob, job_name(job));
   const Array<Id> other = side.other;
   const Array<Id> mirror = side.mirror;
   Ticketed tie;
-  for (Id owner : below(side.count())) {
-    for (Id entry : side.entries(owner)) {
-      tie.emplace_back(ticket_of(owner, other[entry]), entry);
-      if (entry + 1 < side.start[owner + 1] && side.tier[entry + 1] == side.tier[entry]) continue;
-      sort_by_ticket(tie, [&](Id member) { return named[other[member]]; });
+  for (Id agent : below(side.count())) {
+    const std::uint64_t own = draw_ticket(seed, TicketFor::kAgent, agent_name(agent));
+    for (Id entry : side.entries(agent)) {
+      tie.emplace_back(scramble(own ^ jobs[other[entry]]), entry);
+      if (entry + 1 < side.start[agent + 1] && side.tier[entry + 1] == side.tier[entry]) continue;
+      sort_by_ticket(tie, [&](Id member) { return job_name(other[member]); });
       Id at = entry + 1 - size_of(tie);
       for (const auto& [ticket, member] : tie) {
         side.other[at] = other[member];
         side.mirror[at] = mirror[member];
-        opposite.mirror[mirror[member]] = at++;
+        lists.jobs.mirror[mirror[member]] = at++;
       }
       tie.clear();
     }
   }
 }
 
-/// An agent has one ticket for all jobs, which is known to serve agents better than a draw at each job.
-/// Agents' own ties are drawn pair by pair, so that they do not all crowd the same job.
-Lists with_ties_ordered(const MarketData& market, Lists lists, std::uint64_t seed) {
-  const Tickets agents = draw_all(market.agent_names, seed, TicketFor::kAgent);
-  const Tickets jobs = draw_all(market.job_names, seed, TicketFor::kJob);
-  order_ties(lists.agents, lists.jobs, market.job_names,
-             [&](Id agent, Id job) { return scramble(agents[agent] ^ jobs[job]); });
-  order_ties(lists.jobs, lists.agents, market.agent_names,
-             [&](Id /*job*/, Id agent) { return agents[agent]; });
-  return lists;
+/// An agent has one ticket for all jobs, which is known to serve agents better than a draw at each job. So
+/// the agents, in the order of their tickets, each take the next slot of their ties.
+template <class Agents>
+void order_jobs_ties(Lists& lists, const Agents& in_order) {
+  Side& side = lists.jobs;
+  // For each tie, under its job's first slot plus its tier: its next slot.
+  Array<Id> next(lists.pair_count());
+  for (Id job : below(side.count())) {
+    for (Id slot = side.start[job + 1]; slot-- > side.start[job];) {
+      next[side.start[job] + side.tier[slot]] = slot;
+    }
+  }
+  for (Id agent : in_order) {
+    for (PairId pair : lists.agents.entries(agent)) {
+      const Id job = lists.job_of(pair);
+      const Id slot = next[side.start[job] + (lists.two_sided ? side.tier[lists.slot_of(pair)] : 0)]++;
+      lists.agents.mirror[pair] = slot;
+      side.other[slot] = agent;
+      side.mirror[slot] = pair;
+    }
+  }
 }
 
 }  // namespace
@@ -93,7 +103,13 @@ std::uint64_t draw_ticket(std::uint64_t seed, TicketFor side, std::string_view n
 StrictLists::StrictLists(const MarketData& market, const Lists& stated, std::uint64_t seed)
     : stated_(stated) {
   if (!stated_.has_ties()) return;
-  drawn_ = with_ties_ordered(market, stated, seed);
+  drawn_ = stated;
+  order_agents_ties(
+      *drawn_, seed, [&](Id agent) { return market.agent_names[agent]; },
+      [&](Id job) { return market.job_names[job]; });
+  if (stated.jobs.has_ties()) {
+    order_jobs_ties(*drawn_, ticket_order(market.agent_names, seed, TicketFor::kAgent));
+  }
   drawn_->agents.tier = Array<Id>();
   drawn_->jobs.tier = Array<Id>();
 }
@@ -104,9 +120,12 @@ Part in_lottery_order(const MarketData& market, const Lists& lists, std::uint64_
   run_both(
       lists.agents.count(), [&] { agents = ticket_order(market.agent_names, seed, TicketFor::kAgent); },
       [&] { jobs = ticket_order(market.job_names, seed, TicketFor::kJob); });
-  if (!lists.agents.has_ties() && !lists.jobs.has_ties()) return PartCutter(lists).cut(agents, jobs);
-  const Lists ordered = with_ties_ordered(market, lists, seed);
-  return PartCutter(ordered).cut(agents, jobs);
+  Part part = PartCutter(lists).cut(agents, jobs);
+  order_agents_ties(
+      part.lists, seed, [&](Id agent) { return market.agent_names[agents[agent]]; },
+      [&](Id job) { return market.job_names[jobs[job]]; });
+  if (lists.jobs.has_ties()) order_jobs_ties(part.lists, below(agents.size()));
+  return part;
 }
 
 }  // namespace popmatch::detail

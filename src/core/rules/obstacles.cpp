@@ -27,16 +27,14 @@ Array<Obstacle> find_obstacles(const Result& result) {
     }
   };
   Work work;
-  const auto widest = [&](Id within, Obstacle obstacle) {
-    Circulation circulation(market.build(within), work, held);
-    if (!places_all(aims)) return circulation;
-    for (const Objective& objective : reach_objectives(market)) circulation.minimise(objective.cost);
-    blame(circulation, obstacle);
-    return circulation;
-  };
-  if (aims.worst_rank == kLeastRank) widest(kNone, Obstacle::kPlacesFewer);
+  const bool limit_is_free = aims.worst_rank == kLeastRank;
+  if (places_all(aims) && limit_is_free) {
+    Circulation open = widest(market, work);
+    blame(open, Obstacle::kPlacesFewer);
+  }
   Circulation best =
-      widest(limit, aims.worst_rank == kLeastRank ? Obstacle::kPushesOthersDown : Obstacle::kPlacesFewer);
+      places_all(aims) ? widest(market, work, limit) : Circulation(market.build(limit), work, held);
+  if (places_all(aims)) blame(best, limit_is_free ? Obstacle::kPushesOthersDown : Obstacle::kPlacesFewer);
   if (profile == Profile::kNone) return obstacles;
   for_each_step(market, profile, market.worst_rank(held), best.live(), [&](const Objective& objective) {
     best.minimise(objective.cost);

@@ -181,7 +181,8 @@ void run_closest(Run& run) {
 void run_by_ranks(Run& run) {
   const Part& ordered = run.ordered();
   const MarketNetwork market(ordered.lists);
-  const auto keep_prices = [&](const std::string& objective, const NodePrices& prices) {
+  const auto keep_prices = [&](const Objective& objective, const Circulation& circulation) {
+    const NodePrices prices = circulation.prices(market.root());
     NodePrices moved(prices.size());
     Id node = 0;
     for (const auto& [first, ids] : {std::pair(Id{0}, &ordered.agents),
@@ -189,7 +190,7 @@ void run_by_ranks(Run& run) {
                                      {market.supervisor_node(0), &ordered.supervisors}}) {
       for (Id id : *ids) moved[first + id] = prices[node++];
     }
-    run.certificate.add(objective, run.problem().rank_limit, moved);
+    run.certificate.add(objective.name, run.problem().rank_limit, moved);
   };
   const Pairs best = best_by_ranks(market, row_of(run.options.rule).profile, places_all(run.options.aims),
                                    run.work, keep_prices);

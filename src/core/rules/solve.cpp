@@ -1,6 +1,8 @@
 #include "popmatch/solve.h"
 
 #include "audit/claims.h"
+#include "base/large_blocks.h"
+#include "base/parallel.h"
 #include "base/problems.h"
 #include "rules/counted_solve.h"
 #include "rules/request.h"
@@ -28,9 +30,7 @@ Id settle_rank_limit(Run& run, const MarketData& market) {
   const Aims& aims = run.options.aims;
   if (aims.worst_rank != kLeastRank) return limits_rank(aims) ? *aims.worst_rank : kNone;
   const MarketNetwork network(market.lists);
-  Circulation widest(network.build(), run.work);
-  for (const Objective& objective : reach_objectives(network)) widest.minimise(objective.cost);
-  return run.result.rank_limit.emplace(least_worst_rank(network, widest, run.work).first);
+  return run.result.rank_limit.emplace(least_worst_rank(network, widest(network, run.work), run.work).first);
 }
 
 /// `options` have all the aims that their rule implies.
@@ -44,6 +44,8 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool w
   result.options.on_progress = nullptr;
   result.warnings = data.warnings;
 
+  std::optional<ReuseOfLargeBlocks> reuse;
+  if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
   Run run(options, result);
   Problem problem(data, run.free_of_charge([&] { return settle_rank_limit(run, data); }));
   result.after_lottery = breaks_ties(row, options.aims, data.lists) && problem.break_ties(options.seed);

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "base/large_blocks.h"
 #include "base/problems.h"
 #include "bytes/output.h"
 #include "cli/request.h"
@@ -171,6 +172,7 @@ int run(const std::vector<std::string>& arguments) {
   // A closed pipe and a file too large are then errors that a write returns.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  const detail::ReuseOfLargeBlocks reuse;
   try {
     return dispatch(parse(arguments));
   } catch (const Error& error) {
