@@ -57,7 +57,9 @@ PriceProof try_all_prices(Pricer& pricer, Priced& best, Id bound, std::uint64_t 
       Priced priced = pricer.best_under(std::move(prices), left == 0 ? best.score.regret : -1, best.flow);
       if (left == 0 && priced.score < best.score) {
         best = std::move(priced);
-      } else if (const Score hope{priced.score.regret, -std::int64_t{pricer.largest_size()}};
+      } else if (const Score hope{priced.score.regret, priced.score.regret < best.score.regret
+                                                           ? -std::int64_t{pricer.largest_size()}
+                                                           : priced.score.minus_size};
                  left > 0 && may_beat(hope)) {
         open.emplace(std::pair(hope, left), std::move(priced.prices));
       }

@@ -31,10 +31,9 @@ std::int64_t Pricer::minimise_regret(const JobPrices& prices, Circulation& circu
 Priced Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow hint) {
   Circulation circulation(candidates_, work, std::move(hint));
   Score score{minimise_regret(prices, circulation)};
-  if (score.regret <= of_interest) {
-    score.minus_size = circulation.minimise(reach_objectives(market).front().cost);
-    score.total_rank = circulation.minimise(total_rank(market).cost);
-  }
+  // The largest of the best leads to better prices than any other of them.
+  score.minus_size = circulation.minimise(reach_objectives(market).front().cost);
+  if (score.regret <= of_interest) score.total_rank = circulation.minimise(total_rank(market).cost);
   return {std::move(prices), score, circulation.flow()};
 }
 

@@ -31,7 +31,7 @@ class Pricer {
   Work& work;
 
   [[nodiscard]] Id largest_size() const { return largest_size_; }
-  /// The rest of the score is only worked out for a regret of at most `of_interest`.
+  /// The total rank is only worked out for a regret of at most `of_interest`.
   Priced best_under(JobPrices prices, std::int64_t of_interest, Flow hint = {});
   /// The same, with what is left open settled by the jobs' rankings. It is Pareto-optimal.
   Placement settle(const Priced& priced);
