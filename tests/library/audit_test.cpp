@@ -1,7 +1,7 @@
 // `verify` accepts no false claim. The oracle decides which claims are false.
 #include <gtest/gtest.h>
 
-#include "audit/claims.h"
+#include "audit/faults.h"
 #include "market/refutation.h"
 #include "report/story.h"
 #include "support/oracle.h"

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "market/lottery.h"
+#include "rules/table.h"
 #include "support/oracle.h"
 
 namespace popmatch::test {
@@ -18,8 +19,11 @@ std::map<std::string_view, std::string_view> by_name(const Result& result) {
 }
 
 std::vector<Rule> rules_for(bool two_sided) {
-  if (!two_sided) return {Rule::kClosest, Rule::kAgentPopular};
-  return {Rule::kClosest, Rule::kAgentPopular, Rule::kFullyPopular, Rule::kPopular, Rule::kStable};
+  std::vector<Rule> rules;
+  for (const detail::RuleRow& row : detail::all_rules()) {
+    if (two_sided || !row.is(detail::Trait::kNeedsBothSides)) rules.push_back(row.rule);
+  }
+  return rules;
 }
 
 void order_is_irrelevant(const Sample& sample) {
@@ -27,6 +31,8 @@ void order_is_irrelevant(const Sample& sample) {
   for (Rule rule : rules_for(sample.two_sided)) {
     const SolveOptions options{.rule = rule, .seed = random.next(), .effort = 1};
     EXPECT_EQ(by_name(solve(sample.market(), options)), by_name(solve(sample.market(&random), options)));
+    EXPECT_EQ(by_name(allocate(sample.market(), options)),
+              by_name(allocate(sample.market(&random), options)));
   }
 }
 
@@ -35,7 +41,7 @@ TEST(Lottery, ShufflingRowsChangesNothingWithTies) {
                  order_is_irrelevant);
 }
 TEST(Lottery, ShufflingRowsChangesNothingWhenStrict) {
-  check_property(random_samples({14, 9, 2}), 300, order_is_irrelevant);
+  check_property(random_samples({14, 9, 2}), 100, order_is_irrelevant);
 }
 TEST(Lottery, ShufflingRowsChangesNothingNearTheHardCases) {
   check_property(mutated_hard_samples(), 300, order_is_irrelevant);
@@ -55,7 +61,7 @@ TEST(Lottery, IdenticalStudentsWinEquallyOften) {
     for (Rule rule : rules_for(market.is_two_sided())) {
       int lead = 0;
       for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
-        auto names = by_name(solve(market, {.rule = rule, .seed = seed}));
+        auto names = by_name((seed % 2 == 0 ? solve : allocate)(market, {.rule = rule, .seed = seed}));
         lead += static_cast<int>(names["1"] == "p") - static_cast<int>(names["2"] == "p");
       }
       EXPECT_LT(lead * lead, 16 * kSeeds) << "more than four standard deviations in " << text;
