@@ -34,11 +34,12 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
   if (!limits_rank(aims)) return kNone;
   const auto [agent, worst] = worst_placed(market, matching);
   const auto check_within = [&, agent = agent, worst = worst](Id limit) {
-    return report.claim(worst <= limit, "nobody is placed beyond the worst rank allowed",
-                        worst <= limit ? ""
-                                       : concat(in_quotes(market.agent_names[agent]), " has their ",
-                                                ordinal(worst), " choice, and the limit is ", number(limit)),
-                        false);
+    if (worst <= limit) {
+      return report.claim(true, "nobody is placed beyond the worst rank allowed", {}, false);
+    }
+    report.problems.push_back(concat(in_quotes(market.agent_names[agent]), " has their ", ordinal(worst),
+                                     " choice, but the worst rank allowed is ", number(limit)));
+    return false;
   };
   if (aims.worst_rank != kLeastRank) return check_within(*aims.worst_rank), *aims.worst_rank;
 
