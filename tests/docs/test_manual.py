@@ -56,7 +56,7 @@ def test_links_and_paths_exist(page):
     assert [path for path in links + paths if not path.exists()] == []
 
 
-@pytest.mark.parametrize("command", ["solve", "verify", "compare", "generate"])
+@pytest.mark.parametrize("command", ["allocate", "solve", "verify", "compare", "generate"])
 def test_the_manual_has_every_option(program, command):
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     options = re.findall(r"^  (?:-\w,)?(--[\w-]+)", program.run(command, "--help").stdout, re.M)

@@ -10,7 +10,7 @@ import pytest
 from helpers import DEMO, PAPER, PROGRAM
 
 CROWDED = {"agents": dict.fromkeys(["Ann", "Bob", "Cy"], ["p", "q"]), "jobs": dict.fromkeys("pq", ["Ann", "Bob", "Cy"])}
-RULES = ["closest", "fully-popular", "popular", "stable", "agent-popular"]
+RULES = ["closest", "fully-popular", "popular", "stable", "agent-popular", "rank-maximal", "generous", "least-rank"]
 
 
 def test_the_summary_names_the_unplaced_and_the_guarantee(program):
@@ -41,7 +41,7 @@ def test_untidy_markets_are_solved(program, rule, market, size):
 
 
 @pytest.mark.parametrize("form", ["text", "csv", "json", "html", "xlsx"])
-@pytest.mark.parametrize("command", ["solve", "compare", "pairs"])
+@pytest.mark.parametrize("command", ["allocate", "solve", "compare", "pairs"])
 def test_every_format_copes_with_nobody_at_all(program, command, form):
     program.run(command, program.file("m.json", {"agents": {}, "jobs": {}}), "--format", form, "-o", "out")
     assert (program.folder / "out").stat().st_size > 0
@@ -96,6 +96,8 @@ def test_explain_prints_the_whole_reason(program):
         (["solve", PAPER, "-o", "no/such/folder.csv"], "cannot be written"),
         (["solve", PAPER, "-o", "out.pdf"], "no .pdf"),
         (["verify", PAPER], "--matching"),
+        (["solve", PAPER, "--rule", "stable", "--place", "all"], "goes only with the rules closest, popular"),
+        (["solve", PAPER, "--worst-rank", "0"], "--worst-rank must be"),
         (["generate", "--family", "hard", "--seats", "2"], "takes no --seats"),
     ],
 )
@@ -103,7 +105,7 @@ def test_bad_usage_is_status_2(program, arguments, words):
     assert words in program.error(*arguments)
 
 
-@pytest.mark.parametrize("command", ["solve", "verify", "compare", "pairs", "convert", "generate"])
+@pytest.mark.parametrize("command", ["allocate", "solve", "verify", "compare", "pairs", "convert", "generate"])
 def test_help_has_an_example(program, command):
     assert f"  popmatch {command} " in program.run(command, "--help").stdout
     assert command in program.run("--help").stdout
@@ -194,7 +196,13 @@ def test_compare_keeps_a_row_for_every_rule(program):
     rows = {row["name"]: row for row in comparison["candidates"]}
     assert rows["fully-popular"]["reason"]["kind"] == "crowded"
     assert rows["mine.csv"]["matching"] == rows["stable"]["matching"]
-    assert all(e["everybody"]["for_rival"] <= e["everybody"]["for_incumbent"] for e in comparison["elections"])
+    assert rows["allocate"]["matching"] == program.json("allocate", *DEMO)["matching"]
+    assert set(RULES) <= set(rows)
+    leads = {name: [] for name in rows}
+    for election in comparison["elections"]:
+        leads[election["incumbent"]].append(election["everybody"]["for_rival"] - election["everybody"]["for_incumbent"])
+    assert max(leads["closest"] + leads["popular"] + leads["stable"] + leads["mine.csv"]) == 0
+    assert 0 < max(leads["least-rank"]) <= rows["least-rank"]["margin"]
 
 
 def test_threads_do_not_change_results(program):

@@ -23,12 +23,21 @@ def test_the_docstring_is_true():
     assert doctest.testmod(popmatch) == (0, 2)
 
 
-@pytest.mark.parametrize("command", ["solve", "compare", "pairs"])
+@pytest.mark.parametrize("command", ["allocate", "solve", "compare", "pairs"])
 def test_attributes_are_the_programs_json_keys(program, command):
     answer = getattr(popmatch, command)(demo())
     expected = program.json(command, *DEMO)
     assert {key: getattr(answer, key) for key in expected} == expected
     assert str(answer) == program.run(command, *DEMO).stdout
+
+
+def test_aims_are_keywords():
+    market = demo()
+    result = popmatch.solve(market, "rank-maximal", worst_rank=2)
+    assert (result.aims["worst_rank"], result.worst_rank) == (2, 2)
+    assert not popmatch.verify(market, result.matching, place="all").valid
+    assert popmatch.allocate(market, place="any").aims["place"] == "any"
+    assert pickle.loads(pickle.dumps(popmatch.allocate(market))).prices == popmatch.allocate(market).prices
 
 
 def test_none_exists_is_a_result():
