@@ -191,6 +191,10 @@ std::string command_for(const Market& market, std::string_view command, const st
   return command_line(command, settings);
 }
 
+std::string how_to_allocate(const Market& market) {
+  return data_of(market).origin.wording == as_flag ? command_for(market, "allocate", {}) : "allocate(market)";
+}
+
 std::vector<Setting> settings_of(const Aims& aims) {
   std::vector<Setting> settings;
   if (places_all(aims)) settings.push_back({"place", {"all"}});

@@ -29,6 +29,8 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
 
 /// The command on this market's files.
 std::string command_for(const Market& market, std::string_view command, const std::vector<Setting>& options);
+/// How to allocate this market: a command if the program read it, and otherwise a call.
+std::string how_to_allocate(const Market& market);
 std::vector<Setting> settings_of(const Aims& aims);
 
 /// The warnings, how the files were read, and the command that makes the report again.

@@ -204,7 +204,7 @@ Section advice_to_allocate(const Result& result) {
                   "For that, run:")},
           {},
           {},
-          command_for(result.market, "allocate", {})};
+          how_to_allocate(result.market)};
 }
 
 std::vector<std::string> promises(const Result& result) { return Promises(result).list(); }

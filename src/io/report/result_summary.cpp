@@ -89,7 +89,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
                                  {"This always gives a matching, and says how near it comes:"},
                                  {},
                                  {},
-                                 command_for(result.market, "allocate", {})});
+                                 how_to_allocate(result.market)});
   }
   return document;
 }
