@@ -105,14 +105,16 @@ TEST(Graph, TheClosedSetIsCheapest) {
     const auto cost_of = [&](auto holds) {
       std::int64_t total = 0;
       for (Id item : below(needs.count())) {
-        if (holds(item))
+        if (holds(item)) {
           total += std::all_of(needs[item].begin(), needs[item].end(), holds) ? cost[item] : 1000;
+        }
       }
       return total;
     };
     std::int64_t least = 0;
-    for (Id set : below(1U << needs.count()))
+    for (Id set : below(1U << needs.count())) {
       least = std::min(least, cost_of([&](Id item) { return (set >> item & 1) != 0; }));
+    }
     Work work;
     const Bits found = cheapest_closed_set(needs, cost, work, UINT64_MAX).value();
     ASSERT_EQ(cost_of([&](Id item) { return found[item]; }), least) << trial;

@@ -39,8 +39,9 @@ TEST(Rotations, TheirClosedSetsAreTheStableMatchings) {
       for (detail::Id rotation : detail::below(order.count())) {
         if ((set >> rotation & 1) == 0) continue;
         for (detail::Id need : order.needs[rotation]) closed = closed && (set >> need & 1) != 0;
-        for (const detail::Move& move : order.moves_of(rotation))
+        for (const detail::Move& move : order.moves_of(rotation)) {
           jobs[move.proposer] = static_cast<int>(move.gained.receiver);
+        }
       }
       if (closed) found.push_back(jobs);
     }

@@ -43,8 +43,9 @@ class Replay {
     for (; state(from).passed < edge_count(from); pass(from)) {
       if (state(from).alive >= seats(from)) return false;
       const Copy copy = copy_at(from, state(from).passed);
-      if (copy.round != offer.round || (copy.round != Round::kTwin && receiver(copy).id != offer.to))
+      if (copy.round != offer.round || (copy.round != Round::kTwin && receiver(copy).id != offer.to)) {
         continue;
+      }
       pass(from);
       receive(copy);
       return true;

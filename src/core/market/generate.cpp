@@ -75,8 +75,9 @@ class Generator {
     refuse_if(family == Family::kHard && options_.seats, Setting{"seats"});
     refuse_if((family == Family::kHard || family == Family::kComplete) && options_.list_length,
               Setting{"list_length"});
-    if (!(options_.ties >= 0 && options_.ties <= 1))
+    if (!(options_.ties >= 0 && options_.ties <= 1)) {
       throw Error(concat(Setting{"ties"}, " is a chance, from 0 to 1"));
+    }
     if (options_.agents > kMaxNames) throw Error(concat("the limit is ", number(kMaxNames), " agents"));
     if (seats_ == 0 || seats_ > kMaxSeats) {
       throw Error(concat(Setting{"seats"}, " must be from 1 to ", number(kMaxSeats)));

@@ -141,15 +141,17 @@ class Proposals {
   /// Proposers and receivers count the same edges as held, and a full receiver holds its bar.
   [[nodiscard]] bool books_balance() const {
     std::int64_t balance = 0;
-    for (Id proposer : below(proposers_.size()))
+    for (Id proposer : below(proposers_.size())) {
       balance += graph_.proposer_quota(proposer) - proposers_[proposer].lacking;
+    }
     for (Id id : below(receivers_.size())) {
       const Receiver& receiver = receivers_[id];
       balance -= graph_.receiver_quota(id) - receiver.room;
       if (!is_full(id) || graph_.receiver_quota(id) == 0) continue;
       if (receiver.has_several_seats() ? !held_[receiver.bar]
-                                       : receiver.holder != graph_.proposer_of(bar(id)))
+                                       : receiver.holder != graph_.proposer_of(bar(id))) {
         return false;
+      }
     }
     return balance == 0;
   }

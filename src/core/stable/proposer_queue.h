@@ -15,8 +15,9 @@ class ProposerQueue {
  public:
   /// Everybody starts in the queue.
   explicit ProposerQueue(const Graph& graph) : graph_(graph) {
-    for (Array<Id>* batch : {&serving_, &waiting_})
+    for (Array<Id>* batch : {&serving_, &waiting_}) {
       batch->reserve(std::min(kNewcomersABatch, graph.proposer_count()));
+    }
   }
 
   void push(Id proposer) {

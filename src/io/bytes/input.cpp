@@ -37,8 +37,9 @@ void Input::fail(const char* at, const Message& cause) const {
 }
 
 void Input::release(std::string_view part) const {
-  if (mapping_)
+  if (mapping_) {
     release_pages(mapping_.get(), static_cast<std::size_t>(part.data() - mapping_.get()), part.size());
+  }
 }
 
 }  // namespace popmatch::detail

@@ -36,8 +36,9 @@ inline std::uint64_t possible_ends(const char* at) {
     mask |= static_cast<std::uint64_t>(_mm_movemask_epi8(ends)) << offset;
   }
 #else
-  for (int offset = 0; offset < 64; ++offset)
+  for (int offset = 0; offset < 64; ++offset) {
     mask |= std::uint64_t{kEndsWord[static_cast<unsigned char>(at[offset])]} << offset;
+  }
 #endif
   return mask;
 }

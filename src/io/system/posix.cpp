@@ -140,8 +140,9 @@ ScratchFile::ScratchFile() {
   std::error_code failure;
   path_ = std::filesystem::temp_directory_path(failure) / "popmatch-XXXXXX";
   const int descriptor = failure ? -1 : mkstemp(path_.data());
-  if (descriptor < 0)
+  if (descriptor < 0) {
     throw Error("the workbook cannot be written: no temporary file can be made; set TMPDIR");
+  }
   close(descriptor);
 }
 
