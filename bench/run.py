@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import shlex
 import statistics
 import subprocess
 import tempfile
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.figure
+from flow_peers import network_of, with_lemon, with_or_tools
 from measure import Command, placed_pairs, run_once, side_by_side
 from python_peers import against_peers
 
@@ -135,6 +137,53 @@ class Bench:
             f"one-sided, {self.million:,} pairs", self.market("uniform", self.million, "json", "--one-sided"), *effort
         )
 
+    def against_flows(self) -> None:
+        header(
+            f"One-sided, {self.million:,} pairs",
+            "`least-rank`",
+            "OR-Tools",
+            "Times as fast",
+            "LEMON",
+            "`allocate`",
+            "`closest --prefer size`",
+        )
+        saved = self.folder / "result.json"
+        effort = ("--effort", "10" if self.runs > 1 else "1")
+        for family in ("uniform", "skewed", "seats"):
+            market = self.market(family, self.million, "json", "--one-sided")
+            network = network_of(market)
+            rounds = [(run_once(self.solve(market, "least-rank")), with_or_tools(network)) for _ in range(self.runs)]
+            ours, theirs = (statistics.median(each.seconds for each in side) for side in zip(*rounds, strict=True))
+            lemon = with_lemon(network)
+            run_once([PROGRAM, "solve", market, "--rule", "least-rank", "-o", saved])
+            result = json.loads(saved.read_text())
+            if {(peer.size, peer.total_rank) for peer in (rounds[0][1], lemon)} != {
+                (result["size"], result["total_rank"])
+            }:
+                raise SystemExit(f"on the family {family}, a peer has another optimum")
+            searches = (["allocate"], ["solve", "--prefer", "size"])
+            seconds = [run_once([PROGRAM, *each, market, *effort, "-o", saved]).seconds for each in searches]
+            row(
+                family,
+                f"{ours:.2f} s",
+                f"{theirs:.2f} s",
+                f"{theirs / ours:.1f}",
+                *(f"{each:.1f} s" for each in (lemon.seconds, *seconds)),
+            )
+
+    def allocations(self, markets: list[str]) -> None:
+        header(
+            "`allocate`", "Time", "Placed", "Worst rank", "First choices", "Total rank", "Agent margin", "Proved bound"
+        )
+        saved = self.folder / "result.json"
+        for market in markets:
+            label, _, arguments = market.partition("=")
+            cost = run_once([PROGRAM, "allocate", *shlex.split(arguments), "-o", saved])
+            result = json.loads(saved.read_text())
+            result["first"] = sum(result["profile"][:1])
+            keys = ("size", "worst_rank", "first", "total_rank", "agent_margin", "agent_margin_bound")
+            row(label, f"{cost.seconds:.1f} s", *(f"{result[key]:,}" for key in keys))
+
     def small_markets(self) -> None:
         header("10 agents with lists of 5, one core", "Checked decisions a second")
         for family in ("uniform", "planted"):
@@ -149,11 +198,14 @@ class Bench:
 
 
 def main() -> None:
-    parts = ["peer", "wc", "growth", "closest", "small", "python"]
+    parts = ["peer", "wc", "growth", "closest", "flows", "allocate", "small", "python"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", type=Path, help="GraphMatching's program")
     parser.add_argument(
         "--market", type=Path, action="append", default=[], help="a two-sided market to time closest on"
+    )
+    parser.add_argument(
+        "--allocate", action="append", default=[], metavar="LABEL=ARGUMENTS", help="a market to allocate"
     )
     parser.add_argument("--only", choices=parts, action="append", help="run just these tables")
     parser.add_argument("--quick", action="store_true", help="a hundredth of the sizes, to see that it all runs")
@@ -166,6 +218,8 @@ def main() -> None:
             bench.against_wc,
             lambda: bench.growth(options.plot),
             lambda: bench.closest(options.market),
+            bench.against_flows,
+            lambda: bench.allocations(options.allocate),
             bench.small_markets,
             bench.python,
         ]
