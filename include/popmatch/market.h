@@ -25,8 +25,8 @@ struct Pair {
   friend bool operator==(const Pair&, const Pair&) = default;
 };
 
-/// Agents, jobs, seats and ranked lists. A market never changes, is cheap to copy, and may be shared
-/// between threads. An id that is not of this market throws `Error`.
+/// Agents, jobs, seats, ranked lists and constraints. A market never changes, is cheap to copy, and may be
+/// shared between threads. An id that is not of this market throws `Error`.
 class Market {
  public:
   /// The market with nobody in it.
@@ -51,6 +51,8 @@ class Market {
   /// Whether the jobs rank the agents.
   [[nodiscard]] bool is_two_sided() const;
   [[nodiscard]] bool has_ties() const;
+  /// Whether it has minimums, supervisors with limits or rankings, pins, bans or teams.
+  [[nodiscard]] bool has_constraints() const;
 
   /// What was untidy in the input, and what was done about it.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
@@ -86,6 +88,18 @@ struct BuildOptions {
   Unranked unranked = Unranked::kDrop;
 };
 
+/// With no limit and no ranking, a supervisor is only a label.
+struct Supervisor {
+  std::vector<std::string> jobs{};
+  /// On the agents of these jobs together.
+  std::optional<std::uint32_t> capacity{};
+  std::uint32_t minimum = 0;
+  /// On how many of the jobs have anybody.
+  std::optional<std::uint32_t> open_jobs{};
+  /// It serves as the list of each of the jobs.
+  std::optional<std::vector<Choice>> ranking{};
+};
+
 /// Collects lists by name, in any order. The market is two-sided once a job is added.
 class MarketBuilder {
  public:
@@ -100,8 +114,19 @@ class MarketBuilder {
   MarketBuilder& add_indifferent_job(std::string_view name);
   /// A job has one seat unless this says otherwise. Zero seats close it.
   MarketBuilder& set_seats(std::string_view job, std::uint32_t seats);
+  /// The job gets at least so many agents.
+  MarketBuilder& set_minimum(std::string_view job, std::uint32_t minimum);
+  /// The job may get nobody instead of its minimum.
+  MarketBuilder& allow_closing(std::string_view job);
+  MarketBuilder& add_supervisor(std::string_view name, const Supervisor& supervisor);
+  /// Settles the pair beforehand. It need not be listed.
+  MarketBuilder& pin(std::string_view agent, std::string_view job);
+  MarketBuilder& ban(std::string_view agent, std::string_view job);
+  /// All get one job that all of them listed, or all stay unplaced.
+  MarketBuilder& add_team(const std::vector<std::string>& agents);
 
-  /// Leaves the builder empty. Throws `Error` for names that are unknown or given twice.
+  /// Leaves the builder empty. Throws `Error` for names that are unknown or given twice, and for constraints
+  /// that contradict themselves.
   [[nodiscard]] Market build(const BuildOptions& options = {});
 
  private:

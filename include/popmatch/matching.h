@@ -31,7 +31,7 @@ struct Ranks {
   /// How many pairs have rank 1, 2 and so on, with no zeros at the end.
   std::vector<std::uint32_t> profile{};
   std::uint64_t total = 0;
-  /// 0 if nobody is placed.
+  /// Of the pairs that are not pinned; 0 if there are none.
   std::uint32_t worst = 0;
 };
 

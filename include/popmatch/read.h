@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "popmatch/compare.h"
@@ -58,6 +59,21 @@ struct ReadOptions {
   std::string encoding{};
   /// Columns to go on without, such as those that state a constraint which popmatch cannot honour.
   std::vector<std::string> ignore_columns{};
+
+  // Constraints. They add to any that the market has.
+  Source supervisors{};
+  Source pins{};
+  Source bans{};
+  Source teams{};
+  /// Everybody, whether they answered or not.
+  Source roster{};
+  /// Single pairs, by name.
+  std::vector<std::pair<std::string, std::string>> pin{};
+  std::vector<std::pair<std::string, std::string>> ban{};
+  /// The minimum of every job that has seats.
+  std::optional<std::uint32_t> minimum{};
+  /// Whether every job with a minimum may get nobody instead.
+  bool may_close = false;
 };
 
 /// Throws `Error` with the file, line and cause of each problem.

@@ -63,10 +63,12 @@ struct SolveOptions {
   /// Called now and then during a search. Returning false ends it with the best found so far.
   std::function<bool(const Progress&)> on_progress{};
   Aims aims{};
+  /// Afterwards, give the unplaced the leftover seats by lottery, within the constraints.
+  bool fill = false;
 };
 
 enum class Status { kFound, kNone, kUndecided };
-enum class ReasonKind { kCrowded, kDeadlock, kSearch };
+enum class ReasonKind { kCrowded, kDeadlock, kSearch, kInfeasible };
 
 /// Why no matching of the kind asked for exists.
 struct Reason {
@@ -79,11 +81,26 @@ struct Reason {
   std::uint32_t shortfall = 0;
   /// Opaque here; the JSON form is documented in docs/certificates.md.
   std::shared_ptr<const detail::Refutation> proof{};
+  /// For `kInfeasible`: a few facts that cannot all be met, and a small change that would end that clash.
+  std::vector<std::string> clash{};
+  std::string remedy{};
 };
 
 struct Margins {
   std::uint32_t margin = 0;
   std::uint32_t agent_margin = 0;
+};
+
+struct MoreSeats {
+  struct Addition {
+    /// A job's, or a supervisor's.
+    std::string name{};
+    bool is_supervisor = false;
+    std::uint32_t seats = 0;
+  };
+  std::vector<Addition> additions{};
+  /// What a second solve with them placed.
+  std::uint32_t size = 0;
 };
 
 struct Result {
@@ -113,10 +130,15 @@ struct Result {
   std::vector<std::string> warnings{};
   /// With `kLeastRank` among the aims, the rank that it came to.
   std::optional<std::uint32_t> rank_limit{};
-  /// With ties used, whether a search gave the size, so that a larger matching of its kind may exist.
+  /// Whether a search gave the size, so that a larger matching of its kind may exist. With closing jobs or
+  /// teams, that goes for the ranks too.
   bool best_found = false;
   /// What proves the aims, the ranks and the margins. Opaque here; see docs/certificates.md.
   std::shared_ptr<const detail::Certificate> prices{};
+  /// The pairs of the matching that `SolveOptions::fill` added. Nobody chose them, and no claim covers them.
+  std::vector<Pair> filled{};
+  /// From `allocate`, where agents stay unplaced: the fewest added seats that place as many as seats can.
+  std::optional<MoreSeats> more_seats{};
 };
 
 /// Applies a rule, and checks the answer with code that shares no logic with the solver. That none

@@ -67,6 +67,9 @@ struct Verdict {
 struct VerifyOptions {
   /// A matching that misses one is not valid. For a result, those that are not set are its own.
   Aims aims{};
+  /// Pairs of the matching that nobody chose. They must meet the constraints, and the rest is judged without
+  /// them.
+  std::vector<Pair> filled{};
 };
 
 /// Judges any matching. Whatever it rests on is checked by code that shares no logic with a solver.

@@ -113,6 +113,9 @@ class Result(Answer):
     largest_size = Key[int | None]("How many agents prefer=size places.")
     lottery = Key[dict[str, Any] | None]("If a lottery broke ties, its method and seed. Guarantees hold after it.")
     as_stated = Key[dict[str, int] | None]("After a lottery: both margins with the ties as stated.")
+    fill = Key[bool | None]("As asked.")
+    filled = Key[list[list[str]] | None]("Each [agent, job] that the lottery filled in. Nobody chose these.")
+    more_seats = Key[dict[str, Any] | None]("The fewest added seats, by jobs and supervisors, and the size they give.")
     interrupted = Key[bool]("Whether the search was cut short.")
 
     @property
@@ -134,14 +137,17 @@ class Result(Answer):
         return str(json.loads(self._core.render("json", False, text(name, "name")))["why"])
 
     def to_frame(self) -> pandas.DataFrame:
-        """A row for each agent, with the columns agent, job and rank. It needs pandas."""
+        """A row for each agent, with the columns agent, job and rank; with `fill`, also chosen. It needs pandas."""
         import pandas
 
         matching = self._core.matching()
         if matching is None:
             raise Error("there is no matching to put in a frame")
         ranks = pandas.Series(self._core.ranks(), dtype="Int64")
-        return pandas.DataFrame({"agent": list(matching), "job": list(matching.values()), "rank": ranks})
+        frame = pandas.DataFrame({"agent": list(matching), "job": list(matching.values()), "rank": ranks})
+        if self.fill:
+            frame["chosen"] = frame["job"].notna() & ~frame["agent"].isin([agent for agent, _ in self.filled or []])
+        return frame
 
     def __getstate__(self) -> dict[str, Any]:
         return {"market": self.market, "json": self._core.render("json", False, None)}

@@ -1,12 +1,12 @@
 """Errors, warnings, and checks that turn a wrong argument into `Error`."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 
 from ._core import Error, InternalError
 
-__all__ = ["Error", "InputWarning", "InternalError", "optional_whole", "text", "texts", "warn", "whole"]
+__all__ = ["Error", "InputWarning", "InternalError", "named_pairs", "optional_whole", "text", "texts", "warn", "whole"]
 
 Error.__doc__ = "Bad input or usage, or output that could not be written. The message gives the place and the cause."
 InternalError.__doc__ = "An answer failed popmatch's own check, and was withheld. This is a fault in popmatch."
@@ -42,3 +42,12 @@ def texts(values: Iterable[object], what: str) -> list[str]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise Error(f"{what} must be a list, not {values!r}")
     return [text(value, what) for value in values]
+
+
+def named_pairs(given: Iterable[Sequence[object]], what: str) -> list[tuple[str, str]]:
+    if not isinstance(given, Iterable):
+        raise Error(f"{what} must be a list of (agent, job)")
+    named = [texts(pair, f"each pair of {what}") for pair in given]
+    if any(len(pair) != 2 for pair in named):
+        raise Error(f"{what} must be a list of (agent, job)")
+    return [(agent, job) for agent, job in named]

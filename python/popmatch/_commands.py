@@ -9,7 +9,7 @@ from typing import Any, Literal, overload
 
 from . import _core
 from ._answers import Answer, Comparison, PossiblePairs, Rendered, Result, Verdict
-from ._checks import Error, text, texts, warn, whole
+from ._checks import Error, named_pairs, text, warn, whole
 from ._market import Market, core_of
 from ._sources import to_core
 
@@ -18,15 +18,6 @@ Place = Literal["any", "all"] | None
 WorstRank = Literal["any", "least"] | int | None
 Ties = Literal["lottery", "use"] | None
 TextFormat = Literal["text", "csv", "json", "html"]
-
-
-def _named_pairs(given: Iterable[Sequence[object]], what: str) -> list[tuple[str, str]]:
-    if not isinstance(given, Iterable):
-        raise Error(f"{what} must be a list of (agent, job)")
-    named = [texts(pair, f"each pair of {what}") for pair in given]
-    if any(len(pair) != 2 for pair in named):
-        raise Error(f"{what} must be a list of (agent, job)")
-    return [(agent, job) for agent, job in named]
 
 
 def _named(matching: Mapping[object, object]) -> dict[str, str | None]:
@@ -67,9 +58,10 @@ def _run(market: Market, asked: Mapping[str, Any], *, allocates: bool) -> Result
         text(asked["optimal"], "optimal"),
         text(asked["prefer"], "prefer"),
         whole(asked["effort"], "effort"),
-        _named_pairs(asked["force"], "force"),
-        _named_pairs(asked["forbid"], "forbid"),
+        named_pairs(asked["force"], "force"),
+        named_pairs(asked["forbid"], "forbid"),
         _aims(asked["place"], asked["worst_rank"], asked["ties"]),
+        bool(asked["fill"]),
         allocates,
     )
     return Result(market, core)
@@ -88,6 +80,7 @@ def allocate(
     place: Place = None,
     worst_rank: WorstRank = None,
     ties: Ties = None,
+    fill: bool = False,
 ) -> Result:
     """Places as many as possible, at the best worst rank, and gives the matching that is hardest to outvote.
 
@@ -109,13 +102,14 @@ def solve(
     place: Place = None,
     worst_rank: WorstRank = None,
     ties: Ties = None,
+    fill: bool = False,
 ) -> Result:
     """Computes a matching, or proves that there is none, and checks the answer.
 
     `seed` keys the lottery. `optimal` and `prefer` are for the rules that take them. `effort` counts the
     work of a search, not seconds. `force` and `forbid` are lists of (agent, job). `place`, `worst_rank` and
-    `ties` are the aims, which the answer and its rivals both meet. Other threads run meanwhile, and Ctrl-C
-    raises KeyboardInterrupt. The rules are:
+    `ties` are the aims, which the answer and its rivals both meet. `fill` gives the unplaced the leftover
+    seats by lottery. Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
     """
     return _run(market, locals(), allocates=False)
 

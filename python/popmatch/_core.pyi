@@ -17,6 +17,7 @@ class Market(_Writable):
     pair_count: int
     is_two_sided: bool
     has_ties: bool
+    has_constraints: bool
     warnings: list[str]
     notes: list[str]
     def as_stated(self) -> bytes: ...
@@ -51,15 +52,19 @@ class Source:
         columns: Sequence[str],
     ) -> None: ...
 
-def from_dicts(agents: object, jobs: object, capacities: object, unranked: str) -> Market: ...
-def read(
-    sources: Sequence[Source],
-    capacity: int | None,
-    unranked: str,
-    numbers: str,
-    encoding: str,
-    ignore_columns: Sequence[str],
-) -> Market: ...
+class ReadOptions:
+    capacity: int | None
+    encoding: str
+    ignore_columns: Sequence[str]
+    pin: Sequence[tuple[str, str]]
+    ban: Sequence[tuple[str, str]]
+    minimum: int | None
+    may_close: bool
+    def set_source(self, part: str, source: Source, /) -> None: ...
+    def set_words(self, unranked: str, numbers: str, /) -> None: ...
+
+def from_dicts(parts: dict[str, object], unranked: str, /) -> Market: ...
+def read(options: ReadOptions, /) -> Market: ...
 def generate(
     family: str,
     agents: int,
@@ -80,6 +85,7 @@ def solve(
     force: Sequence[tuple[str, str]],
     forbid: Sequence[tuple[str, str]],
     aims: Aims,
+    fill: bool,
     allocates: bool,
     /,
 ) -> Result: ...

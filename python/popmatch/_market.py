@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from numbers import Real
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
-from ._checks import Error, optional_whole, text, texts, warn, whole
+from ._checks import Error, named_pairs, optional_whole, text, texts, warn, whole
 from ._sources import Numbers, shape_of, to_core
 
 Unranked = Literal["drop", "last"]
@@ -21,6 +21,10 @@ class Market:
     applicants equally. Without `jobs` the market is one-sided. A job has one seat unless `capacities` says
     otherwise. With `unranked="last"` a job accepts the applicants whom it left out. Names that are ints
     become strs.
+
+    `minimums` go by job, and the jobs in `may_close` may get nobody instead. A supervisor is a dict of `jobs`
+    and any of `capacity`, `minimum`, `open_jobs` and `ranking`. `pins` and `bans` are lists of (agent, job),
+    and `teams` is a list of lists of agents.
     """
 
     warnings: list[str]
@@ -35,8 +39,14 @@ class Market:
         capacities: Mapping[Any, int] | None = None,
         *,
         unranked: Unranked = "drop",
+        minimums: Mapping[Any, int] | None = None,
+        may_close: Collection[Any] | None = None,
+        supervisors: Mapping[Any, Mapping[str, Any]] | None = None,
+        pins: Collection[Sequence[Any]] | None = None,
+        bans: Collection[Sequence[Any]] | None = None,
+        teams: Collection[Collection[Any]] | None = None,
     ) -> None:
-        self._adopt(_core.from_dicts(agents, jobs, capacities, text(unranked, "unranked")))
+        self._adopt(_core.from_dicts(locals(), text(unranked, "unranked")))
         warn(self.warnings)
 
     def _adopt(self, core: _core.Market) -> Market:
@@ -63,6 +73,10 @@ class Market:
     def has_ties(self) -> bool:
         return self._core.has_ties
 
+    @property
+    def has_constraints(self) -> bool:
+        return self._core.has_constraints
+
     def to_dict(self) -> dict[str, Any]:
         """The market as it was understood, in the form that `Market(**...)` takes."""
         return dict(json.loads(self._core.render("json", False, None)))
@@ -74,8 +88,9 @@ class Market:
         return {"json": self._core.as_stated(), "warnings": self.warnings, "notes": self.notes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        sources = [to_core(state["json"], "MARKET"), *[to_core(None, "")] * 4]
-        self._core = _core.read(sources, None, "drop", "auto", "", [])
+        options = _core.ReadOptions()
+        options.set_source("file", to_core(state["json"], "MARKET"))
+        self._core = _core.read(options)
         self.warnings, self.notes = state["warnings"], state["notes"]
 
 
@@ -97,6 +112,13 @@ def read(
     numbers: Numbers = "auto",
     encoding: str = "",
     ignore_columns: Sequence[str] = (),
+    supervisors: object = None,
+    pins: object = None,
+    bans: object = None,
+    teams: object = None,
+    roster: object = None,
+    minimum: int | None = None,
+    may_close: bool = False,
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -104,18 +126,25 @@ def read(
     matrix has a row for each of its own side, and names both sides by number from 0. `capacities` may also
     be a dict or a list. `priority` may be a dict of numbers, a list of floats (one for each agent), or a
     list of names (strs or ints), best first. `numbers` is "ranks" (lower is better) or "scores", for tables
-    that do not say.
+    that do not say. `pins` and `bans` may also be lists of (agent, job), `teams` a list of lists of agents,
+    and `roster` a list of names.
     """
     _core.check_shapes(shape_of(agents), shape_of(jobs), shape_of(capacities))
     given = {"file": file, "agents": agents, "jobs": jobs, "priority": priority, "capacities": capacities}
-    core = _core.read(
-        [to_core(source, role) for role, source in given.items()],
-        optional_whole(capacity, "capacity"),
-        text(unranked, "unranked"),
-        text(numbers, "numbers"),
-        text(encoding, "encoding"),
-        texts(ignore_columns, "ignore_columns"),
-    )
+    given |= {"supervisors": supervisors, "pins": pins, "bans": bans, "teams": teams, "roster": roster}
+    options = _core.ReadOptions()
+    for part, source in given.items():
+        if part in ("pins", "bans") and isinstance(source, list | tuple):
+            setattr(options, part[:-1], named_pairs(source, part))
+        else:
+            options.set_source(part, to_core(source, part))
+    options.set_words(text(unranked, "unranked"), text(numbers, "numbers"))
+    options.capacity = optional_whole(capacity, "capacity")
+    options.encoding = text(encoding, "encoding")
+    options.ignore_columns = texts(ignore_columns, "ignore_columns")
+    options.minimum = optional_whole(minimum, "minimum")
+    options.may_close = bool(may_close)
+    core = _core.read(options)
     warn(core.warnings)
     return Market.__new__(Market)._adopt(core)
 

@@ -86,7 +86,9 @@ def _from_values(source: Source, values: Iterable[Iterable[object]]) -> Source:
 def _from_array(source: Source, role: str) -> Source:
     """Rows and columns are named by their numbers, from 0."""
     rows = [_plain(row) for row in _plain(source.data)]
-    if role == "priority" and not any(isinstance(entry, float) for entry in rows):
+    if role == "teams":
+        return replace(source, data=_as_csv(texts(row, "a team") for row in rows), header=0)
+    if role == "roster" or (role == "priority" and not any(isinstance(entry, float) for entry in rows)):
         return replace(source, data=_as_csv([name] for name in texts(rows, role)), header=0)
     if role in ("capacities", "priority"):
         return _from_values(source, enumerate(rows))

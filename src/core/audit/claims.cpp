@@ -35,6 +35,7 @@ class ClaimChecker {
         lists_(problem.lists()),
         book_(book) {
     report_.checked.reserve(4);
+    report_.is_framed = problem.market.lists.bounds.needs_a_frame();
   }
 
   ClaimReport run() && {
@@ -69,15 +70,22 @@ class ClaimChecker {
         (result.largest_size < result.matching->size() || result.largest_size > lists_.agents.count())) {
       return "its largest size is impossible";
     }
+    if (found && is_infeasible(result)) return "it has a matching, but says that there is none";
     if (places_all(aims_) ? !rule_.takes(Takes::kPlaceAll) : rule_.is(Trait::kPlacesAll)) {
       return "its aims do not fit its rule";
     }
-    if (result.rank_limit.has_value() != (aims_.worst_rank == kLeastRank)) {
+    if (result.rank_limit ? aims_.worst_rank != kLeastRank
+                          : aims_.worst_rank == kLeastRank && !is_infeasible(result) &&
+                                result.status != Status::kUndecided) {
       return "its rank limit does not fit its aims";
     }
-    if (places_all(aims_) && (result.witness || result.reason)) {
+    if (places_all(aims_) && (result.witness || (result.reason && !is_infeasible(result)))) {
       return "its proof is not about the matchings that place all";
     }
+    if (!takes_constraints_of(rule_, problem_.market.lists)) {
+      return "its rule does not take this market's constraints";
+    }
+    if (result.witness && !lists_.bounds.empty()) return "it has a witness, but the seats have no vote";
     if (!rule_.takes(Takes::kForce) && (!result.options.force.empty() || !result.options.forbid.empty())) {
       return "its rule takes no forced or forbidden pairs";
     }
@@ -86,7 +94,9 @@ class ClaimChecker {
 
   void check_matching(const Matching& matching) {
     const auto held = problem_.locate(lists_, matching);
-    if (!held) report_.problems = matching_faults(problem_.market, matching);
+    if (!held || problem_.market.has_constraints()) {
+      report_.problems = matching_faults(problem_.market, matching);
+    }
     if (!report_.problems.empty()) return;
     if ((rule_.is(Trait::kNeedsBothSides) || result_.witness) && !lists_.two_sided) {
       report_.problems.emplace_back("the result is for a two-sided market, and this one is one-sided");
@@ -137,9 +147,9 @@ class ClaimChecker {
       report_.not_checked.emplace_back("no matching of its kind is larger");
     }
     if (rule_.profile != Profile::kNone) {
-      report_.claim(rivals.proves(rule_.profile), rule_.profile == Profile::kLeastTotal
-                                                      ? "no rival has a smaller total rank"
-                                                      : "no rival has a better profile");
+      report_.optimum(rivals.proves(rule_.profile), rule_.profile == Profile::kLeastTotal
+                                                        ? "no rival has a smaller total rank"
+                                                        : "no rival has a better profile");
     }
   }
 
@@ -178,6 +188,7 @@ class ClaimChecker {
     if (result_.largest_size && !places_all(aims_)) {
       report_.not_checked.emplace_back("the largest candidate has the size stated");
     }
+    if (result_.more_seats) report_.not_checked.emplace_back("the added seats would place as many as stated");
     if (result_.as_stated) {
       const Margins actual = margins_as_stated(problem_, aims_, *result_.matching);
       report_.claim(actual.margin == result_.as_stated->margin &&
@@ -188,14 +199,24 @@ class ClaimChecker {
 
   void check_none() {
     const bool constrained = !result_.options.force.empty() || !result_.options.forbid.empty();
-    if (!rule_.is(Trait::kMayHaveNone) && !constrained) {
+    if (!rule_.is(Trait::kMayHaveNone) && !constrained && !is_infeasible(result_)) {
       report_.claim(false, "no such matching exists", "this rule always has one");
     } else if (!result_.reason) {
       report_.not_checked.emplace_back("no such matching exists");
     }
   }
 
+  void check_infeasible(const Reason& reason) {
+    const std::string_view claim = "no matching meets the constraints";
+    if (!reason.checkable && report_.is_framed) return report_.not_checked.push_back(claim);
+    const MarketNetwork market(problem_.stated());
+    report_.claim(!pin_faults(problem_.market).empty() ||
+                      is_proved_empty(market.build(), problem_.rank_limit, market.root(), book_),
+                  claim, {}, false);
+  }
+
   void check_reason(const Reason& reason) {
+    if (reason.kind == ReasonKind::kInfeasible) return check_infeasible(reason);
     if (!reason.checkable) {
       return report_.not_checked.push_back(result_.matching ? "no candidate has an agent margin of 0"
                                                             : "no such matching exists");
@@ -229,6 +250,11 @@ class ClaimChecker {
 };
 
 }  // namespace
+
+Result without_filled(Result result) {
+  if (result.matching) remove_pairs(*result.matching, set_of(std::exchange(result.filled, {})));
+  return result;
+}
 
 Id rank_limit_of(const Result& result) {
   const Aims& aims = result.options.aims;

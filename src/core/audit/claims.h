@@ -5,11 +5,18 @@
 
 namespace popmatch::detail {
 
+inline bool is_infeasible(const Result& result) {
+  return result.reason && result.reason->kind == ReasonKind::kInfeasible;
+}
+
+/// The result as it was before any seat was filled by lottery. That is what its claims are about.
+Result without_filled(Result result);
+
 /// The rank limit that a result's claims are about, or `kNone`.
 Id rank_limit_of(const Result& result);
 
 /// Checks all that a result claims. Both `solve` and `verify` go through here. `problem` has the result's
-/// rank limit, and its lottery if it had one.
+/// rank limit and frame, and its lottery if it had one.
 ClaimReport check_claims(const Result& result, const Problem& problem, PriceBook& book);
 
 /// Of a matching that meets the aims, with ties abstaining. `lists` are the problem's.

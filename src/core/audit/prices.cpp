@@ -1,4 +1,5 @@
 #include "audit/prices.h"
+#include "flow/cut.h"
 
 #include <algorithm>
 
@@ -83,6 +84,18 @@ NodePrices PriceBook::prices_for(const Objective& objective, Id within, const Ne
 
 std::shared_ptr<const Certificate> PriceBook::close() && {
   return book_.steps.empty() ? nullptr : std::make_shared<const Certificate>(std::move(book_));
+}
+
+bool is_proved_empty(const Network& network, Id within, Id origin, PriceBook& book) {
+  NodePrices prices = book.look_up(kNoObjective, within, network.node_count);
+  if (prices.empty()) {
+    Work work;
+    Circulation engine(network, work);
+    if (engine.make_feasible()) return false;
+    prices = smallest_cut(network, engine.starved(), origin);
+    book.write(kNoObjective, within, prices);
+  }
+  return Face(network).narrow([](Id /*arc*/) { return 0; }, prices) > 0;
 }
 
 }  // namespace popmatch::detail

@@ -70,4 +70,12 @@ class PriceBook {
   Certificate book_;
 };
 
+/// The objective under which every arc costs 0. Prices that bound it above 0 prove that there is no
+/// circulation.
+inline constexpr const char* kNoObjective = "none";
+
+/// Whether the book's prices prove that. If it has none, they are looked for, and written down if there are
+/// any.
+bool is_proved_empty(const Network& network, Id within, Id origin, PriceBook& book);
+
 }  // namespace popmatch::detail

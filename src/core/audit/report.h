@@ -22,6 +22,16 @@ struct ClaimReport {
   std::vector<Checked> checked;
   std::vector<std::string_view> not_checked;
 
+  /// Whether the rivals keep the matching's frame. A check can then refute an aim, but not prove it.
+  bool is_framed = false;
+
+  /// For a claim that nothing is better by an aim or by the ranks.
+  bool optimum(bool holds, std::string_view what, bool rests_on_lottery = false) {
+    if (!holds || !is_framed) return claim(holds, what, {}, rests_on_lottery);
+    not_checked.push_back(what);
+    return true;
+  }
+
   /// Returns `holds`. `what` must be a literal.
   bool claim(bool holds, std::string_view what, std::string_view why_not = {}, bool rests_on_lottery = true) {
     if (holds) {

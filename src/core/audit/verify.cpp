@@ -12,14 +12,24 @@ namespace detail {
 namespace {
 
 /// It judges nothing that is no matching of the market, or that misses an aim.
-std::optional<Judgement> judge(const MarketData& market, const Matching& matching, const Aims& aims,
+std::optional<Judgement> judge(const MarketData& market, Matching matching, const VerifyOptions& options,
                                std::optional<Id> least_rank, ClaimReport& report) {
-  report.problems = matching_faults(market, matching);
+  const Aims& aims = options.aims;
+  const PairSet filled = set_of(options.filled);
+  report.is_framed = market.lists.bounds.needs_a_frame();
+  report.problems = matching_faults(market, matching, filled);
+  if (report.problems.empty() && !filled.empty()) {
+    remove_pairs(matching, filled);
+    report.problems = matching_faults(market, matching);
+    report.claim(true,
+                 "the placements that nobody chose meet the constraints; the rest is judged without them", {},
+                 false);
+  }
   if (!report.problems.empty()) return std::nullopt;
   PriceBook book;
   const Id limit = check_rank_limit(market, aims, matching, least_rank, book, report);
   if (!report.problems.empty()) return std::nullopt;
-  const Problem problem(market, limit);
+  const Problem problem(market, limit, &matching);
   const Lists& lists = problem.stated();
   const Pairs held = problem.locate(lists, matching).value();
   Rivals rivals(lists, held, places_all(aims), limit, book);
@@ -57,12 +67,12 @@ void take_over(const ClaimReport& report, std::string_view when, Verdict& verdic
   for (std::string_view claim : report.not_checked) add(verdict.not_checked, claim);
 }
 
-Verdict judged(const Market& market, const Matching* matching, const Aims& aims,
+Verdict judged(const Market& market, const Matching* matching, const VerifyOptions& options,
                std::optional<Id> least_rank) {
-  Verdict verdict{.market = market, .warnings = market.warnings(), .aims = aims};
+  Verdict verdict{.market = market, .warnings = market.warnings(), .aims = options.aims};
   if (matching == nullptr) return verdict;
   ClaimReport report;
-  verdict.judgement = judge(data_of(market), *matching, aims, least_rank, report);
+  verdict.judgement = judge(data_of(market), *matching, options, least_rank, report);
   report.has_false_claim = false;
   take_over(report, "", verdict);
   return verdict;
@@ -73,23 +83,31 @@ Verdict judged(const Market& market, const Matching* matching, const Aims& aims,
 
 Election elect(const Market& market, const Matching& incumbent, const Matching& rival) {
   const detail::MarketData& data = detail::data_of(market);
-  return detail::hold_election(data.lists, detail::placement_of(data, incumbent),
-                               detail::placement_of(data, rival));
+  detail::require_matching(data, incumbent);
+  detail::require_matching(data, rival);
+  const detail::Problem problem(data);
+  const detail::Lists& lists = problem.stated();
+  return detail::hold_election(lists, problem.locate(lists, incumbent).value(),
+                               problem.locate(lists, rival).value());
 }
 
 Verdict verify(const Market& market, const Matching& matching, const VerifyOptions& options) {
-  return detail::judged(market, &matching, options.aims, std::nullopt);
+  return detail::judged(market, &matching, options, std::nullopt);
 }
 
 Verdict verify(const Result& result, const VerifyOptions& options) {
   using namespace detail;
-  const Aims aims = overruled(result.options.aims, options.aims);
-  Verdict verdict =
-      judged(result.market, result.matching ? &*result.matching : nullptr, aims, result.rank_limit);
-  Problem problem(data_of(result.market), rank_limit_of(result));
-  const bool drew = result.after_lottery && problem.break_ties(result.options.seed);
-  PriceBook book(result.prices ? *result.prices : Certificate());
-  take_over(check_claims(result, problem, book), drew ? " (ties broken by the result's lottery)" : "",
+  const MarketData& data = data_of(result.market);
+  Verdict verdict = judged(result.market, result.matching ? &*result.matching : nullptr,
+                           {overruled(result.options.aims, options.aims), result.filled}, result.rank_limit);
+  const Result chosen = without_filled(result);
+  if (chosen.matching && data.has_constraints() && !matching_faults(data, *chosen.matching).empty()) {
+    return verdict;
+  }
+  Problem problem(data, rank_limit_of(chosen), chosen.matching ? &*chosen.matching : nullptr);
+  const bool drew = chosen.after_lottery && problem.break_ties(chosen.options.seed);
+  PriceBook book(chosen.prices ? *chosen.prices : Certificate());
+  take_over(check_claims(chosen, problem, book), drew ? " (ties broken by the result's lottery)" : "",
             verdict);
   return verdict;
 }

@@ -59,7 +59,7 @@ struct IntegerProgram {
 
   std::vector<Variable> variables;
   std::vector<Row> rows;
-  /// A feasible point.
+  /// A feasible point. Only `minimise_afresh` can do without: it is then empty.
   std::vector<double> start;
 
   Id add_variable(Variable variable, double start_value) {
@@ -77,6 +77,8 @@ struct ProgramOutcome {
   std::optional<std::vector<double>> better;
   /// No integer point has a lower objective.
   double bound = -IntegerProgram::kUnbounded;
+  /// Whether it is proved that there is no integer point at all.
+  bool infeasible = false;
 };
 
 /// Whether this build has a solver. Without one, `minimise` finds and proves nothing.
@@ -85,6 +87,10 @@ bool has_program_solver();
 /// The objective must be whole at every integer point. Stops when the work reaches `limit`.
 ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
                         std::uint64_t limit);
+
+/// The same with all the solver's presolving, cuts and heuristics, for a program that need have no start.
+ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,
+                               std::uint64_t limit);
 
 /// The work counted for one simplex iteration.
 inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {

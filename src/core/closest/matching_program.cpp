@@ -27,6 +27,46 @@ Array<Id> last_of_tie(const Side& side) {
   return last;
 }
 
+/// For each slot under a supervisor with a capacity: whether that is full of other agents who are at least as
+/// good.
+std::vector<Expression> full_supervisors(const Lists& lists, IntegerProgram& program) {
+  std::vector<Expression> is_full(lists.pair_count());
+  const auto supervisor_at = [&](PairId pair) { return lists.bounds.supervisor_of(lists.job_of(pair)); };
+  Groups under = group(size_of(lists.bounds.supervisors), [&](auto emit) {
+    for (PairId pair : below(lists.pair_count())) {
+      if (supervisor_at(pair) != kNone && lists.bounds.supervisors[supervisor_at(pair)].capacity != kNone) {
+        emit(supervisor_at(pair), lists.slot_of(pair));
+      }
+    }
+  });
+  for (Id supervisor : below(under.count())) {
+    const double capacity = lists.bounds.supervisors[supervisor].capacity;
+    const auto end = under.items.begin() + under.start[supervisor + 1];
+    const auto is_better = [&](Id a, Id b) { return lists.supervisor_level[a] < lists.supervisor_level[b]; };
+    std::stable_sort(under.items.begin() + under.start[supervisor], end, is_better);
+    Expression as_good;
+    for (auto first = under.items.begin() + under.start[supervisor], last = first; first != end;
+         first = last) {
+      last = std::upper_bound(first, end, *first, is_better);
+      for (Id slot : std::span(&*first, static_cast<std::size_t>(last - first))) {
+        as_good.terms.push_back({lists.pair_at(slot), 1});
+      }
+      as_good = named(program, as_good, capacity);
+      for (Id slot : std::span(&*first, static_cast<std::size_t>(last - first))) {
+        Expression others = as_good;
+        for (PairId own : lists.agents.entries(lists.agent_at(slot))) {
+          if (supervisor_at(own) == supervisor) others.add(own, -1);
+        }
+        const Id full = program.add_variable({0, 1, IntegerProgram::Kind::kInteger},
+                                             others.value(program.start) >= capacity ? 1 : 0);
+        if (capacity > 0) program.require(others.add(full, -capacity), 0);
+        is_full[slot].add(full, 1);
+      }
+    }
+  }
+  return is_full;
+}
+
 template <class Holds>
 void also_check(Formulation& formulation, Holds holds) {
   formulation.matching_at = [before = formulation.matching_at, holds](const std::vector<double>& values) {
@@ -189,10 +229,11 @@ Formulation formulate_matchings(const Lists& lists, const Placement& start) {
   return formulation;
 }
 
-// The agent holds something at least as good, or the job is full of agents who are.
+// The agent holds something at least as good, or the job or its supervisor is full of agents who are.
 void require_stable(const Lists& lists, Formulation& formulation) {
   const Array<Id> last_pair = last_of_tie(lists.agents);
   const Array<Id> last_slot = last_of_tie(lists.jobs);
+  const std::vector<Expression> supervisor_is_full = full_supervisors(lists, formulation.program);
   for (Id job : below(lists.jobs.count())) {
     const double seats = lists.seats[job];
     std::vector<Expression> taken;
@@ -205,6 +246,7 @@ void require_stable(const Lists& lists, Formulation& formulation) {
       const Expression& content = formulation.holds_at_least[last_pair[lists.pair_at(slot)]];
       formulation.program.require(Expression(taken[last_slot[slot] - lists.jobs.start[job]])
                                       .add(content, seats)
+                                      .add(supervisor_is_full[slot], seats)
                                       .add(lists.pair_at(slot), -1),
                                   seats);
     }

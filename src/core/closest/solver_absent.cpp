@@ -9,4 +9,9 @@ ProgramOutcome minimise(const IntegerProgram& /*program*/, const Expression& /*o
   return {};
 }
 
+ProgramOutcome minimise_afresh(const IntegerProgram& /*program*/, const Expression& /*objective*/,
+                               Work& /*work*/, std::uint64_t /*limit*/) {
+  return {};
+}
+
 }  // namespace popmatch::detail

@@ -1,7 +1,8 @@
-// CBC's branch and bound, driven directly. Its command-line driver is not used: that one presolves,
-// prints, and installs signal handlers.
+// CBC behind closest/integer_program.h. `minimise` drives its branch and bound directly, since presolving has
+// called feasible models of that kind infeasible. `minimise_afresh` goes through its standard driver.
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
+#include <CbcSolver.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
 #include <CoinError.hpp>
@@ -13,6 +14,9 @@
 
 namespace popmatch::detail {
 namespace {
+
+/// CBC keeps some state in statics.
+std::mutex one_at_a_time;
 
 struct Meter {
   Work& work;
@@ -131,23 +135,69 @@ std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& progra
   return std::vector<double>(model.bestSolution(), model.bestSolution() + program.variables.size());
 }
 
+ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& objective, Meter& meter) {
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  load(program, objective, solver);
+  const IterationCounter iterations(meter);
+  solver.getModelPtr()->passInEventHandler(&iterations);
+  ClpSolve method;
+  method.setSpecialOption(2, 1);  // Leave Ctrl-C alone.
+  solver.setSolveOptions(method);
+  CbcModel model(solver);
+  const NodeCounter nodes(meter);
+  model.passInEventHandler(&nodes);
+  CbcSolverUsefulData driver;
+  driver.noPrinting_ = true;
+  driver.useSignalHandler_ = false;
+  CbcMain0(model, driver);
+  const bool has_start = !program.start.empty();
+  const double at_start = has_start ? objective.value(program.start) : 0;
+  const std::string cutoff = has_start ? std::to_string(at_start - objective.constant - 0.5) : "1e30";
+  std::vector<const char*> arguments{"", "-log", "0", "-slog", "0", "-cutoff", cutoff.c_str(), "-solve"};
+  CbcMain1(
+      static_cast<int>(arguments.size()), arguments.data(), model,
+      [](CbcModel* /*model*/, int /*stage*/) { return 0; }, driver);
+  ProgramOutcome outcome;
+  if (const double* best = model.bestSolution()) {
+    outcome.better.emplace(best, best + program.variables.size());
+  }
+  if (meter.stopped) return outcome;
+  if (outcome.better && model.isProvenOptimal()) outcome.bound = objective.value(*outcome.better);
+  if (!outcome.better && model.isProvenInfeasible()) {
+    has_start ? static_cast<void>(outcome.bound = at_start) : static_cast<void>(outcome.infeasible = true);
+  }
+  return outcome;
+}
+
+template <class Solve>
+ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t limit, Solve solve) {
+  Meter meter{work, limit, steps_per_iteration(program.rows.size(), program.variables.size())};
+  if (!meter.spend(200)) return {};
+  const std::lock_guard lock(one_at_a_time);
+  try {
+    return solve(meter);
+  } catch (const CoinError&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 bool has_program_solver() { return true; }
 
 ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
                         std::uint64_t limit) {
-  // CBC keeps some state in statics.
-  static std::mutex one_at_a_time;
-  const std::lock_guard lock(one_at_a_time);
-  Meter meter{work, limit, steps_per_iteration(program.rows.size(), program.variables.size())};
-  if (!meter.spend(200)) return {};
-  try {
+  return metered(program, work, limit, [&](Meter& meter) {
     auto better = branch_and_bound(program, objective, meter);
-    return {std::move(better), meter.bound + objective.constant};
-  } catch (const CoinError&) {
-    return {};
-  }
+    return ProgramOutcome{std::move(better), meter.bound + objective.constant};
+  });
+}
+
+ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,
+                               std::uint64_t limit) {
+  return metered(program, work, limit,
+                 [&](Meter& meter) { return branch_and_cut(program, objective, meter); });
 }
 
 }  // namespace popmatch::detail

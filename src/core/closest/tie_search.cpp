@@ -7,6 +7,7 @@
 #include "flow/objectives.h"
 #include "market/sublists.h"
 #include "stable/rounds.h"
+#include "stable/supervised.h"
 
 namespace popmatch::detail {
 namespace {
@@ -62,7 +63,7 @@ class TieSearch {
   }
 
   /// Returns whether it beats the best so far.
-  bool try_order(const Lists& order) {
+  bool try_order(const Lists& order, const Placement& guide = {}) {
     bool improved = false;
     const auto consider = [&](Proposed proposed) {
       proposed.placement = translate(order, proposed.placement, lists_);
@@ -82,6 +83,11 @@ class TieSearch {
       consider(propose_until_largest(order, goal_.largest_size, work_));
       return improved;
     }
+    if (goal_.candidates == Candidates::kStable && !order.bounds.supervisors.empty()) {
+      consider({stable_under_supervisors(order, true, translate(lists_, guide, order), work_),
+                Array<Id>(order.agents.count()), 1});
+      return improved;
+    }
     if (goal_.candidates == Candidates::kPopular) consider(propose_in_rounds(order, 2, work_));
     if (goal_.candidates == Candidates::kStable || !goal_.size_first) {
       consider(propose_in_rounds(order, 1, work_));
@@ -94,7 +100,7 @@ class TieSearch {
     put_first(order.agents, order.jobs, [&](Id agent, Id job) { return lists_.job_of(guide[agent]) == job; });
     put_first(order.jobs, order.agents, [&](Id job, Id agent) { return lists_.job_of(guide[agent]) == job; });
     work_.add(3 * lists_.bulk());
-    const bool improved = try_order(order);
+    const bool improved = try_order(order, guide);
     for (Id agent : below(guide.size())) {
       if (guide[agent] != kNone && guide[agent] != latest_.placement[agent]) ++refusals_[guide[agent]];
     }

@@ -1,6 +1,8 @@
 // What a matching must meet beyond the seats. An array is empty where it would say nothing.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "base/array.h"
@@ -11,21 +13,61 @@ struct SupervisorBounds {
   /// On the agents of all its jobs together.
   Id capacity = kNone;
   Id minimum = 0;
+  /// On how many of its jobs have anybody, not counting those that are open already.
+  Id open_jobs = kNone;
+  /// Whether one ranking serves as the list of each of its jobs.
+  bool ranks = false;
+
+  [[nodiscard]] bool has_limit() const { return capacity != kNone || minimum > 0 || open_jobs != kNone; }
+};
+
+enum class Opening : std::uint8_t {
+  /// Its minimum holds whatever happens.
+  kPlain,
+  /// It gets its minimum, or nobody.
+  kMayClose,
+  /// It has somebody who was settled beforehand.
+  kOpen,
 };
 
 struct Bounds {
   // By job.
   Array<Id> minimum;
+  Array<Opening> opening;
   Array<Id> supervisor;
-  // By agent.
+  // By agent. The members of a team list the same jobs.
   Array<std::uint8_t> must_place;
+  Array<Id> team;
 
   std::vector<SupervisorBounds> supervisors;
 
-  [[nodiscard]] Id minimum_of(Id job) const { return minimum.empty() ? 0 : minimum[job]; }
+  [[nodiscard]] Opening opening_of(Id job) const { return opening.empty() ? Opening::kPlain : opening[job]; }
+  [[nodiscard]] Id minimum_if_open(Id job) const { return minimum.empty() ? 0 : minimum[job]; }
+  /// What every matching gives it.
+  [[nodiscard]] Id minimum_of(Id job) const {
+    return opening_of(job) == Opening::kMayClose ? 0 : minimum_if_open(job);
+  }
   [[nodiscard]] Id supervisor_of(Id job) const { return supervisor.empty() ? kNone : supervisor[job]; }
+  [[nodiscard]] Id team_of(Id agent) const { return team.empty() ? kNone : team[agent]; }
   [[nodiscard]] bool must_be_placed(Id agent) const { return !must_place.empty() && must_place[agent] != 0; }
-  [[nodiscard]] bool empty() const { return minimum.empty() && must_place.empty() && supervisors.empty(); }
+  [[nodiscard]] bool counts_as_open_job(Id job) const {
+    return opening_of(job) != Opening::kOpen && supervisor_of(job) != kNone &&
+           supervisors[supervisor[job]].open_jobs != kNone;
+  }
+  /// Whether it matters that the job has anybody at all.
+  [[nodiscard]] bool is_closable(Id job) const {
+    return opening_of(job) == Opening::kMayClose || counts_as_open_job(job);
+  }
+  [[nodiscard]] bool empty() const {
+    return minimum.empty() && must_place.empty() && team.empty() && supervisors.empty();
+  }
+  /// Whether it has constraints that no flow can express: teams, or closable jobs.
+  [[nodiscard]] bool needs_a_frame() const {
+    for (Id job : below(std::max(opening.size(), supervisor.size()))) {
+      if (is_closable(job)) return true;
+    }
+    return !team.empty();
+  }
 };
 
 }  // namespace popmatch::detail

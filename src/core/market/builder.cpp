@@ -11,6 +11,7 @@ struct BuilderState {
   NamedLists jobs;
   std::vector<Id> indifferent_jobs;
   SeatTable seats;
+  NamedConstraints constraints;
   std::vector<std::string_view> names;
   Wording wording = as_field;
 
@@ -36,6 +37,10 @@ struct BuilderState {
 };
 
 namespace {
+
+Cited cited_as(std::string_view name, const char* what) {
+  return {std::string(name), [what] { return Message(what); }};
+}
 
 Locator locate_in_lists(const NamedLists& side, std::string noun) {
   return [owners = side.owners.table.names(), noun = std::move(noun)](Place owner) {
@@ -84,6 +89,49 @@ MarketBuilder& MarketBuilder::set_seats(std::string_view job, std::uint32_t seat
   return *this;
 }
 
+MarketBuilder& MarketBuilder::set_minimum(std::string_view job, std::uint32_t minimum) {
+  state_->constraints.minimums.emplace_back(detail::cited_as(job, "among the minimums"), minimum);
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::allow_closing(std::string_view job) {
+  state_->constraints.may_close.push_back(detail::cited_as(job, "among the jobs that may close"));
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_supervisor(std::string_view name, const Supervisor& supervisor) {
+  const auto cite = [](std::string_view text) { return detail::cited_as(text, "among the supervisors"); };
+  detail::NamedSupervisor& named = state_->constraints.supervisors.emplace_back();
+  named.name = cite(name);
+  named.bounds = {supervisor.capacity.value_or(detail::kNone), supervisor.minimum,
+                  supervisor.open_jobs.value_or(detail::kNone), supervisor.ranking.has_value()};
+  for (const std::string& job : supervisor.jobs) {
+    state_->constraints.supervised.push_back({cite(job), named.name});
+  }
+  for (const Choice& choice : supervisor.ranking.value_or(std::vector<Choice>())) {
+    named.ranking.emplace_back(cite(choice.name), choice.tied_with_previous);
+  }
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::pin(std::string_view agent, std::string_view job) {
+  state_->constraints.pins.push_back(
+      {detail::cited_as(agent, "among the pins"), detail::cited_as(job, "among the pins")});
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::ban(std::string_view agent, std::string_view job) {
+  state_->constraints.bans.push_back(
+      {detail::cited_as(agent, "among the bans"), detail::cited_as(job, "among the bans")});
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_team(const std::vector<std::string>& agents) {
+  std::vector<detail::Cited>& team = state_->constraints.teams.emplace_back();
+  for (const std::string& agent : agents) team.push_back(detail::cited_as(agent, "among the teams"));
+  return *this;
+}
+
 Market MarketBuilder::build(const BuildOptions& options) {
   const auto state = std::exchange(state_, std::make_unique<detail::BuilderState>());
   state->agents.locate = detail::locate_in_lists(state->agents, "agent");
@@ -97,6 +145,7 @@ Market MarketBuilder::build(const BuildOptions& options) {
   if (!state->seats.seats.empty()) market.seat_tables.push_back(std::move(state->seats));
   market.indifferent_jobs = std::move(state->indifferent_jobs);
   market.unranked = options.unranked;
+  market.constraints = std::move(state->constraints);
   detail::Draft draft = detail::resolve(std::move(market));
   draft.origin.wording = state->wording;
   return detail::finish(std::move(draft));

@@ -8,6 +8,7 @@
 #include "base/problems.h"
 #include "market/limits.h"
 #include "market/market_data.h"
+#include "market/rankings.h"
 
 namespace popmatch::detail {
 namespace {
@@ -220,7 +221,9 @@ void check_pair_count(std::uint64_t count) {
 Market finish(Draft draft) {
   auto market = std::make_shared<MarketData>();
   Lists& lists = market->lists;
-  lists.seats_vote = lists.two_sided = draft.job_lists.has_value();
+  lists.two_sided = draft.job_lists.has_value();
+  lists.bounds = std::move(draft.bounds);
+  lists.seats_vote = lists.two_sided && lists.bounds.empty();
   if (!lists.two_sided) {
     draft.job_lists.emplace();
     for (Id job : below(draft.jobs.size())) draft.accepting_jobs.push_back(job);
@@ -242,6 +245,8 @@ Market finish(Draft draft) {
   for (Id job : below(draft.jobs.size())) {
     lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
   }
+  note_supervisor_levels(draft.rankings, lists);
+  market->constraints = std::move(draft.constraints);
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);

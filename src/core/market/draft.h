@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "market/constraints.h"
 #include "market/names.h"
 #include "market/origin.h"
 #include "popmatch/market.h"
@@ -40,6 +41,10 @@ struct Draft {
   /// Jobs that accept the applicants whom they left out, tied at the bottom.
   std::vector<Id> accepting_jobs;
   Array<Id> seats;
+  Bounds bounds;
+  Constraints constraints;
+  /// By supervisor.
+  IdLists rankings;
   std::vector<Message> warnings;
   std::vector<std::string> notes;
   Origin origin;

@@ -68,11 +68,14 @@ struct Lists {
   /// Never more than the job's applicants. That changes no vote, and makes spare seats free of cost.
   Array<Id> seats;
   bool two_sided = false;
-  /// They have none where the jobs rank nobody.
+  /// They have none where the jobs rank nobody, nor with minimums, supervisors or teams.
   bool seats_vote = false;
   /// For each pair, its rank among all that its agent listed. Empty while no pair has been left out.
   Array<Id> stated_rank{};
   Bounds bounds{};
+  /// For each slot under a supervisor who ranks, its agent's level in that ranking. Empty if none ranks.
+  Array<Id> supervisor_level{};
+  bool supervisors_tie = false;
 
   [[nodiscard]] Id rank(Id agent, PairId pair) const {
     if (!stated_rank.empty()) return stated_rank[pair];
@@ -97,7 +100,9 @@ struct Lists {
   [[nodiscard]] const Side& side(bool of_agents) const {
     return of_agents ? static_cast<const Side&>(agents) : jobs;
   }
-  [[nodiscard]] bool has_ties() const { return agents.has_ties() || (two_sided && jobs.has_ties()); }
+  [[nodiscard]] bool has_ties() const {
+    return agents.has_ties() || (two_sided && jobs.has_ties()) || supervisors_tie;
+  }
   [[nodiscard]] bool one_seat_each() const {
     for (Id count : seats) {
       if (count > 1) return false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/groups.h"
 #include "base/parallel.h"
 #include "base/random.h"
 
@@ -30,16 +31,6 @@ bool order_by_counting(const Ticketed& items, Array<Id>& order) {
     sum += lower;
   }
   return 2 * sum + items.size() == items.size() * items.size();
-}
-
-Array<Id> ticket_order(const Names& names, std::uint64_t seed, TicketFor side) {
-  Ticketed items(names.size());
-  for (Id id : below(names.size())) items[id] = {draw_ticket(seed, side, names[id]), id};
-  Array<Id> order(names.size());
-  if (items.size() <= 32 && order_by_counting(items, order)) return order;
-  sort_by_ticket(items, [&](Id id) { return names[id]; });
-  for (Id at : below(order.size())) order[at] = items[at].second;
-  return order;
 }
 
 /// Agents' own ties are drawn pair by pair, so that they do not all crowd the same job.
@@ -92,12 +83,40 @@ void order_jobs_ties(Lists& lists, const Agents& in_order) {
   }
 }
 
+/// An agent's slots under one supervisor keep one level.
+void break_supervisors_ties(Lists& lists, const Array<Id>& in_order) {
+  const Groups by_level = group(lists.agents.count() + 2, [&](auto emit) {
+    for (Id agent : in_order) {
+      for (PairId pair : lists.agents.entries(agent)) {
+        emit(lists.supervisor_level[lists.slot_of(pair)], lists.slot_of(pair));
+      }
+    }
+  });
+  Id level = 0;
+  Id previous = kNone;
+  for (SlotId slot : by_level.items) {
+    level += std::exchange(previous, lists.agent_at(slot)) == lists.agent_at(slot) ? 0 : 1;
+    lists.supervisor_level[slot] = level;
+  }
+  lists.supervisors_tie = false;
+}
+
 }  // namespace
 
 std::uint64_t draw_ticket(std::uint64_t seed, TicketFor side, std::string_view name) {
   std::uint64_t ticket = scramble(scramble(seed) ^ static_cast<std::uint64_t>(side));
   for (char byte : name) ticket = scramble(ticket ^ static_cast<unsigned char>(byte));
   return ticket;
+}
+
+Array<Id> ticket_order(const Names& names, std::uint64_t seed, TicketFor side) {
+  Ticketed items(names.size());
+  for (Id id : below(names.size())) items[id] = {draw_ticket(seed, side, names[id]), id};
+  Array<Id> order(names.size());
+  if (items.size() <= 32 && order_by_counting(items, order)) return order;
+  sort_by_ticket(items, [&](Id id) { return names[id]; });
+  for (Id at : below(order.size())) order[at] = items[at].second;
+  return order;
 }
 
 StrictLists::StrictLists(const MarketData& market, const Lists& stated, std::uint64_t seed)
@@ -107,8 +126,10 @@ StrictLists::StrictLists(const MarketData& market, const Lists& stated, std::uin
   order_agents_ties(
       *drawn_, seed, [&](Id agent) { return market.agent_names[agent]; },
       [&](Id job) { return market.job_names[job]; });
-  if (stated.jobs.has_ties()) {
-    order_jobs_ties(*drawn_, ticket_order(market.agent_names, seed, TicketFor::kAgent));
+  if (stated.jobs.has_ties() || stated.supervisors_tie) {
+    const Array<Id> in_order = ticket_order(market.agent_names, seed, TicketFor::kAgent);
+    if (stated.jobs.has_ties()) order_jobs_ties(*drawn_, in_order);
+    if (stated.supervisors_tie) break_supervisors_ties(*drawn_, in_order);
   }
   drawn_->agents.tier = Array<Id>();
   drawn_->jobs.tier = Array<Id>();

@@ -18,6 +18,9 @@ enum class TicketFor : std::uint64_t { kAgent = 1, kJob = 2 };
 /// The lower ticket wins.
 std::uint64_t draw_ticket(std::uint64_t seed, TicketFor side, std::string_view name);
 
+/// The ids, from the lowest ticket to the highest.
+Array<Id> ticket_order(const Names& names, std::uint64_t seed, TicketFor side);
+
 /// Lists of the market with every tie broken. Strict lists are used as they are, without a copy.
 class StrictLists {
  public:

@@ -55,6 +55,24 @@ const NameTable& MarketData::job_table() const {
   return job_table_;
 }
 
+void add_pairs(Matching& matching, const PairSet& pairs) {
+  for (const auto& [agent, job] : pairs) Access::jobs(matching)[agent] = job;
+}
+
+void remove_pairs(Matching& matching, const PairSet& pairs) {
+  std::vector<Id>& jobs = Access::jobs(matching);
+  for (const auto& [agent, job] : pairs) {
+    if (agent < jobs.size() && jobs[agent] == job) jobs[agent] = kNone;
+  }
+}
+
+PairSet set_of(const std::vector<Pair>& pairs) {
+  std::vector<IdPair> ids;
+  ids.reserve(pairs.size());
+  for (Pair pair : pairs) ids.emplace_back(id_of(pair.agent), id_of(pair.job));
+  return PairSet(std::move(ids));
+}
+
 Matching to_matching(const Lists& lists, const Pairs& pairs) {
   Matching matching(lists.agents.count());
   for (Id at : below(pairs.size())) {
@@ -76,6 +94,7 @@ std::uint32_t Market::job_count() const { return data_->lists.jobs.count(); }
 std::uint32_t Market::pair_count() const { return data_->lists.pair_count(); }
 bool Market::is_two_sided() const { return data_->lists.two_sided; }
 bool Market::has_ties() const { return data_->lists.has_ties(); }
+bool Market::has_constraints() const { return data_->has_constraints(); }
 const std::vector<std::string>& Market::warnings() const { return data_->warnings; }
 const std::vector<std::string>& Market::notes() const { return data_->notes; }
 
@@ -132,15 +151,15 @@ void Matching::assign(AgentId agent, std::optional<JobId> job) {
 
 Ranks ranks_of(const Market& market, const Matching& matching) {
   Ranks ranks;
-  for (detail::Id agent : detail::below(matching.agent_count())) {
-    const auto job = matching.job_of(AgentId{agent});
-    const auto rank = job ? market.rank(AgentId{agent}, *job) : std::nullopt;
-    if (!rank) continue;
-    ranks.worst = std::max(ranks.worst, *rank);
-    ranks.profile.resize(ranks.worst);
+  const detail::PairSet& pins = detail::data_of(market).constraints.pins;
+  detail::for_each_pair(matching, [&](detail::Id agent, detail::Id job) {
+    const auto rank = market.rank(AgentId{agent}, JobId{job});
+    if (!rank) return;
+    if (!pins.has(agent, job)) ranks.worst = std::max(ranks.worst, *rank);
+    ranks.profile.resize(std::max(*rank, detail::size_of(ranks.profile)));
     ++ranks.profile[*rank - 1];
     ranks.total += *rank;
-  }
+  });
   return ranks;
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "market/constraints.h"
 #include "market/lists.h"
 #include "market/names.h"
 #include "market/origin.h"
@@ -27,6 +28,7 @@ struct MarketData {
   Names agent_names;
   Names job_names;
   Array<Id> stated_seats;
+  Constraints constraints;
   /// Sorted by agent, then by rank.
   Array<DroppedChoice> dropped;
   std::vector<std::string> warnings;
@@ -36,6 +38,14 @@ struct MarketData {
   [[nodiscard]] Id rank(Id agent, PairId pair) const { return lists.rank(agent, pair); }
   [[nodiscard]] std::span<const DroppedChoice> dropped_by(Id agent) const;
   [[nodiscard]] bool states_several_seats() const;
+  [[nodiscard]] bool has_constraints() const {
+    return !lists.bounds.empty() || !constraints.pins.empty() || !constraints.bans.empty();
+  }
+  /// The agent's rank for any job, or 0 if they are no pair.
+  [[nodiscard]] Id rank_of_job(Id agent, Id job) const {
+    const PairId pair = lists.agents.find(agent, job);
+    return pair == kNone ? 0 : rank(agent, pair);
+  }
 
   /// Built on first use: most runs never look a name up again, and the tables are large.
   [[nodiscard]] const NameTable& agent_table() const;
@@ -59,5 +69,20 @@ inline Id id_of(AgentId agent) { return static_cast<Id>(agent); }
 inline Id id_of(JobId job) { return static_cast<Id>(job); }
 
 Matching to_matching(const Lists& lists, const Pairs& pairs);
+
+/// Calls `visit(agent, job)`, agent by agent.
+template <class Visit>
+void for_each_pair(const Matching& matching, Visit visit) {
+  const std::vector<Id>& jobs = Access::jobs(matching);
+  for (Id agent : below(jobs.size())) {
+    if (jobs[agent] != kNone) visit(agent, jobs[agent]);
+  }
+}
+
+/// Adds these pairs, and takes those away.
+void add_pairs(Matching& matching, const PairSet& pairs);
+void remove_pairs(Matching& matching, const PairSet& pairs);
+
+PairSet set_of(const std::vector<Pair>& pairs);
 
 }  // namespace popmatch::detail

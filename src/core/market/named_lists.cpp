@@ -1,9 +1,11 @@
 #include "market/named_lists.h"
 
 #include <algorithm>
+#include <set>
 
 #include "base/parallel.h"
 #include "market/limits.h"
+#include "market/rankings.h"
 
 namespace popmatch::detail {
 namespace {
@@ -16,6 +18,7 @@ class Resolver {
     draft_.warnings = std::move(market_.warnings);
     draft_.notes = std::move(market_.notes);
     check_names(market_.agents.owners, market_.agents.locate);
+    if (market_.constraints.roster) add_roster(*market_.constraints.roster);
     define_jobs();
     Array<Id> job_ids;
     Array<Id> agent_ids;
@@ -33,12 +36,16 @@ class Resolver {
           if (market_.jobs) draft_.job_lists = renumber(*market_.jobs, agent_ids);
         });
     draft_.agent_lists.pad_to(agents_.size());
-    if (market_.merit) draft_.job_lists = rank_by_merit(draft_.agent_lists, jobs_.size(), merit);
     draft_.accepting_jobs = std::move(market_.indifferent_jobs);
+    fill_in_seats();
+    add_constraints();
+    if (market_.merit) {
+      draft_.job_lists = rank_by_merit(draft_.agent_lists, jobs_.size(), merit);
+      rank_supervisors_by_merit(draft_, merit);
+    }
     if (market_.unranked == Unranked::kLast) {
       for (Id job : below(jobs_.size())) draft_.accepting_jobs.push_back(job);
     }
-    fill_in_seats();
     draft_.agents = std::move(agents_).take_names();
     draft_.jobs = std::move(jobs_).take_names();
     return std::move(draft_);
@@ -55,9 +62,87 @@ class Resolver {
     }
   }
 
+  /// Those who never answered become agents who chose nothing.
+  void add_roster(const std::vector<Cited>& roster) {
+    NameFinder finder(agents_, market_.key_of);
+    const Id answered = agents_.size();
+    Bits enrolled(answered);
+    Names names;
+    Examples silent;
+    for (const Cited& cited : roster) {
+      names.push_back(cited.name);
+      if (const std::string fault = name_fault(cited.name); !fault.empty()) {
+        problems_.add(concat(cited.where(), ": ", fault));
+      }
+      if (const Id agent = finder.find(cited.name); agent < answered) {
+        enrolled.set(agent);
+      } else if (agent == kNone) {
+        agents_.intern(cited.name);
+        silent.add([&] { return in_quotes(cited.name); });
+      }
+    }
+    for (Id agent : below(answered)) {
+      if (!enrolled[agent]) {
+        problems_.add(
+            about_agent(agent, concat(" is not on the roster", suggest_nearest(names, agents_[agent]))));
+      }
+    }
+    market_.agents.lists.pad_to(agents_.size());
+    silent.warn(draft_.warnings, "these agents are on the roster, but never answered");
+  }
+
+  [[nodiscard]] Message about_agent(Id agent, const Message& words) const {
+    const Array<Place>& places = market_.agents.owners.places;
+    const Message sentence = concat(in_quotes(agents_[agent]), words);
+    return agent < places.size() ? located(market_.agents.locate, places[agent], sentence) : sentence;
+  }
+
+  /// A ranking defines its jobs as a list of their own would. So does any supervisor, if nothing else defines
+  /// them.
+  void define_supervised_jobs(bool from_choices) {
+    std::set<std::string_view> ranking;
+    for (const NamedSupervisor& supervisor : market_.constraints.supervisors) {
+      if (supervisor.bounds.ranks && !market_.key_of) ranking.insert(supervisor.name.name);
+    }
+    NameFinder finder(jobs_, market_.key_of);
+    Examples unchosen;
+    for (const auto& [job, supervisor] : market_.constraints.supervised) {
+      if ((!from_choices && !ranking.contains(supervisor.name)) || finder.find(job.name) != kNone ||
+          !name_fault(job.name).empty()) {
+        continue;
+      }
+      jobs_.intern(job.name);
+      if (from_choices) unchosen.add([&, &job = job] { return in_quotes(job.name); });
+    }
+    unchosen.warn(draft_.warnings, "these jobs have a supervisor, but nobody chose them");
+  }
+
+  void add_constraints() {
+    NameFinder agents(agents_, market_.key_of);
+    NameFinder jobs(jobs_, market_.key_of);
+    resolve_constraints(market_.constraints, {agents_, agents}, {jobs_, jobs}, market_.key_of, draft_,
+                        problems_);
+    for (const auto& [cited, supervisor] : market_.constraints.supervised) {
+      const Id job = jobs.find(cited.name);
+      if (job == kNone || draft_.bounds.supervisor_of(job) == kNone ||
+          !draft_.bounds.supervisors[draft_.bounds.supervisor[job]].ranks) {
+        continue;
+      }
+      if (market_.merit ||
+          (draft_.job_lists && job < draft_.job_lists->count() && draft_.job_lists->range(job).size() > 0)) {
+        problems_.add(concat(supervisor.where(), ": ", in_quotes(cited.name), " has ",
+                             market_.merit ? "an order of merit" : "a list of its own",
+                             ", and the ranking of ", in_quotes(supervisor.name), " too; keep one"));
+      }
+    }
+    problems_.throw_if_any();
+    list_by_rankings(draft_);
+  }
+
   /// Jobs are those of the jobs' lists and the seat tables; with neither, whatever the agents chose.
   void define_jobs() {
     NamedLists& agents = market_.agents;
+    const bool from_choices = !market_.jobs && market_.seat_tables.empty() && !market_.choices_define_jobs;
     if (market_.jobs) {
       check_names(market_.jobs->owners, market_.jobs->locate);
       jobs_ = std::move(market_.jobs->owners.table);
@@ -66,6 +151,7 @@ class Resolver {
       jobs_ = std::move(agents.choices->table);
       agents.choices.reset();
     }
+    define_supervised_jobs(from_choices);
     draft_.seats = std::move(market_.seats);
     for (const SeatTable& table : market_.seat_tables) add_seats(table);
   }
@@ -160,14 +246,14 @@ class Resolver {
       }
     }
     strangers.warn(draft_.warnings, "the order of merit names people who made no choices");
-    const Array<Place>& places = market_.agents.owners.places;
     for (Id agent : below(agents_.size())) {
-      if (merit[agent] != kNone || market_.unranked == Unranked::kLast) continue;
-      problems_.add(located(places.empty() ? Locator() : market_.agents.locate,
-                            places.empty() ? 0 : places[agent],
-                            concat(in_quotes(agents_[agent]), " is not in the order of merit (",
-                                   Setting{"unranked", {"last"}}, " puts such agents at the bottom)",
-                                   suggest_nearest(table.agents.table.names(), agents_[agent]))));
+      const bool applied =
+          agent < market_.agents.lists.count() && market_.agents.lists.range(agent).size() > 0;
+      if (merit[agent] != kNone || !applied || market_.unranked == Unranked::kLast) continue;
+      problems_.add(
+          about_agent(agent, concat(" is not in the order of merit (", Setting{"unranked", {"last"}},
+                                    " puts such agents at the bottom)",
+                                    suggest_nearest(table.agents.table.names(), agents_[agent]))));
     }
     return merit;
   }

@@ -8,6 +8,7 @@
 
 #include "base/problems.h"
 #include "market/draft.h"
+#include "market/named_constraints.h"
 
 namespace popmatch::detail {
 
@@ -89,6 +90,7 @@ struct NamedMarket {
   std::optional<MeritTable> merit;
   std::optional<Id> default_seats;
   Unranked unranked = Unranked::kDrop;
+  NamedConstraints constraints;
   /// If set, two names with the same key are one name.
   std::function<std::string(std::string_view)> key_of;
   std::vector<Message> warnings;

@@ -50,6 +50,8 @@ void PartCutter::cut_bounds(Part& part) {
   const Bounds& whole = whole_.bounds;
   Bounds& bounds = part.lists.bounds;
   bounds.minimum = picked(whole.minimum, part.jobs);
+  bounds.opening = picked(whole.opening, part.jobs);
+  bounds.team = picked(whole.team, part.agents);
   bounds.must_place = picked(whole.must_place, part.agents);
   bounds.supervisor = picked(whole.supervisor, part.jobs);
   for (Id& supervisor : bounds.supervisor) {
@@ -61,6 +63,12 @@ void PartCutter::cut_bounds(Part& part) {
     supervisor = supervisors_[supervisor];
   }
   bounds.supervisors = picked(whole.supervisors, part.supervisors);
+  for (Id at : below(whole_.supervisor_level.empty() ? 0 : part.jobs.size())) {
+    for (SlotId slot : whole_.jobs.entries(part.jobs[at])) {
+      part.lists.supervisor_level.push_back(whole_.supervisor_level[slot]);
+    }
+  }
+  part.lists.supervisors_tie = whole_.supervisors_tie;
 }
 
 Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {

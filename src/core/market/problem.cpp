@@ -1,5 +1,6 @@
 #include "market/problem.h"
 
+#include "market/remainder.h"
 #include "market/sublists.h"
 
 namespace popmatch::detail {
@@ -19,23 +20,44 @@ std::optional<Placement> locate_matching(const Lists& lists, const std::vector<I
   return placement;
 }
 
-Problem::Problem(const MarketData& market, Id rank_limit) : market(market), rank_limit(rank_limit) {
-  if (rank_limit == kNone) return;
+Problem::Problem(const MarketData& market, Id rank_limit, const Matching* framed_by)
+    : market(market), rank_limit(rank_limit) {
+  const Constraints& stated = market.constraints;
   const Lists& all = market.lists;
+  if (!all.bounds.needs_a_frame()) framed_by = nullptr;
+  const bool settles = framed_by != nullptr || !stated.pins.empty() || stated.teams.count() > 0;
+  if (rank_limit == kNone && !settles && stated.bans.empty()) return;
+
   Bits keep(all.pair_count());
   bool keeps_all = true;
   for (Id agent : below(all.agents.count())) {
     for (PairId pair : all.agents.entries(agent)) {
-      all.rank(agent, pair) <= rank_limit ? keep.set(pair) : static_cast<void>(keeps_all = false);
+      const bool allowed = all.rank(agent, pair) <= rank_limit && !stated.bans.has(agent, all.job_of(pair));
+      allowed ? keep.set(pair) : static_cast<void>(keeps_all = false);
     }
   }
-  if (!keeps_all) narrowed_ = sublists(all, keep, all.seats);
+  if (settles) {
+    Remainder rest = what_is_left(market, framed_by, keep);
+    settled_ = std::move(rest.settled);
+    narrowed_ = sublists(all, keep, std::move(rest.seats));
+    narrowed_->bounds = std::move(rest.bounds);
+  } else if (!keeps_all) {
+    narrowed_ = sublists(all, keep, all.seats);
+  }
 }
 
-Matching Problem::matching_of(const Pairs& pairs) const { return to_matching(lists(), pairs); }
+Matching Problem::matching_of(const Pairs& pairs) const {
+  Matching matching = to_matching(lists(), pairs);
+  add_pairs(matching, settled_);
+  return matching;
+}
 
 std::optional<Pairs> Problem::locate(const Lists& in, const Matching& matching) const {
-  return locate_matching(in, Access::jobs(matching));
+  if (settled_.empty()) return locate_matching(in, Access::jobs(matching));
+  Matching open = matching;
+  remove_pairs(open, settled_);
+  if (matching.size() - open.size() != settled_.size()) return std::nullopt;
+  return locate_matching(in, Access::jobs(open));
 }
 
 }  // namespace popmatch::detail

@@ -22,16 +22,24 @@ inline Aims overruled(const Aims& aims, const Aims& others) {
 /// Each agent's pair, if these jobs (`kNone` for the unplaced) are a matching of the lists.
 std::optional<Placement> locate_matching(const Lists& lists, const std::vector<Id>& jobs);
 
-/// A market without the pairs that are not to be had. Agents and jobs keep their ids.
+/// A market without the pairs that are not to be had, and without those that are settled: its seats and
+/// bounds are what those leave. Agents and jobs keep their ids.
+///
+/// A *frame* says which closable jobs are open and where the teams are. Within one, flows express all the
+/// rest.
 class Problem {
  public:
-  /// Where nothing is left out, the market's own lists serve without a copy.
-  explicit Problem(const MarketData& market, Id rank_limit = kNone);
+  /// It takes the frame of `framed_by`, which must meet the constraints. Where nothing is left out, the
+  /// market's own lists serve without a copy.
+  explicit Problem(const MarketData& market, Id rank_limit = kNone, const Matching* framed_by = nullptr);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
   const MarketData& market;
   const Id rank_limit;
+
+  /// The pins, and the teams of a frame.
+  [[nodiscard]] const PairSet& settled() const { return settled_; }
 
   /// With the ties as they were stated.
   [[nodiscard]] const Lists& stated() const { return narrowed_ ? *narrowed_ : market.lists; }
@@ -46,6 +54,7 @@ class Problem {
   [[nodiscard]] std::optional<Pairs> locate(const Lists& in, const Matching& matching) const;
 
  private:
+  PairSet settled_;
   std::optional<Lists> narrowed_;
   std::optional<StrictLists> strict_;
 };

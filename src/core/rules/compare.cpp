@@ -17,7 +17,10 @@ struct Entrant {
 std::vector<Entrant> rules_for(const Market& market) {
   std::vector<Entrant> entrants;
   for (const detail::RuleRow& row : detail::all_rules()) {
-    if (row.is(detail::Trait::kNeedsBothSides) && !market.is_two_sided()) continue;
+    if ((row.is(detail::Trait::kNeedsBothSides) && !market.is_two_sided()) ||
+        !detail::takes_constraints_of(row, detail::data_of(market).lists)) {
+      continue;
+    }
     entrants.push_back({std::string(row.name), {.rule = row.rule}});
     if (row.takes(detail::Takes::kPrefer)) {
       entrants.push_back(

@@ -49,8 +49,8 @@ HalfIntegralMatching popular_half_integral(const Market& market) {
   using namespace detail;
   require_two_sides(market, "a popular half-integral matching");
   const Lists& lists = data_of(market).lists;
-  if (market.has_ties() || data_of(market).states_several_seats()) {
-    throw Error("a popular half-integral matching needs strict lists and one seat a job");
+  if (market.has_ties() || data_of(market).states_several_seats() || market.has_constraints()) {
+    throw Error("a popular half-integral matching needs strict lists, one seat a job and no constraints");
   }
   Work work;
   const DoubledGraph graph(lists);

@@ -8,8 +8,12 @@ namespace popmatch::detail {
 Array<Obstacle> find_obstacles(const Result& result) {
   const Aims& aims = result.options.aims;
   const Profile profile = row_of(result.options.rule).profile;
-  if (!places_all(aims) && !limits_rank(aims) && profile == Profile::kNone) return {};
-  const Problem problem(data_of(result.market));
+  if (!places_all(aims) && !limits_rank(aims) && profile == Profile::kNone &&
+      !result.market.has_constraints()) {
+    return {};
+  }
+  const Lists& whole = data_of(result.market).lists;
+  const Problem problem(data_of(result.market), kNone, &result.matching.value());
   const Lists& lists = problem.stated();
   const MarketNetwork market(lists);
   const Flow held = market.flow_of(problem.locate(lists, result.matching.value()).value());
@@ -27,6 +31,10 @@ Array<Obstacle> find_obstacles(const Result& result) {
     }
   };
   Work work;
+  if (!lists.bounds.empty()) {
+    Circulation any(market.build(), work, held);
+    blame(any, Obstacle::kBreaksConstraints);
+  }
   const bool limit_is_free = aims.worst_rank == kLeastRank;
   if (places_all(aims) && limit_is_free) {
     Circulation open = widest(market, work);
@@ -35,13 +43,16 @@ Array<Obstacle> find_obstacles(const Result& result) {
   Circulation best =
       places_all(aims) ? widest(market, work, limit) : Circulation(market.build(limit), work, held);
   if (places_all(aims)) blame(best, limit_is_free ? Obstacle::kPushesOthersDown : Obstacle::kPlacesFewer);
-  if (profile == Profile::kNone) return obstacles;
   for_each_step(market, profile, market.worst_rank(held), best.live(), [&](const Objective& objective) {
     best.minimise(objective.cost);
     return true;
   });
-  blame(best, Obstacle::kWorseRanks);
-  return obstacles;
+  if (profile != Profile::kNone) blame(best, Obstacle::kWorseRanks);
+  Array<Obstacle> by_pair_of_market(whole.pair_count());
+  for (PairId pair : below(obstacles.size())) {
+    by_pair_of_market[whole.agents.find(lists.agent_of(pair), lists.job_of(pair))] = obstacles[pair];
+  }
+  return by_pair_of_market;
 }
 
 }  // namespace popmatch::detail

@@ -10,6 +10,8 @@ namespace popmatch::detail {
 enum class Obstacle : std::uint8_t {
   kNone,
   kBeyondRankLimit,
+  /// Some minimum, or a team's pin, then cannot be met.
+  kBreaksConstraints,
   kPlacesFewer,
   /// Placing as many then takes somebody beyond the rank limit.
   kPushesOthersDown,
@@ -17,8 +19,8 @@ enum class Obstacle : std::uint8_t {
   kWorseRanks,
 };
 
-/// By pair of the market. It is empty where neither the aims nor the rule rule anything out. The result must
-/// have a matching that has passed the audit.
+/// By pair of the market, and within the result's frame. It is empty where nothing rules anything out. The
+/// result must have a matching that has passed the audit.
 Array<Obstacle> find_obstacles(const Result& result);
 
 }  // namespace popmatch::detail

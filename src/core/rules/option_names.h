@@ -35,7 +35,7 @@ inline constexpr auto kNames<Ties> = spellings("lottery", "use");
 template <>
 inline constexpr auto kNames<Status> = spellings("found", "none", "undecided");
 template <>
-inline constexpr auto kNames<ReasonKind> = spellings("crowded", "deadlock", "search");
+inline constexpr auto kNames<ReasonKind> = spellings("crowded", "deadlock", "search", "infeasible");
 template <>
 inline constexpr auto kNames<Unranked> = spellings("drop", "last");
 template <>

@@ -13,6 +13,27 @@ bool asks_of_one_lattice(const SolveOptions& options) {
   return options.optimal != Optimal::kAgents || !options.force.empty() || !options.forbid.empty();
 }
 
+void check_constraints(const Lists& lists, const SolveOptions& options, const RuleRow& row) {
+  const Bounds& bounds = lists.bounds;
+  if (!takes_constraints_of(row, lists)) {
+    const bool only_supervisors = bounds.minimum.empty() && bounds.team.empty();
+    throw Error(concat("the rule ", row.name, " cannot honour ",
+                       !bounds.minimum.empty() ? "minimums"
+                       : !bounds.team.empty()  ? "teams"
+                                               : "these supervisors",
+                       ". Use one of ",
+                       rules_that([&](const RuleRow& other) { return takes_constraints_of(other, lists); }),
+                       only_supervisors && row.takes(Takes::kRankingSupervisors)
+                           ? concat(". It takes a supervisor's capacity together with a ranking, which ",
+                                    Setting{"priority"}, " can give")
+                           : ""));
+  }
+  if (!bounds.empty() && !(options.force.empty() && options.forbid.empty())) {
+    throw Error(concat(Setting{"force"}, " and ", Setting{"forbid"}, " do not go with supervisors; use ",
+                       Setting{"pins"}, " or ", Setting{"bans"}));
+  }
+}
+
 void check_aims(const Market& market, const SolveOptions& options, const RuleRow& row) {
   const Setting all{"place", {"all"}};
   if (places_all(options.aims) && !row.takes(Takes::kPlaceAll)) {
@@ -65,6 +86,7 @@ void check_request(const Market& market, const SolveOptions& options) {
   check(!options.forbid.empty(), Takes::kForbid, "forbid");
   check(!options.force.empty(), Takes::kForce, "force");
   check_aims(market, options, row);
+  check_constraints(data_of(market).lists, options, row);
   if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;
   if (options.force.size() > 1) {
     throw Error(

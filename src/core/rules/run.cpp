@@ -1,14 +1,10 @@
 #include "rules/run.h"
 
 namespace popmatch::detail {
-namespace {
-
-/// A step takes several times as long once the lists outgrow the cache, so a large market gets fewer.
-std::uint64_t steps_per_effort(std::uint64_t pairs) {
+// A step takes several times as long once the lists outgrow the cache, so a large market gets fewer.
+std::uint64_t Run::steps_per_effort(std::uint64_t pairs) {
   return (pairs <= 200'000 ? 30'000'000 : 12'000'000) + 10 * pairs;
 }
-
-}  // namespace
 
 Run::Run(const SolveOptions& options, Result& result)
     : options(options),

@@ -15,6 +15,8 @@ class Run {
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
 
+  static std::uint64_t steps_per_effort(std::uint64_t pairs);
+
   const SolveOptions& options;
   Result& result;
   /// The count of steps at which all searching ends.

@@ -8,21 +8,30 @@
 #include "popular/fully_popular.h"
 #include "rules/table.h"
 #include "stable/stable.h"
+#include "stable/supervised.h"
 
 namespace popmatch::detail {
 namespace {
 
-/// `kNone` for a pair of the market that the lists have left out.
-Array<Id> pair_ids(const Market& market, const Lists& lists, const std::vector<Pair>& pairs) {
-  Array<Id> ids;
-  for (Pair pair : pairs) {
-    if (!market.rank(pair.agent, pair.job)) {
-      throw Error(concat(in_quotes(market.name(pair.agent)), " and ", in_quotes(market.name(pair.job)),
-                         " are not a pair of this market: they do not both list each other"));
+Demands demands_of(const Run& run) {
+  const Market& market = run.result.market;
+  Demands demands;
+  for (const auto* pairs : {&run.options.force, &run.options.forbid}) {
+    const bool forces = pairs == &run.options.force;
+    for (Pair pair : *pairs) {
+      const bool is_pinned = run.problem().settled().has(id_of(pair.agent), id_of(pair.job));
+      if (!market.rank(pair.agent, pair.job) && !is_pinned) {
+        throw Error(concat(in_quotes(market.name(pair.agent)), " and ", in_quotes(market.name(pair.job)),
+                           " are not a pair of this market: they do not both list each other"));
+      }
+      if (const PairId open = run.lists().agents.find(id_of(pair.agent), id_of(pair.job)); open != kNone) {
+        (forces ? demands.forced : demands.forbidden).push_back(open);
+      } else if (is_pinned != forces) {
+        demands.is_hopeless = true;
+      }
     }
-    ids.push_back(lists.agents.find(id_of(pair.agent), id_of(pair.job)));
   }
-  return ids;
+  return demands;
 }
 
 void deliver(Run& run, Witnessed found) {
@@ -110,12 +119,13 @@ void run_stable(Run& run) {
     run.result.best_found = !best.size_is_proved;
     return run.deliver(best.placement);
   }
-  const Market& market = run.result.market;
-  Demands demands{pair_ids(market, run.lists(), run.options.force),
-                  pair_ids(market, run.lists(), run.options.forbid)};
-  std::erase(demands.forbidden, kNone);
-  if (std::erase(demands.forced, kNone) > 0) return refuse_demands(run);
-  const auto found = stable_matching(run.lists(), run.options.optimal == Optimal::kAgents, demands, run.work);
+  const bool for_agents = run.options.optimal == Optimal::kAgents;
+  if (!run.lists().bounds.empty()) {
+    return run.deliver(stable_under_supervisors(run.lists(), for_agents, {}, run.work));
+  }
+  const Demands demands = demands_of(run);
+  const auto found =
+      demands.is_hopeless ? std::nullopt : stable_matching(run.lists(), for_agents, demands, run.work);
   found ? run.deliver(*found) : refuse_demands(run);
 }
 
@@ -129,9 +139,10 @@ void run_popular(Run& run) {
     run.allowance = 0;
     return run.deliver(search(run, {.minds_margin = false}).placement);
   }
-  if (run.options.force.empty()) return deliver(run, largest_popular(run.lists(), run.work));
-  const PairId forced = pair_ids(run.result.market, run.lists(), run.options.force).front();
-  auto found = forced == kNone ? std::nullopt : popular_with_pair(run.lists(), forced, run.work);
+  const Demands demands = demands_of(run);
+  if (demands.is_hopeless) return refuse_demands(run);
+  if (demands.forced.empty()) return deliver(run, largest_popular(run.lists(), run.work));
+  auto found = popular_with_pair(run.lists(), demands.forced.front(), run.work);
   found ? deliver(run, std::move(*found)) : refuse_demands(run);
 }
 
@@ -161,11 +172,13 @@ void run_closest(Run& run) {
     exact = lists.seats_vote && !ties_vote ? decide_fully_popular(run) : decide_agent_popular(run);
     if (ties_vote && exact.found) exact = {};
   }
+  const Id settled = run.problem().settled().size();
   if (!places_all(run.options.aims) && !ties_vote) {
-    result.largest_size = lists.seats_vote ? placed_count(largest_popular(lists, run.work).placement)
-                                           : largest_matching_size(lists, run.work);
+    result.largest_size =
+        settled + (lists.seats_vote ? placed_count(largest_popular(lists, run.work).placement)
+                                    : largest_matching_size(lists, run.work));
   }
-  if (exact.found && (!size_first || placed_count(exact.found->placement) == result.largest_size)) {
+  if (exact.found && (!size_first || settled + placed_count(exact.found->placement) == result.largest_size)) {
     result.agent_margin = result.agent_margin_bound = 0;
     return deliver(run, std::move(*exact.found));
   }
@@ -174,7 +187,7 @@ void run_closest(Run& run) {
   result.reason = std::move(exact.reason);
   result.agent_margin = best.margin;
   result.agent_margin_bound = std::max(best.bound, exact.status == Status::kUndecided ? 0U : 1U);
-  result.best_found =
+  result.best_found |=
       (ties_vote || !lists.bounds.empty()) && !places_all(run.options.aims) && !best.size_is_proved;
 }
 
@@ -183,7 +196,7 @@ void run_by_ranks(Run& run) {
   const MarketNetwork market(ordered.lists);
   const auto keep_prices = [&](const Objective& objective, const Circulation& circulation) {
     const NodePrices prices = circulation.prices(market.root());
-    NodePrices moved(prices.size());
+    NodePrices moved(market.supervisor_node(0) + run.lists().bounds.supervisors.size());
     Id node = 0;
     for (const auto& [first, ids] : {std::pair(Id{0}, &ordered.agents),
                                      {market.job_node(0), &ordered.jobs},

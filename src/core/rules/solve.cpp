@@ -1,10 +1,14 @@
 #include "popmatch/solve.h"
 
 #include "audit/claims.h"
+#include "audit/faults.h"
 #include "base/large_blocks.h"
 #include "base/parallel.h"
 #include "base/problems.h"
 #include "rules/counted_solve.h"
+#include "rules/fill.h"
+#include "rules/groundwork.h"
+#include "rules/more_seats.h"
 #include "rules/request.h"
 #include "rules/run.h"
 #include "rules/table.h"
@@ -25,16 +29,28 @@ namespace {
   prefetch_front(data.lists.seats);
 }
 
-/// The rank limit that the aims come to, or `kNone`.
-Id settle_rank_limit(Run& run, const MarketData& market) {
-  const Aims& aims = run.options.aims;
-  if (aims.worst_rank != kLeastRank) return limits_rank(aims) ? *aims.worst_rank : kNone;
-  const MarketNetwork network(market.lists);
-  return run.result.rank_limit.emplace(least_worst_rank(network, widest(network, run.work), run.work).first);
+/// Advice is not worth several more flows on a huge market.
+void advise_on_seats(Run& run) {
+  constexpr Id kMostPairs = 200'000;
+  Result& result = run.result;
+  if (!places_all(run.options.aims) || result.matching->size() == result.matching->agent_count() ||
+      run.lists().pair_count() > kMostPairs) {
+    return;
+  }
+  result.more_seats = find_more_seats(run.problem().market, run.ordered(), run.problem().settled().size(),
+                                      result.matching->size());
+}
+
+void fill_and_check(Result& result) {
+  const MarketData& data = data_of(result.market);
+  result.filled = fill_seats(data, *result.matching, result.options.seed);
+  if (const auto faults = matching_faults(data, *result.matching, set_of(result.filled)); !faults.empty()) {
+    throw InternalError(one_a_line(faults));
+  }
 }
 
 /// `options` have all the aims that their rule implies.
-Result solve_and_check(const Market& market, const SolveOptions& options, bool with_agent_margin,
+Result solve_and_check(const Market& market, const SolveOptions& options, bool allocates,
                        std::uint64_t& steps) {
   const MarketData& data = data_of(market);
   prefetch_market(data);
@@ -47,14 +63,18 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool w
   std::optional<ReuseOfLargeBlocks> reuse;
   if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
   Run run(options, result);
-  Problem problem(data, run.free_of_charge([&] { return settle_rank_limit(run, data); }));
-  result.after_lottery = breaks_ties(row, options.aims, data.lists) && problem.break_ties(options.seed);
-  run.pose(problem);
-  row.run(run);
+  std::optional<Problem> posed;
+  if (lay_groundwork(run, posed)) {
+    result.after_lottery = breaks_ties(row, options.aims, data.lists) && posed->break_ties(options.seed);
+    run.pose(*posed);
+    row.run(run);
+    if (allocates && result.matching) advise_on_seats(run);
+  }
+  const Problem& problem = *posed;
   run.forget_order();
   result.interrupted = run.work.interrupted();
   steps = run.work.steps();
-  if (with_agent_margin && result.matching && !result.agent_margin) {
+  if (allocates && result.matching && !result.agent_margin) {
     result.agent_margin =
         margin_of(problem, problem.lists(), options.aims, *result.matching, Voters::kAgents);
   }
@@ -66,6 +86,7 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool w
   if (result.after_lottery && result.matching) {
     result.as_stated = margins_as_stated(problem, options.aims, *result.matching);
   }
+  if (options.fill && result.matching) fill_and_check(result);
   return result;
 }
 

@@ -1,5 +1,6 @@
 #include "rules/table.h"
 
+#include <algorithm>
 #include <array>
 
 #include "base/message.h"
@@ -18,7 +19,7 @@ constexpr auto kRules = [] {
               "closest",
               "Fully popular if possible, and otherwise the least agent margin found.",
               {kSearches},
-              {kPrefer, kPlaceAll},
+              {kPrefer, kPlaceAll, kBounds},
               {kPopular, kLeastAgentMargin, kLargest},
               run_closest},
       RuleRow{Rule::kFullyPopular,
@@ -42,7 +43,7 @@ constexpr auto kRules = [] {
               "stable",
               "No agent and job would both rather have each other.",
               {kNeedsBothSides},
-              {kOptimal, kForce, kSeveralForced, kForbid},
+              {kOptimal, kForce, kSeveralForced, kForbid, kRankingSupervisors},
               {kStable, kBestForItsSide},
               run_stable},
       RuleRow{Rule::kAgentPopular,
@@ -58,7 +59,7 @@ constexpr auto kRules = [] {
               "rank-maximal",
               "As many first choices as possible, then second choices, and so on.",
               {kKeepsTies},
-              {kPlaceAll},
+              {kPlaceAll, kBounds},
               {},
               run_by_ranks,
               Profile::kMostAtTheTop},
@@ -67,7 +68,7 @@ constexpr auto kRules = [] {
               "generous",
               "Places all, with the fewest at the worst rank, then the next, and so on.",
               {kKeepsTies, kPlacesAll},
-              {kPlaceAll},
+              {kPlaceAll, kBounds},
               {},
               run_by_ranks,
               Profile::kFewestAtTheBottom},
@@ -76,7 +77,7 @@ constexpr auto kRules = [] {
               "least-rank",
               "Places all, with the least sum of ranks.",
               {kKeepsTies, kPlacesAll},
-              {kPlaceAll},
+              {kPlaceAll, kBounds},
               {},
               run_by_ranks,
               Profile::kLeastTotal},
@@ -91,6 +92,16 @@ const RuleRow& row_of(Rule rule) {
   const auto index = static_cast<std::size_t>(rule);
   if (index >= kRules.size()) throw Error(concat("there is no rule number ", number(index)));
   return kRules[index];
+}
+
+bool takes_constraints_of(const RuleRow& row, const Lists& lists) {
+  const Bounds& bounds = lists.bounds;
+  if (bounds.empty() || row.takes(Takes::kBounds)) return true;
+  const auto only_ranks_and_caps = [](const SupervisorBounds& each) {
+    return !each.has_limit() || (each.ranks && each.minimum == 0 && each.open_jobs == kNone);
+  };
+  return row.takes(Takes::kRankingSupervisors) && bounds.minimum.empty() && bounds.team.empty() &&
+         std::all_of(bounds.supervisors.begin(), bounds.supervisors.end(), only_ranks_and_caps);
 }
 
 bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists) {

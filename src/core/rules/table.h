@@ -25,7 +25,19 @@ enum class Trait {
   kMayHaveNone,
 };
 
-enum class Takes { kOptimal, kPrefer, kForce, kSeveralForced, kForbid, kPlaceAll };
+/// Every rule takes pins, bans and a worst rank.
+enum class Takes {
+  kOptimal,
+  kPrefer,
+  kForce,
+  kSeveralForced,
+  kForbid,
+  kPlaceAll,
+  /// Minimums, teams, and supervisors of any kind.
+  kBounds,
+  /// Supervisors who rank, and have no limit but a capacity.
+  kRankingSupervisors,
+};
 
 /// What a result of the rule says of its matching. The audit checks each, or lists it as not checked.
 enum class Claim {
@@ -59,6 +71,8 @@ std::span<const RuleRow> all_rules();
 
 /// Throws `Error` for a value that is no rule.
 const RuleRow& row_of(Rule rule);
+
+bool takes_constraints_of(const RuleRow& row, const Lists& lists);
 
 /// Whether the rule, under these aims, begins by drawing lots over the market's ties.
 bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists);

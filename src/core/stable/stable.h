@@ -18,6 +18,8 @@ namespace popmatch::detail {
 struct Demands {
   Array<Id> forced;
   Array<Id> forbidden;
+  /// Whether one of them is about a pair that is not open, and goes against what it is.
+  bool is_hopeless = false;
 
   [[nodiscard]] bool empty() const { return forced.empty() && forbidden.empty(); }
   /// Forcing a pair forbids its agent's other pairs.

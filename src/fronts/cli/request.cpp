@@ -99,6 +99,22 @@ void add_table_options(const Options& add, const std::string& prefix, Source& so
   add.texts(prefix + "column", "COLUMN", "A column to read, best choice first. Repeat it.", source.columns);
 }
 
+void add_constraint_options(const Options& add, ReadOptions& read) {
+  add.number<std::uint32_t>("--minimum", "Every job gets at least so many.", read.minimum);
+  add.flag("--may-close", "A job with a minimum may get nobody instead.", [&read] { read.may_close = true; });
+  const auto add_table = [&](const std::string& name, const std::string& help, Source& source) {
+    add.text(name, "FILE", help, source.path);
+    add_table_options({add.app, ""}, name + "-", source, false, false);
+  };
+  add_table("--supervisors", "Each supervisor's limits, and perhaps jobs and ranking.", read.supervisors);
+  add_table("--pins", "Pairs that are settled beforehand.", read.pins);
+  add.pairs("--pin", "One such pair. Repeat it.", read.pin);
+  add_table("--bans", "Pairs that are not to be had.", read.bans);
+  add.pairs("--ban", "One such pair. Repeat it.", read.ban);
+  add_table("--teams", "Agents who go to one job together.", read.teams);
+  add_table("--roster", "Everybody, whether they answered or not.", read.roster);
+}
+
 void add_market_options(CLI::App& command, ReadOptions& read) {
   const Options add{command, "The market"};
   command
@@ -132,6 +148,7 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add_table_options(hidden, "--jobs-", read.jobs, true, true);
   add_table_options(hidden, "--priority-", read.priority, false, true);
   add_table_options(hidden, "--capacities-", read.capacities, false, false);
+  add_constraint_options({command, "Constraints"}, read);
 }
 
 void add_output_options(CLI::App& command, Request& request) {
@@ -201,6 +218,8 @@ void add_solve_options(const Options& add, Request& request) {
            [&request] { request.write.explain = true; });
   add.text("--why", "NAME", "Explain one agent's or one job's outcome.",
            [&request](const std::string& name) { request.write.why = name; });
+  add.flag("--fill", "Give the unplaced the leftover seats by lottery.",
+           [&request] { request.solve.fill = true; });
   add_aims(add, request);
 }
 

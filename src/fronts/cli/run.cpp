@@ -35,10 +35,8 @@ void check_output(const Request& request) {
     throw Error("a workbook needs a file: give -o FILE.xlsx");
   }
   if (request.output == "-") return;
-  const ReadOptions& read = request.read;
-  std::vector<std::string> inputs{read.file.path, read.agents.path, read.jobs.path, read.priority.path,
-                                  read.capacities.path};
-  inputs.insert(inputs.end(), request.matchings.begin(), request.matchings.end());
+  std::vector<std::string> inputs = request.matchings;
+  for (const auto& [part, source] : detail::sources_of(request.read)) inputs.push_back(source->path);
   std::error_code absent;
   for (const std::string& input : inputs) {
     if (std::filesystem::equivalent(input, request.output, absent)) {
@@ -77,7 +75,8 @@ int run_solve(const Request& request) {
     return request.command == Command::kAllocate ? allocate(market, options) : solve(market, options);
   };
   const bool may_search = detail::row_of(options.rule).is(detail::Trait::kSearches) ||
-                          request.command == Command::kAllocate || detail::has_any(options.aims);
+                          request.command == Command::kAllocate || detail::has_any(options.aims) ||
+                          market.has_constraints();
   const Result result = may_search ? watched(request, search) : search(nullptr);
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);

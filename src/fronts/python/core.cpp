@@ -84,6 +84,7 @@ void bind_types(nb::module_& module) {
       .def_prop_ro("pair_count", &Market::pair_count)
       .def_prop_ro("is_two_sided", &Market::is_two_sided)
       .def_prop_ro("has_ties", &Market::has_ties)
+      .def_prop_ro("has_constraints", &Market::has_constraints)
       .def_prop_ro("warnings", &Market::warnings)
       .def_prop_ro("notes", &Market::notes)
       .def("as_stated", [](const Market& market) { return to_bytes(detail::json_as_stated(market)); });
@@ -134,24 +135,32 @@ void bind_markets(nb::module_& module) {
              [](std::vector<std::string> headers, bool counts_rows, bool starts_with_numbers) {
                return detail::index_holds_names({std::move(headers), counts_rows, starts_with_numbers});
              });
+  module.def("from_dicts", [](const nb::dict& parts, Text unranked) {
+    return market_from_dicts(parts, parse_name<Unranked>(unranked, "unranked"));
+  });
+  nb::class_<ReadOptions>(module, "ReadOptions")
+      .def(nb::init())
+      .def("set_source",
+           [](ReadOptions& options, Text part, const Source& source) {
+             for (const auto& [name, field] : detail::sources_of(options)) {
+               if (name == part) *field = source;
+             }
+           })
+      .def("set_words",
+           [](ReadOptions& options, Text unranked, Text numbers) {
+             options.unranked = parse_name<Unranked>(unranked, "unranked");
+             options.numbers = parse_name<Numbers>(numbers, "numbers");
+           })
+      .def_rw("capacity", &ReadOptions::capacity, nb::arg().none())
+      .def_rw("encoding", &ReadOptions::encoding)
+      .def_rw("ignore_columns", &ReadOptions::ignore_columns)
+      .def_rw("pin", &ReadOptions::pin)
+      .def_rw("ban", &ReadOptions::ban)
+      .def_rw("minimum", &ReadOptions::minimum, nb::arg().none())
+      .def_rw("may_close", &ReadOptions::may_close);
   module.def(
-      "from_dicts",
-      [](nb::handle agents, nb::handle jobs, nb::handle capacities, Text unranked) {
-        return market_from_dicts(agents, jobs, capacities, parse_name<Unranked>(unranked, "unranked"));
-      },
-      nb::arg("agents").none(), nb::arg("jobs").none(), nb::arg("capacities").none(), nb::arg("unranked"));
-  module.def(
-      "read",
-      [](const std::vector<Source>& sources, std::optional<std::uint32_t> capacity, Text unranked,
-         Text numbers, std::string encoding, std::vector<std::string> ignore_columns) {
-        return detail::read_worded(
-            {sources.at(0), sources.at(1), sources.at(2), sources.at(3), sources.at(4), capacity,
-             parse_name<Unranked>(unranked, "unranked"), parse_name<Numbers>(numbers, "numbers"),
-             std::move(encoding), std::move(ignore_columns)},
-            as_keyword);
-      },
-      nb::arg("sources"), nb::arg("capacity").none(), nb::arg("unranked"), nb::arg("numbers"),
-      nb::arg("encoding"), nb::arg("ignore_columns"), WithoutGil());
+      "read", [](const ReadOptions& options) { return detail::read_worded(options, as_keyword); },
+      WithoutGil());
   using Count = std::optional<std::uint32_t>;
   module.def(
       "generate",
@@ -179,7 +188,7 @@ void bind_answers(nb::module_& module) {
           nb::arg("place").none(), nb::arg("worst_rank").none(), nb::arg("ties").none());
   module.def("solve", [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
                          std::uint32_t effort, const detail::NamedPairs& force,
-                         const detail::NamedPairs& forbid, const Aims& aims, bool allocates) {
+                         const detail::NamedPairs& forbid, const Aims& aims, bool fill, bool allocates) {
     const SolveOptions options{parse_name<Rule>(rule, "rule"),
                                seed,
                                parse_name<Optimal>(optimal, "optimal"),
@@ -188,7 +197,8 @@ void bind_answers(nb::module_& module) {
                                detail::find_pairs(market, force, {"force"}),
                                detail::find_pairs(market, forbid, {"forbid"}),
                                nullptr,
-                               aims};
+                               aims,
+                               fill};
     return interruptible(options, [&](const SolveOptions& asked) {
       return allocates ? allocate(market, asked) : solve(market, asked);
     });

@@ -56,6 +56,25 @@ class DictReader {
     return choices_;
   }
 
+  /// A copy of a list that lives until the next item, whatever becomes of the list.
+  nb::handle kept(nb::handle list) { return is_sequence(list) ? kept_.emplace_back(nb::tuple(list)) : list; }
+
+  /// Any list, tuple, set or array of names.
+  std::vector<std::string> names(nb::handle list, std::string_view what) {
+    std::vector<std::string> found;
+    for (nb::handle entry : items(list, what)) found.emplace_back(name(entry));
+    return found;
+  }
+
+  static nb::tuple items(nb::handle list, std::string_view what) {
+    if (list.is_none()) return {};
+    if (nb::hasattr(list, "tolist")) return nb::tuple(list.attr("tolist")());
+    if (!is_sequence(list) && !PyAnySet_Check(list.ptr())) {
+      throw Error(concat(what, " must be a list, not ", kind_of(list)));
+    }
+    return nb::tuple(list);
+  }
+
  private:
   /// The usual list, of strs alone, needs no copy: no Python code runs until the builder has its names.
   bool view_plain_names(nb::handle list) {
@@ -91,24 +110,75 @@ class DictReader {
   std::vector<Choice> choices_;
 };
 
-std::uint32_t seats_from(std::string_view job, nb::handle value) {
+std::uint32_t count_from(std::string_view what, std::string_view owner, nb::handle value) {
   std::uint64_t seats = 0;
   const bool is_whole_float = PyFloat_Check(value.ptr()) && value.attr("is_integer")().is(nb::bool_(true));
   if ((is_whole(value) || is_whole_float) && nb::try_cast(nb::int_(value), seats) &&
       seats <= detail::kMaxSeats) {
     return static_cast<std::uint32_t>(seats);
   }
-  throw Error(concat("the capacity of ", in_quotes(job), " must be a whole number from 0 to ",
+  throw Error(concat("the ", what, " of ", in_quotes(owner), " must be a whole number from 0 to ",
                      detail::number(detail::kMaxSeats), ", not ", nb::repr(value).c_str()));
+}
+
+void add_supervisor(std::string_view name, nb::handle fields, MarketBuilder& builder) {
+  Supervisor supervisor;
+  // The ranking views names that this reader keeps.
+  DictReader ranking;
+  DictReader reader;
+  reader.for_each_item(
+      fields, concat("the supervisor ", in_quotes(name)), [&](std::string_view key, nb::handle value) {
+        if (value.is_none()) return;
+        if (key == "jobs") {
+          supervisor.jobs = reader.names(value, "a supervisor's jobs");
+        } else if (key == "capacity" || key == "open_jobs") {
+          (key == "capacity" ? supervisor.capacity : supervisor.open_jobs) = count_from(key, name, value);
+        } else if (key == "minimum") {
+          supervisor.minimum = count_from(key, name, value);
+        } else if (key == "ranking") {
+          supervisor.ranking = ranking.choices(name, ranking.kept(value));
+        } else {
+          throw Error(concat("unknown key ", in_quotes(key),
+                             "; a supervisor has jobs, capacity, minimum, open_jobs and ranking"));
+        }
+      });
+  builder.add_supervisor(name, supervisor);
+}
+
+void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
+  DictReader reader;
+  const auto for_each_item = [&](const char* key, auto visit) {
+    if (!parts[key].is_none()) reader.for_each_item(parts[key], key, visit);
+  };
+  for_each_item("minimums", [&](std::string_view job, nb::handle least) {
+    builder.set_minimum(job, count_from("minimum", job, least));
+  });
+  for_each_item("supervisors",
+                [&](std::string_view name, nb::handle fields) { add_supervisor(name, fields, builder); });
+  for (const std::string& job : reader.names(parts["may_close"], "may_close")) builder.allow_closing(job);
+  for (nb::handle team : DictReader::items(parts["teams"], "teams")) {
+    builder.add_team(reader.names(team, "a team"));
+  }
+  for (const char* key : {"pins", "bans"}) {
+    for (nb::handle pair : DictReader::items(parts[key], key)) {
+      const std::vector<std::string> names = reader.names(pair, concat("each of the ", key));
+      if (names.size() != 2 || PyAnySet_Check(pair.ptr())) {
+        throw Error(concat(key, " must be a list of (agent, job)"));
+      }
+      key[0] == 'p' ? builder.pin(names[0], names[1]) : builder.ban(names[0], names[1]);
+    }
+  }
 }
 
 }  // namespace
 
-Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capacities, Unranked unranked) {
+Market market_from_dicts(const nb::dict& parts, Unranked unranked) {
+  const nb::object jobs = parts["jobs"];
+  const nb::object capacities = parts["capacities"];
   MarketBuilder builder;
   detail::Access::set_wording(builder, as_keyword);
   DictReader reader;
-  reader.for_each_item(agents, "agents", [&](std::string_view name, nb::handle list) {
+  reader.for_each_item(parts["agents"], "agents", [&](std::string_view name, nb::handle list) {
     builder.add_agent(name, reader.choices(name, list));
   });
   if (!jobs.is_none()) {
@@ -118,9 +188,10 @@ Market market_from_dicts(nb::handle agents, nb::handle jobs, nb::handle capaciti
   }
   if (!capacities.is_none()) {
     reader.for_each_item(capacities, "capacities", [&](std::string_view name, nb::handle seats) {
-      builder.set_seats(name, seats_from(name, seats));
+      builder.set_seats(name, count_from("capacity", name, seats));
     });
   }
+  add_constraints(parts, builder);
   Market market = builder.build({unranked});
   if (!jobs.is_none() && !market.is_two_sided()) {
     throw Error("jobs is empty although there are jobs; leave it out for a one-sided market");

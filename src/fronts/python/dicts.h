@@ -7,9 +7,9 @@
 
 namespace popmatch::python {
 
-/// `jobs` and `capacities` may be None. Throws `Error` for anything that the JSON form would not allow.
-Market market_from_dicts(nanobind::handle agents, nanobind::handle jobs, nanobind::handle capacities,
-                         Unranked unranked);
+/// `parts` has every key of the JSON form. All but `agents` may be None. Throws `Error` for anything that the
+/// JSON form would not allow.
+Market market_from_dicts(const nanobind::dict& parts, Unranked unranked);
 
 nanobind::dict matching_as_dict(const Market& market, const Matching& matching);
 

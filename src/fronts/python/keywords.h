@@ -15,7 +15,8 @@ inline std::string as_keyword(const detail::Setting& setting) {
     const bool is_number = !is_list && each.find_first_not_of("0123456789") == std::string::npos;
     value += concat(value.empty() ? "" : ", ", is_number ? each : detail::in_quotes(each));
   }
-  if (value.empty()) value = "...";
+  if (value.empty()) value = setting.name == "may_close" ? "True" : "...";
+  if (setting.name == "pin" || setting.name == "ban") return concat(setting.name, "s");
   const std::string keyword = concat(setting.name, "=", is_list ? concat("[", value, "]") : value);
   return setting.table.empty() ? keyword : concat(setting.table, "=Source(..., ", keyword, ")");
 }

@@ -22,8 +22,13 @@ bool is_glasgow(std::string_view text);
 
 /// With `stated`, the agents' lists keep the choices that the jobs did not return.
 void write_json_market(Output& out, const MarketData& market, bool stated = false);
-/// Throws `Error`, before it writes anything, for a market that the format cannot hold.
+/// Both throw `Error`, before they write anything, for a market that the format cannot hold.
 void write_graph_matching(Output& out, const MarketData& market);
 void write_long_csv(Output& out, const MarketData& market);
+
+/// `name` must be part of the input's text.
+inline Cited cite(const Input& input, std::string_view name) {
+  return {std::string(name), [&input, place = input.place_of(name.data())] { return input.where(place); }};
+}
 
 }  // namespace popmatch::detail

@@ -1,5 +1,7 @@
-// The text format of the Glasgow group, as algmatch reads it: a line with the two counts, a line for each
-// resident, and a line for each hospital. Its marriage variant is the same without the capacities.
+// The text formats of the Glasgow group: a line with the counts, then a line for each agent, each job and, if
+// there are three counts, each lecturer. docs/formats.md shows how algmatch and matchingproblems fill those
+// lines.
+#include <algorithm>
 #include "formats/formats.h"
 #include "formats/lines.h"
 #include "market/limits.h"
@@ -15,24 +17,35 @@ class GlasgowReader {
     std::string_view counts = take_line(text_);
     const std::uint64_t agents = take_whole(counts).value_or(0);
     const std::uint64_t jobs = take_whole(counts).value_or(0);
-    if (!counts.empty()) {
-      input_.fail(counts.data(),
-                  "three counts mean students, projects and lecturers, and popmatch cannot honour a "
-                  "lecturer's limit");
+    const auto lecturers = take_whole(counts);
+    read_side(agents, "agent", market_.agents, Quotas::kNone);
+    std::string note = "the third count is of lecturers, who are the supervisors";
+    if (lecturers) {
+      read_projects(jobs, *lecturers);
+    } else {
+      std::string_view ahead = text_;
+      const std::string_view first = take_line(ahead);
+      const Quotas quotas = std::count(first.begin(), first.end(), ':') == 3 ? Quotas::kBoth
+                            : only_marriage_fits()                           ? Quotas::kNone
+                                                                             : Quotas::kUpper;
+      read_side(jobs, "job", market_.jobs.emplace(), quotas);
+      if (quotas == Quotas::kBoth && market_.jobs->lists.entries.empty()) make_one_sided();
+      note = quotas == Quotas::kBoth    ? "a job's line gives its minimum and its capacity"
+             : quotas == Quotas::kUpper ? "the second number of a job's line is its capacity"
+                                        : "the jobs' lines have no capacities";
     }
-    read_side(agents, "agent", market_.agents, false);
-    const bool with_seats = !only_marriage_fits();
-    read_side(jobs, "job", market_.jobs.emplace(), with_seats);
-    if (const std::string_view extra = take_line(text_); !extra.empty()) {
+    // matchingproblems ends its files with the settings that made them.
+    if (const std::string_view extra = take_line(text_);
+        !extra.empty() && !extra.starts_with("instance generation")) {
       input_.fail(extra.data(), "there are more lines than the first line promises");
     }
-    market_.notes.push_back(concat(input_.name(), ": Glasgow text; ",
-                                   with_seats ? "the second number of a job's line is its capacity"
-                                              : "the jobs' lines have no capacities"));
+    market_.notes.push_back(concat(input_.name(), ": Glasgow text; ", note));
     return std::move(market_);
   }
 
  private:
+  enum class Quotas { kNone, kUpper, kBoth };
+
   /// Nothing marks the variant. Without capacities the jobs' lines name just as many pairs as the agents' do.
   [[nodiscard]] bool only_marriage_fits() const {
     std::uint64_t entries = 0;
@@ -62,39 +75,108 @@ class GlasgowReader {
     return {first, line.data()};
   }
 
-  void read_side(std::uint64_t count, std::string_view noun, NamedLists& side, bool with_seats) {
+  std::string_view next_line(std::uint64_t done, std::uint64_t count, std::string_view noun) {
+    const std::string_view line = take_line(text_);
+    if (line.empty()) {
+      input_.fail(line.data(), concat("the first line promises ", count_of(count, noun), ", but there are ",
+                                      number(done)));
+    }
+    return line;
+  }
+
+  std::string_view take_owner(std::string_view& line, std::string_view noun, PlacedNames& owners) const {
+    const std::string_view name = take_id(line);
+    const Id before = owners.table.size();
+    if (owners.intern(name, input_.place_of(name.data())) != before) {
+      input_.fail(name.data(), concat("the ", noun, " ", in_quotes(name), " is given twice"));
+    }
+    take_symbol(line, ':');
+    return name;
+  }
+
+  Id take_quota(std::string_view& line) const {
+    const auto quota = take_whole(line);
+    if (!quota || *quota > kMaxSeats) {
+      input_.fail(line.data(), concat("expected a capacity from 0 to ", number(kMaxSeats)));
+    }
+    take_symbol(line, ':');
+    return static_cast<Id>(*quota);
+  }
+
+  template <class Take>
+  void read_list(std::string_view line, Take take) const {
+    while (!line.empty()) {
+      const bool tie = take_symbol(line, '(');
+      take(take_id(line), false);
+      while (tie && !take_symbol(line, ')')) take(take_id(line), true);
+    }
+  }
+
+  void read_side(std::uint64_t count, std::string_view noun, NamedLists& side, Quotas quotas) {
     side.locate = input_.locator();
     NameBatch choices(*side.choices, side.lists.entries);
     for (std::uint64_t owner = 0; owner < count; ++owner) {
-      std::string_view line = take_line(text_);
-      if (line.empty()) {
-        input_.fail(line.data(), concat("the first line promises ", count_of(count, noun), ", but there are ",
-                                        number(owner)));
-      }
+      std::string_view line = next_line(owner, count, noun);
       const Place place = input_.place_of(line.data());
-      const std::string_view name = take_id(line);
-      if (side.owners.intern(name, place) != owner) {
-        input_.fail(name.data(), concat("the ", noun, " ", in_quotes(name), " is given twice"));
+      const std::string_view name = take_owner(line, noun, side.owners);
+      if (quotas == Quotas::kBoth) {
+        market_.constraints.minimums.emplace_back(cite(input_, name), take_quota(line));
       }
-      take_symbol(line, ':');
-      if (with_seats) read_seats(line);
-      while (!line.empty()) {
-        const bool tie = take_symbol(line, '(');
-        choices.push(take_id(line), place);
-        while (tie && !take_symbol(line, ')')) choices.push(take_id(line), place, kTied);
-      }
+      if (quotas != Quotas::kNone) market_.seats.push_back(take_quota(line));
+      read_list(line,
+                [&](std::string_view choice, bool tied) { choices.push(choice, place, tied ? kTied : 0); });
       side.lists.start.push_back(choices.total());
     }
     choices.flush();
   }
 
-  void read_seats(std::string_view& line) {
-    const auto seats = take_whole(line);
-    if (!seats || *seats > kMaxSeats) {
-      input_.fail(line.data(), concat("expected a capacity from 0 to ", number(kMaxSeats)));
+  void make_one_sided() {
+    market_.seat_tables.push_back(
+        {std::move(market_.jobs->owners), std::exchange(market_.seats, {}), input_.locator()});
+    market_.jobs.reset();
+  }
+
+  /// A project's line has three numbers, or four if it has a minimum. Then the lecturers' lines have minimums
+  /// too.
+  void read_projects(std::uint64_t count, std::uint64_t lecturers) {
+    SeatTable projects{{}, {}, input_.locator()};
+    bool has_minimums = false;
+    for (std::uint64_t project = 0; project < count; ++project) {
+      std::string_view line = next_line(project, count, "project");
+      const std::string_view name = take_owner(line, "project", projects.jobs);
+      std::string_view ahead = line;
+      take_quota(ahead);
+      take_quota(ahead);
+      if (project == 0) has_minimums = !trimmed(ahead).empty();
+      if (has_minimums) market_.constraints.minimums.emplace_back(cite(input_, name), take_quota(line));
+      projects.seats.push_back(take_quota(line));
+      market_.constraints.supervised.push_back({cite(input_, name), cite(input_, take_id(line))});
+      if (!line.empty()) input_.fail(line.data(), "a project's line ends with its lecturer");
     }
-    market_.seats.push_back(static_cast<Id>(*seats));
-    take_symbol(line, ':');
+    market_.seat_tables.push_back(std::move(projects));
+    read_lecturers(lecturers, has_minimums);
+  }
+
+  void read_lecturers(std::uint64_t count, bool has_minimums) {
+    PlacedNames names;
+    bool any_ranks = false;
+    for (std::uint64_t at = 0; at < count; ++at) {
+      std::string_view line = next_line(at, count, "lecturer");
+      NamedSupervisor lecturer{cite(input_, take_owner(line, "lecturer", names))};
+      if (has_minimums) lecturer.bounds.minimum = take_quota(line);
+      if (has_minimums) take_quota(line);
+      lecturer.bounds.capacity = take_quota(line);
+      read_list(line, [&](std::string_view agent, bool tied) {
+        lecturer.ranking.emplace_back(cite(input_, agent), tied);
+      });
+      any_ranks = any_ranks || !lecturer.ranking.empty();
+      market_.constraints.supervisors.push_back(std::move(lecturer));
+    }
+    for (NamedSupervisor& lecturer : market_.constraints.supervisors) lecturer.bounds.ranks = any_ranks;
+    if (has_minimums) {
+      market_.warnings.push_back(
+          concat(input_.name(), ": the lecturers' targets are wishes and not limits, and were not used"));
+    }
   }
 
   const Input& input_;

@@ -59,6 +59,7 @@ void check_name(const Input& input, std::string_view name) {
 struct Partition {
   NameTable names;
   Array<Id> seats;
+  std::vector<std::pair<Cited, Id>> minimums;
 };
 
 Partition read_partition(const Input& input, std::string_view section, bool of_agents) {
@@ -90,10 +91,11 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
       if (scanner.take(',')) lower = std::exchange(upper, scanner.quota());
       scanner.expect(')', "a closing parenthesis");
     }
-    if (lower > 0) {
-      input.fail(name.data(), concat(in_quotes(name), " has a lower quota of ", number(lower),
-                                     ", and popmatch cannot honour lower quotas"));
+    if (lower > 0 && of_agents) {
+      input.fail(name.data(), concat("the agent ", in_quotes(name),
+                                     " has a lower quota, and popmatch honours those only for jobs"));
     }
+    if (lower > 0) partition.minimums.emplace_back(cite(input, name), lower);
     if (of_agents && upper != 1) {
       input.fail(
           name.data(),
@@ -239,6 +241,7 @@ NamedMarket read_graph_matching(const Input& input) {
   market.agents.choices = market.jobs->choices = std::nullopt;
   market.agents.owners.table = std::move(agents.names);
   market.jobs->owners.table = std::move(jobs.names);
+  market.constraints.minimums = std::move(jobs.minimums);
   if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; })) {
     market.seats = std::move(jobs.seats);
   }

@@ -47,6 +47,12 @@ void write_graph_matching(Output& out, const MarketData& market) {
   if (!market.lists.two_sided) {
     throw Error("GraphMatching text cannot hold a one-sided market. JSON and CSV can");
   }
+  const Bounds& bounds = market.lists.bounds;
+  if (bounds.needs_a_frame() || !bounds.supervisors.empty() || !market.constraints.pins.empty() ||
+      !market.constraints.bans.empty()) {
+    throw Error(
+        "GraphMatching text cannot hold jobs that may close, supervisors, pins, bans or teams. JSON can");
+  }
   check_writable(market.agent_names);
   check_writable(market.job_names);
   for (Section section : {kAgents, kJobs}) {
@@ -54,7 +60,11 @@ void write_graph_matching(Output& out, const MarketData& market) {
     out << (section == kAgents ? "@" : "\n@") << kSectionNames[section] << '\n';
     for (Id id : below(names.size())) {
       out << (id == 0 ? "" : id % 10 == 0 ? ",\n" : ", ") << names[id];
-      if (section == kJobs && market.stated_seats[id] != 1) out << " (" << market.stated_seats[id] << ')';
+      if (section == kJobs && bounds.minimum_of(id) > 0) {
+        out << " (" << bounds.minimum[id] << ", " << market.stated_seats[id] << ')';
+      } else if (section == kJobs && market.stated_seats[id] != 1) {
+        out << " (" << market.stated_seats[id] << ')';
+      }
     }
     out << ";\n@End\n";
   }

@@ -5,6 +5,7 @@
 #include "bytes/json_writer.h"
 #include "bytes/unicode.h"
 #include "formats/formats.h"
+#include "formats/json_constraints.h"
 #include "market/limits.h"
 
 namespace popmatch::detail {
@@ -108,10 +109,10 @@ class MarketReader {
       }
     } else if (key == "comment") {
       json_.name(value);
-    } else {
-      json_.fail(value, concat("unknown key ", in_quotes(key),
-                               "; a market has \"agents\", \"jobs\", \"capacities\" and \"comment\", and no "
-                               "other constraint"));
+    } else if (!read_constraint(input_, json_, key, value, market_.constraints)) {
+      json_.fail(value,
+                 concat("unknown key ", in_quotes(key), R"(; a market has "agents", "jobs", "capacities", )",
+                        kConstraintKeys, R"( and "comment", and no other constraint)"));
     }
   }
 
@@ -232,8 +233,15 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
       write_list(json.key(market.agent_names[agent]), entries, market.job_names);
     }
   };
+  // A supervisor's ranking stands for the lists of its jobs.
+  Array<Id> with_lists = all_ids(lists.two_sided ? lists.jobs.count() : 0);
+  std::erase_if(with_lists, [&](Id job) {
+    return lists.bounds.supervisor_of(job) != kNone &&
+           lists.bounds.supervisors[lists.bounds.supervisor[job]].ranks;
+  });
+  const bool has_lists = lists.two_sided && (!with_lists.empty() || lists.jobs.count() == 0);
   const auto write_jobs = [&] {
-    for (Id job : below(lists.jobs.count())) {
+    for (Id job : with_lists) {
       entries.clear();
       for (SlotId slot : lists.jobs.entries(job)) {
         entries.push_back({lists.jobs.level(slot), lists.agent_at(slot)});
@@ -241,21 +249,23 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
       write_list(json.key(market.job_names[job]), entries, market.agent_names);
     }
   };
-  // In a one-sided market a job that nobody chose is known only by its capacity.
+  // Without lists, a job that nobody chose is known only by its capacity.
   bool states_seats = false;
   for (Id job : below(lists.jobs.count())) {
-    states_seats = states_seats || market.stated_seats[job] != 1 ||
-                   (!lists.two_sided && lists.jobs.entries(job).size() == 0);
+    states_seats =
+        states_seats || market.stated_seats[job] != 1 || (!has_lists && lists.jobs.entries(job).size() == 0);
   }
   json.object([&] {
     json.key("agents").object(write_agents);
-    if (lists.two_sided) json.key("jobs").object(write_jobs);
-    if (!states_seats) return;
-    json.key("capacities").object([&] {
-      for (Id job : below(lists.jobs.count())) {
-        json.key(market.job_names[job]).whole(market.stated_seats[job]);
-      }
-    });
+    if (has_lists) json.key("jobs").object(write_jobs);
+    if (states_seats) {
+      json.key("capacities").object([&] {
+        for (Id job : below(lists.jobs.count())) {
+          json.key(market.job_names[job]).whole(market.stated_seats[job]);
+        }
+      });
+    }
+    write_constraints(json, market);
   });
 }
 

@@ -212,6 +212,7 @@ NamedMarket read_long_csv(const Input& input) {
 }
 
 void write_long_csv(Output& out, const MarketData& market) {
+  if (market.has_constraints()) throw Error("CSV cannot hold this market's constraints. JSON can");
   const Lists& lists = market.lists;
   for (std::string_view column : lists.two_sided ? kTwoSided : kOneSided) {
     out << column << (column == "capacity" ? '\n' : ',');

@@ -9,7 +9,7 @@
 namespace popmatch::detail {
 
 struct NodeGroup {
-  enum class Of { kAgents, kJobs };
+  enum class Of { kAgents, kJobs, kSupervisors };
 
   std::string_view key;
   Of named_by;
@@ -18,12 +18,16 @@ struct NodeGroup {
 };
 
 /// In the order of their nodes.
-inline std::array<NodeGroup, 4> node_groups(const MarketData& market) {
+inline std::array<NodeGroup, 5> node_groups(const MarketData& market) {
   using enum NodeGroup::Of;
   const Id jobs = market.job_names.size();
-  const Id root = market.agent_names.size() + jobs;
+  static const Names nobody;
+  const Names& supervisors =
+      market.lists.bounds.supervisors.empty() ? nobody : market.constraints.supervisor_names;
+  const Id root = market.agent_names.size() + jobs + supervisors.size();
   return {{{"agents", kAgents, 0, market.agent_names},
            {"jobs", kJobs, market.agent_names.size(), market.job_names},
+           {"supervisors", kSupervisors, market.agent_names.size() + jobs, supervisors},
            {"empty_seats", kJobs, Ballot::empty_seats_node(root, 0), market.job_names},
            {"held_seats", kAgents, Ballot::held_seat_node(root, jobs, 0), market.agent_names}}};
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reading/names.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -28,6 +29,30 @@ SheetRole role_by_header(const Table& table) {
 
 bool asks_for_choices(const Table& table) { return understand_heading(table.sheet()).mentions_preferences; }
 
+bool names_supervisors_beside_jobs(const Table& table) {
+  const auto cells = table.row(0).subspan(1);
+  return std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
+    return understand_heading(cell.text()).fact == Fact::kSupervisor;
+  });
+}
+
+/// A sheet holds constraints only beside another that holds the choices. One of supervisors is the jobs' own,
+/// unless another sheet is that or names them.
+void find_constraint_sheets(const std::vector<Table>& tables, std::vector<SheetRole>& roles) {
+  for (Id at : below(tables.size())) {
+    const SheetRole role = constraint_of_sheet_name(tables[at].sheet());
+    bool has_agents = false;
+    bool has_jobs = false;
+    for (Id other : below(role == SheetRole::kUnknown ? 0 : tables.size())) {
+      if (other == at || constraint_of_sheet_name(tables[other].sheet()) != SheetRole::kUnknown) continue;
+      has_agents = has_agents || roles[other] == SheetRole::kAgents;
+      has_jobs = has_jobs || (roles[other] == SheetRole::kJobs && !asks_for_choices(tables[at])) ||
+                 (roles[other] != SheetRole::kAgents && names_supervisors_beside_jobs(tables[other]));
+    }
+    if (has_agents && (has_jobs || role != SheetRole::kSupervisors)) roles[at] = role;
+  }
+}
+
 std::string sheet_names(const std::vector<Table>& tables) {
   Examples names;
   for (const Table& table : tables) names.add([&] { return in_quotes(table.sheet()); });
@@ -50,8 +75,9 @@ Files::File& Files::with_tables(const Source& source) {
   File& file = open(source);
   if (!file.tables.empty()) return file;
   if (is_workbook(*file.input)) {
-    file.tables = read_workbook(*file.input, {options_.file.sheet, options_.agents.sheet, options_.jobs.sheet,
-                                              options_.priority.sheet, options_.capacities.sheet});
+    std::vector<std::string> named;
+    for (const auto& [part, each] : sources_of(options_)) named.push_back(each->sheet);
+    file.tables = read_workbook(*file.input, named);
   } else {
     file.tables.push_back(read_csv_table(*file.input));
   }
@@ -67,6 +93,7 @@ Files::File& Files::with_tables(const Source& source) {
       file.roles[at] = SheetRole::kAgents;
     }
   }
+  find_constraint_sheets(file.tables, file.roles);
   file.used.resize(file.tables.size());
   return file;
 }

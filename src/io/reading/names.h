@@ -20,6 +20,22 @@ Format choose_format(const WriteOptions& options, const std::string& path, Forma
 /// `read`, with its warnings in a front's own terms.
 Market read_worded(const ReadOptions& options, Wording wording);
 
+/// Each source of the options, under its field's name.
+template <class Options>
+auto sources_of(Options& options) {
+  using Named = std::pair<std::string_view, decltype(&options.file)>;
+  return std::array{Named{"file", &options.file},
+                    Named{"agents", &options.agents},
+                    Named{"jobs", &options.jobs},
+                    Named{"priority", &options.priority},
+                    Named{"capacities", &options.capacities},
+                    Named{"supervisors", &options.supervisors},
+                    Named{"pins", &options.pins},
+                    Named{"bans", &options.bans},
+                    Named{"teams", &options.teams},
+                    Named{"roster", &options.roster}};
+}
+
 /// Those that differ from their defaults.
 std::vector<Setting> settings_of(const ReadOptions& options);
 

@@ -7,6 +7,7 @@
 #include "market/limits.h"
 #include "reading/files.h"
 #include "reading/names.h"
+#include "sheets/constraint_tables.h"
 #include "sheets/layouts.h"
 
 namespace popmatch {
@@ -33,10 +34,9 @@ void check_options(const ReadOptions& options) {
   if (options.capacity > kMaxSeats) {
     throw Error(concat(Setting{"capacity"}, " is above the limit of ", number(kMaxSeats)));
   }
-  const std::array sources{&options.file, &options.agents, &options.jobs, &options.priority,
-                           &options.capacities};
+  const auto sources = sources_of(options);
   if (std::count_if(sources.begin(), sources.end(),
-                    [](const Source* source) { return source->path == "-"; }) > 1) {
+                    [](const auto& source) { return source.second->path == "-"; }) > 1) {
     throw Error("standard input can be only one of the files");
   }
 }
@@ -82,8 +82,10 @@ class Assembler {
 
  private:
   NamedMarket with_tables(std::optional<NamedMarket> whole, Reading& reading) {
+    if (whole) reading.constraints = std::move(whole->constraints);
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
     add_tables(market, reading);
+    add_constraints(market, reading);
     return market;
   }
 
@@ -97,7 +99,7 @@ class Assembler {
       throw Error(
           concat("an option describes the table of ", Setting{table_name(role)}, ", but there is none"));
     }
-    const bool of_agents = role == SheetRole::kPriority;
+    const bool of_agents = role == SheetRole::kPriority || role == SheetRole::kRoster;
     return table == nullptr ? std::nullopt
                             : std::optional(Sheet{*table, source, of_agents ? Who::kAgents : Who::kJobs,
                                                   table_name(role)});
@@ -121,6 +123,15 @@ class Assembler {
          sheet_for(options_.priority, SheetRole::kPriority, all_in_one && !is_given(options_.jobs)));
     keep(capacities_,
          sheet_for(options_.capacities, SheetRole::kCapacities, all_in_one && !options_.capacity));
+    for (const auto& [role, source] : {std::pair(SheetRole::kRoster, &options_.roster),
+                                       {SheetRole::kSupervisors, &options_.supervisors},
+                                       {SheetRole::kPins, &options_.pins},
+                                       {SheetRole::kBans, &options_.bans},
+                                       {SheetRole::kTeams, &options_.teams}}) {
+      if (const auto sheet = sheet_for(*source, role, all_in_one)) {
+        constraint_sheets_.emplace_back(role, *sheet);
+      }
+    }
   }
 
   /// Names from the other tables tell apart what the agents' table alone cannot.
@@ -182,8 +193,9 @@ class Assembler {
     if (!agents_ && had_seats && capacities_) {
       throw Error(concat(name, " has capacities already, so ", Setting{"capacities"}, " does not apply"));
     }
-    if (agents_ || jobs_ || priority_ || capacities_) market.key_of = name_key;
-    if (jobs_ || priority_ || capacities_) {
+    const bool has_more = jobs_ || priority_ || capacities_ || !constraint_sheets_.empty();
+    if (agents_ || has_more) market.key_of = name_key;
+    if (has_more) {
       reading.agents.add(market.agents.owners.table);
       reading.jobs.add(market.jobs ? market.jobs->owners.table : market.agents.choices->table);
     }
@@ -198,6 +210,7 @@ class Assembler {
     }
     if (priority_) market.merit = read_merit_table(*priority_, reading);
     if (capacities_) market.seat_tables.push_back(read_seat_table(*capacities_, reading));
+    if (jobs_ && !market.jobs) refuse_supervisors_as_jobs(market, reading);
     const auto states_seats = [](const SeatTable& table) {
       return !table.seats.empty() && table.seats[0] != kNone;
     };
@@ -205,6 +218,48 @@ class Assembler {
                                                                    market.seat_tables.end(), states_seats))) {
       throw Error(concat("the market has capacities already, so ", Setting{"capacity"}, " does not apply"));
     }
+  }
+
+  void refuse_supervisors_as_jobs(const NamedMarket& market, const Reading& reading) const {
+    KnownNames supervisors;
+    for (const auto& [job, supervisor] : reading.constraints.supervised) supervisors.add(supervisor.name);
+    for (const SeatTable& table : market.seat_tables) {
+      const NameTable& names = table.jobs.table;
+      if (names.size() == 0 || !supervisors.has(names[0]) || reading.jobs.has(names[0])) continue;
+      throw Error(concat(table.locate(table.jobs.places[0]), ": ", in_quotes(names[0]),
+                         " is a supervisor, and nobody chose a job of that name. Give this table as ",
+                         Setting{"supervisors"}));
+    }
+  }
+
+  void add_constraints(NamedMarket& market, Reading& reading) const {
+    NamedConstraints& constraints = reading.constraints;
+    if (!constraint_sheets_.empty()) {
+      if (market.jobs) reading.jobs.add(market.jobs->owners.table);
+      for (const SeatTable& table : market.seat_tables) reading.jobs.add(table.jobs.table);
+    }
+    for (const auto& [role, sheet] : constraint_sheets_) {
+      if (role == SheetRole::kRoster) read_roster(sheet, reading);
+      if (role == SheetRole::kSupervisors) read_supervisors(sheet, reading);
+      if (role == SheetRole::kTeams) read_teams(sheet, reading);
+      if (role != SheetRole::kPins && role != SheetRole::kBans) continue;
+      for (CitedPair& pair : read_pair_table(sheet, reading)) {
+        (role == SheetRole::kPins ? constraints.pins : constraints.bans).push_back(std::move(pair));
+      }
+    }
+    for (const char* option : {"pin", "ban"}) {
+      const bool pins = option[0] == 'p';
+      const auto where = [option] { return Setting{option}; };
+      for (const auto& [agent, job] : pins ? options_.pin : options_.ban) {
+        (pins ? constraints.pins : constraints.bans).push_back({Cited{agent, where}, Cited{job, where}});
+      }
+    }
+    if (options_.minimum && !constraints.minimums.empty()) {
+      throw Error(concat("the market has minimums already, so ", Setting{"minimum"}, " does not apply"));
+    }
+    constraints.minimum_of_all = options_.minimum;
+    constraints.all_may_close = options_.may_close;
+    market.constraints = std::move(constraints);
   }
 
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
@@ -235,6 +290,8 @@ class Assembler {
   Files files_;
   const Source& main_;
   std::optional<Sheet> agents_, jobs_, priority_, capacities_;
+  /// The roster comes first, since the others may name its people.
+  std::vector<std::pair<SheetRole, Sheet>> constraint_sheets_;
 };
 
 }  // namespace

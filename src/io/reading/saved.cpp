@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "audit/claims.h"
 #include "audit/faults.h"
 #include "formats/formats.h"
 #include "market/problem.h"
@@ -47,19 +48,26 @@ void Fitter::place(std::string_view agent, std::optional<std::string_view> job, 
     return add_problem(where, [&] { return concat("the agent ", in_quotes(agent), " stands twice"); });
   }
   mentioned_.set(agent_id);
-  if (job_id != kNone && market_.lists.agents.find(agent_id, job_id) == kNone) {
-    return add_problem(where, [&] { return no_pair_fault(market_, agent_id, job_id); });
+  if (job_id != kNone && market_.lists.agents.find(agent_id, job_id) == kNone &&
+      !market_.constraints.pins.has(agent_id, job_id)) {
+    unlisted_.push_back({{agent_id, job_id}, where});
   }
   Access::jobs(matching_)[agent_id] = job_id;
 }
 
-Matching Fitter::take_matching() {
+Matching Fitter::take_matching(const std::vector<Pair>& filled) {
+  const PairSet marked = set_of(filled);
+  for (const auto& [pair, where] : unlisted_) {
+    if (marked.has(pair.first, pair.second)) continue;
+    add_problem(where, [&, &pair = pair] { return no_pair_fault(market_, pair.first, pair.second); });
+    remove_pairs(matching_, PairSet({pair}));
+  }
   Examples missing;
   for (Id agent : below(matching_.agent_count())) {
     if (!mentioned_[agent]) missing.add([&] { return in_quotes(market_.agent_names[agent]); });
   }
   missing.warn(warnings, "agents whom the matching does not mention count as unplaced");
-  for (std::string& fault : matching_faults(market_, matching_)) problems.push_back(std::move(fault));
+  for (std::string& fault : matching_faults(market_, matching_, marked)) problems.push_back(std::move(fault));
   return matching_;
 }
 
@@ -81,8 +89,8 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
   Input input(source);
   Saved saved{{market}};
   if (is_workbook(input)) {
-    saved.result.matching =
-        read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, fitter);
+    read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, fitter,
+                        saved.result);
     return saved;
   }
   // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
@@ -91,7 +99,7 @@ Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
   if (name_key(source.path).ends_with(".json")) {
     input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
   }
-  saved.result.matching = read_matching_table(read_csv_table(input), source, fitter);
+  read_matching_table(read_csv_table(input), source, fitter, saved.result);
   return saved;
 }
 
@@ -99,7 +107,7 @@ Verdict verify_saved(const Saved& saved, const VerifyOptions& options) {
   const Result& result = saved.result;
   Verdict verdict = saved.has_claims ? verify(result, options)
                                      : verify(result.market, result.matching.value(),
-                                              {overruled(result.options.aims, options.aims)});
+                                              {overruled(result.options.aims, options.aims), result.filled});
   const auto refute = [&](const std::string& claim) {
     verdict.has_false_claim = true;
     verdict.problems.push_back(concat("it is not true that the ", claim));
@@ -134,7 +142,10 @@ NamedMatching read_matching(const Market& market, const Source& source) {
   if (!saved.result.matching) {
     throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
   }
-  return {source.path, std::move(*saved.result.matching),
+  if (!saved.result.filled.empty()) {
+    fitter.warnings.emplace_back("the placements that nobody chose are left out");
+  }
+  return {source.path, detail::without_filled(saved.result).matching.value(),
           worded(fitter.warnings, detail::data_of(market).origin.wording)};
 }
 

@@ -22,8 +22,8 @@ class Fitter {
   [[nodiscard]] bool knows(bool is_job, std::string_view name);
   /// No job leaves the agent unplaced.
   void place(std::string_view agent, std::optional<std::string_view> job, const Where& where);
-  /// Warns of agents who were never mentioned.
-  Matching take_matching();
+  /// Warns of agents who were never mentioned. Only the pairs in `filled`, and the pins, need not be listed.
+  Matching take_matching(const std::vector<Pair>& filled);
   void add_problem(const Where& where, const std::function<std::string()>& cause);
 
   std::vector<std::string> problems;
@@ -34,6 +34,7 @@ class Fitter {
   NameFinder agents_, jobs_;
   Matching matching_;
   Bits mentioned_;
+  std::vector<std::pair<IdPair, Where>> unlisted_;
 };
 
 struct Saved {
@@ -45,6 +46,7 @@ struct Saved {
 };
 
 Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter);
-Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter);
+/// Fills in the result's matching, and the pairs of it that are marked as not chosen.
+void read_matching_table(const Table& table, const Source& told, Fitter& fitter, Result& result);
 
 }  // namespace popmatch::detail

@@ -27,6 +27,7 @@ class ResultReader {
     if (!result_.matching && !has("status")) {
       input_.fail(input_.text().data(), "the key \"matching\" is missing");
     }
+    if (result_.matching) result_.matching = fitter_.take_matching(result_.filled);
     if (!has("status")) result_.status = Status::kFound;
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
@@ -78,6 +79,8 @@ class ResultReader {
       options.prefer = named<Prefer>(value, key);
     } else if (key == "aims") {
       read_aims(value);
+    } else if (key == "fill") {
+      options.fill = json_.flag(value, key);
     } else if (key == "effort") {
       options.effort = whole(value, key);
     } else if (key == "force" || key == "forbid") {
@@ -95,6 +98,10 @@ class ResultReader {
     if (key == "interrupted") result_.interrupted = json_.flag(value, key);
     if (key == "best_found") result_.best_found = json_.flag(value, key);
     if (key == "prices") read_prices(value);
+    if (key == "filled") {
+      json_.for_each_item(value, key, [&](Json pair) { result_.filled.push_back(read_pair(pair)); });
+    }
+    if (key == "more_seats") read_more_seats(value, result_.more_seats.emplace());
     if (key == "total_rank") saved_.total_rank = json_.whole(value, key, UINT64_MAX);
     if (key == "worst_rank") saved_.worst_rank = whole(value, key);
     if (key == "profile") {
@@ -146,8 +153,11 @@ class ResultReader {
       if (key == "within_rank") step.within = whole(part, key);
       for (const NodeGroup& group : node_groups(data_of(result_.market))) {
         if (key != group.key) continue;
+        const NameTable supervisors(group.named_by == NodeGroup::Of::kSupervisors ? group.names : Names());
         json_.for_each_field(part, key, [&](std::string_view name, Json price) {
-          const Id id = fitter_.find(group.named_by == NodeGroup::Of::kJobs, name, where(price));
+          const Id id = group.named_by == NodeGroup::Of::kSupervisors
+                            ? supervisors.find(name)
+                            : fitter_.find(group.named_by == NodeGroup::Of::kJobs, name, where(price));
           if (id != kNone) {
             step.prices.emplace_back(group.first_node + id,
                                      json_.integer(price, "a price", Certificate::kLargestPrice));
@@ -165,6 +175,16 @@ class ResultReader {
     result_.prices = certificate;
   }
 
+  void read_more_seats(Json value, MoreSeats& more) {
+    json_.for_each_field(value, "\"more_seats\"", [&](std::string_view key, Json part) {
+      if (key == "size") more.size = whole(part, key);
+      if (key != "jobs" && key != "supervisors") return;
+      json_.for_each_field(part, key, [&](std::string_view name, Json seats) {
+        more.additions.push_back({std::string(name), key == "supervisors", whole(seats, key)});
+      });
+    });
+  }
+
   Pair read_pair(Json value) {
     const auto place = where(value);
     std::vector<Id> ids;
@@ -178,7 +198,7 @@ class ResultReader {
       const auto place = where(job);
       fitter_.place(agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)), place);
     });
-    result_.matching = fitter_.take_matching();
+    result_.matching.emplace();
   }
 
   /// Anything but -1, 0 and 1, and any agent left out, makes a witness that does not hold.
@@ -213,6 +233,10 @@ class ResultReader {
       if (key == "kind") reason.kind = named<ReasonKind>(part, key);
       if (key == "checkable") reason.checkable = json_.flag(part, key);
       if (key == "shortfall") reason.shortfall = whole(part, key);
+      if (key == "remedy") reason.remedy = json_.name(part);
+      if (key == "clash") {
+        json_.for_each_item(part, key, [&](Json fact) { reason.clash.emplace_back(json_.name(fact)); });
+      }
       if (key == "agents") {
         json_.for_each_item(part, key,
                             [&](Json name) { reason.agents.push_back(AgentId{find(false, name)}); });

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "reading/saved.h"
+#include "report/seating.h"
 #include "sheets/heading.h"
 #include "sheets/values.h"
 
@@ -23,7 +24,7 @@ class MatchingTable {
   MatchingTable(const Table& table, const Source& told, Fitter& fitter)
       : table_(table), told_(told), fitter_(fitter) {}
 
-  Matching read() {
+  void read(Result& result) {
     find_header();
     count_known_names();
     const Id jobs = find_jobs();
@@ -35,9 +36,15 @@ class MatchingTable {
                             word == "unassigned" || word == "unallocated";
       for (Id column : agents) {
         place_all(row, table_.raw(row, column), unplaced ? std::nullopt : std::optional(job));
+        if (unplaced || !is_marked_as_filled(row)) continue;
+        const auto where = [&] { return table_.where(row); };
+        if (fitter_.knows(false, table_.raw(row, column)) && fitter_.knows(true, job)) {
+          result.filled.push_back({AgentId{fitter_.find(false, table_.raw(row, column), where)},
+                                   JobId{fitter_.find(true, job, where)}});
+        }
       }
     }
-    return fitter_.take_matching();
+    result.matching = fitter_.take_matching(result.filled);
   }
 
  private:
@@ -52,6 +59,12 @@ class MatchingTable {
     const auto cells = table_.row(row);
     return {cells.begin(), std::partition_point(cells.begin(), cells.end(),
                                                 [](const Cell& cell) { return cell.column < kSample; })};
+  }
+
+  [[nodiscard]] bool is_marked_as_filled(Id row) const {
+    const auto cells = sample(row);
+    return std::any_of(cells.begin(), cells.end(),
+                       [](const Cell& cell) { return cell.text() == kNotChosen; });
   }
 
   bool is_header(Id row) {
@@ -164,7 +177,7 @@ class MatchingTable {
   }
 
   void place_all(Id row, std::string_view agents, std::optional<std::string_view> job) {
-    const auto where = [&] { return table_.where(row); };
+    const auto where = [this, row] { return table_.where(row); };
     if (fitter_.knows(false, agents)) return fitter_.place(agents, job, where);
     for (std::size_t first = 0, end = 0; first < agents.size(); first = end + 1) {
       end = std::min(agents.find(';', first), agents.size());
@@ -183,11 +196,11 @@ class MatchingTable {
 
 }  // namespace
 
-Matching read_matching_table(const Table& table, const Source& told, Fitter& fitter) {
+void read_matching_table(const Table& table, const Source& told, Fitter& fitter, Result& result) {
   if (told.layout != Layout::kAuto || told.columns.size() > 1) {
     throw Error("a matching is a table with a column of agents and a column of jobs");
   }
-  return MatchingTable(table, told, fitter).read();
+  MatchingTable(table, told, fitter).read(result);
 }
 
 }  // namespace popmatch::detail

@@ -9,11 +9,7 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
                        std::string_view table = {}) {
     if (given) settings.push_back({name, {std::string(value)}, table});
   };
-  for (const auto& [part, source] : {std::pair("file", &options.file),
-                                     {"agents", &options.agents},
-                                     {"jobs", &options.jobs},
-                                     {"priority", &options.priority},
-                                     {"capacities", &options.capacities}}) {
+  for (const auto& [part, source] : sources_of(options)) {
     add(is_given(*source), part, source->path);
     add(!source->sheet.empty(), "sheet", source->sheet, part);
     add(source->layout != Layout::kAuto, "layout", name_of(source->layout), part);
@@ -27,6 +23,10 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   add(options.numbers != Numbers::kAuto, "numbers", name_of(options.numbers));
   add(!options.encoding.empty(), "encoding", options.encoding);
   for (const std::string& column : options.ignore_columns) add(true, "ignore_columns", column);
+  for (const auto& [agent, job] : options.pin) settings.push_back({"pin", {agent, job}});
+  for (const auto& [agent, job] : options.ban) settings.push_back({"ban", {agent, job}});
+  add(options.minimum.has_value(), "minimum", std::to_string(options.minimum.value_or(0)));
+  if (options.may_close) settings.push_back({"may_close"});
   return settings;
 }
 

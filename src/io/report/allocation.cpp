@@ -8,6 +8,7 @@
 #include "market/problem.h"
 #include "popmatch/version.h"
 #include "report/command_line.h"
+#include "report/tables.h"
 #include "rules/option_names.h"
 
 namespace popmatch::detail {
@@ -24,52 +25,28 @@ Array<Id> first_choice_counts(const MarketData& market) {
   return firsts;
 }
 
-/// A row for each holder, and one for each job that has none.
-Grid by_job(const std::shared_ptr<const Outcomes>& outcomes) {
-  const auto rows = std::make_shared<Array<std::array<Id, 2>>>();
-  for (Id job : below(outcomes->holders().count())) {
-    for (SlotId slot : outcomes->holders()[job]) {
-      rows->push_back({job, outcomes->market().lists.agent_at(slot)});
-    }
-    if (outcomes->holders()[job].empty()) rows->push_back({job, kNone});
-  }
-  return {"By job",
-          {{"Job"}, {"Agent"}, {"Rank", true}, {"Seats", true}, {"Filled", true}},
-          rows->size(),
-          [=](std::size_t at) {
-            const MarketData& market = outcomes->market();
-            const auto [job, agent] = (*rows)[at];
-            return Row{std::string(market.job_names[job]),
-                       agent == kNone ? "" : std::string(market.agent_names[agent]),
-                       agent == kNone ? "" : std::to_string(market.rank(agent, outcomes->placement()[agent])),
-                       std::to_string(market.stated_seats[job]),
-                       std::to_string(outcomes->holders()[job].size())};
-          }};
-}
-
-Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {
-  Array<Id> agents = all_ids(size_of(outcomes->placement()));
-  std::erase_if(agents, [&](Id agent) { return outcomes->placement()[agent] != kNone; });
-  return {
-      "Unplaced", {{"Agent"}, {"Why"}}, agents.size(), [=](std::size_t at) {
-        return Row{std::string(outcomes->market().agent_names[agents[at]]), outcomes->in_brief(agents[at])};
-      }};
-}
-
 /// Agents stand in the order of their jobs, so that placements do not cross.
-std::optional<Drawing> drawing_of(const MarketData& market, const Placement& placement) {
+std::optional<Drawing> drawing_of(const Seating& seating) {
+  const MarketData& market = seating.market();
   const Lists& lists = market.lists;
   if (lists.agents.count() > 60 || lists.jobs.count() > 60 || lists.pair_count() > 500 ||
       lists.pair_count() == 0) {
     return std::nullopt;
   }
   Array<Id> order = all_ids(lists.agents.count());
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Id a, Id b) { return lists.job_of(placement[a]) < lists.job_of(placement[b]); });
+  const auto job_of = [&](Id agent) {
+    return seating.of_agent(agent).empty() ? kNone : seating.of_agent(agent)[0].job;
+  };
+  std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return job_of(a) < job_of(b); });
   Drawing drawing;
   for (Id agent : order) {
     for (PairId pair : lists.agents.entries(agent)) {
-      drawing.lines.push_back({size_of(drawing.agents), lists.job_of(pair), pair == placement[agent]});
+      if (!seating.holds(agent, lists.job_of(pair))) {
+        drawing.lines.push_back({size_of(drawing.agents), lists.job_of(pair), false});
+      }
+    }
+    for (const Seat& seat : seating.of_agent(agent)) {
+      drawing.lines.push_back({size_of(drawing.agents), seat.job, true});
     }
     drawing.agents.emplace_back(market.agent_names[agent]);
   }
@@ -97,6 +74,14 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
     }
     bars.push_back({concat(ordinal(rank), " choice"), {ranks.profile[rank - 1]}});
   }
+  Id pinned = 0;
+  for (const auto& [agent, job] : data_of(market).constraints.pins) {
+    pinned += data_of(market).rank_of_job(agent, job) == 0 ? 1 : 0;
+  }
+  if (pinned > 0) bars.push_back({"Pinned, not listed", {pinned}});
+  if (const Id filled = matching.size() - within_top(ranks, kNone) - pinned; filled > 0) {
+    bars.push_back({"Not chosen", {filled}});
+  }
   bars.push_back({"Unplaced", {matching.agent_count() - matching.size()}});
   return bars;
 }
@@ -119,46 +104,7 @@ Section ranks_section(const Market& market, const Matching& matching) {
     const std::uint64_t share = (std::uint64_t{counts[0]} * 100 + all / 2) / std::max<std::uint64_t>(all, 1);
     rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
-  Examples names;
-  for (Id agent : below(matching.agent_count())) {
-    if (!matching.job_of(AgentId{agent})) names.add([&] { return std::string(market.name(AgentId{agent})); });
-  }
-  Section section{"", {}, grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
-  if (names.count() > 0) section.points.push_back(concat("Unplaced: ", names.text(), "."));
-  return section;
-}
-
-Grid by_agent(const Market& market, std::shared_ptr<const Placement> placement) {
-  return {"By agent",
-          {{"Agent"}, {"Job"}, {"Rank", true}},
-          market.agent_count(),
-          [market, placement = std::move(placement)](std::size_t at) {
-            const MarketData& data = data_of(market);
-            const auto agent = static_cast<Id>(at);
-            const PairId pair = (*placement)[agent];
-            if (pair == kNone) return Row{std::string(data.agent_names[agent]), "", ""};
-            return Row{std::string(data.agent_names[agent]),
-                       std::string(data.job_names[data.lists.job_of(pair)]),
-                       std::to_string(data.rank(agent, pair))};
-          }};
-}
-
-void write_allocation_csv(Output& out, const MarketData& market, const Placement& placement) {
-  const auto job_of = [&](Id agent) {
-    return agent < placement.size() ? market.lists.job_of(placement[agent]) : kNone;
-  };
-  out << "agent,job,rank\n";
-  for (Id agent : below(placement.size())) {
-    if (job_of(agent + 16) != kNone) market.job_names.prefetch_end(job_of(agent + 16));
-    if (job_of(agent + 8) != kNone) market.job_names.prefetch_text(job_of(agent + 8));
-    write_csv_name(out, market.agent_names[agent]);
-    if (placement[agent] == kNone) {
-      out << ",,\n";
-      continue;
-    }
-    write_csv_name(out << ',', market.job_names[job_of(agent)]);
-    out << ',' << market.rank(agent, placement[agent]) << '\n';
-  }
+  return {"", {}, grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
 }
 
 Chart demand_chart(const MarketData& market) {
@@ -179,9 +125,14 @@ Chart demand_chart(const MarketData& market) {
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds) {
   const auto outcomes = std::make_shared<const Outcomes>(market, matching, std::move(grounds));
   const Chart achieved{"Choices that the agents got", {"Agents"}, false, rank_bars(market, matching)};
-  return {{achieved, demand_chart(data_of(market))},
-          drawing_of(data_of(market), outcomes->placement()),
-          {by_agent(market, {outcomes, &outcomes->placement()}), by_job(outcomes), unplaced(outcomes)}};
+  const std::shared_ptr<const Seating> seating(outcomes, &outcomes->seating());
+  Appendix appendix{{achieved, demand_chart(data_of(market))},
+                    drawing_of(*seating),
+                    {by_agent(seating), by_job(seating), unplaced(outcomes)}};
+  if (data_of(market).constraints.supervisor_names.size() > 0) {
+    appendix.tables.push_back(by_supervisor(*seating));
+  }
+  return appendix;
 }
 
 std::string command_for(const Market& market, std::string_view command, const std::vector<Setting>& options) {

@@ -16,13 +16,8 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
 
 /// "38 of 40 agents are placed"
 std::string placed_sentence(const Matching& matching);
-/// How many got which choice, and who is unplaced.
+/// How many got which choice.
 Section ranks_section(const Market& market, const Matching& matching);
-
-/// Agent, job and rank.
-Grid by_agent(const Market& market, std::shared_ptr<const Placement> placement);
-/// The same rows as the CSV result. It is apart from `write_csv` because it can be millions of rows.
-void write_allocation_csv(Output& out, const MarketData& market, const Placement& placement);
 
 Chart demand_chart(const MarketData& market);
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds);

@@ -3,7 +3,9 @@
 #include "audit/faults.h"
 #include "base/words.h"
 #include "report/allocation.h"
+#include "report/promises.h"
 #include "report/reason.h"
+#include "report/seating.h"
 #include "report/summaries.h"
 
 namespace popmatch::detail {
@@ -82,38 +84,36 @@ Appendix appendix_of(const Comparison& comparison) {
                  true};
   Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
   Grid jobs{"By job", {{"Job"}, {"Seats", true}}, data.job_names.size()};
-  std::vector<Placement> placements;
-  std::vector<Array<Id>> filled;
+  const auto seatings = std::make_shared<std::vector<Seating>>();
   for (Id at : with_matchings(comparison)) {
-    const Placement& placement =
-        placements.emplace_back(placement_of(data, comparison.candidates[at].judgement->matching));
+    const Matching& matching = comparison.candidates[at].judgement->matching;
+    seatings->emplace_back(comparison.market, matching);
     const Ranks ranks = ranks_of(comparison, comparison.candidates[at]);
-    const Id placed = placed_count(placement);
-    achieved.bars.push_back({label(comparison, at),
-                             {within_top(ranks, 1), within_top(ranks, 2) - within_top(ranks, 1),
-                              within_top(ranks, 3) - within_top(ranks, 2), placed - within_top(ranks, 3),
-                              size_of(placement) - placed}});
+    achieved.bars.push_back(
+        {label(comparison, at),
+         {within_top(ranks, 1), within_top(ranks, 2) - within_top(ranks, 1),
+          within_top(ranks, 3) - within_top(ranks, 2), matching.size() - within_top(ranks, 3),
+          matching.agent_count() - matching.size()}});
     agents.columns.push_back({label(comparison, at)});
     jobs.columns.push_back({concat("Filled by ", letter(at)), true});
-    filled.emplace_back(data.job_names.size());
-    for (PairId pair : placement) {
-      if (pair != kNone) ++filled.back()[data.lists.job_of(pair)];
-    }
   }
-  agents.row = [&data, placements = std::move(placements)](std::size_t at) {
-    const auto agent = static_cast<Id>(at);
-    Row row{std::string(data.agent_names[agent])};
-    for (const Placement& placement : placements) {
-      const PairId pair = placement[agent];
-      row.push_back(pair == kNone ? "unplaced"
-                                  : concat(data.job_names[data.lists.job_of(pair)], " (",
-                                           ordinal(data.rank(agent, pair)), ")"));
+  agents.row = [&data, seatings](std::size_t agent) {
+    Row row{std::string(data.agent_names[static_cast<Id>(agent)])};
+    for (const Seating& seating : *seatings) {
+      std::string cell;
+      for (const Seat& seat : seating.of_agent(static_cast<Id>(agent))) {
+        cell += concat(cell.empty() ? "" : "; ", data.job_names[seat.job], " (",
+                       seat.is_pinned ? "pinned" : ordinal(data.rank(seat.agent, seat.pair)), ")");
+      }
+      row.push_back(cell.empty() ? "unplaced" : cell);
     }
     return row;
   };
-  jobs.row = [&data, filled = std::move(filled)](std::size_t job) {
+  jobs.row = [&data, seatings](std::size_t job) {
     Row row{std::string(data.job_names[static_cast<Id>(job)]), std::to_string(data.stated_seats[job])};
-    for (const Array<Id>& counts : filled) row.push_back(std::to_string(counts[job]));
+    for (const Seating& seating : *seatings) {
+      row.push_back(std::to_string(seating.load(static_cast<Id>(job))));
+    }
     return row;
   };
   return {{achieved, demand_chart(data)}, std::nullopt, {agents, jobs}};
@@ -128,7 +128,9 @@ std::string difference(std::int64_t change, std::string_view noun) {
 }  // namespace
 
 std::vector<std::string> trade_offs(const Comparison& comparison) {
-  const Candidate& base = comparison.candidates.front();
+  const std::vector<Id> present = with_matchings(comparison);
+  if (present.empty()) return {"No rule found an allocation."};
+  const Candidate& base = comparison.candidates[present[0]];
   const Judgement& first = *base.judgement;
   std::vector<std::string> sentences;
   std::vector<const Matching*> told{&first.matching};
@@ -177,7 +179,7 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
 Grid main_grid(const Comparison& comparison) { return figures(comparison, true); }
 
 Document summarise(const Comparison& comparison) {
-  const bool two_sided = comparison.market.is_two_sided();
+  const bool two_sided = data_of(comparison.market).lists.seats_vote;
   Document document{concat(number(comparison.candidates.size()), " ways to place ",
                            count_of(comparison.market.agent_count(), "agent"), ", side by side.")};
   Section table{"", {}, figures(comparison, false)};
@@ -199,7 +201,11 @@ Document summarise(const Comparison& comparison) {
       two_sided ? "A blocking pair would rather be together. The margin is the lead of the strongest rival "
                   "when agents and seats vote, and the agent margin when only agents do. 0 is best."
                 : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
-                  "Here a blocking pair is an agent and an empty seat that they prefer.");
+                  "A blocking pair is an agent and a job that they prefer, which has an empty seat or ranks "
+                  "them above a holder.");
+  for (std::string& note : notes_on_rivals(data_of(comparison.market).lists)) {
+    table.points.push_back(std::move(note));
+  }
   table.points.emplace_back(
       "Every matching is a rival here. The margins that allocate reports count only the rivals that meet its "
       "aims.");

@@ -95,6 +95,10 @@ void write_reason(JsonWriter& json, const Result& result, bool whole) {
     json.key("jobs");
     names(reason.jobs);
     json.key("checkable").flag(reason.checkable);
+    if (reason.kind == ReasonKind::kInfeasible) {
+      json.key("clash").texts(reason.clash);
+      json.key("remedy").text(reason.remedy);
+    }
     if (reason.kind == ReasonKind::kCrowded) json.key("shortfall").whole(reason.shortfall);
     if (!reason.proof || !reason.checkable || reason.kind == ReasonKind::kCrowded) return;
     json.key("cases").list([&] {
@@ -146,6 +150,20 @@ void write_step(JsonWriter& json, const MarketData& market, const PriceStep& ste
   }
 }
 
+void write_more_seats(JsonWriter& json, const MoreSeats& more) {
+  for (bool supervisors : {false, true}) {
+    json.key(supervisors ? "supervisors" : "jobs")
+        .object(
+            [&] {
+              for (const MoreSeats::Addition& each : more.additions) {
+                if (each.is_supervisor == supervisors) json.key(each.name).whole(each.seats);
+              }
+            },
+            kInline);
+  }
+  json.key("size").whole(more.size);
+}
+
 void write_request(JsonWriter& json, const Result& result) {
   const SolveOptions& options = result.options;
   json.key("rule").text(name_of(options.rule));
@@ -154,6 +172,7 @@ void write_request(JsonWriter& json, const Result& result) {
   if (row_of(options.rule).takes(Takes::kPrefer)) json.key("prefer").text(name_of(options.prefer));
   json.key("effort").whole(options.effort);
   write_aims(json, options.aims, result.rank_limit);
+  if (options.fill) json.key("fill").flag(true);
   if (!options.force.empty()) write_pairs(json.key("force"), result.market, options.force);
   if (!options.forbid.empty()) write_pairs(json.key("forbid"), result.market, options.forbid);
 }
@@ -241,6 +260,8 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
     write_figures(json, result);
     if (options.why) json.key("why").text(one_a_line(why));
     if (result.matching) write_matching(json.key("matching"), result.market, *result.matching);
+    if (!result.filled.empty()) write_pairs(json.key("filled"), result.market, result.filled);
+    if (result.more_seats) json.key("more_seats").object([&] { write_more_seats(json, *result.more_seats); });
     if (result.witness) {
       json.key("witness").object([&] {
         for (Id agent : below(result.witness->size())) {

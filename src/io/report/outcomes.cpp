@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "audit/claims.h"
 #include "audit/faults.h"
 #include "audit/holders.h"
 #include "base/random.h"
 #include "market/lottery.h"
 #include "market/problem.h"
+#include "report/hindrance.h"
 #include "rules/table.h"
 
 namespace popmatch::detail {
@@ -42,27 +44,27 @@ Grounds grounds_of(const Result& result) {
           jobs_count || rule.claims(Claim::kAgentPopular) || result.agent_margin == 0U,
           places_all(result.options.aims),
           rule.profile,
-          find_obstacles(result)};
+          find_obstacles(without_filled(result))};
 }
 
-Outcomes::Outcomes(Market market, const Matching& matching, Grounds grounds)
-    : market_(std::move(market)),
+Outcomes::Outcomes(const Market& market, const Matching& matching, Grounds grounds)
+    : seating_(market, matching),
       grounds_(std::move(grounds)),
-      placement_(placement_of(data_of(market_), matching)),
-      holders_(holders_of(data_of(market_).lists, placement_)),
-      weakest_slot_(holders_.count(), kNone) {
-  const Side& jobs = data_of(market_).lists.jobs;
+      placement_(market.agent_count(), kNone),
+      weakest_slot_(market.job_count(), kNone) {
+  const Lists& lists = data_of(market).lists;
   const auto weakness = [&](SlotId slot) {
-    return std::pair(grounds_.jobs_count ? jobs.level(slot) : 0, ticket(jobs.other[slot]));
+    return std::pair(grounds_.jobs_count ? lists.jobs.level(slot) : 0, ticket(lists.agent_at(slot)));
   };
-  for (Id job : below(holders_.count())) {
-    for (SlotId slot : holders_[job]) {
-      if (weakest_slot_[job] == kNone || weakness(slot) > weakness(weakest_slot_[job])) {
-        weakest_slot_[job] = slot;
-      }
-      if (!grounds_.jobs_count && grounds_.lottery) {
-        twins_.emplace(list_hash(jobs.other[slot]) ^ scramble(job), jobs.other[slot]);
-      }
+  for (const Seat& seat : seating_.seats()) {
+    if (seat.pair == kNone || seat.is_pinned) continue;
+    placement_[seat.agent] = seat.pair;
+    Id& weakest = weakest_slot_[seat.job];
+    if (weakest == kNone || weakness(lists.slot_of(seat.pair)) > weakness(weakest)) {
+      weakest = lists.slot_of(seat.pair);
+    }
+    if (!grounds_.jobs_count && grounds_.lottery && !market.has_constraints()) {
+      twins_.emplace(list_hash(seat.agent) ^ scramble(seat.job), seat.agent);
     }
   }
 }
@@ -87,7 +89,8 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
   if (!grounds_.obstacles.empty()) refusal.obstacle = grounds_.obstacles[pair];
-  const Id held = holders_.range(job).size() < lists.seats[job] ? kNone : weakest_slot_[job];
+  refusal.hindrance = hindrance(seating_, agent, job);
+  const Id held = seating_.load(job) < market().stated_seats[job] ? kNone : weakest_slot_[job];
   const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;
   refusal.holder = held == kNone ? kNone : lists.agent_at(held);
   const bool lost_tie =
@@ -105,6 +108,7 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
 
 std::vector<Refusal> Outcomes::refusals(Id agent) const {
   const MarketData& data = market();
+  if (!data.constraints.pins.of(agent).empty()) return {};
   const Id own_rank = placement_[agent] == kNone ? kNone : data.rank(agent, placement_[agent]);
   const std::uint64_t hash = twins_.empty() ? 0 : list_hash(agent);
   std::vector<Refusal> found;

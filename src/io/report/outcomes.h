@@ -11,6 +11,7 @@
 #include "market/market_data.h"
 #include "popmatch/verify.h"
 #include "report/document.h"
+#include "report/seating.h"
 #include "rules/obstacles.h"
 
 namespace popmatch::detail {
@@ -37,6 +38,8 @@ struct Refusal {
   /// The job would rather have the agent too.
   bool blocks = false;
   Obstacle obstacle = Obstacle::kNone;
+  /// The constraint that is in the way, if one is.
+  std::string hindrance{};
 };
 
 /// How the matching was made, as far as the explanations depend on it.
@@ -55,12 +58,10 @@ Grounds grounds_of(const Result& result);
 
 class Outcomes {
  public:
-  Outcomes(Market market, const Matching& matching, Grounds grounds);
+  Outcomes(const Market& market, const Matching& matching, Grounds grounds);
 
-  [[nodiscard]] const MarketData& market() const { return data_of(market_); }
-  [[nodiscard]] const Placement& placement() const { return placement_; }
-  /// The slots that each job holds, from best to worst.
-  [[nodiscard]] const Groups& holders() const { return holders_; }
+  [[nodiscard]] const MarketData& market() const { return seating_.market(); }
+  [[nodiscard]] const Seating& seating() const { return seating_; }
 
   /// For each job that the agent ranked above its own, best first.
   [[nodiscard]] std::vector<Refusal> refusals(Id agent) const;
@@ -77,11 +78,11 @@ class Outcomes {
   [[nodiscard]] std::string aims_in_words(Id agent, const Refusal& refusal) const;
   [[nodiscard]] std::string in_words(Id agent, const Refusal& refusal) const;
 
-  Market market_;
+  Seating seating_;
   Grounds grounds_;
+  /// The pair that each agent would give up for a better one, or `kNone` if it need give up none.
   Placement placement_;
-  Groups holders_;
-  /// Each job's least liked holder, or among those the one with the worst ticket.
+  /// Each job's least liked holder who is there by choice, or among those the one with the worst ticket.
   Array<Id> weakest_slot_;
   /// Holders by the hash of their list and their job.
   std::unordered_map<std::uint64_t, Id> twins_;

@@ -30,7 +30,11 @@ class Promises {
         rule_(row_of(options_.rule)),
         lists_(data_of(result.market).lists),
         is_popular_(rule_.claims(Claim::kPopular) && lists_.seats_vote),
-        such_(places_all(options_.aims) || limits_rank(options_.aims) ? " that meets the same aims" : "") {}
+        such_(places_all(options_.aims) || limits_rank(options_.aims)
+                  ? (result.market.has_constraints() ? " that meets the same constraints and aims"
+                                                     : " that meets the same aims")
+              : result.market.has_constraints() ? " that meets the same constraints"
+                                                : "") {}
 
   std::vector<std::string> list() && {
     if (is_popular_) {
@@ -40,10 +44,15 @@ class Promises {
                  such_, " wins that vote against this one."));
     }
     if (rule_.claims(Claim::kStable)) {
-      points_.emplace_back("Stable: no agent and job would both rather have each other.");
+      points_.push_back(concat("Stable: no agent and job would both rather have each other",
+                               result_.market.has_constraints() ? ", where the constraints allow it." : "."));
     }
+    promise_frame();
     promise_ranks();
     promise_agents_vote();
+    if (result_.agent_margin) {
+      for (std::string& note : notes_on_rivals(lists_)) points_.push_back(std::move(note));
+    }
     promise_size();
     if (is_popular_) admit_blocking_pairs();
     explain_ties();
@@ -53,9 +62,20 @@ class Promises {
  private:
   [[nodiscard]] bool has_demands() const { return !options_.force.empty() || !options_.forbid.empty(); }
 
+  void promise_frame() {
+    if (!lists_.bounds.needs_a_frame()) return;
+    points_.push_back(concat(
+        "An integer program chose the open jobs and placed the teams",
+        rule_.profile == Profile::kNone ? ", for the least total rank" : "",
+        result_.best_found
+            ? concat(". Its choice is the best found. A higher ", as_flag({"effort"}), " searches longer.")
+            : ", and proved that choice optimal. That proof has no certificate."));
+  }
+
   void promise_ranks() {
     if (rule_.profile == Profile::kNone) return;
-    const std::string other = concat("matching", such_);
+    const std::string other =
+        concat("matching", result_.best_found ? " with these open jobs and teams" : "", such_);
     points_.push_back(
         rule_.profile == Profile::kLeastTotal
             ? concat("The ranks add up to ", number(ranks_of(result_.market, *result_.matching).total),
@@ -89,7 +109,7 @@ class Promises {
   }
 
   void promise_size() {
-    if (places_all(options_.aims)) return;
+    if (places_all(options_.aims) || lists_.bounds.needs_a_frame()) return;
     const Id size = result_.matching->size();
     const std::string_view candidate = is_popular_ ? "popular matching" : "matching";
     if (result_.best_found) {
@@ -108,7 +128,10 @@ class Promises {
       points_.push_back(
           concat("Of all ", rule_.adjective, " matchings",
                  has_demands() ? " with the pairs that you forced and without those that you forbade" : "",
-                 ", it is the best for every ", options_.optimal == Optimal::kAgents ? "agent." : "job."));
+                 ", it is the best for every ",
+                 options_.optimal == Optimal::kAgents ? "agent."
+                 : lists_.bounds.empty()              ? "job."
+                                                      : "supervisor."));
     } else if (rule_.profile == Profile::kNone) {
       points_.push_back(has_demands()
                             ? "It holds the pair that you forced."
@@ -167,15 +190,20 @@ Section outcome_in_brief(const Result& result) {
   const Matching& matching = *result.matching;
   const Id worst = ranks_of(result.market, matching).worst;
   std::vector<std::string> sentences;
-  if (places_all(aims) && matching.size() < matching.agent_count()) {
+  const bool is_proved = !result.best_found || !data_of(result.market).lists.bounds.needs_a_frame();
+  if (places_all(aims) && is_proved && matching.size() < matching.agent_count()) {
     sentences.emplace_back(aims.worst_rank == kLeastRank || !limits_rank(aims)
                                ? "No allocation places more."
                                : "No allocation places more within the worst rank allowed.");
   }
-  if (worst == 1) sentences.emplace_back("Everybody who is placed has a first choice.");
+  const bool has_pins = !data_of(result.market).constraints.pins.empty();
+  if (worst == 1) {
+    sentences.push_back(concat("Everybody who is placed has a first choice", has_pins ? ", or a pin." : "."));
+  }
   if (worst > 1) {
-    const bool is_least = places_all(aims) && aims.worst_rank == kLeastRank;
-    sentences.push_back(concat("Nobody is below their ", ordinal(worst), " choice",
+    const bool is_least = is_proved && places_all(aims) && aims.worst_rank == kLeastRank;
+    sentences.push_back(concat(has_pins ? "Pins apart, nobody" : "Nobody", " is below their ", ordinal(worst),
+                               " choice",
                                is_least ? ", and that cannot be bettered without placing fewer." : "."));
   }
   if (result.agent_margin == 0U) {
@@ -194,7 +222,10 @@ Section advice_to_allocate(const Result& result) {
   const Lists& lists = data_of(result.market).lists;
   const Id size = result.matching->size();
   Work work;
-  const Id more = size == result.matching->agent_count() ? 0 : largest_matching_size(lists, work) - size;
+  const Problem problem(data_of(result.market), kNone, &*result.matching);
+  const Id more = size == result.matching->agent_count()
+                      ? 0
+                      : problem.settled().size() + largest_matching_size(problem.stated(), work) - size;
   const bool lost_ties = result.after_lottery && lists.agents.has_ties();
   if (more == 0 && !lost_ties) return {};
   return {"",
@@ -208,5 +239,18 @@ Section advice_to_allocate(const Result& result) {
 }
 
 std::vector<std::string> promises(const Result& result) { return Promises(result).list(); }
+
+std::vector<std::string> notes_on_rivals(const Lists& lists) {
+  std::vector<std::string> notes;
+  if (lists.bounds.needs_a_frame()) {
+    notes.emplace_back(
+        "In a vote, a rival leaves the teams where they are, and the jobs that can close open or closed as "
+        "they are.");
+  }
+  if (lists.two_sided && !lists.seats_vote) {
+    notes.emplace_back("With minimums, supervisors or teams the seats have no vote.");
+  }
+  return notes;
+}
 
 }  // namespace popmatch::detail

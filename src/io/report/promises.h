@@ -1,6 +1,7 @@
 // What a result with a matching guarantees, in words.
 #pragma once
 
+#include "market/lists.h"
 #include "popmatch/solve.h"
 #include "report/document.h"
 
@@ -13,5 +14,8 @@ Section outcome_in_brief(const Result& result);
 Section advice_to_allocate(const Result& result);
 
 std::vector<std::string> promises(const Result& result);
+
+/// How the constraints change who votes, and what a rival may do.
+std::vector<std::string> notes_on_rivals(const Lists& lists);
 
 }  // namespace popmatch::detail

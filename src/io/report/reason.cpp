@@ -151,6 +151,32 @@ void tell_deadlock(const Result& result, const Lists& lists, bool whole, Section
   }
 }
 
+Section tell_clash(const Reason& reason, bool whole) {
+  Section section{"Why not"};
+  const std::size_t shown = whole ? reason.clash.size() : std::min(reason.clash.size(), 2 * kMostPoints);
+  if (reason.checkable && reason.clash.size() == 2) {
+    section.paragraphs.push_back(concat(reason.clash[0], ", but ", reason.clash[1], "."));
+  } else {
+    section.paragraphs.emplace_back(
+        reason.checkable
+            ? "These cannot all be met:"
+            : "An integer program found that, with these choices and seats, these cannot all be met:");
+    // The last fact is what the others come up against.
+    for (std::size_t at = 0; at < shown; ++at) {
+      section.points.push_back(reason.clash[at + 1 < shown ? at : reason.clash.size() - 1]);
+    }
+    if (shown < reason.clash.size()) {
+      section.points.push_back(concat("and ", number(reason.clash.size() - shown), " more; ",
+                                      as_flag({"explain"}), " lists them all"));
+    }
+  }
+  if (!reason.remedy.empty()) {
+    (section.points.empty() ? section.paragraphs : section.points)
+        .push_back(concat("To end this clash: ", reason.remedy, "."));
+  }
+  return section;
+}
+
 void tell_demands(const Result& result, Section& section) {
   section.paragraphs = {
       concat("No ", row_of(result.options.rule).adjective,
@@ -168,6 +194,7 @@ void tell_demands(const Result& result, Section& section) {
 
 Section tell_reason(const Result& result, bool whole) {
   const Reason& reason = *result.reason;
+  if (is_infeasible(result)) return tell_clash(reason, whole);
   const bool agents_only =
       !result.market.is_two_sided() || !row_of(result.options.rule).claims(Claim::kPopular);
   Section section{!result.matching ? "Why not"
@@ -198,6 +225,7 @@ Section tell_reason(const Result& result, bool whole) {
 
 std::string reason_in_brief(const Result& result) {
   if (!result.reason) return "undecided within the effort allowed";
+  if (is_infeasible(result)) return "no allocation meets the constraints";
   const std::string_view none = result.after_lottery ? "none exists after the lottery: " : "none exists: ";
   if (result.reason->kind != ReasonKind::kCrowded) {
     return concat(none, "every agent-popular matching loses a vote once the seats vote too");

@@ -1,10 +1,13 @@
+#include "audit/claims.h"
 #include "audit/faults.h"
 #include "market/problem.h"
 #include "report/allocation.h"
+#include "report/attention.h"
 #include "report/command_line.h"
 #include "report/promises.h"
 #include "report/reason.h"
 #include "report/summaries.h"
+#include "report/tables.h"
 #include "rules/option_names.h"
 
 namespace popmatch::detail {
@@ -18,6 +21,7 @@ std::vector<Setting> settings_of_request(const Result& result) {
     settings.push_back({"effort", {std::to_string(options.effort)}});
   }
   for (Setting& aim : settings_of(options.aims)) settings.push_back(std::move(aim));
+  if (options.fill) settings.push_back({"fill"});
   if (options.optimal == Optimal::kJobs) settings.push_back({"optimal", {"jobs"}});
   if (options.prefer == Prefer::kSize) settings.push_back({"prefer", {"size"}});
   for (const auto* pairs : {&options.force, &options.forbid}) {
@@ -33,7 +37,17 @@ std::vector<Setting> settings_of_request(const Result& result) {
 }  // namespace
 
 std::string headline_of(const Result& result) {
-  if (result.matching) return concat(placed_sentence(*result.matching), ".");
+  if (result.matching) {
+    return concat(placed_sentence(*result.matching),
+                  result.filled.empty()
+                      ? ""
+                      : concat(", ", number(result.filled.size()), " of them where they did not choose"),
+                  ".");
+  }
+  if (is_infeasible(result)) return "No allocation meets the constraints.";
+  if (result.status == Status::kUndecided && data_of(result.market).lists.bounds.needs_a_frame()) {
+    return "Undecided: the search for an allocation that meets the constraints ran out of effort.";
+  }
   const std::string_view kind = row_of(result.options.rule).adjective;
   if (result.status == Status::kUndecided) {
     return concat("Undecided: the search for a largest ", kind, " matching ran out of effort.");
@@ -67,13 +81,22 @@ Document summarise(const Result& result, const WriteOptions& options) {
     if (options.format == Format::kText && result.matching) return document;
   }
   if (result.matching) {
-    const auto placement = std::make_shared<const Placement>(placement_of(data, *result.matching));
-    for (Section section : {outcome_in_brief(result), advice_to_allocate(result)}) {
+    const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
+    const Result chosen = without_filled(result);
+    for (Section section : {outcome_in_brief(chosen), advice_to_allocate(chosen)}) {
       if (!section.paragraphs.empty()) document.sections.push_back(std::move(section));
     }
     document.sections.push_back(ranks_section(result.market, *result.matching));
-    document.sections.push_back({"What is guaranteed", {}, {}, promises(result)});
-    document.listing = by_agent(result.market, placement);
+    if (Section section = attention(*seating, result.more_seats); !section.points.empty()) {
+      document.sections.push_back(std::move(section));
+    }
+    document.sections.push_back({result.filled.empty()
+                                     ? "What is guaranteed"
+                                     : "What is guaranteed, of the placements that were chosen",
+                                 {},
+                                 {},
+                                 promises(chosen)});
+    document.listing = by_agent(seating);
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));
     };
@@ -84,7 +107,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
   if (result.status == Status::kUndecided) {
     document.sections.push_back({"", {concat("A higher ", as_flag({"effort"}), " searches longer.")}});
   }
-  if (!result.matching && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
+  if (!result.matching && !is_infeasible(result) && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
     document.sections.push_back({"",
                                  {"This always gives a matching, and says how near it comes:"},
                                  {},

@@ -91,11 +91,15 @@ class ChainSearch {
   std::int64_t steps_left_ = 5'000'000;
 };
 
-/// The rival's moves fall into groups that share no job. Tries the smallest few.
+/// The rival's moves fall into groups that share no job and no supervisor. Tries the smallest few.
 Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, const Placement& rival,
                                 Voters voters, Ties ties) {
   constexpr std::size_t kMostTried = 20;
   JoinedSets parts(lists.jobs.count());
+  const Groups jobs_under = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
+  for (Id job : jobs_under.items) {
+    parts.join_into(parts.find(job), jobs_under[lists.bounds.supervisor[job]][0]);
+  }
   for (Id agent : below(rival.size())) {
     if (rival[agent] != kNone && incumbent[agent] != kNone) {
       parts.join_into(parts.find(lists.job_of(rival[agent])), lists.job_of(incumbent[agent]));
@@ -151,7 +155,7 @@ Placement smallest_winning_change(const Lists& lists, const Placement& incumbent
 Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,
                   const Aims& aims) {
   constexpr std::size_t kMostMoves = 20;
-  const Problem problem(market);
+  const Problem problem(market, kNone, &incumbent);
   const Lists& lists = problem.stated();
   const Placement before = problem.locate(lists, incumbent).value();
   const Placement after =

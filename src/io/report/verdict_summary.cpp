@@ -1,6 +1,8 @@
 #include "base/problems.h"
 #include "market/problem.h"
 #include "report/allocation.h"
+#include "report/attention.h"
+#include "report/promises.h"
 #include "report/story.h"
 #include "report/summaries.h"
 
@@ -22,7 +24,7 @@ std::string headline_of(const Verdict& verdict) {
   }
   const Judgement& judgement = *verdict.judgement;
   std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
-  if (verdict.market.is_two_sided()) {
+  if (data_of(verdict.market).lists.seats_vote) {
     kind = judgement.fully_popular()   ? "fully popular"
            : judgement.popular()       ? "popular, but not agent-popular"
            : judgement.agent_popular() ? "agent-popular, but not popular"
@@ -36,6 +38,9 @@ Section properties(const Verdict& verdict) {
   Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
   if (places_all(verdict.aims) || limits_rank(verdict.aims)) {
     section.paragraphs.emplace_back("Only the matchings that meet the same aims count as rivals.");
+  }
+  for (std::string& note : notes_on_rivals(data_of(verdict.market).lists)) {
+    section.paragraphs.push_back(std::move(note));
   }
   const auto vote = [&](std::string_view property, Id margin, std::string_view voters) {
     section.points.push_back(margin == 0 ? concat(property, ": yes. No rival wins a vote of ", voters, ".")
@@ -52,7 +57,7 @@ Section properties(const Verdict& verdict) {
                                  ? "Stable: yes. No agent and job would both rather have each other."
                                  : concat("Stable: no. ", count_of(blocking.count(), "blocking pair"),
                                           " would rather be together: ", blocking.text(), "."));
-    vote("Popular", judgement.margin, "agents and seats");
+    if (data_of(verdict.market).lists.seats_vote) vote("Popular", judgement.margin, "agents and seats");
   }
   vote("Agent-popular", judgement.agent_margin, "the agents alone");
   return section;
@@ -73,6 +78,7 @@ Document summarise(const Verdict& verdict) {
   if (verdict.judgement) {
     const Judgement& judgement = *verdict.judgement;
     document.sections.push_back(ranks_section(verdict.market, judgement.matching));
+    add_list("Needs your attention", attention(Seating(verdict.market, judgement.matching)).points);
     document.sections.push_back(properties(verdict));
     if (judgement.rival && data.lists.seats_vote) {
       document.sections.push_back(

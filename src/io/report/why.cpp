@@ -4,15 +4,19 @@
 #include "base/problems.h"
 #include "bytes/unicode.h"
 #include "market/named_lists.h"
+#include "report/hindrance.h"
 #include "report/outcomes.h"
 
 namespace popmatch::detail {
 
 /// Empty where the aims and the rule's ranks have nothing to add.
 std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
-  const std::string every = concat("Every allocation that gives it to ", market().agent_names[agent]);
+  const std::string every = concat(
+      "Every allocation ", market().lists.bounds.needs_a_frame() ? "with these open jobs and teams " : "",
+      "that gives it to ", market().agent_names[agent]);
   switch (refusal.obstacle) {
     case Obstacle::kBeyondRankLimit: return "That is beyond the worst rank allowed.";
+    case Obstacle::kBreaksConstraints: return concat(every, " breaks a constraint.");
     case Obstacle::kPlacesFewer: return concat(every, " places fewer agents.");
     case Obstacle::kPushesOthersDown:
       return concat(every, " places fewer agents, or puts somebody beyond the worst rank allowed.");
@@ -40,6 +44,11 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
   const MarketData& data = market();
   const std::string_view name = data.agent_names[agent];
   const std::string_view holder = refusal.holder == kNone ? "" : data.agent_names[refusal.holder];
+  if (!refusal.hindrance.empty()) {
+    return refusal.obstacle == Obstacle::kNone
+               ? refusal.hindrance
+               : concat(refusal.hindrance, " ", aims_in_words(agent, refusal));
+  }
   const bool is_plain_fact =
       refusal.kind != Refusal::Kind::kMove && refusal.obstacle != Obstacle::kBeyondRankLimit;
   if (const std::string aims = is_plain_fact ? "" : aims_in_words(agent, refusal); !aims.empty()) {
@@ -81,14 +90,15 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
 }
 
 std::string Outcomes::in_brief(Id agent) const {
-  constexpr std::array<std::string_view, 7> kCauses{
-      "Closed", "Did not list them", "Full of people ranked higher", "Full, by the lottery",
-      "Full",   "Has an empty seat", "Beyond the worst rank allowed"};
+  constexpr std::array<std::string_view, 8> kCauses{
+      "Closed", "Did not list them", "Full of people ranked higher",  "Full, by the lottery",
+      "Full",   "Has an empty seat", "Beyond the worst rank allowed", "Kept out by a constraint"};
   std::array<Examples, kCauses.size()> jobs;
   for (const Refusal& refusal : refusals(agent)) {
     std::size_t cause = static_cast<std::size_t>(std::min(refusal.kind, Refusal::Kind::kLostTie));
     if (refusal.kind == Refusal::Kind::kMove) cause = refusal.holder == kNone ? 5 : 4;
     if (refusal.obstacle == Obstacle::kBeyondRankLimit) cause = 6;
+    if (!refusal.hindrance.empty()) cause = 7;
     jobs[cause].add([&] { return std::string(market().job_names[refusal.job]); });
   }
   std::string text;
@@ -102,17 +112,23 @@ std::string Outcomes::in_brief(Id agent) const {
 
 Section Outcomes::explain_agent(Id agent) const {
   const MarketData& data = market();
-  const PairId pair = placement_[agent];
   const std::string_view name = data.agent_names[agent];
   Section section{concat("About ", name)};
   for (const Refusal& refusal : refusals(agent)) {
     section.points.push_back(concat(data.job_names[refusal.job], " (", ordinal(refusal.rank),
                                     " choice): ", in_words(agent, refusal)));
   }
+  std::vector<std::string> jobs;
+  for (const Seat& seat : seating_.of_agent(agent)) {
+    jobs.push_back(concat(data.job_names[seat.job],
+                          seat.is_filled()
+                              ? ", which they did not choose: a lottery gave out the leftover seats"
+                          : seat.is_pinned ? concat(" (", seating_.standing(seat), ")")
+                                           : concat(", their ", seating_.standing(seat))));
+  }
   section.paragraphs.push_back(
-      pair == kNone ? concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : ".")
-                    : concat(name, " has ", data.job_names[data.lists.job_of(pair)], ", their ",
-                             ordinal(data.rank(agent, pair)), " choice."));
+      jobs.empty() ? concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : ".")
+                   : concat(name, " has ", listed(jobs), "."));
   return section;
 }
 
@@ -121,15 +137,18 @@ Section Outcomes::explain_job(Id job) const {
   const Lists& lists = data.lists;
   const std::string_view name = data.job_names[job];
   const Id seats = data.stated_seats[job];
-  const Id filled = holders_.range(job).size();
+  const Id filled = seating_.load(job);
   Section section{
       concat("About ", name),
       {seats == 0 ? concat(name, " is closed: it has no seats.")
                   : concat(name, " fills ", number(filled), " of its ", count_of(seats, "seat"), ".")}};
-  for (SlotId slot : holders_[job]) {
-    const Id agent = lists.agent_at(slot);
-    section.points.push_back(concat(data.agent_names[agent], " (their ",
-                                    ordinal(data.rank(agent, placement_[agent])), " choice)"));
+  if (seating_.is_closed(job)) {
+    section.paragraphs.push_back(concat("It stays closed: ", why_closed(seating_, job), "."));
+  }
+  for (Id at : seating_.at_job(job)) {
+    const Seat& seat = seating_.seats()[at];
+    section.points.push_back(concat(data.agent_names[seat.agent], seat.pair == kNone ? " (" : " (their ",
+                                    seating_.standing(seat), ")"));
   }
   if (filled == seats) return section;
   Examples content;
@@ -137,7 +156,10 @@ Section Outcomes::explain_job(Id job) const {
   Examples unlisted;
   for (SlotId slot : lists.jobs.entries(job)) {
     const Id agent = lists.agent_at(slot);
-    if (placement_[agent] == lists.pair_at(slot)) continue;
+    if (seating_.holds(agent, job) || data.constraints.bans.has(agent, job) ||
+        !data.constraints.pins.of(agent).empty()) {
+      continue;
+    }
     (lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content).add([&] {
       return std::string(data.agent_names[agent]);
     });
@@ -147,7 +169,9 @@ Section Outcomes::explain_job(Id job) const {
   }
   std::string why = concat(count_of(seats - filled, "seat"), seats - filled == 1 ? " is" : " are", " empty.");
   if (content.count() + wanting.count() + unlisted.count() == 0) {
-    why += filled == 0 ? " Nobody chose it." : " Nobody else chose it.";
+    why += lists.jobs.entries(job).size() > filled ? " All others who chose it are pinned or banned."
+           : filled == 0                           ? " Nobody chose it."
+                                                   : " Nobody else chose it.";
   }
   if (content.count() > 0) {
     why += concat(" These chose it, but got a job that they like at least as much: ", content.text(), ".");
@@ -156,6 +180,11 @@ Section Outcomes::explain_job(Id job) const {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   }
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
+  if (const Id supervisor = lists.bounds.supervisor_of(job);
+      supervisor != kNone &&
+      seating_.under(supervisor).agents == lists.bounds.supervisors[supervisor].capacity) {
+    why += concat(" Its supervisor ", data.constraints.supervisor_names[supervisor], " is full.");
+  }
   section.points.push_back(std::move(why));
   return section;
 }

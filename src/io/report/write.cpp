@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "audit/faults.h"
+#include "base/problems.h"
 #include "bytes/unicode.h"
 #include "formats/formats.h"
 #include "reading/names.h"
 #include "report/allocation.h"
 #include "report/summaries.h"
+#include "report/tables.h"
 
 namespace popmatch {
 namespace detail {
@@ -38,6 +40,12 @@ void emit(Output& out, const Market& market, const WriteOptions& options) {
 }
 
 void emit(Output& out, const Result& result, const WriteOptions& options) {
+  if (result.matching && options.format != Format::kJson) {
+    if (const auto faults = matching_faults(data_of(result.market), *result.matching, set_of(result.filled));
+        !faults.empty()) {
+      throw Error(one_a_line(faults));
+    }
+  }
   if (options.format == Format::kJson) return write_json(out, result, options);
   if (options.format != Format::kCsv) {
     return write_document(out, options.format.value(), summarise(result, options));
@@ -47,7 +55,7 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   }
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
-  write_allocation_csv(out, data_of(result.market), placement_of(data_of(result.market), *result.matching));
+  write_allocation_csv(out, result.market, *result.matching);
 }
 
 template <class Answer>

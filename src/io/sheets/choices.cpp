@@ -3,40 +3,12 @@
 #include <map>
 #include <set>
 
+#include "sheets/cell_lists.h"
 #include "sheets/layouts.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
 namespace {
-
-using Texts = std::vector<std::string_view>;
-
-Texts split(std::string_view text, char separator) {
-  Texts parts;
-  for (std::size_t first = 0, end = 0; first <= text.size(); first = end + 1) {
-    end = std::min(text.find(separator, first), text.size());
-    const std::string_view part = trimmed(text.substr(first, end - first));
-    if (!part.empty()) parts.push_back(part);
-  }
-  return parts;
-}
-
-/// Splits, but keeps together the longest run of pieces that is a known name, or "N/A".
-Texts split_around_known(std::string_view text, char separator, const KnownNames& known) {
-  constexpr std::size_t kMostPieces = 6;
-  Texts pieces = split(text, separator);
-  if (known.empty() && separator != '/') return pieces;
-  Texts names;
-  for (std::size_t first = 0, last = 0; first < pieces.size(); first = last + 1) {
-    const auto run = [&] {
-      return std::string_view(pieces[first].data(), pieces[last].data() + pieces[last].size());
-    };
-    last = std::min(first + kMostPieces, pieces.size()) - 1;
-    while (last > first && !known.has(run()) && !is_padding(run())) --last;
-    names.push_back(run());
-  }
-  return names;
-}
 
 class Chooser {
  public:

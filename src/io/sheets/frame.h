@@ -29,6 +29,10 @@ struct Column {
   [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
   [[nodiscard]] bool holds_scale() const { return worded * 2 > filled; }
   [[nodiscard]] std::string title() const;
+  /// How an option names it: by its header, or else by its number.
+  [[nodiscard]] std::string option_value() const {
+    return header.empty() ? std::to_string(index + 1) : header;
+  }
 };
 
 using Columns = std::vector<Column*>;
@@ -37,7 +41,7 @@ class Frame {
  public:
   Frame(const Sheet& sheet, Reading& reading);
 
-  const Sheet& sheet;
+  const Sheet sheet;
   const Table& table;
   Reading& reading;
   const HeaderRows head;

@@ -16,7 +16,8 @@ using Vocabulary = std::string_view;
 constexpr Vocabulary kFiller =
     " your the of a an please enter what is full s per in for to this and or des der de du la le ";
 constexpr Vocabulary kAgents =
-    " student agent applicant resident candidate person people participant pupil respondent voter doctor "
+    " teilnehmer student agent applicant resident candidate person people participant pupil respondent voter "
+    "doctor "
     "trainee intern"
     " member employee worker reviewer mentee learner child children who studierende schüler étudiant élève "
     "estudiante alumno ";
@@ -35,9 +36,11 @@ constexpr Vocabulary kSeats =
     " positions intake kapazität plätze capacité plaza cupo ";
 constexpr Vocabulary kSeatFiller =
     " available total group team bound allowed how many offered count at most ";
-constexpr Vocabulary kMinimum = " min minimum minimal lower least fewest mindestens ";
+constexpr Vocabulary kMinimum =
+    " min minimum minimal lower least fewest mindestens mindestteilnehmer mindestanzahl mínimo ";
 constexpr Vocabulary kStaff =
-    " supervisor lecturer advisor adviser teacher tutor professor staff mentor department faculty ";
+    " supervisor lecturer advisor adviser teacher tutor professor staff mentor department faculty betreuer "
+    "dozent encadrant ";
 constexpr Vocabulary kDemands =
     " partner teammate together prerequisite must conflict exclude excluded exclusion avoid preassigned "
     "locked veto"
@@ -204,6 +207,24 @@ Meaning meaning_of(const Words& words) {
   return Meaning::kOther;
 }
 
+Fact fact_of(const Words& words, Meaning meaning) {
+  if (words.only(kStaff, kNames, kIds, kJobs) && words.any(kStaff) && meaning != Meaning::kCapacity) {
+    return Fact::kSupervisor;
+  }
+  if (words.only(" team grp ", kNames, kIds) && words.any(" team grp ")) return Fact::kTeam;
+  if (words.only(" may can be close closed closable cancel cancelled optional ") &&
+      words.any(" close closable cancel cancelled optional ")) {
+    return Fact::kMayClose;
+  }
+  if (words.only(kSeats, kJobs, kStaff, kIds, " open running ") && words.any(" open running ") &&
+      words.any(kJobs)) {
+    return Fact::kOpenJobs;
+  }
+  if (meaning != Meaning::kConstraint || words.any(" reserved taken ")) return Fact::kNone;
+  if (words.any(kMinimum)) return words.any(kStaff) ? Fact::kSupervisorMinimum : Fact::kMinimum;
+  return words.any(kStaff) && !words.any(" required needed ") ? Fact::kSupervisorCapacity : Fact::kNone;
+}
+
 Numbers numbers_under(std::string_view header, const Words& words) {
   if (const Numbers legend = read_legend(header); legend != Numbers::kAuto) return legend;
   if (words.any(" percentile ")) return Numbers::kScores;
@@ -221,6 +242,7 @@ Heading understand_heading(std::string_view header) {
   const Words words(header);
   Heading heading;
   heading.meaning = meaning_of(words);
+  heading.fact = fact_of(words, heading.meaning);
   for (const std::string& word : words.list()) {
     if (heading.about == Who::kNobody) {
       heading.about = knows(kAgents, word) ? Who::kAgents : knows(kJobs, word) ? Who::kJobs : Who::kNobody;
@@ -256,6 +278,16 @@ SheetRole role_of_sheet_name(std::string_view name) {
   if (about == Who::kJobs || (about == Who::kNobody && words.any(kStaff))) return SheetRole::kJobs;
   return about == Who::kAgents || words.any(" response answer form choice preference ") ? SheetRole::kAgents
                                                                                         : SheetRole::kUnknown;
+}
+
+SheetRole constraint_of_sheet_name(std::string_view name) {
+  const Words words(name);
+  if (words.any(kStaff)) return SheetRole::kSupervisors;
+  if (words.any(" pin pinned preassigned prearranged ")) return SheetRole::kPins;
+  if (words.any(" ban banned forbidden exclusion ")) return SheetRole::kBans;
+  return words.only(" team ")    ? SheetRole::kTeams
+         : words.any(" roster ") ? SheetRole::kRoster
+                                 : SheetRole::kUnknown;
 }
 
 }  // namespace popmatch::detail

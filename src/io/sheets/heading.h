@@ -35,6 +35,18 @@ enum class Meaning {
   kValue,
 };
 
+/// A constraint that a column may state about its row's job, agent or supervisor.
+enum class Fact {
+  kNone,
+  kMinimum,
+  kMayClose,
+  kSupervisor,
+  kSupervisorCapacity,
+  kSupervisorMinimum,
+  kOpenJobs,
+  kTeam
+};
+
 struct Heading {
   Meaning meaning = Meaning::kOther;
   /// The side that it mentions first.
@@ -53,6 +65,7 @@ struct Heading {
   bool mentions_constraint = false;
   /// Reasons, comments and the like.
   bool is_commentary = false;
+  Fact fact = Fact::kNone;
 
   [[nodiscard]] bool names_somebody() const {
     return meaning >= Meaning::kEmail && meaning <= Meaning::kName;
@@ -61,13 +74,29 @@ struct Heading {
 
 Heading understand_heading(std::string_view header);
 
-enum class SheetRole { kUnknown, kAgents, kJobs, kCapacities, kPriority, kNotes };
+enum class SheetRole {
+  kUnknown,
+  kAgents,
+  kJobs,
+  kCapacities,
+  kPriority,
+  kSupervisors,
+  kPins,
+  kBans,
+  kTeams,
+  kRoster,
+  kNotes
+};
 
 /// The field of `ReadOptions` for the table that plays this part.
 inline std::string_view table_name(SheetRole role) {
-  return std::array{"", "agents", "jobs", "capacities", "priority", ""}.at(static_cast<std::size_t>(role));
+  return std::array{"",     "agents", "jobs",  "capacities", "priority", "supervisors",
+                    "pins", "bans",   "teams", "roster",     ""}
+      .at(static_cast<std::size_t>(role));
 }
 
 SheetRole role_of_sheet_name(std::string_view name);
+/// The constraints that a sheet of this name would hold, beside a sheet of choices.
+SheetRole constraint_of_sheet_name(std::string_view name);
 
 }  // namespace popmatch::detail

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sheets/facts.h"
 #include "sheets/layouts.h"
 #include "sheets/legend.h"
 #include "sheets/values.h"
@@ -220,6 +221,7 @@ TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Col
   PlacedNames choices = spellings.names();
   auto seats = own == Who::kJobs ? take_own_seats(frame, people, own, how)
                                  : take_seats(frame, people.rows, choice_of_row, choices, how);
+  if (own == Who::kAgents) take_agent_facts(frame, people, how);
   const Columns theirs = frame.free_columns([&](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.about == opposite(own);
   });

@@ -71,7 +71,9 @@ class LayoutFinder {
       const bool names_others = column.heading.names_somebody() && column.heading.about == opposite(own_);
       return (column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kValue) ||
               names_others) &&
-             !column.heading.is_commentary;
+             !column.heading.is_commentary &&
+             (column.heading.fact == Fact::kNone ||
+              (column.heading.fact == Fact::kSupervisor && own_ == Who::kAgents));
     });
   }
 
@@ -303,6 +305,7 @@ class LayoutFinder {
                           }).empty();
     return frame_.free_columns([&](const Column& column) {
       if (others_.has(column.label) || own.has(column.label)) return true;
+      if (column.heading.fact != Fact::kNone) return false;
       const bool may_be_name =
           column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kName);
       const bool is_text = column.filled > 0

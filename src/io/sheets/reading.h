@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "market/named_constraints.h"
 #include "popmatch/read.h"
 #include "sheets/heading.h"
 #include "sheets/spellings.h"
@@ -23,6 +24,7 @@ struct Reading {
   std::set<std::string> ignored{};
   std::vector<std::string> notes{};
   std::vector<Message> warnings{};
+  NamedConstraints constraints{};
 
   [[nodiscard]] const KnownNames& known(Who who) const { return who == Who::kAgents ? agents : jobs; }
 };

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "market/limits.h"
+#include "sheets/facts.h"
 #include "sheets/layouts.h"
 #include "sheets/values.h"
 
@@ -42,15 +43,14 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
 }  // namespace
 
 Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text) {
-  const std::string tidy = tidy_name(text);
-  const double seats = all_digits(tidy) ? parse_decimal(tidy).value_or(-1) : -1;
-  if (seats >= 0 && seats <= static_cast<double>(kMaxSeats)) return static_cast<Id>(seats);
+  if (const auto seats = parse_count(text)) return *seats;
   throw Error(concat(table.where(row), ": the capacity of ", in_quotes(job),
                      " must be a whole number from 0 to ", number(kMaxSeats), ", not ", in_quotes(text)));
 }
 
 std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
                                     const PlacedNames& jobs, std::string& how) {
+  take_job_facts(frame, rows, job_of_row, jobs, how);
   const Columns columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) return std::nullopt;
   if (columns.size() > 1) {
@@ -63,6 +63,7 @@ std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const A
 
 std::optional<SeatTable> take_own_seats(Frame& frame, const People& people, Who who, std::string& how) {
   if (who == Who::kJobs) return take_seats(frame, people.rows, people.owner_of_row, people.names, how);
+  take_agent_facts(frame, people, how);
   for (Column* column : frame.free_columns(Meaning::kCapacity)) {
     column->taken = std::all_of(people.rows.begin(), people.rows.end(),
                                 [&](Id row) { return tidy_name(frame.table.at(row, column->index)) == "1"; });
@@ -75,7 +76,8 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   Columns columns = frame.take_told_columns();
   const Naming naming = take_naming(frame, Who::kJobs);
   const auto may_be_seats = [](const Column& column) {
-    return !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
+    return column.heading.fact == Fact::kNone && !column.is(Meaning::kConstraint) &&
+           !column.is(Meaning::kId) && !column.heading.is_commentary;
   };
   if (columns.empty()) columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) {
@@ -95,13 +97,16 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   }
   const People jobs = find_people(frame, naming, Who::kJobs, Rows::kMany);
   SeatTable table = read_seat_column(frame, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);
+  std::string how =
+      concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats");
+  take_job_facts(frame, jobs.rows, jobs.owner_of_row, jobs.names, how);
   Examples unused;
   for (const Column* column :
        frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); })) {
     unused.add([&] { return column->title(); });
   }
   frame.warn(unused, "these numbers were not used, and the result need not respect them");
-  frame.finish(concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats"));
+  frame.finish(how);
   return table;
 }
 

@@ -54,6 +54,9 @@ class Table {
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Location at_line(Id line) const { return {file_, printable(sheet_), line}; }
   [[nodiscard]] Location where(Id row) const { return at_line(line(row)); }
+  [[nodiscard]] Cited cite(std::string_view name, Id row) const {
+    return {tidy_name(name), [this, row] { return where(row); }};
+  }
   /// For places that are rows.
   [[nodiscard]] Locator locator() const {
     return [this](Place row) { return where(static_cast<Id>(row)); };

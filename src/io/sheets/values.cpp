@@ -8,6 +8,7 @@
 
 #include "base/words.h"
 #include "bytes/unicode.h"
+#include "market/limits.h"
 #include "sheets/heading.h"
 
 namespace popmatch::detail {
@@ -29,6 +30,25 @@ std::optional<double> parse_decimal(std::string_view text) {
   double value = 0;
   const auto [stop, error] = std::from_chars(digits.data(), end, value);
   return stop == end && error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<Id> parse_count(std::string_view text) {
+  const std::string tidy = tidy_name(text);
+  const double count = all_digits(tidy) ? parse_decimal(tidy).value_or(-1) : -1;
+  return count >= 0 && count <= static_cast<double>(kMaxSeats) ? std::optional(static_cast<Id>(count))
+                                                               : std::nullopt;
+}
+
+std::optional<bool> parse_yes_or_no(std::string_view text) {
+  const std::string key = concat("|", name_key(text.substr(0, 16)), "|");
+  if (std::string_view("|yes|y|true|1|x|✓|✔|ja|wahr|oui|vrai|sí|si|").find(key) != std::string_view::npos) {
+    return true;
+  }
+  if (is_padding(text) ||
+      std::string_view("|no|n|false|nein|falsch|non|faux|").find(key) != std::string_view::npos) {
+    return false;
+  }
+  return std::nullopt;
 }
 
 std::optional<Value> parse_value(std::string_view text) {

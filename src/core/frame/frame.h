@@ -1,0 +1,33 @@
+// Problem: which closable jobs to open, and where to put the teams, for the best reach and then the best
+// ranks. It is NP-hard. Method: one integer program, with one objective after another. Flows that ignore
+// those constraints bound the reach and the worst rank. The bounds are usually met, and then the first
+// program is the only one. Invariant: each objective's value stays as a cap for those that follow. Cost: as
+// much work as is allowed.
+#pragma once
+
+#include "flow/objectives.h"
+#include "popmatch/solve.h"
+
+namespace popmatch::detail {
+
+struct FrameGoal {
+  bool place_all = false;
+  /// Whether to find the least worst rank that costs no place, and to stay within it.
+  bool least_worst_rank = false;
+  Profile profile = Profile::kLeastTotal;
+  /// The count of steps at which it gives up.
+  std::uint64_t limit = 0;
+};
+
+struct Framing {
+  Status status = Status::kUndecided;
+  /// A matching with the best frame found.
+  Pairs pairs{};
+  Id rank_limit = kNone;
+  bool is_proved = true;
+};
+
+/// Free choices follow the ids. The lists' network must have a circulation.
+Framing find_frame(const Lists& lists, const FrameGoal& goal, Work& work);
+
+}  // namespace popmatch::detail

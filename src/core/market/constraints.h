@@ -1,0 +1,57 @@
+// A market's constraints as they were stated.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "base/groups.h"
+#include "market/bounds.h"
+#include "market/names.h"
+
+namespace popmatch::detail {
+
+/// An agent and a job, which need not list each other.
+using IdPair = std::pair<Id, Id>;
+
+/// In order, and each once.
+class PairSet {
+ public:
+  PairSet() = default;
+  explicit PairSet(std::vector<IdPair> pairs) : pairs_(std::move(pairs)) {
+    std::sort(pairs_.begin(), pairs_.end());
+    pairs_.erase(std::unique(pairs_.begin(), pairs_.end()), pairs_.end());
+  }
+
+  [[nodiscard]] bool empty() const { return pairs_.empty(); }
+  [[nodiscard]] Id size() const { return size_of(pairs_); }
+  [[nodiscard]] auto begin() const { return pairs_.begin(); }
+  [[nodiscard]] auto end() const { return pairs_.end(); }
+  [[nodiscard]] bool has(Id agent, Id job) const {
+    return std::binary_search(begin(), end(), IdPair{agent, job});
+  }
+  [[nodiscard]] std::span<const IdPair> of(Id agent) const {
+    const auto first = std::lower_bound(begin(), end(), IdPair{agent, 0});
+    return {pairs_.data() + (first - begin()),
+            static_cast<std::size_t>(std::upper_bound(first, end(), IdPair{agent, kNone}) - first)};
+  }
+
+ private:
+  std::vector<IdPair> pairs_;
+};
+
+/// What `Lists::bounds` does not hold.
+struct Constraints {
+  Names supervisor_names;
+  /// By job, and empty if nobody has one. It includes those who are only labels.
+  Array<Id> supervisor;
+  PairSet pins;
+  PairSet bans;
+  /// Each has two members or more.
+  Groups teams{{0}, {}};
+
+  [[nodiscard]] Id supervisor_of(Id job) const { return supervisor.empty() ? kNone : supervisor[job]; }
+};
+
+}  // namespace popmatch::detail

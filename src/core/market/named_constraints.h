@@ -1,0 +1,62 @@
+// Constraints by name, as readers and the builder collect them.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/message.h"
+#include "base/problems.h"
+#include "market/draft.h"
+
+namespace popmatch::detail {
+
+class NameFinder;
+
+/// A name, and where it stands.
+struct Cited {
+  std::string name;
+  /// It is only called for an error.
+  std::function<Message()> where;
+};
+
+using CitedPair = std::array<Cited, 2>;
+
+struct NamedSupervisor {
+  Cited name;
+  SupervisorBounds bounds{};
+  /// Each agent, and whether it is tied with the one before.
+  std::vector<std::pair<Cited, bool>> ranking{};
+};
+
+struct NamedConstraints {
+  std::vector<std::pair<Cited, Id>> minimums;
+  std::vector<Cited> may_close;
+  /// For every job that has seats.
+  std::optional<Id> minimum_of_all;
+  bool all_may_close = false;
+  std::vector<NamedSupervisor> supervisors;
+  /// A job and its supervisor. Where no supervisor is declared above, these are labels.
+  std::vector<CitedPair> supervised;
+  /// An agent and a job.
+  std::vector<CitedPair> pins;
+  std::vector<CitedPair> bans;
+  std::vector<std::vector<Cited>> teams;
+  /// Everybody, whether they answered or not.
+  std::optional<std::vector<Cited>> roster;
+};
+
+struct KnownSide {
+  const NameTable& names;
+  NameFinder& finder;
+};
+
+/// Fills in the draft's bounds, constraints and rankings. Its seats must be known.
+void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownSide jobs,
+                         const std::function<std::string(std::string_view)>& key_of, Draft& draft,
+                         Problems& problems);
+
+}  // namespace popmatch::detail

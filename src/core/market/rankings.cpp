@@ -1,0 +1,125 @@
+#include "market/rankings.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/groups.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool anybody_ranks(const Bounds& bounds) {
+  return std::any_of(bounds.supervisors.begin(), bounds.supervisors.end(),
+                     [](const SupervisorBounds& each) { return each.ranks; });
+}
+
+/// Calls `visit(job, level)` for each job under a supervisor who ranks. `level` is by agent, and `kNone` for
+/// those who are not in the ranking.
+template <class Visit>
+void for_each_ranked_job(const Bounds& bounds, const IdLists& rankings, Id agent_count, Visit visit) {
+  const Groups jobs = group_by_key(size_of(bounds.supervisors), bounds.supervisor);
+  Array<Id> level(agent_count, kNone);
+  for (Id supervisor : below(jobs.count())) {
+    if (!bounds.supervisors[supervisor].ranks) continue;
+    Id tier = 0;
+    for (Id entry : rankings.range(supervisor)) {
+      tier += rankings.tied(entry) ? 0 : 1;
+      level[rankings.named(entry)] = std::min(level[rankings.named(entry)], tier);
+    }
+    for (Id job : jobs[supervisor]) visit(job, level);
+    for (Id entry : rankings.range(supervisor)) level[rankings.named(entry)] = kNone;
+  }
+}
+
+/// Each is a level and an agent.
+void append_in_order(std::vector<IdPair>& applicants, IdLists& lists) {
+  std::sort(applicants.begin(), applicants.end());
+  applicants.erase(std::unique(applicants.begin(), applicants.end()), applicants.end());
+  for (Id at : below(applicants.size())) {
+    lists.entries.push_back(applicants[at].second |
+                            (at > 0 && applicants[at].first == applicants[at - 1].first ? kTied : 0));
+  }
+  lists.end_list();
+}
+
+}  // namespace
+
+void list_by_rankings(Draft& draft) {
+  const Bounds& bounds = draft.bounds;
+  if (!anybody_ranks(bounds)) return;
+  const Id job_count = size_of(draft.seats);
+  const Groups applicants = group(job_count, [&](auto emit) {
+    for (Id agent : below(draft.agent_lists.count())) {
+      for (Id entry : draft.agent_lists.range(agent)) emit(draft.agent_lists.named(entry), agent);
+    }
+  });
+  IdLists ranked;
+  Array<Id> list_of(job_count, kNone);
+  std::vector<IdPair> listed;
+  for_each_ranked_job(bounds, draft.rankings, draft.agent_lists.count(), [&](Id job, const Array<Id>& level) {
+    listed.clear();
+    for (Id agent : applicants[job]) {
+      if (level[agent] != kNone) listed.emplace_back(level[agent], agent);
+    }
+    list_of[job] = ranked.count();
+    append_in_order(listed, ranked);
+  });
+  std::erase_if(draft.accepting_jobs, [&](Id job) { return list_of[job] != kNone; });
+  const bool had_lists = draft.job_lists.has_value();
+  IdLists own = std::move(draft.job_lists).value_or(IdLists());
+  own.pad_to(job_count);
+  IdLists& all = draft.job_lists.emplace();
+  for (Id job : below(job_count)) {
+    const IdLists& from = list_of[job] == kNone ? own : ranked;
+    for (Id entry : from.range(list_of[job] == kNone ? job : list_of[job])) {
+      all.entries.push_back(from.entries[entry]);
+    }
+    all.end_list();
+    if (!had_lists && list_of[job] == kNone) draft.accepting_jobs.push_back(job);
+  }
+}
+
+void rank_supervisors_by_merit(Draft& draft, const Array<Id>& merit) {
+  if (draft.bounds.supervisor.empty()) return;
+  IdLists chosen;
+  for (Id agent : below(draft.agent_lists.count())) {
+    for (Id entry : draft.agent_lists.range(agent)) {
+      const Id supervisor = draft.bounds.supervisor[draft.agent_lists.named(entry)];
+      if (supervisor != kNone) chosen.entries.push_back(supervisor);
+    }
+    chosen.end_list();
+  }
+  draft.rankings = rank_by_merit(chosen, size_of(draft.bounds.supervisors), merit);
+  for (SupervisorBounds& supervisor : draft.bounds.supervisors) supervisor.ranks = supervisor.has_limit();
+}
+
+void note_supervisor_levels(const IdLists& rankings, Lists& lists) {
+  if (!anybody_ranks(lists.bounds)) return;
+  lists.supervisor_level.resize(lists.pair_count());
+  for_each_ranked_job(lists.bounds, rankings, lists.agents.count(), [&](Id job, const Array<Id>& level) {
+    for (SlotId slot : lists.jobs.entries(job)) {
+      lists.supervisor_level[slot] = std::min(level[lists.agent_at(slot)], lists.agents.count() + 1);
+    }
+  });
+  const IdLists kept = rankings_of(lists);
+  lists.supervisors_tie =
+      std::any_of(kept.entries.begin(), kept.entries.end(), [](Id entry) { return (entry & kTied) != 0; });
+}
+
+IdLists rankings_of(const Lists& lists) {
+  const Groups jobs = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
+  IdLists rankings;
+  std::vector<IdPair> applicants;
+  for (Id supervisor : below(jobs.count())) {
+    applicants.clear();
+    for (Id job : lists.bounds.supervisors[supervisor].ranks ? jobs[supervisor] : std::span<const Id>()) {
+      for (SlotId slot : lists.jobs.entries(job)) {
+        applicants.emplace_back(lists.supervisor_level[slot], lists.agent_at(slot));
+      }
+    }
+    append_in_order(applicants, rankings);
+  }
+  return rankings;
+}
+
+}  // namespace popmatch::detail

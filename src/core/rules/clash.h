@@ -1,0 +1,19 @@
+// Why nothing meets the constraints, in the users' names, and what would mend it.
+#pragma once
+
+#include <optional>
+
+#include "audit/prices.h"
+#include "frame/essential.h"
+#include "market/problem.h"
+#include "popmatch/solve.h"
+
+namespace popmatch::detail {
+
+/// Whatever counting or a flow can prove. A flow's prices go in the certificate.
+std::optional<Reason> proved_clash(const Problem& problem, Certificate& certificate);
+
+/// `limits` are of the problem's lists.
+Reason clash_of(const Problem& problem, const std::vector<Limit>& limits);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,20 @@
+// The keys of a JSON market that state constraints.
+#pragma once
+
+#include "bytes/json_reader.h"
+#include "bytes/json_writer.h"
+#include "market/market_data.h"
+#include "market/named_constraints.h"
+
+namespace popmatch::detail {
+
+inline constexpr std::string_view kConstraintKeys =
+    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams")";
+
+/// Returns false for any other key.
+bool read_constraint(const Input& input, JsonReader& json, std::string_view key, Json value,
+                     NamedConstraints& constraints);
+
+void write_constraints(JsonWriter& json, const MarketData& market);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,71 @@
+#include "report/attention.h"
+
+#include "base/problems.h"
+#include "base/words.h"
+#include "report/command_line.h"
+
+namespace popmatch::detail {
+namespace {
+
+std::string advice_on_seats(const MoreSeats& more, Id size) {
+  Examples additions;
+  Id total = 0;
+  for (const MoreSeats::Addition& each : more.additions) {
+    total += each.seats;
+    additions.add(
+        [&] { return concat(number(each.seats), each.is_supervisor ? " under " : " at ", each.name); });
+  }
+  return concat(number(total), total == 1 ? " more seat" : " more seats", " would place ",
+                number(more.size - std::min(size, more.size)),
+                " more, as a second solve confirmed: ", additions.text(), ".");
+}
+
+}  // namespace
+
+Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats) {
+  const MarketData& market = seating.market();
+  Section section{"Needs your attention"};
+  const auto add = [&](const Examples& examples, std::string_view lead, const std::string& tail = "") {
+    if (examples.count() > 0) {
+      section.points.push_back(concat(lead, ": ", examples.text(), ".", tail));
+    }
+  };
+  Examples left_out;
+  Examples silent;
+  Examples filled;
+  for (Id agent : below(market.agent_names.size())) {
+    const bool chose = market.lists.agents.entries(agent).size() > 0 || !market.dropped_by(agent).empty();
+    if (seating.of_agent(agent).empty()) {
+      (chose ? left_out : silent).add([&] { return std::string(market.agent_names[agent]); });
+    }
+  }
+  for (const Seat& seat : seating.seats()) {
+    if (seat.is_filled()) {
+      filled.add(
+          [&] { return concat(market.agent_names[seat.agent], " (", market.job_names[seat.job], ")"); });
+    }
+  }
+  add(left_out, "Unplaced");
+  add(silent, "Unplaced, having chosen nothing",
+      concat(" ", as_flag({"fill"}), " gives out leftover seats by lottery."));
+  add(filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
+  if (more_seats) {
+    section.points.push_back(
+        advice_on_seats(*more_seats, size_of(seating.seats()) - static_cast<Id>(filled.count())));
+  }
+  Examples closed;
+  for (Id job : below(market.job_names.size())) {
+    if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });
+  }
+  add(closed, "Closed");
+  Examples full;
+  for (Id at : below(market.lists.bounds.supervisors.size())) {
+    if (seating.under(at).agents == market.lists.bounds.supervisors[at].capacity) {
+      full.add([&] { return std::string(market.constraints.supervisor_names[at]); });
+    }
+  }
+  add(full, "Supervisors who are full");
+  return section;
+}
+
+}  // namespace popmatch::detail

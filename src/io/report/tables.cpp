@@ -1,0 +1,124 @@
+#include "report/tables.h"
+
+#include <algorithm>
+
+#include "base/words.h"
+#include "bytes/csv.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// A party, and the index of one of its seats or `kNone`.
+using Lines = Array<IdPair>;
+
+std::string limit_cell(Id limit) { return limit == kNone ? "" : std::to_string(limit); }
+
+}  // namespace
+
+Grid by_agent(const std::shared_ptr<const Seating>& seating) {
+  const MarketData& market = seating->market();
+  const auto lines = std::make_shared<Lines>();
+  for (Id agent : below(market.agent_names.size())) {
+    for (const Seat& seat : seating->of_agent(agent)) {
+      lines->emplace_back(agent, &seat - seating->seats().data());
+    }
+    if (seating->of_agent(agent).empty()) lines->emplace_back(agent, kNone);
+  }
+  Grid grid{"By agent", {{"Agent"}, {"Job"}, {"Rank", true}}, lines->size()};
+  if (!market.constraints.pins.empty()) grid.columns.push_back({"Note"});
+  grid.row = [seating, lines, &market](std::size_t at) {
+    const auto [agent, index] = (*lines)[at];
+    const Seat* seat = index == kNone ? nullptr : &seating->seats()[index];
+    Row row{std::string(market.agent_names[agent]),
+            seat == nullptr ? "" : std::string(market.job_names[seat->job]),
+            seat == nullptr ? "" : seating->rank_cell(*seat)};
+    if (!market.constraints.pins.empty()) {
+      row.emplace_back(seat != nullptr && seat->is_pinned ? "pinned" : "");
+    }
+    return row;
+  };
+  return grid;
+}
+
+Grid by_job(const std::shared_ptr<const Seating>& seating) {
+  const MarketData& market = seating->market();
+  const auto lines = std::make_shared<Lines>();
+  for (Id job : below(market.job_names.size())) {
+    for (Id index : seating->at_job(job)) lines->emplace_back(job, index);
+    if (seating->load(job) == 0) lines->emplace_back(job, kNone);
+  }
+  Grid grid{"By job", {{"Job"}, {"Agent"}, {"Rank", true}, {"Seats", true}, {"Filled", true}}, lines->size()};
+  const bool has_minimums = !market.lists.bounds.minimum.empty();
+  const bool has_supervisors = !market.constraints.supervisor.empty();
+  if (has_minimums) grid.columns.push_back({"Minimum", true});
+  if (has_supervisors) grid.columns.push_back({"Supervisor"});
+  grid.row = [=, &market](std::size_t at) {
+    const auto [job, index] = (*lines)[at];
+    const Seat* seat = index == kNone ? nullptr : &seating->seats()[index];
+    Row row{std::string(market.job_names[job]),
+            seat == nullptr ? "" : std::string(market.agent_names[seat->agent]),
+            seat == nullptr ? "" : seating->rank_cell(*seat), std::to_string(market.stated_seats[job]),
+            seating->is_closed(job) ? "closed" : std::to_string(seating->load(job))};
+    if (has_minimums) row.push_back(std::to_string(market.lists.bounds.minimum[job]));
+    const Id supervisor = market.constraints.supervisor_of(job);
+    if (has_supervisors) {
+      row.emplace_back(supervisor == kNone ? "" : market.constraints.supervisor_names[supervisor]);
+    }
+    return row;
+  };
+  return grid;
+}
+
+Grid by_supervisor(const Seating& seating) {
+  const MarketData& market = seating.market();
+  std::vector<Row> rows;
+  for (Id at : below(market.constraints.supervisor_names.size())) {
+    const SupervisorBounds limits =
+        market.lists.bounds.supervisors.empty() ? SupervisorBounds() : market.lists.bounds.supervisors[at];
+    rows.push_back({std::string(market.constraints.supervisor_names[at]),
+                    std::to_string(seating.under(at).agents),
+                    limit_cell(limits.minimum == 0 ? kNone : limits.minimum), limit_cell(limits.capacity),
+                    std::to_string(seating.under(at).open_jobs), limit_cell(limits.open_jobs)});
+  }
+  return grid_of("By supervisor",
+                 {{"Supervisor"},
+                  {"Load", true},
+                  {"Minimum", true},
+                  {"Capacity", true},
+                  {"Open", true},
+                  {"Open at most", true}},
+                 std::move(rows));
+}
+
+Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {
+  Array<Id> agents = all_ids(outcomes->market().agent_names.size());
+  std::erase_if(agents, [&](Id agent) { return !outcomes->seating().of_agent(agent).empty(); });
+  return {
+      "Unplaced", {{"Agent"}, {"Why"}}, agents.size(), [=](std::size_t at) {
+        return Row{std::string(outcomes->market().agent_names[agents[at]]), outcomes->in_brief(agents[at])};
+      }};
+}
+
+void write_allocation_csv(Output& out, const Market& market, const Matching& matching) {
+  const MarketData& data = data_of(market);
+  const std::vector<Id>& jobs = Access::jobs(matching);
+  const auto job_of = [&](Id agent) { return agent < jobs.size() ? jobs[agent] : kNone; };
+  out << "agent,job,rank\n";
+  for (Id agent : below(jobs.size())) {
+    if (job_of(agent + 16) != kNone) data.job_names.prefetch_end(job_of(agent + 16));
+    if (job_of(agent + 8) != kNone) data.job_names.prefetch_text(job_of(agent + 8));
+    write_csv_name(out, data.agent_names[agent]);
+    if (jobs[agent] == kNone) {
+      out << ",,\n";
+      continue;
+    }
+    write_csv_name(out << ',', data.job_names[jobs[agent]]);
+    if (const Id rank = data.rank_of_job(agent, jobs[agent]); rank > 0) {
+      out << ',' << rank << '\n';
+    } else {
+      out << ',' << (data.constraints.pins.has(agent, jobs[agent]) ? "" : kNotChosen) << '\n';
+    }
+  }
+}
+
+}  // namespace popmatch::detail
