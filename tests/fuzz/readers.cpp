@@ -11,15 +11,19 @@ namespace {
 
 void use(const Market& market) {
   if (market.agent_count() + market.job_count() + market.pair_count() > 2000) return;
-  const Result result = solve(market, {.effort = 0});
+  if (market.has_constraints() && market.pair_count() > 100) return;
+  const Result result =
+      market.has_constraints() ? allocate(market, {.effort = 0}) : solve(market, {.effort = 0});
   if (render(result).empty()) throw InternalError("a result has no text");
   for (Format format : {Format::kJson, Format::kCsv}) {
+    if (format == Format::kCsv && market.has_constraints()) continue;
     try {
       const Market again = read(ReadOptions{.file = {"again", render(market, {format})}});
       if (again.pair_count() != market.pair_count() || again.job_count() != market.job_count()) {
         throw Error("another market");
       }
-      if (read_matching(market, {"again", render(result, {format})}).matching != result.matching) {
+      if (result.matching &&
+          read_matching(market, {"again", render(result, {format})}).matching != result.matching) {
         throw Error("another matching");
       }
     } catch (const Error& error) {
@@ -29,14 +33,14 @@ void use(const Market& market) {
 }
 
 /// The bytes up to each form feed are one file.
-std::array<std::string, 4> split(const std::string& bytes) {
-  std::array<std::string, 4> parts;
+std::array<std::string, 8> split(const std::string& bytes) {
+  std::array<std::string, 8> parts;
   std::size_t part = 0;
-  for (char byte : bytes) byte == '\f' && part < 3 ? static_cast<void>(++part) : parts[part].push_back(byte);
+  for (char byte : bytes) byte == '\f' && part < 7 ? static_cast<void>(++part) : parts[part].push_back(byte);
   return parts;
 }
 
-/// Agents, jobs, capacities and the order of merit.
+/// Agents, jobs, capacities, the order of merit, and then the tables of constraints.
 Market read_tables(const std::string& bytes) {
   const auto parts = split(bytes);
   const auto source = [&](std::size_t at) {
@@ -46,7 +50,11 @@ Market read_tables(const std::string& bytes) {
                .jobs = source(1),
                .priority = source(3),
                .capacities = source(2),
-               .numbers = static_cast<Numbers>(bytes.size() % 3)});
+               .numbers = static_cast<Numbers>(bytes.size() % 3),
+               .supervisors = source(4),
+               .pins = source(5),
+               .teams = source(6),
+               .roster = source(7)});
 }
 
 /// A zip archive with nothing compressed, so that the fuzzer reaches the XML and not just the checksums.

@@ -2,12 +2,17 @@
 #include <gtest/gtest.h>
 
 #include "audit/faults.h"
+#include "market/problem.h"
 #include "market/refutation.h"
 #include "report/story.h"
 #include "support/oracle.h"
 
 namespace popmatch::test {
 namespace {
+
+detail::Placement placement_in(const detail::MarketData& data, const Matching& matching) {
+  return detail::locate_matching(data.lists, detail::Access::jobs(matching)).value();
+}
 
 const Jobs& any_matching(const Oracle& oracle, Random& random) {
   return oracle.matchings()[random.less_than(detail::size_of(oracle.matchings()))];
@@ -30,8 +35,8 @@ void judgements_hold(const Sample& sample) {
               oracle.agent_lead(jobs_of(judged.agent_rival.value_or(judged.matching)), jobs));
     const auto story = [&](const Matching& rival, detail::Voters voters) {
       return jobs_of(
-          to_matching(data.lists, smallest_winning_change(data.lists, placement_of(data, judged.matching),
-                                                          placement_of(data, rival), voters)));
+          to_matching(data.lists, smallest_winning_change(data.lists, placement_in(data, judged.matching),
+                                                          placement_in(data, rival), voters)));
     };
     EXPECT_TRUE(!judged.rival || oracle.lead(story(*judged.rival, detail::Voters::kEverybody), jobs) > 0);
     EXPECT_TRUE(!judged.agent_rival ||

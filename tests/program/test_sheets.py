@@ -196,7 +196,7 @@ def test_the_other_tables(program, option, table, rest):
         assert tiers(market) == tiers({"agents": TWO} | rest)
 
 
-@pytest.mark.parametrize("column", ["Minimum group size", "Supervisor limit", "min", "Lower quota", "Max per lecturer"])
+@pytest.mark.parametrize("column", ["Reserved seats", "Supervisor limit", "Max per lecturer"])
 @pytest.mark.parametrize("option", ["--jobs", "--capacities"])
 def test_constraints_are_refused_by_name(program, column, option):
     table = program.file("t.csv", f"Project,Capacity,{column}\np,2,1\n")

@@ -215,3 +215,17 @@ def test_the_sweep_runs_alike_on_a_local_cluster_and_a_given_scheduler(tmp_path)
         assert sh(*command, "--scheduler", cluster.scheduler_address, cwd=tmp_path).stdout == local
     assert "| Ten seats a job, 100% spare | 100.0% |" in local
     assert (tmp_path / "sweep.png").stat().st_size > 0
+
+
+def test_constraints_come_from_dicts_and_from_read_alike():
+    agents = {"Ann": ["p", "q"], "Bob": ["p", "q"], "Cy": ["q"], "Dee": []}
+    stated = {"pins": [["Cy", "p"]], "bans": [["Ann", "p"]], "teams": [["Ann", "Bob"]]}
+    market = popmatch.Market(agents, None, {"p": 2, "q": 2}, minimums={"p": 1, "q": 1}, may_close=["p", "q"], **stated)
+    with pytest.warns(popmatch.InputWarning, match="Dee"):
+        read = popmatch.read(
+            agents=b"Ann,p,q\nBob,p,q\nCy,q", capacity=2, minimum=1, may_close=True, roster=list(agents), **stated
+        )
+    assert read.to_dict() == market.to_dict() == popmatch.Market(**market.to_dict()).to_dict()
+    result = pickle.loads(pickle.dumps(popmatch.allocate(market, fill=True)))
+    assert (result.matching, result.filled) == ({"Ann": "q", "Bob": "q", "Cy": "p", "Dee": "p"}, [["Dee", "p"]])
+    assert list(result.to_frame()["chosen"]) == [True, True, True, False]

@@ -1,7 +1,8 @@
 import random
 
 import pytest
-from matching.games import HospitalResident
+from algmatch import StudentProjectAllocation
+from matching.games import HospitalResident, StudentAllocation
 from preflibtools.instances import CategoricalInstance, OrdinalInstance
 
 import popmatch
@@ -52,3 +53,50 @@ def test_preflib_files_read_as_preflibtools_reads_them(tmp_path, kind):
     ]
     ours = popmatch.read(path).to_dict()["agents"].values()
     assert [[set(tie) if isinstance(tie, list) else {tie} for tie in row] for row in ours] == expected
+
+
+@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize(
+    ("ours", "side", "sides"), [("agents", "student", "students"), ("jobs", "supervisor", "lecturers")]
+)
+def test_supervisors_give_the_stable_matchings_of_both_peers(seed, ours, side, sides):
+    draw = random.Random(seed)
+    students = {student: draw.sample(range(1, 13), 5) for student in range(1, 41)}
+    seats = {project: draw.randint(2, 4) for project in range(1, 13)}
+    owner = {project: 1 + project % 4 for project in seats}
+    limits = {lecturer: draw.randint(4, 6) for lecturer in range(1, 5)}
+    rankings = {
+        lecturer: [
+            student for student in draw.sample(list(students), 40) if lecturer in map(owner.get, students[student])
+        ]
+        for lecturer in limits
+    }
+    supervisors = {
+        lecturer: {
+            "jobs": [job for job in seats if owner[job] == lecturer],
+            "capacity": limit,
+            "ranking": rankings[lecturer],
+        }
+        for lecturer, limit in limits.items()
+    }
+    matching = popmatch.solve(
+        popmatch.Market(students, None, seats, supervisors=supervisors), "stable", optimal=ours
+    ).matching
+    placed = {int(agent): int(job) for agent, job in matching.items() if job}
+
+    game = StudentAllocation.create_from_dictionaries(students, rankings, owner, seats, limits)
+    assert placed == {
+        student.name: project.name for project, held in game.solve(optimal=side).items() for student in held
+    }
+
+    instance = {
+        "students": students,
+        "projects": {project: {"capacity": seats[project], "lecturer": owner[project]} for project in seats},
+        "lecturers": {
+            lecturer: {"capacity": limits[lecturer], "preferences": rankings[lecturer]} for lecturer in limits
+        },
+    }
+    solved = StudentProjectAllocation(dictionary=instance, optimised_side=sides).get_stable_matching()
+    assert placed == {
+        int(student[1:]): int(project[1:]) for student, project in solved["student_sided"].items() if project
+    }

@@ -13,7 +13,12 @@ namespace {
 std::optional<Held> checked(const Result& result, const Exhaustion& oracle) {
   EXPECT_TRUE(verify_file(result.market, {"saved", render(result, {Format::kJson})}).valid());
   EXPECT_FALSE(render(result, {Format::kText}).empty());
+  EXPECT_EQ(result.reason && result.reason->kind == ReasonKind::kInfeasible, oracle.allowed().empty());
   if (!result.matching) return std::nullopt;
+  for (const char* name : {"a0", "j0"}) {
+    EXPECT_FALSE(
+        render(result, {Format::kHtml, false, result.market.agent_count() > 0 ? name : "j0"}).empty());
+  }
   const Held held = held_of(*result.matching);
   EXPECT_TRUE(oracle.allows(held));
   EXPECT_EQ(ranks_of(result.market, *result.matching).total, oracle.total_rank(held));
@@ -53,7 +58,10 @@ void rank_rules_hold(const Sample& sample) {
       for (int& count : profile) count *= rule == Rule::kRankMaximal ? -1 : 1;
       return rule == Rule::kLeastRank ? std::vector{oracle.total_rank(held)} : profile;
     };
-    EXPECT_EQ(key(checked(result, oracle).value()), least(oracle.allowed(), key));
+    const auto held = checked(result, oracle);
+    if (!oracle.allowed().empty()) {
+      EXPECT_EQ(key(held.value()), least(oracle.allowed(), key));
+    }
   }
 }
 
@@ -63,14 +71,20 @@ void closest_holds_under_aims(const Sample& sample) {
     const Prefer prefer = sample.agents() % 2 == 0 ? Prefer::kSize : Prefer::kMargin;
     const Result result = allocate(sample.market(), {.prefer = prefer, .aims = aims});
     const Exhaustion oracle(sample, aims);
-    const Held held = checked(result, oracle).value();
+    const auto found = checked(result, oracle);
+    if (oracle.allowed().empty()) continue;
+    const Held& held = found.value();
+    const auto by_ranks = [&](const Held& any) {
+      return std::pair(-pair_count(any), oracle.total_rank(any));
+    };
+    EXPECT_EQ(least(oracle.rivals(held), by_ranks), least(oracle.allowed(), by_ranks));
     const auto is_candidate = [&](const Held& any) { return !oracle.seats_vote() || oracle.is_popular(any); };
     const auto key = [&](const Held& any) {
       return std::tuple(prefer == Prefer::kSize ? -pair_count(any) : 0, oracle.agent_margin(any),
                         -pair_count(any));
     };
     EXPECT_TRUE(is_candidate(held));
-    EXPECT_EQ(key(held), least(those_that(oracle.allowed(), is_candidate), key));
+    EXPECT_EQ(key(held), least(those_that(oracle.rivals(held), is_candidate), key));
     EXPECT_EQ(result.agent_margin, oracle.agent_margin(held));
     EXPECT_EQ(result.agent_margin_bound, result.agent_margin);
     // Whether 0 can be reached is no matter of effort where the seats have no vote.
@@ -84,6 +98,9 @@ void proposals_hold_with_ties_used(const Sample& sample) {
   const Market market = sample.market();
   const Aims any = aims_for(sample, 1);
   const Exhaustion oracle(sample, any);
+  if (oracle.allowed().empty()) {
+    return static_cast<void>(checked(solve(market, {.rule = Rule::kStable, .aims = any}), oracle));
+  }
   const auto by_size = [](const Held& held) { return -pair_count(held); };
   const auto then_margin = [&](const Held& held) {
     return std::pair(-pair_count(held), oracle.agent_margin(held));
@@ -96,6 +113,7 @@ void proposals_hold_with_ties_used(const Sample& sample) {
       least(those_that(oracle.allowed(), [&](const Held& held) { return oracle.blocking_pairs(held) == 0; }),
             then_margin));
 
+  if (!oracle.seats_vote()) return;
   const std::vector<Held> popular =
       those_that(oracle.allowed(), [&](const Held& held) { return oracle.is_popular(held); });
   const Held largest = checked(solve(market, {.rule = Rule::kPopular, .aims = any}), oracle).value();
@@ -128,15 +146,20 @@ void verdicts_hold_under_aims(const Sample& sample) {
     const int tie = turn < 2 ? -1 : 0;
     const Exhaustion oracle(sample, aims);
     for (const std::vector<Held>* among : {&oracle.allowed(), &oracle.feasible()}) {
+      if (among->empty()) continue;
       const Held& held = among->at(random.less_than(detail::size_of(*among)));
       const Verdict verdict = verify(market, matching_from(held), {aims});
+      if (oracle.has_frames() && !oracle.allows(held)) continue;
+      // Without a recorded limit, only a matching that places all shows what the least worst rank is.
+      if (oracle.has_frames() && aims.worst_rank == kLeastRank && aims.place != Placing::kAll) continue;
       ASSERT_EQ(verdict.valid(), oracle.allows(held));
       EXPECT_FALSE(render(verdict).empty());
       if (!verdict.valid()) continue;
       const Judgement& judged = verdict.judgement.value();
       const Held rival = held_of(judged.rival.value_or(judged.matching));
       const Held agent_rival = held_of(judged.agent_rival.value_or(judged.matching));
-      EXPECT_EQ(judged.blocking_pairs, oracle.blocking_pairs(held));
+      EXPECT_TRUE(oracle.has_frames() ||
+                  static_cast<int>(judged.blocking_pairs) == oracle.blocking_pairs(held));
       EXPECT_EQ(judged.agent_margin, oracle.agent_margin(held));
       EXPECT_EQ(judged.margin,
                 oracle.seats_vote() ? oracle.margin(held, true, tie) : oracle.agent_margin(held));

@@ -1,4 +1,5 @@
 #include "support/exhaustion.h"
+#include "support/constrained_samples.h"
 
 #include <algorithm>
 #include <bit>
@@ -61,7 +62,7 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
       ranks_.back().push_back(
           sample_.is_pair(agent, job) ? 1 + static_cast<int>(std::distance(levels.begin(), level)) : 0);
       for (std::size_t at = feasible_.size(); at-- > 0;) {
-        if (rank(agent, job) == 0 || feasible_[at][agent] != 0 ||
+        if ((rank(agent, job) == 0 && !is_pinned(agent, job)) || feasible_[at][agent] != 0 ||
             load(feasible_[at], job) == sample_.seats[job]) {
           continue;
         }
@@ -70,6 +71,7 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
       }
     }
   }
+  std::erase_if(feasible_, [&](const Held& held) { return !meets_constraints(held); });
   if (aims.worst_rank == kLeastRank) {
     for (const Held& held : widest(feasible_)) limit_ = std::min(limit_, worst_rank(held));
   } else if (aims.worst_rank.value_or(kAnyRank) != kAnyRank) {
@@ -78,6 +80,100 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
   allowed_ = feasible_;
   std::erase_if(allowed_, [&](const Held& held) { return worst_rank(held) > limit_; });
   if (aims.place == Placing::kAll) allowed_ = widest(allowed_);
+}
+
+bool Exhaustion::is_pinned(int agent, int job) const {
+  return (at_or(sample_.constraints.pins, agent, 0U) >> job & 1) != 0;
+}
+
+bool Exhaustion::is_in_a_team(int agent) const {
+  const std::vector<int>& teams = sample_.constraints.team;
+  return at_or(teams, agent, -1) >= 0 && std::count(teams.begin(), teams.end(), teams[agent]) > 1;
+}
+
+bool Exhaustion::is_closable(int job) const {
+  const SampleConstraints& stated = sample_.constraints;
+  const int supervisor = at_or(stated.supervisor, job, -1);
+  return (stated.may_close >> job & 1) != 0 ||
+         (supervisor >= 0 && stated.supervisors[supervisor].open_jobs != kUnlisted);
+}
+
+bool Exhaustion::seats_vote() const {
+  const std::vector<int>& minimum = sample_.constraints.minimum;
+  bool has_bounds = !sample_.constraints.supervisors.empty() ||
+                    std::any_of(minimum.begin(), minimum.end(), [](int least) { return least > 0; });
+  for (int agent = 0; agent < sample_.agents(); ++agent) has_bounds = has_bounds || is_in_a_team(agent);
+  return sample_.two_sided && !has_bounds;
+}
+
+bool Exhaustion::meets_constraints(const Held& held) const {
+  const SampleConstraints& stated = sample_.constraints;
+  for (int agent = 0; agent < sample_.agents(); ++agent) {
+    if ((at_or(stated.pins, agent, 0U) & ~held[agent]) != 0 ||
+        (at_or(stated.bans, agent, 0U) & held[agent]) != 0) {
+      return false;
+    }
+    for (int mate = 0; mate < agent && is_in_a_team(agent); ++mate) {
+      if (stated.team[mate] == stated.team[agent] && held[mate] != held[agent]) return false;
+    }
+  }
+  std::vector<int> agents(stated.supervisors.size());
+  std::vector<int> open(agents.size());
+  for (int job = 0; job < sample_.jobs(); ++job) {
+    const int taken = load(held, job);
+    if (taken > sample_.seats[job] ||
+        (taken < at_or(stated.minimum, job, 0) && (taken > 0 || (stated.may_close >> job & 1) == 0))) {
+      return false;
+    }
+    if (at_or(stated.supervisor, job, -1) < 0) continue;
+    agents[stated.supervisor[job]] += taken;
+    open[stated.supervisor[job]] += taken > 0 ? 1 : 0;
+  }
+  for (std::size_t at = 0; at < agents.size(); ++at) {
+    const SampleSupervisor& limits = stated.supervisors[at];
+    if (agents[at] < limits.minimum || agents[at] > limits.capacity || open[at] > limits.open_jobs) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Held Exhaustion::frame(const Held& held) const {
+  Held kept{0};
+  for (int job = 0; job < sample_.jobs(); ++job) {
+    kept[0] |= is_closable(job) && load(held, job) > 0 ? 1U << job : 0;
+  }
+  for (int agent = 0; agent < sample_.agents(); ++agent) {
+    if (is_in_a_team(agent)) kept.push_back(held[agent]);
+  }
+  return kept;
+}
+
+bool Exhaustion::has_frames() const { return frame(Held(sample_.agents(), ~0U)) != Held{0}; }
+
+std::vector<Held> Exhaustion::rivals(const Held& held) const {
+  std::vector<Held> same = allowed_;
+  if (has_frames()) {
+    std::erase_if(same, [&, own = frame(held)](const Held& rival) { return frame(rival) != own; });
+  }
+  return same;
+}
+
+bool Exhaustion::supervisor_would_take(const Held& held, int agent, int job) const {
+  const SampleConstraints& stated = sample_.constraints;
+  const int supervisor = at_or(stated.supervisor, job, -1);
+  if (supervisor < 0) return true;
+  int taken = 0;
+  for (int other = 0; other < sample_.jobs(); ++other) {
+    for (int holder = 0; holder < sample_.agents() && stated.supervisor[other] == supervisor; ++holder) {
+      if (!has(held, holder, other)) continue;
+      ++taken;
+      const bool is_worse = stated.supervisors[supervisor].ranks &&
+                            sample_.job_rank[agent][job] < sample_.job_rank[holder][other];
+      if (!is_pinned(holder, other) && (holder == agent || is_worse)) return true;
+    }
+  }
+  return taken < stated.supervisors[supervisor].capacity;
 }
 
 std::vector<Held> Exhaustion::widest(std::vector<Held> matchings) const {
@@ -112,7 +208,7 @@ int Exhaustion::worst_rank(const Held& held) const {
   int worst = 0;
   for (int agent = 0; agent < sample_.agents(); ++agent) {
     for (int job = 0; job < sample_.jobs(); ++job) {
-      worst = has(held, agent, job) ? std::max(worst, rank(agent, job)) : worst;
+      worst = has(held, agent, job) && !is_pinned(agent, job) ? std::max(worst, rank(agent, job)) : worst;
     }
   }
   return worst;
@@ -143,20 +239,22 @@ int Exhaustion::lead(const Held& rival, const Held& held, bool with_seats, int t
 
 int Exhaustion::margin(const Held& held, bool with_seats, int tie) const {
   int best = 0;
-  for (const Held& rival : allowed_) best = std::max(best, lead(rival, held, with_seats, tie));
+  for (const Held& rival : rivals(held)) best = std::max(best, lead(rival, held, with_seats, tie));
   return best;
 }
 
 bool Exhaustion::blocks(const Held& held, int agent, int job) const {
   if (rank(agent, job) == 0 || rank(agent, job) > limit_ || has(held, agent, job)) return false;
+  if ((at_or(sample_.constraints.bans, agent, 0U) >> job & 1) != 0) return false;
   bool agent_would = held[agent] == 0;
-  bool job_would = load(held, job) < sample_.seats[job];
+  bool job_would = load(held, job) < sample_.seats[job] && supervisor_would_take(held, agent, job);
   for (int own = 0; own < sample_.jobs(); ++own) {
-    agent_would = agent_would || (has(held, agent, own) && rank(agent, job) < rank(agent, own));
+    agent_would = agent_would ||
+                  (has(held, agent, own) && !is_pinned(agent, own) && rank(agent, job) < rank(agent, own));
   }
   for (int holder = 0; holder < sample_.agents() && sample_.two_sided; ++holder) {
-    job_would =
-        job_would || (has(held, holder, job) && sample_.job_rank[agent][job] < sample_.job_rank[holder][job]);
+    job_would = job_would || (has(held, holder, job) && !is_pinned(holder, job) &&
+                              sample_.job_rank[agent][job] < sample_.job_rank[holder][job]);
   }
   return agent_would && job_would;
 }

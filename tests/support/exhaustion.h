@@ -1,4 +1,4 @@
-// The definitions under aims, by trying every matching. It shares nothing with the library.
+// The definitions under constraints and aims, by trying every matching. It shares nothing with the library.
 #pragma once
 
 #include <vector>
@@ -22,7 +22,13 @@ class Exhaustion {
   [[nodiscard]] const std::vector<Held>& allowed() const { return allowed_; }
   [[nodiscard]] const std::vector<Held>& feasible() const { return feasible_; }
   [[nodiscard]] bool allows(const Held& held) const;
-  [[nodiscard]] bool seats_vote() const { return sample_.two_sided; }
+  [[nodiscard]] bool seats_vote() const;
+  /// Which closable jobs are open, and where the teams are. Rivals share it.
+  [[nodiscard]] Held frame(const Held& held) const;
+  [[nodiscard]] bool has_frames() const;
+  [[nodiscard]] std::vector<Held> rivals(const Held& held) const;
+  /// The pairs need not be listed.
+  [[nodiscard]] bool meets_constraints(const Held& held) const;
 
   /// From 1, or 0 for a job that is not listed.
   [[nodiscard]] int rank(int agent, int job) const { return ranks_[agent][job]; }
@@ -40,6 +46,10 @@ class Exhaustion {
 
  private:
   [[nodiscard]] std::vector<Held> widest(std::vector<Held> matchings) const;
+  [[nodiscard]] bool is_pinned(int agent, int job) const;
+  [[nodiscard]] bool is_closable(int job) const;
+  [[nodiscard]] bool is_in_a_team(int agent) const;
+  [[nodiscard]] bool supervisor_would_take(const Held& held, int agent, int job) const;
   [[nodiscard]] bool blocks(const Held& held, int agent, int job) const;
 
   Sample sample_;

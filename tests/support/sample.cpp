@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "formats/formats.h"
+#include "support/constrained_samples.h"
 
 namespace popmatch::test {
 namespace {
@@ -54,6 +55,7 @@ std::vector<Sample> smaller_samples(const Sample& sample) {
     Sample& without = smaller.emplace_back(sample);
     without.agent_rank.erase(without.agent_rank.begin() + agent);
     without.job_rank.erase(without.job_rank.begin() + agent);
+    forget_agent(without.constraints, agent);
     for (int job = 0; job < sample.jobs(); ++job) {
       if (sample.agent_rank[agent][job] == kUnlisted) continue;
       smaller.push_back(sample);
@@ -61,7 +63,9 @@ std::vector<Sample> smaller_samples(const Sample& sample) {
     }
   }
   for (int job = 0; job < sample.jobs(); ++job) {
-    if (sample.seats[job] > 1) --smaller.emplace_back(sample).seats[job];
+    if (sample.seats[job] > std::max(1, at_or(sample.constraints.minimum, job, 0))) {
+      --smaller.emplace_back(sample).seats[job];
+    }
   }
   return smaller;
 }
@@ -69,8 +73,9 @@ std::vector<Sample> smaller_samples(const Sample& sample) {
 void report_shrunk(Sample sample, const std::function<void(const Sample&)>& property) {
   for (bool shrank = true; shrank;) {
     const std::vector<Sample> smaller = smaller_samples(sample);
-    const auto found = std::find_if(smaller.begin(), smaller.end(),
-                                    [&](const Sample& each) { return fails(each, property); });
+    const auto found = std::find_if(smaller.begin(), smaller.end(), [&](const Sample& each) {
+      return teams_fit(each) && fails(each, property);
+    });
     shrank = found != smaller.end();
     if (shrank) sample = *found;
   }
@@ -78,7 +83,7 @@ void report_shrunk(Sample sample, const std::function<void(const Sample&)>& prop
   detail::write_json_market(out, detail::data_of(sample.market()), true);
   std::string line = std::move(out).take();
   std::erase_if(line, [](char c) { return c == ' ' || c == '\n'; });
-  ADD_FAILURE() << "Keep this market in tests/data/kept.jsonl:\n" << line;
+  ADD_FAILURE() << "Keep this market in tests/data/kept.jsonl, or kept-constrained.jsonl:\n" << line;
   property(sample);
 }
 
@@ -98,13 +103,16 @@ Market Sample::market(Random* shuffler) const {
                           job_names, [&](int job) { return agent_rank[agent][job]; }, shuffler));
   }
   for (int job : in_order(jobs(), shuffler)) {
-    if (two_sided) {
+    if (is_ranked_by_supervisor(*this, job)) {
+      builder.add_indifferent_job(job_names[job]);
+    } else if (two_sided) {
       builder.add_job(job_names[job],
                       choices(
                           agent_names, [&](int agent) { return job_rank[agent][job]; }, shuffler));
     }
     builder.set_seats(job_names[job], seats[job]);
   }
+  add_constraints(*this, builder);
   return builder.build();
 }
 
@@ -123,6 +131,7 @@ Sample sample_of(const Market& market) {
       ++tier;
     }
   }
+  copy_constraints(market, sample);
   return sample;
 }
 
@@ -221,7 +230,9 @@ void check_property(const Sampler& source, int count, const std::function<void(c
   const auto where_it_applies = [&](const Sample& sample) {
     if (applies(sample)) property(sample);
   };
-  for (const Sample& kept : load_samples("kept.jsonl")) {
+  Random probe(0);
+  const bool constrained = !source(probe).constraints.pins.empty();
+  for (const Sample& kept : load_samples(constrained ? "kept-constrained.jsonl" : "kept.jsonl")) {
     if (fails(kept, where_it_applies)) return report_shrunk(kept, where_it_applies);
   }
   Random random(static_cast<std::uint64_t>(count));

@@ -18,12 +18,32 @@ inline constexpr int kUnplaced = -1;
 /// Each agent's job.
 using Jobs = std::vector<int>;
 
+struct SampleSupervisor {
+  int capacity = kUnlisted;
+  int minimum = 0;
+  int open_jobs = kUnlisted;
+  /// Then each agent has one rank at all of its jobs.
+  bool ranks = false;
+};
+
+/// Each array is empty, or whole. A team or a supervisor of -1 is none.
+struct SampleConstraints {
+  // By job.
+  std::vector<int> minimum{}, supervisor{};
+  unsigned may_close = 0;
+  std::vector<SampleSupervisor> supervisors{};
+  // By agent. Pins and bans have a bit for each job.
+  std::vector<unsigned> pins{}, bans{};
+  std::vector<int> team{};
+};
+
 struct Sample {
   /// Both are indexed by agent and then job. Lower is better, and equal is tied.
   std::vector<std::vector<int>> agent_rank;
   std::vector<std::vector<int>> job_rank;
   std::vector<int> seats;
   bool two_sided = true;
+  SampleConstraints constraints{};
 
   [[nodiscard]] int agents() const { return static_cast<int>(agent_rank.size()); }
   [[nodiscard]] int jobs() const { return static_cast<int>(seats.size()); }
