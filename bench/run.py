@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import math
 import shlex
 import statistics
 import subprocess
@@ -11,24 +10,13 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.figure
+from common import PROGRAM, ROOT, Bench, header, row
+from constraints import against_matchingproblems, cost_of_constraints
 from flow_peers import network_of, with_lemon, with_or_tools
-from measure import Command, placed_pairs, run_once, side_by_side
+from measure import placed_pairs, run_once, side_by_side
 from python_peers import against_peers
 
-ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = ROOT / "build/release/popmatch"
 FAMILIES = ["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"]
-HARD_PAIRS_AN_AGENT = 3.2
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|" + "---|" * len(cells))
 
 
 def library(pattern: str) -> list[dict[str, Any]]:
@@ -36,30 +24,7 @@ def library(pattern: str) -> list[dict[str, Any]]:
     return list(json.loads(subprocess.run(command, check=True, capture_output=True).stdout)["benchmarks"])
 
 
-class Bench:
-    def __init__(self, folder: Path, quick: bool) -> None:
-        self.folder = folder
-        self.million = 10_000 if quick else 1_000_000
-        self.runs = 1 if quick else 5
-
-    def clear(self) -> None:
-        """The markets are large, so each measurement starts without the last one's."""
-        for old in self.folder.iterdir():
-            old.unlink()
-
-    def market(self, family: str, pairs: int, ending: str = "txt", *more: str) -> Path:
-        agents = (
-            math.isqrt(pairs)
-            if family == "complete"
-            else round(pairs / (HARD_PAIRS_AN_AGENT if family == "hard" else 10))
-        )
-        path = self.folder / f"{family}-{pairs}.{ending}"
-        run_once([PROGRAM, "generate", "--family", family, "--agents", agents, "-o", path, *more])
-        return path
-
-    def solve(self, market: Path, rule: str = "fully-popular", *more: str) -> Command:
-        return [PROGRAM, "solve", market, "--rule", rule, "-o", self.folder / "ours.csv", *more]
-
+class Tables(Bench):
     def against_graph_matching(self, peer: Path) -> None:
         header(f"{self.million:,} pairs", "popmatch", "GraphMatching", "Times as fast")
         market = self.market("uniform", self.million)
@@ -198,7 +163,7 @@ class Bench:
 
 
 def main() -> None:
-    parts = ["peer", "wc", "growth", "closest", "flows", "allocate", "small", "python"]
+    parts = ["peer", "wc", "growth", "closest", "flows", "allocate", "constraints", "lecturers", "small", "python"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", type=Path, help="GraphMatching's program")
     parser.add_argument(
@@ -212,7 +177,7 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, default=ROOT / "build/growth.png")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), options.quick)
+        bench = Tables(Path(folder), options.quick)
         tables = [
             lambda: bench.against_graph_matching(options.peer) if options.peer else None,
             bench.against_wc,
@@ -220,6 +185,8 @@ def main() -> None:
             lambda: bench.closest(options.market),
             bench.against_flows,
             lambda: bench.allocations(options.allocate),
+            lambda: cost_of_constraints(bench),
+            lambda: against_matchingproblems(bench),
             bench.small_markets,
             bench.python,
         ]
