@@ -42,6 +42,8 @@ class Market {
   [[nodiscard]] std::optional<JobId> find_job(std::string_view name) const;
 
   [[nodiscard]] std::uint32_t seats(JobId job) const;
+  /// How many different jobs the agent may take.
+  [[nodiscard]] std::uint32_t places(AgentId agent) const;
   /// Those who can be matched with this agent or job, in tiers from best to worst.
   [[nodiscard]] std::vector<std::vector<JobId>> ranking(AgentId agent) const;
   [[nodiscard]] std::vector<std::vector<AgentId>> ranking(JobId job) const;
@@ -51,7 +53,7 @@ class Market {
   /// Whether the jobs rank the agents.
   [[nodiscard]] bool is_two_sided() const;
   [[nodiscard]] bool has_ties() const;
-  /// Whether it has minimums, supervisors with limits or rankings, pins, bans or teams.
+  /// Whether it has minimums, supervisors with limits or rankings, pins, bans, teams or several places.
   [[nodiscard]] bool has_constraints() const;
 
   /// What was untidy in the input, and what was done about it.
@@ -124,6 +126,8 @@ class MarketBuilder {
   MarketBuilder& ban(std::string_view agent, std::string_view job);
   /// All get one job that all of them listed, or all stay unplaced.
   MarketBuilder& add_team(const std::vector<std::string>& agents);
+  /// The agent takes up to so many different jobs, instead of one.
+  MarketBuilder& set_places(std::string_view agent, std::uint32_t places);
 
   /// Leaves the builder empty. Throws `Error` for names that are unknown or given twice, and for constraints
   /// that contradict themselves.

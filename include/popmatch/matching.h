@@ -2,29 +2,39 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "popmatch/market.h"
 
 namespace popmatch {
 
-/// Each agent's job, if it has one. An agent beyond `agent_count()` throws `Error`.
+/// Each agent's jobs: at most one, unless the market gives it several places. An agent beyond `agent_count()`
+/// throws `Error`.
 class Matching {
  public:
   /// Starts with everybody unplaced.
   explicit Matching(std::uint32_t agent_count = 0);
 
   [[nodiscard]] std::uint32_t agent_count() const;
-  /// How many agents are placed.
+  /// How many pairs it has. With one place each, that is how many agents are placed.
   [[nodiscard]] std::uint32_t size() const;
+  /// Throws `Error` if the agent has several.
   [[nodiscard]] std::optional<JobId> job_of(AgentId agent) const;
+  /// In the order of their ids.
+  [[nodiscard]] std::vector<JobId> jobs_of(AgentId agent) const;
+  /// In place of all that the agent has.
   void assign(AgentId agent, std::optional<JobId> job);
+  /// Beside what the agent has.
+  void add(AgentId agent, JobId job);
 
   friend bool operator==(const Matching&, const Matching&) = default;
 
  private:
   friend struct detail::Access;
+  /// Each agent's job of the lowest id, and all other pairs in order.
   std::vector<std::uint32_t> jobs_;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> further_;
 };
 
 struct Ranks {

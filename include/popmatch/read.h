@@ -74,6 +74,8 @@ struct ReadOptions {
   std::optional<std::uint32_t> minimum{};
   /// Whether every job with a minimum may get nobody instead.
   bool may_close = false;
+  /// How many different jobs every agent may take.
+  std::optional<std::uint32_t> places{};
 };
 
 /// Throws `Error` with the file, line and cause of each problem.

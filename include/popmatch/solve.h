@@ -147,7 +147,8 @@ struct Result {
 
 /// Places as many as possible, then makes the worst rank as good as possible, and then gives the matching
 /// that is hardest to outvote. It is `solve` with other defaults for the aims, as far as the rule takes them.
-/// Its result always has an agent margin.
+/// Where agents take several places, `kLeastRank` stands in for `kClosest`. Its result always has an agent
+/// margin.
 [[nodiscard]] Result allocate(const Market& market, const SolveOptions& options = {});
 
 /// Each agent gets half of its job in `upper` and half of its job in `lower`.

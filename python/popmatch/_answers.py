@@ -15,7 +15,8 @@ from ._sources import to_core
 if TYPE_CHECKING:
     import pandas
 
-Matching = dict[str, str | None]
+# A job or None; or a list of jobs, in a market whose agents take several places.
+Matching = dict[str, Any]
 Value = TypeVar("Value")
 LARGEST_REPORT_IN_A_NOTEBOOK = 2_000
 
@@ -124,12 +125,12 @@ class Result(Answer):
 
     @property
     def size(self) -> int | None:
-        """How many agents are placed."""
+        """How many pairs it has: with one place each, how many agents are placed."""
         return self._core.size
 
     @cached_property
     def matching(self) -> Matching | None:
-        """Every agent's job, or None for the unplaced."""
+        """Every agent's job, or None for the unplaced. With several places, every agent's list of jobs."""
         return self._core.matching()
 
     def why(self, name: str) -> str:
@@ -137,14 +138,12 @@ class Result(Answer):
         return str(json.loads(self._core.render("json", False, text(name, "name")))["why"])
 
     def to_frame(self) -> pandas.DataFrame:
-        """A row for each agent, with the columns agent, job and rank; with `fill`, also chosen. It needs pandas."""
+        """The rows of the CSV, with the columns agent, job and rank; with `fill`, also chosen. It needs pandas."""
         import pandas
 
-        matching = self._core.matching()
-        if matching is None:
+        if self.size is None:
             raise Error("there is no matching to put in a frame")
-        ranks = pandas.Series(self._core.ranks(), dtype="Int64")
-        frame = pandas.DataFrame({"agent": list(matching), "job": list(matching.values()), "rank": ranks})
+        frame = pandas.DataFrame(self._core.rows(), columns=["agent", "job", "rank"]).astype({"rank": "Int64"})
         if self.fill:
             frame["chosen"] = frame["job"].notna() & ~frame["agent"].isin([agent for agent, _ in self.filled or []])
         return frame

@@ -9,7 +9,7 @@ from typing import Any, Literal, overload
 
 from . import _core
 from ._answers import Answer, Comparison, PossiblePairs, Rendered, Result, Verdict
-from ._checks import Error, named_pairs, text, warn, whole
+from ._checks import Error, named_pairs, text, texts, warn, whole
 from ._market import Market, core_of
 from ._sources import to_core
 
@@ -20,12 +20,15 @@ Ties = Literal["lottery", "use"] | None
 TextFormat = Literal["text", "csv", "json", "html"]
 
 
-def _named(matching: Mapping[object, object]) -> dict[str, str | None]:
-    """NaN, which pandas writes for no job, is not equal to itself."""
-    return {
-        text(agent, "an agent"): None if job is None or job != job else text(job, "a job")
-        for agent, job in matching.items()
-    }
+def _job(job: object) -> str | list[str] | None:
+    if isinstance(job, list | tuple | set | frozenset):
+        return texts(job, "a job")
+    # NaN, which pandas writes for no job, is not equal to itself.
+    return None if job is None or job != job else text(job, "a job")
+
+
+def _named(matching: Mapping[object, object]) -> dict[str, object]:
+    return {text(agent, "an agent"): _job(job) for agent, job in matching.items()}
 
 
 def _saved(matching: object) -> _core.Source:
@@ -84,7 +87,8 @@ def allocate(
 ) -> Result:
     """Places as many as possible, at the best worst rank, and gives the matching that is hardest to outvote.
 
-    It is `solve` with place="all", worst_rank="least" and ties="use", as far as the rule takes them.
+    It is `solve` with place="all", worst_rank="least" and ties="use", as far as the rule takes them. Where
+    agents take several places, the default rule gives way to least-rank.
     """
     return _run(market, locals(), allocates=True)
 

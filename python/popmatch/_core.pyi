@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 version: str
 rules: dict[str, str]
@@ -25,8 +25,8 @@ class Market(_Writable):
 class Result(_Writable):
     status: Literal["found", "none", "undecided"]
     size: int | None
-    def matching(self) -> dict[str, str | None] | None: ...
-    def ranks(self) -> list[int | None]: ...
+    def matching(self) -> dict[str, Any] | None: ...
+    def rows(self) -> list[tuple[str, str | None, int | None]]: ...
 
 class Verdict(_Writable):
     warnings: list[str]
@@ -60,6 +60,7 @@ class ReadOptions:
     ban: Sequence[tuple[str, str]]
     minimum: int | None
     may_close: bool
+    places: int | None
     def set_source(self, part: str, source: Source, /) -> None: ...
     def set_words(self, unranked: str, numbers: str, /) -> None: ...
 

@@ -24,7 +24,7 @@ class Market:
 
     `minimums` go by job, and the jobs in `may_close` may get nobody instead. A supervisor is a dict of `jobs`
     and any of `capacity`, `minimum`, `open_jobs` and `ranking`. `pins` and `bans` are lists of (agent, job),
-    and `teams` is a list of lists of agents.
+    and `teams` is a list of lists of agents. `places` go by agent, for those who take several jobs.
     """
 
     warnings: list[str]
@@ -45,6 +45,7 @@ class Market:
         pins: Collection[Sequence[Any]] | None = None,
         bans: Collection[Sequence[Any]] | None = None,
         teams: Collection[Collection[Any]] | None = None,
+        places: Mapping[Any, int] | None = None,
     ) -> None:
         self._adopt(_core.from_dicts(locals(), text(unranked, "unranked")))
         warn(self.warnings)
@@ -119,6 +120,7 @@ def read(
     roster: object = None,
     minimum: int | None = None,
     may_close: bool = False,
+    places: int | None = None,
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -143,6 +145,7 @@ def read(
     options.encoding = text(encoding, "encoding")
     options.ignore_columns = texts(ignore_columns, "ignore_columns")
     options.minimum = optional_whole(minimum, "minimum")
+    options.places = optional_whole(places, "places")
     options.may_close = bool(may_close)
     core = _core.read(options)
     warn(core.warnings)

@@ -71,7 +71,7 @@ class ClaimChecker {
       return "its largest size is impossible";
     }
     if (found && is_infeasible(result)) return "it has a matching, but says that there is none";
-    if (places_all(aims_) ? !rule_.takes(Takes::kPlaceAll) : rule_.is(Trait::kPlacesAll)) {
+    if (places_all(aims_) ? !takes_place_all(rule_, lists_) : rule_.is(Trait::kPlacesAll)) {
       return "its aims do not fit its rule";
     }
     if (result.rank_limit ? aims_.worst_rank != kLeastRank
@@ -85,8 +85,11 @@ class ClaimChecker {
     if (!takes_constraints_of(rule_, problem_.market.lists)) {
       return "its rule does not take this market's constraints";
     }
-    if (result.witness && !lists_.bounds.empty()) return "it has a witness, but the seats have no vote";
-    if (!rule_.takes(Takes::kForce) && (!result.options.force.empty() || !result.options.forbid.empty())) {
+    if (result.witness && (!lists_.bounds.empty() || lists_.has_places())) {
+      return "this market has no such witness";
+    }
+    if ((!rule_.takes(Takes::kForce) || lists_.has_places()) &&
+        (!result.options.force.empty() || !result.options.forbid.empty())) {
       return "its rule takes no forced or forbidden pairs";
     }
     return nullptr;

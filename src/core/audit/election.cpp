@@ -55,7 +55,7 @@ void count_side(const Lists& lists, const Pairs& incumbent, const Pairs& rival, 
   for (Id owner : below(side.count())) {
     party.gone.clear();
     party.come.clear();
-    party.empty = of_agents ? 1 : lists.seats[owner];
+    party.empty = of_agents ? lists.places_of(owner) : lists.seats[owner];
     for (Id entry : side.entries(owner)) {
       party.empty -= before[entry] ? 1 : 0;
       if (before[entry] != after[entry]) {

@@ -19,11 +19,17 @@ class FaultFinder {
 
   std::vector<std::string> of_matching(const Matching& matching, const PairSet& filled) && {
     std::vector<IdPair> pairs;
+    IdPair jobs_so_far{kNone, 0};
     for_each_pair(matching, [&](Id agent, Id job) {
+      jobs_so_far = {agent, jobs_so_far.first == agent ? jobs_so_far.second + 1 : 1};
+      if (jobs_so_far.second == stated_.places_of(agent) + 1) {
+        add(agent_name(agent), " has ", count_of(stated_.places_of(agent), "place"),
+            " but is given more jobs");
+      }
       if (job >= taken_.size()) return add(agent_name(agent), " has a job that is not of this market");
       ++taken_[job];
       check_pair(agent, job, filled.has(agent, job));
-      if (market_.has_constraints() || !filled.empty()) pairs.emplace_back(agent, job);
+      if (!stated_.pins.empty() || !bounds_.team.empty() || !filled.empty()) pairs.emplace_back(agent, job);
     });
     const PairSet held(std::move(pairs));
     for (const auto& [agent, job] : stated_.pins) {

@@ -1,19 +1,20 @@
 #include "audit/holders.h"
+#include "market/constraints.h"
 
 #include <algorithm>
 
 namespace popmatch::detail {
 
-Groups holders_of(const Lists& lists, const Placement& placement) {
-  Bits held(lists.pair_count());
-  for (PairId pair : placement) {
-    if (pair != kNone) held.set(lists.slot_of(pair));
+Groups holders_of(const Lists& lists, const Pairs& held) {
+  Bits slots(lists.pair_count());
+  for (PairId pair : held) {
+    if (pair != kNone) slots.set(lists.slot_of(pair));
   }
   Groups holders{Array<Id>(lists.jobs.start.size()), {}};
-  holders.items.reserve(placement.size());
+  holders.items.reserve(held.size());
   for (Id job : below(lists.jobs.count())) {
     for (SlotId slot : lists.jobs.entries(job)) {
-      if (held[slot]) holders.items.push_back(slot);
+      if (slots[slot]) holders.items.push_back(slot);
     }
     holders.start[job + 1] = size_of(holders.items);
   }
@@ -30,18 +31,30 @@ struct Holding {
   void add(Id level) { *this = {taken + 1, std::max(worst_level, level)}; }
 };
 
+/// The agent's worst pair, or `kNone` if it has an empty place.
+PairId last_of_all_places(const Lists& lists, const Bits& held, Id agent) {
+  Id left = lists.places[agent];
+  for (PairId pair : lists.agents.entries(agent)) {
+    if (held[pair] && --left == 0) return pair;
+  }
+  return kNone;
+}
+
 /// Says which empty seats a full supervisor would not give.
 class SupervisorsVeto {
  public:
   SupervisorsVeto(const Lists& lists, const Pairs& held)
-      : lists_(lists), held_(held), jobs_(lists.jobs.count()), supervisors_(lists.bounds.supervisors.size()) {
+      : lists_(lists), jobs_(lists.jobs.count()), supervisors_(lists.bounds.supervisors.size()) {
+    std::vector<IdPair> under;
     for (PairId pair : held) {
       const Id supervisor = supervisor_at(pair);
       if (supervisor == kNone) continue;
+      under.emplace_back(lists.agent_of(pair), supervisor);
       jobs_[lists.job_of(pair)].add(lists.jobs.level(lists.slot_of(pair)));
       supervisors_[supervisor].add(
           lists.bounds.supervisors[supervisor].ranks ? lists.supervisor_level[lists.slot_of(pair)] : 0);
     }
+    under_ = PairSet(std::move(under));
   }
 
   bool operator()(PairId pair) const {
@@ -49,8 +62,7 @@ class SupervisorsVeto {
     const Id job = lists_.job_of(pair);
     if (supervisor == kNone || jobs_[job].taken == lists_.seats[job]) return false;
     const SupervisorBounds& limits = lists_.bounds.supervisors[supervisor];
-    if (supervisors_[supervisor].taken < limits.capacity ||
-        supervisor_at(held_[lists_.agent_of(pair)]) == supervisor) {
+    if (supervisors_[supervisor].taken < limits.capacity || under_.has(lists_.agent_of(pair), supervisor)) {
       return false;
     }
     const SlotId slot = lists_.slot_of(pair);
@@ -64,30 +76,35 @@ class SupervisorsVeto {
   }
 
   const Lists& lists_;
-  const Pairs& held_;
+  /// Each agent with each of its supervisors.
+  PairSet under_;
   Array<Holding> jobs_, supervisors_;
 };
 
 }  // namespace
 
-Array<Id> blocking_pairs(const Lists& lists, const Placement& placement) {
+Array<Id> blocking_pairs(const Lists& lists, const Pairs& held) {
   Array<Holding> seats(lists.jobs.count());
-  for (PairId pair : placement) {
+  for (PairId pair : held) {
     if (pair != kNone) seats[lists.job_of(pair)].add(lists.jobs.level(lists.slot_of(pair)));
   }
   for (Id job : below(seats.size())) {
     if (seats[job].taken < lists.seats[job]) seats[job].worst_level = kNone;
   }
+  const Bits is_held = lists.has_places() ? bits_of(lists, held) : Bits();
   Array<Id> blocking;
-  for (Id agent : below(placement.size())) {
+  for (Id agent : below(lists.agents.count())) {
+    if (lists.places_of(agent) == 0) continue;
+    const PairId least_liked = lists.has_places() ? last_of_all_places(lists, is_held, agent) : held[agent];
     for (PairId pair : lists.agents.entries(agent)) {
-      if (lists.agents.vote(pair, placement[agent]) <= 0) break;
+      if (lists.agents.vote(pair, least_liked) <= 0) break;
+      if (lists.has_places() && is_held[pair]) continue;
       if (lists.jobs.level(lists.slot_of(pair)) < seats[lists.job_of(pair)].worst_level) {
         blocking.push_back(pair);
       }
     }
   }
-  if (!lists.bounds.supervisors.empty()) std::erase_if(blocking, SupervisorsVeto(lists, placement));
+  if (!lists.bounds.supervisors.empty()) std::erase_if(blocking, SupervisorsVeto(lists, held));
   return blocking;
 }
 

@@ -58,11 +58,16 @@ std::int64_t Face::narrow(const Cost& cost, const NodePrices& prices) {
   return least;
 }
 
-NodePrices PriceBook::look_up(const std::string& objective, Id within, Id node_count) const {
+const PriceStep* PriceBook::find(const std::string& objective, Id within) const {
   const auto step = std::find_if(book_.steps.begin(), book_.steps.end(), [&](const PriceStep& each) {
     return each.within == within && each.objective == objective;
   });
-  if (step == book_.steps.end()) return {};
+  return step == book_.steps.end() ? nullptr : &*step;
+}
+
+NodePrices PriceBook::look_up(const std::string& objective, Id within, Id node_count) const {
+  const PriceStep* step = find(objective, within);
+  if (step == nullptr) return {};
   NodePrices prices(node_count);
   for (const auto& [node, price] : step->prices) {
     if (node < node_count) prices[node] = price;

@@ -17,6 +17,15 @@ struct PriceStep {
   Id within = kNone;
   /// Nodes and their prices, where those are not 0.
   std::vector<std::pair<Id, std::int64_t>> prices{};
+
+  /// Where agents take several places, a place and a seat go by the pair that holds them.
+  struct Held {
+    Id agent;
+    Id job;
+    std::int64_t place;
+    std::int64_t seat;
+  };
+  std::vector<Held> held{};
 };
 
 struct Certificate {
@@ -57,6 +66,9 @@ class PriceBook {
   /// `hint` is a flow that is thought to be cheapest. `origin` is the node whose price is 0.
   NodePrices prices_for(const Objective& objective, Id within, const Network& network, const Flow& hint,
                         Id origin);
+  /// Null if there is no such step.
+  [[nodiscard]] const PriceStep* find(const std::string& objective, Id within) const;
+  void write(PriceStep step) { book_.steps.push_back(std::move(step)); }
   /// Empty if there are none for this step.
   [[nodiscard]] NodePrices look_up(const std::string& objective, Id within, Id node_count) const;
   void write(std::string objective, Id within, const NodePrices& prices) {

@@ -1,6 +1,7 @@
 #include "audit/rivals.h"
 
 #include "audit/ballot.h"
+#include "audit/place_witness.h"
 #include "audit/validity.h"
 #include "audit/witness.h"
 #include "popmatch/error.h"
@@ -47,14 +48,14 @@ bool Rivals::needs_a_flow(Voters voters, Ties ties) const {
   return !are_all_matchings() || ties_vote;
 }
 
-Challenge Rivals::challenge_by_flow(Voters voters, Ties ties, NodePrices& prices) {
+Challenge Rivals::challenge_by_flow(Voters voters, Ties ties, PriceStep& step) {
   const Ballot ballot(market(), face().network(), held_, voters, ties);
   const Cost cost = [&](Id arc) { return ballot.cost[arc]; };
   Work work;
   Circulation engine(ballot.network, work);
   engine.minimise(cost);
-  prices = engine.prices(market().root());
-  const std::int64_t most = ballot.lead(Face(ballot.network).narrow(cost, prices));
+  ballot.save(engine.prices(market().root()), step);
+  const std::int64_t most = ballot.lead(Face(ballot.network).narrow(cost, ballot.load(step)));
   Pairs rival = ballot.rival_of(engine.flow());
   if (!face().admits(market().flow_of(rival)) ||
       votes_of(hold_election(lists_, held_, rival, ties), voters).lead() != most) {
@@ -73,23 +74,27 @@ Challenge Rivals::challenge(Voters voters, Ties ties) {
             : is_valid_throughout(lists_, held_);
     if (wins) return {};
   }
-  NodePrices prices;
-  return needs_a_flow(voters, ties) ? challenge_by_flow(voters, ties, prices)
+  PriceStep step;
+  return needs_a_flow(voters, ties) ? challenge_by_flow(voters, ties, step)
                                     : proved_margin(lists_, held_, voters);
 }
 
 bool Rivals::has_margin(Id margin, Voters voters, Ties ties) {
   if (are_all_matchings()) return challenge(voters, ties).margin == margin;
-  const std::string name = voters == Voters::kAgents ? "agent margin" : "margin";
-  const Ballot ballot(market(), face().network(), held_, voters, ties);
-  NodePrices prices = book_.look_up(name, within_, ballot.network.node_count);
-  if (prices.empty()) {
-    const Id actual = challenge_by_flow(voters, ties, prices).margin;
-    book_.write(name, within_, prices);
+  if (const PriceStep* witness = book_.find(kWitnessOfPlaces, within_);
+      witness != nullptr && voters == Voters::kEverybody && margin == 0) {
+    return lists_.has_places() && witness_of_places_holds(lists_, held_, *witness, ties);
+  }
+  PriceStep found{voters == Voters::kAgents ? "agent margin" : "margin", within_};
+  const PriceStep* given = book_.find(found.objective, within_);
+  if (given == nullptr) {
+    const Id actual = challenge_by_flow(voters, ties, found).margin;
+    book_.write(std::move(found));
     return actual == margin;
   }
+  const Ballot ballot(market(), face().network(), held_, voters, ties);
   const std::int64_t most =
-      ballot.lead(Face(ballot.network).narrow([&](Id arc) { return ballot.cost[arc]; }, prices));
+      ballot.lead(Face(ballot.network).narrow([&](Id arc) { return ballot.cost[arc]; }, ballot.load(*given)));
   return most == margin && (margin == 0 || challenge(voters, ties).margin == margin);
 }
 

@@ -15,8 +15,11 @@ class Rivals {
 
   /// With `place_all`, whether the prices prove that no more can be placed. Nothing else may be asked if not.
   [[nodiscard]] bool meets_the_aim() const { return meets_the_aim_; }
-  /// Whether every matching of the lists is a rival. Witnesses and valid edges then apply.
-  [[nodiscard]] bool are_all_matchings() const { return !place_all_ && lists_.bounds.empty(); }
+  /// Whether everybody has one place, and every matching of the lists is a rival. Witnesses and valid edges
+  /// then apply.
+  [[nodiscard]] bool are_all_matchings() const {
+    return !place_all_ && lists_.bounds.empty() && !lists_.has_places();
+  }
 
   [[nodiscard]] bool proves(Profile profile);
   /// The exact margin, proved from above by prices and from below by holding the election.
@@ -32,7 +35,7 @@ class Rivals {
  private:
   bool attains(const Objective& objective, Face& face);
   [[nodiscard]] bool needs_a_flow(Voters voters, Ties ties) const;
-  Challenge challenge_by_flow(Voters voters, Ties ties, NodePrices& prices);
+  Challenge challenge_by_flow(Voters voters, Ties ties, PriceStep& step);
 
   const Lists& lists_;
   const Pairs& held_;

@@ -13,6 +13,7 @@ struct Score {
   std::int64_t minus_size = 0;
   std::int64_t total_rank = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer.
   friend auto operator<=>(const Score&, const Score&) = default;
 };
 

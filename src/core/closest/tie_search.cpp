@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/random.h"
+#include "closest/guided.h"
 #include "closest/rotation_search.h"
 #include "flow/objectives.h"
 #include "market/sublists.h"
@@ -11,23 +12,6 @@
 
 namespace popmatch::detail {
 namespace {
-
-/// Moves the chosen entries to the fronts of their ties.
-template <class Chosen>
-void put_first(Side& side, Side& opposite, Chosen chosen) {
-  for (Id owner : below(side.has_ties() ? side.count() : 0)) {
-    Id front = side.start[owner];
-    for (Id entry : side.entries(owner)) {
-      if (side.tier[entry] != side.tier[std::min(front, entry)]) front = entry;
-      if (!chosen(owner, side.other[entry])) continue;
-      std::swap(side.other[front], side.other[entry]);
-      std::swap(side.mirror[front], side.mirror[entry]);
-      opposite.mirror[side.mirror[entry]] = entry;
-      opposite.mirror[side.mirror[front]] = front;
-      ++front;
-    }
-  }
-}
 
 class TieSearch {
  public:
@@ -96,9 +80,7 @@ class TieSearch {
   }
 
   bool follow(const Placement& guide) {
-    Lists order = lists_;
-    put_first(order.agents, order.jobs, [&](Id agent, Id job) { return lists_.job_of(guide[agent]) == job; });
-    put_first(order.jobs, order.agents, [&](Id job, Id agent) { return lists_.job_of(guide[agent]) == job; });
+    const Lists order = guided_by(lists_, guide);
     work_.add(3 * lists_.bulk());
     const bool improved = try_order(order, guide);
     for (Id agent : below(guide.size())) {

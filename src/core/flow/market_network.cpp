@@ -9,6 +9,9 @@ namespace popmatch::detail {
 MarketNetwork::MarketNetwork(const Lists& lists) : lists(lists), ranks_(lists.pair_count()) {
   for (Id agent : below(lists.agents.count())) {
     for (PairId pair : lists.agents.entries(agent)) ranks_[pair] = lists.rank(agent, pair);
+    if (!lists.has_places()) continue;
+    for (Id place : below(lists.places[agent])) places_before_.push_back(lists.places_settled[agent] + place);
+    first_place_.push_back(size_of(places_before_));
   }
 }
 
@@ -37,7 +40,9 @@ Network MarketNetwork::build(Id rank_limit) const {
     }
   }
   for (Id agent : below(lists.agents.count())) {
-    network.add_arc({root(), agent, lists.bounds.must_be_placed(agent) ? 1U : 0U, 1});
+    for (Id left = lists.places_of(agent); left > 0; --left) {
+      network.add_arc({root(), agent, lists.bounds.must_be_placed(agent) ? 1U : 0U, 1});
+    }
   }
   // No flow comes near this, and bounds are cut down to it so that their sums stay small.
   const Id beyond_reach = lists.pair_count() + 1;
@@ -57,9 +62,11 @@ Network MarketNetwork::build(Id rank_limit) const {
 
 Flow MarketNetwork::flow_of(const Pairs& pairs) const {
   Flow flow(outlet(root()));
+  Array<Id> taken(lists.places.size());
   for (PairId pair : pairs) {
     if (pair == kNone) continue;
-    flow[pair] = flow[place_arc(lists.agent_of(pair))] = 1;
+    const Id agent = lists.agent_of(pair);
+    flow[pair] = flow[place_arc(agent) + (lists.has_places() ? taken[agent]++ : 0)] = 1;
     for (Id node = job_node(lists.job_of(pair)); node != root(); node = parent(node)) ++flow[outlet(node)];
   }
   return flow;

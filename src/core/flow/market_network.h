@@ -10,7 +10,7 @@
 namespace popmatch::detail {
 
 /// The nodes are the agents, the jobs, the supervisors and the root. The arcs are the pairs, under their own
-/// ids, then one into each agent, then one out of each job and of each supervisor.
+/// ids, then one into an agent for each of its places, then one out of each job and of each supervisor.
 class MarketNetwork {
  public:
   explicit MarketNetwork(const Lists& lists);
@@ -23,7 +23,12 @@ class MarketNetwork {
 
   [[nodiscard]] bool is_pair(Id arc) const { return arc < lists.pair_count(); }
   [[nodiscard]] bool is_place(Id arc) const { return !is_pair(arc) && arc < first_outlet(); }
-  [[nodiscard]] Id place_arc(Id agent) const { return lists.pair_count() + agent; }
+  /// That of the agent's first open place. The others follow it.
+  [[nodiscard]] Id place_arc(Id agent) const {
+    return lists.pair_count() + (lists.has_places() ? first_place_[agent] : agent);
+  }
+  /// With several places: how many of its agent's places come before this one, pins included.
+  [[nodiscard]] Id places_before(Id arc) const { return places_before_[arc - lists.pair_count()]; }
   /// The arc out of a job's or a supervisor's node.
   [[nodiscard]] Id outlet(Id node) const { return first_outlet() + node - job_node(0); }
   [[nodiscard]] Id parent(Id node) const;
@@ -45,6 +50,8 @@ class MarketNetwork {
   [[nodiscard]] Id first_outlet() const { return place_arc(lists.agents.count()); }
 
   Array<Id> ranks_;
+  Array<Id> first_place_{0};
+  Array<Id> places_before_;
 };
 
 }  // namespace popmatch::detail

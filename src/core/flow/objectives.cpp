@@ -23,6 +23,7 @@ int standing(const Lists& lists, PairId pair) {
 /// A largest matching if only the seats counted. The matcher finds it much sooner than a flow would.
 Flow wide_hint(const MarketNetwork& market, Id rank_limit, Work& work) {
   const Lists& lists = market.lists;
+  if (lists.has_places()) return {};
   BinGraph graph;
   graph.room = lists.seats;
   graph.reaches.reserve(lists.pair_count());
@@ -52,7 +53,13 @@ Circulation widest(const MarketNetwork& market, Work& work, Id rank_limit, const
 }
 
 std::vector<Objective> reach_objectives(const MarketNetwork& market) {
-  return {{"size", [&market](Id arc) { return market.is_place(arc) ? -1 : 0; }}};
+  std::vector<Objective> objectives{{"size", [&market](Id arc) { return market.is_place(arc) ? -1 : 0; }}};
+  if (market.lists.has_places()) {
+    objectives.push_back({"spread", [&market](Id arc) {
+                            return market.is_place(arc) ? static_cast<int>(market.places_before(arc)) : 0;
+                          }});
+  }
+  return objectives;
 }
 
 Objective total_rank(const MarketNetwork& market) {

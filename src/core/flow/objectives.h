@@ -15,7 +15,9 @@ struct Objective {
   Cost cost;
 };
 
-/// Placing as many as possible.
+/// Placing as many as possible: the size, and with several places then the spread. A place costs as much as
+/// there are places before it. In a flow, the least such cost has the most agents with one job, then with
+/// two, and so on (Frank and Murota, on decreasing minimisation).
 std::vector<Objective> reach_objectives(const MarketNetwork& market);
 
 using StepListener = std::function<void(const Objective&, const Circulation&)>;

@@ -1,6 +1,7 @@
 #include "frame/frame.h"
 
 #include <algorithm>
+#include <set>
 
 #include "frame/frame_program.h"
 
@@ -69,8 +70,15 @@ class FrameFinder {
 
   /// Returns false if it found no matching.
   bool reach_step_by_step() {
-    for (const Objective& objective : reach_objectives(market_)) {
-      if (!fix(objective.cost)) return false;
+    if (!fix(reach_objectives(market_).front().cost)) return false;
+    // One cost for the spread serves only in a flow. Here each count of jobs takes its own step.
+    std::set<Id> counts;
+    for (Id arc : Range{market_.place_arc(0),
+                        market_.lists.has_places() ? market_.place_arc(market_.lists.agents.count()) : 0}) {
+      counts.insert(market_.places_before(arc));
+    }
+    for (Id before : counts) {
+      fix([&](Id arc) { return market_.is_place(arc) && market_.places_before(arc) == before ? -1 : 0; });
     }
     // As few as possible at the worst rank: if that is none, the next one up is the worst.
     for (Id worst = kNone; narrows_;) {

@@ -28,6 +28,7 @@ Expression gathered(std::vector<Expression::Term> terms) {
 FrameProgram::FrameProgram(const MarketNetwork& market, Work& work)
     : market_(market), lists_(market.lists), work_(work), variable_(lists_.pair_count()) {
   add_pairs();
+  add_places();
   add_jobs();
   // With no variable at all, an empty start could not be told from none.
   program_.add_variable(kBinary, 0);
@@ -49,7 +50,19 @@ void FrameProgram::add_pairs() {
       if (variable_[pair] >= first_new) placed.terms.push_back({variable_[pair], 1});
     }
     is_hopeless_ = is_hopeless_ || (placed.terms.empty() && lists_.bounds.must_be_placed(agent));
-    program_.require(std::move(placed), lists_.bounds.must_be_placed(agent) ? 1 : 0, 1);
+    program_.require(std::move(placed), lists_.bounds.must_be_placed(agent) ? 1 : 0, lists_.places_of(agent));
+  }
+}
+
+void FrameProgram::add_places() {
+  first_place_ = size_of(program_.variables);
+  for (Id agent : below(lists_.places.size())) {
+    Expression balance;
+    for (PairId pair : lists_.agents.entries(agent)) balance.terms.push_back({variable_[pair], 1});
+    for (Id left = lists_.places[agent]; left > 0; --left) {
+      balance.terms.push_back({program_.add_variable(kBinary, 0), -1});
+    }
+    program_.require(std::move(balance), 0, 0);
   }
 }
 
@@ -104,8 +117,14 @@ Expression FrameProgram::sum_of(const Cost& cost) const {
   std::vector<Expression::Term> terms;
   for (Id agent : below(lists_.agents.count())) {
     for (PairId pair : lists_.agents.entries(agent)) {
-      terms.push_back({variable_[pair], static_cast<double>(cost(pair) + cost(market_.place_arc(agent)))});
+      terms.push_back(
+          {variable_[pair],
+           static_cast<double>(cost(pair) + (lists_.has_places() ? 0 : cost(market_.place_arc(agent))))});
     }
+  }
+  for (Id arc :
+       Range{lists_.pair_count(), lists_.has_places() ? market_.place_arc(lists_.agents.count()) : 0}) {
+    terms.push_back({first_place_ + arc - lists_.pair_count(), static_cast<double>(cost(arc))});
   }
   return gathered(std::move(terms));
 }

@@ -30,6 +30,8 @@ class FrameProgram {
 
  private:
   void add_pairs();
+  /// Where agents take several, a variable for each.
+  void add_places();
   void add_jobs();
   [[nodiscard]] Expression sum_of(const Cost& cost) const;
   [[nodiscard]] bool admits(const std::vector<double>& values) const;
@@ -40,6 +42,7 @@ class FrameProgram {
   IntegerProgram program_;
   /// By pair. They come before all other variables.
   Array<Id> variable_;
+  Id first_place_ = 0;
   std::size_t rows_without_caps_ = 0;
   /// A row with no variable is not in the program, but may still rule everything out.
   bool is_hopeless_ = false;

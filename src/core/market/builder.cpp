@@ -132,6 +132,11 @@ MarketBuilder& MarketBuilder::add_team(const std::vector<std::string>& agents) {
   return *this;
 }
 
+MarketBuilder& MarketBuilder::set_places(std::string_view agent, std::uint32_t places) {
+  state_->constraints.places.emplace_back(detail::cited_as(agent, "among the places"), places);
+  return *this;
+}
+
 Market MarketBuilder::build(const BuildOptions& options) {
   const auto state = std::exchange(state_, std::make_unique<detail::BuilderState>());
   state->agents.locate = detail::locate_in_lists(state->agents, "agent");

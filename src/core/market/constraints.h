@@ -20,7 +20,7 @@ class PairSet {
  public:
   PairSet() = default;
   explicit PairSet(std::vector<IdPair> pairs) : pairs_(std::move(pairs)) {
-    std::sort(pairs_.begin(), pairs_.end());
+    if (!std::is_sorted(pairs_.begin(), pairs_.end())) std::sort(pairs_.begin(), pairs_.end());
     pairs_.erase(std::unique(pairs_.begin(), pairs_.end()), pairs_.end());
   }
 
@@ -50,6 +50,10 @@ struct Constraints {
   PairSet bans;
   /// Each has two members or more.
   Groups teams{{0}, {}};
+  /// By agent, and empty if everybody has one.
+  Array<Id> places;
+
+  [[nodiscard]] Id places_of(Id agent) const { return places.empty() ? 1 : places[agent]; }
 
   [[nodiscard]] Id supervisor_of(Id job) const { return supervisor.empty() ? kNone : supervisor[job]; }
 };

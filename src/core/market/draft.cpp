@@ -245,6 +245,8 @@ Market finish(Draft draft) {
   for (Id job : below(draft.jobs.size())) {
     lists.seats[job] = std::min(draft.seats[job], lists.jobs.entries(job).size());
   }
+  lists.places = draft.constraints.places;
+  lists.fit_places_to_lists();
   note_supervisor_levels(draft.rankings, lists);
   market->constraints = std::move(draft.constraints);
   market->stated_seats = std::move(draft.seats);

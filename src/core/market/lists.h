@@ -1,6 +1,7 @@
 // The market as the algorithms see it: ranked lists in flat arrays, with no names.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -76,6 +77,19 @@ struct Lists {
   /// For each slot under a supervisor who ranks, its agent's level in that ranking. Empty if none ranks.
   Array<Id> supervisor_level{};
   bool supervisors_tie = false;
+  /// By agent, and both empty if everybody has one place. `places` are those still open, and never more than
+  /// the agent's pairs; `places_settled` are taken by pins.
+  Array<Id> places{};
+  Array<Id> places_settled{};
+
+  [[nodiscard]] bool has_places() const { return !places.empty(); }
+  [[nodiscard]] Id places_of(Id agent) const { return places.empty() ? 1 : places[agent]; }
+  void fit_places_to_lists() {
+    for (Id agent : below(places.size())) {
+      places[agent] = std::min(places[agent], agents.entries(agent).size());
+    }
+    places_settled.resize(places.size());
+  }
 
   [[nodiscard]] Id rank(Id agent, PairId pair) const {
     if (!stated_rank.empty()) return stated_rank[pair];
@@ -111,7 +125,7 @@ struct Lists {
   }
 };
 
-/// A matching as each agent's pair, or `kNone`.
+/// A matching as each agent's pair, or `kNone`, where everybody has one place.
 using Placement = Array<PairId>;
 /// A matching as its pairs, in any order. `kNone` is passed over, so a placement is one of these too.
 using Pairs = Array<PairId>;
@@ -123,6 +137,22 @@ inline Placement as_placement(const Lists& lists, const Pairs& pairs) {
     if (pair != kNone) placement[lists.agent_of(pair)] = pair;
   }
   return placement;
+}
+
+inline Bits bits_of(const Lists& lists, const Pairs& pairs) {
+  Bits held(lists.pair_count());
+  for (PairId pair : pairs) {
+    if (pair != kNone) held.set(pair);
+  }
+  return held;
+}
+
+inline Pairs pairs_among(const Lists& lists, const Bits& held) {
+  Pairs pairs;
+  for (PairId pair : below(lists.pair_count())) {
+    if (held[pair]) pairs.push_back(pair);
+  }
+  return pairs;
 }
 
 inline Id placed_count(const Placement& placement) {

@@ -8,11 +8,6 @@ namespace popmatch {
 namespace detail {
 namespace {
 
-Id checked_id(Id id, Id count, std::string_view noun) {
-  if (id >= count) throw Error(concat("there is no ", noun, " number ", std::to_string(id)));
-  return id;
-}
-
 template <class Typed>
 std::optional<Typed> optional_id(Id id) {
   return id == kNone ? std::nullopt : std::optional(Typed{id});
@@ -35,6 +30,11 @@ std::shared_ptr<const MarketData> empty_market() {
 
 }  // namespace
 
+Id checked_id(Id id, Id count, std::string_view noun) {
+  if (id >= count) throw Error(concat("there is no ", noun, " number ", std::to_string(id)));
+  return id;
+}
+
 std::span<const DroppedChoice> MarketData::dropped_by(Id agent) const {
   const auto [first, last] = std::equal_range(dropped.begin(), dropped.end(), DroppedChoice{agent, 0, 0},
                                               [](const auto& a, const auto& b) { return a.agent < b.agent; });
@@ -55,32 +55,6 @@ const NameTable& MarketData::job_table() const {
   return job_table_;
 }
 
-void add_pairs(Matching& matching, const PairSet& pairs) {
-  for (const auto& [agent, job] : pairs) Access::jobs(matching)[agent] = job;
-}
-
-void remove_pairs(Matching& matching, const PairSet& pairs) {
-  std::vector<Id>& jobs = Access::jobs(matching);
-  for (const auto& [agent, job] : pairs) {
-    if (agent < jobs.size() && jobs[agent] == job) jobs[agent] = kNone;
-  }
-}
-
-PairSet set_of(const std::vector<Pair>& pairs) {
-  std::vector<IdPair> ids;
-  ids.reserve(pairs.size());
-  for (Pair pair : pairs) ids.emplace_back(id_of(pair.agent), id_of(pair.job));
-  return PairSet(std::move(ids));
-}
-
-Matching to_matching(const Lists& lists, const Pairs& pairs) {
-  Matching matching(lists.agents.count());
-  for (Id at : below(pairs.size())) {
-    if (pairs[at] != kNone) Access::jobs(matching)[lists.agent_of(pairs[at], at)] = lists.job_of(pairs[at]);
-  }
-  return matching;
-}
-
 }  // namespace detail
 
 using detail::checked_id;
@@ -94,6 +68,9 @@ std::uint32_t Market::job_count() const { return data_->lists.jobs.count(); }
 std::uint32_t Market::pair_count() const { return data_->lists.pair_count(); }
 bool Market::is_two_sided() const { return data_->lists.two_sided; }
 bool Market::has_ties() const { return data_->lists.has_ties(); }
+std::uint32_t Market::places(AgentId agent) const {
+  return data_->constraints.places_of(checked_id(id_of(agent), agent_count(), "agent"));
+}
 bool Market::has_constraints() const { return data_->has_constraints(); }
 const std::vector<std::string>& Market::warnings() const { return data_->warnings; }
 const std::vector<std::string>& Market::notes() const { return data_->notes; }
@@ -131,36 +108,6 @@ std::optional<std::uint32_t> Market::rank(AgentId agent, JobId job) const {
                                                        checked_id(id_of(job), job_count(), "job"));
   if (pair == detail::kNone) return std::nullopt;
   return data_->rank(id_of(agent), pair);
-}
-
-Matching::Matching(std::uint32_t agent_count) : jobs_(agent_count, detail::kNone) {}
-
-std::uint32_t Matching::agent_count() const { return detail::size_of(jobs_); }
-
-std::uint32_t Matching::size() const {
-  return agent_count() - static_cast<std::uint32_t>(std::count(jobs_.begin(), jobs_.end(), detail::kNone));
-}
-
-std::optional<JobId> Matching::job_of(AgentId agent) const {
-  return detail::optional_id<JobId>(jobs_[checked_id(id_of(agent), agent_count(), "agent")]);
-}
-
-void Matching::assign(AgentId agent, std::optional<JobId> job) {
-  jobs_[checked_id(id_of(agent), agent_count(), "agent")] = job ? id_of(*job) : detail::kNone;
-}
-
-Ranks ranks_of(const Market& market, const Matching& matching) {
-  Ranks ranks;
-  const detail::PairSet& pins = detail::data_of(market).constraints.pins;
-  detail::for_each_pair(matching, [&](detail::Id agent, detail::Id job) {
-    const auto rank = market.rank(AgentId{agent}, JobId{job});
-    if (!rank) return;
-    if (!pins.has(agent, job)) ranks.worst = std::max(ranks.worst, *rank);
-    ranks.profile.resize(std::max(*rank, detail::size_of(ranks.profile)));
-    ++ranks.profile[*rank - 1];
-    ranks.total += *rank;
-  });
-  return ranks;
 }
 
 }  // namespace popmatch

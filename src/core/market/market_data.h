@@ -39,7 +39,8 @@ struct MarketData {
   [[nodiscard]] std::span<const DroppedChoice> dropped_by(Id agent) const;
   [[nodiscard]] bool states_several_seats() const;
   [[nodiscard]] bool has_constraints() const {
-    return !lists.bounds.empty() || !constraints.pins.empty() || !constraints.bans.empty();
+    return !lists.bounds.empty() || !constraints.pins.empty() || !constraints.bans.empty() ||
+           lists.has_places();
   }
   /// The agent's rank for any job, or 0 if they are no pair.
   [[nodiscard]] Id rank_of_job(Id agent, Id job) const {
@@ -62,6 +63,8 @@ struct Access {
   static Market wrap(std::shared_ptr<const MarketData> data) { return Market(std::move(data)); }
   static const std::vector<Id>& jobs(const Matching& matching) { return matching.jobs_; }
   static std::vector<Id>& jobs(Matching& matching) { return matching.jobs_; }
+  static const std::vector<IdPair>& further(const Matching& matching) { return matching.further_; }
+  static std::vector<IdPair>& further(Matching& matching) { return matching.further_; }
 };
 
 inline const MarketData& data_of(const Market& market) { return Access::data(market); }
@@ -74,8 +77,11 @@ Matching to_matching(const Lists& lists, const Pairs& pairs);
 template <class Visit>
 void for_each_pair(const Matching& matching, Visit visit) {
   const std::vector<Id>& jobs = Access::jobs(matching);
+  const std::vector<IdPair>& further = Access::further(matching);
+  auto next = further.begin();
   for (Id agent : below(jobs.size())) {
     if (jobs[agent] != kNone) visit(agent, jobs[agent]);
+    for (; next != further.end() && next->first == agent; ++next) visit(agent, next->second);
   }
 }
 
@@ -84,5 +90,11 @@ void add_pairs(Matching& matching, const PairSet& pairs);
 void remove_pairs(Matching& matching, const PairSet& pairs);
 
 PairSet set_of(const std::vector<Pair>& pairs);
+
+/// How many agents have any job.
+Id placed_agents(const Matching& matching);
+
+/// Throws `Error` unless the id is below the count.
+Id checked_id(Id id, Id count, std::string_view noun);
 
 }  // namespace popmatch::detail

@@ -1,6 +1,8 @@
 #include "market/named_constraints.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "base/words.h"
 #include "market/named_lists.h"
@@ -87,16 +89,33 @@ class ConstraintResolver {
     leave_out_labels();
   }
 
+  void resolve_places() {
+    if (named_.places.empty() && named_.places_by_id.empty() && !named_.places_of_all) return;
+    Array<Id>& places = draft_.constraints.places;
+    places = named_.places_by_id;
+    places.resize(agents_.names.size(), kNone);
+    for (const auto& [cited, count] : named_.places) {
+      const Id agent = find(agents_, "agent", cited);
+      const Id before = agent == kNone ? kNone : std::exchange(places[agent], count);
+      if (before != kNone && before != count) {
+        refuse(cited, concat(in_quotes(cited.name), " has both ", number(before), " and ",
+                             count_of(count, "place")));
+      }
+    }
+    std::replace(places.begin(), places.end(), kNone, named_.places_of_all.value_or(1));
+    if (std::count(places.begin(), places.end(), 1) == std::ssize(places)) places = Array<Id>();
+  }
+
   void resolve_pairs() {
     draft_.constraints.bans = pairs_of(named_.bans, [](const CitedPair& /*cited*/, IdPair /*pair*/) {});
-    Array<Id> pinned_to(named_.pins.empty() ? 0 : agents_.names.size(), kNone);
+    std::map<Id, std::set<Id>> pinned;
     draft_.constraints.pins = pairs_of(named_.pins, [&](const CitedPair& cited, IdPair pair) {
       const auto [agent, job] = pair;
       if (draft_.constraints.bans.has(agent, job)) {
         refuse(cited[0], concat(in_quotes(cited[0].name), " is both pinned to ", in_quotes(cited[1].name),
                                 " and banned from it"));
       }
-      if (const Id before = std::exchange(pinned_to[agent], job); before != kNone && before != job) {
+      if (pinned[agent].insert(job).second && pinned[agent].size() > draft_.constraints.places_of(agent)) {
         refuse(cited[0], concat(in_quotes(cited[0].name), " is pinned to more jobs than they have places"));
       }
     });
@@ -119,6 +138,9 @@ class ConstraintResolver {
       }
       if (members.size() < 2) continue;
       teams.start.push_back(size_of(teams.items));
+      if (!draft_.constraints.places.empty() && teams.count() == 1) {
+        refuse(members[0], "popmatch cannot honour teams in a market where agents take several places");
+      }
       if (members.size() > most_seats) {
         refuse(members[0],
                concat("the team of ", in_quotes(members[0].name), " has ", count_of(members.size(), "member"),
@@ -204,6 +226,7 @@ void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownS
   ConstraintResolver resolver(named, agents, jobs, draft, problems);
   resolver.resolve_minimums();
   resolver.resolve_supervisors(key_of);
+  resolver.resolve_places();
   resolver.resolve_pairs();
   resolver.resolve_teams();
 }

@@ -45,6 +45,10 @@ struct NamedConstraints {
   std::vector<CitedPair> pins;
   std::vector<CitedPair> bans;
   std::vector<std::vector<Cited>> teams;
+  std::vector<std::pair<Cited, Id>> places;
+  /// By agent, from a reader that knows their ids.
+  Array<Id> places_by_id;
+  std::optional<Id> places_of_all;
   /// Everybody, whether they answered or not.
   std::optional<std::vector<Cited>> roster;
 };

@@ -120,6 +120,10 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
   for (Id agent : agents.first(whole_.stated_rank.empty() ? 0 : agents.size())) {
     for (PairId pair : whole_.agents.entries(agent)) lists.stated_rank.push_back(whole_.stated_rank[pair]);
   }
+  for (Id agent : agents.first(whole_.has_places() ? agents.size() : 0)) {
+    lists.places.push_back(whole_.places[agent]);
+    lists.places_settled.push_back(whole_.places_settled[agent]);
+  }
   if (!whole_.bounds.empty()) cut_bounds(part);
   return part;
 }

@@ -20,6 +20,26 @@ std::optional<Placement> locate_matching(const Lists& lists, const std::vector<I
   return placement;
 }
 
+namespace {
+
+/// With one place each, the pairs are a placement.
+std::optional<Pairs> locate_pairs(const Lists& lists, const Matching& matching) {
+  if (!lists.has_places()) {
+    return Access::further(matching).empty() ? locate_matching(lists, Access::jobs(matching)) : std::nullopt;
+  }
+  Pairs pairs;
+  Array<Id> places = lists.places;
+  Array<Id> seats = lists.seats;
+  bool fits = matching.agent_count() == lists.agents.count();
+  for_each_pair(matching, [&](Id agent, Id job) {
+    fits = fits && pairs.emplace_back(lists.agents.find(agent, job)) != kNone && places[agent]-- > 0 &&
+           seats[job]-- > 0;
+  });
+  return fits ? std::optional(std::move(pairs)) : std::nullopt;
+}
+
+}  // namespace
+
 Problem::Problem(const MarketData& market, Id rank_limit, const Matching* framed_by)
     : market(market), rank_limit(rank_limit) {
   const Constraints& stated = market.constraints;
@@ -41,6 +61,11 @@ Problem::Problem(const MarketData& market, Id rank_limit, const Matching* framed
     settled_ = std::move(rest.settled);
     narrowed_ = sublists(all, keep, std::move(rest.seats));
     narrowed_->bounds = std::move(rest.bounds);
+    for (Id agent : below(stated.places.size())) {
+      narrowed_->places_settled[agent] = size_of(settled_.of(agent));
+      narrowed_->places[agent] = stated.places[agent] - narrowed_->places_settled[agent];
+    }
+    narrowed_->fit_places_to_lists();
   } else if (!keeps_all) {
     narrowed_ = sublists(all, keep, all.seats);
   }
@@ -53,11 +78,11 @@ Matching Problem::matching_of(const Pairs& pairs) const {
 }
 
 std::optional<Pairs> Problem::locate(const Lists& in, const Matching& matching) const {
-  if (settled_.empty()) return locate_matching(in, Access::jobs(matching));
+  if (settled_.empty()) return locate_pairs(in, matching);
   Matching open = matching;
   remove_pairs(open, settled_);
   if (matching.size() - open.size() != settled_.size()) return std::nullopt;
-  return locate_matching(in, Access::jobs(open));
+  return locate_pairs(in, open);
 }
 
 }  // namespace popmatch::detail

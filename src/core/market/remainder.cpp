@@ -68,7 +68,8 @@ class Settler {
     rest_.settled = PairSet(std::move(pairs_));
     Bounds& bounds = rest_.bounds;
     for (const auto& [agent, job] : rest_.settled) {
-      drop_pairs_of(agent);
+      if (const PairId own = lists_.agents.find(agent, job); own != kNone) keep_.clear(own);
+      if (rest_.settled.of(agent).size() == stated_.places_of(agent)) drop_pairs_of(agent);
       spend(rest_.seats[job], 1);
       if (!bounds.minimum.empty()) spend(bounds.minimum[job], 1);
       if (bounds.supervisor_of(job) != kNone) {

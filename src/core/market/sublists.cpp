@@ -41,6 +41,9 @@ Lists sublists(const Lists& lists, const Bits& keep, Array<Id> seats) {
     if (keep[lists.pair_at(slot)]) kept.supervisor_level.push_back(lists.supervisor_level[slot]);
   }
   kept.supervisors_tie = lists.supervisors_tie;
+  kept.places = lists.places;
+  kept.places_settled = lists.places_settled;
+  kept.fit_places_to_lists();
   kept.stated_rank.reserve(kept.pair_count());
   for (Id agent : below(lists.agents.count())) {
     for (PairId pair : lists.agents.entries(agent)) {

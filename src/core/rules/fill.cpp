@@ -43,7 +43,9 @@ class Filler {
       draw(agent, market_.constraints.teams[team]);
     }
     for (const Id& agent : agents) {
-      if (bounds_.team_of(agent) == kNone && !is_placed_[agent]) draw(agent, {&agent, 1});
+      if (bounds_.team_of(agent) == kNone && !is_placed_[agent] && market_.constraints.places_of(agent) > 0) {
+        draw(agent, {&agent, 1});
+      }
     }
     return std::move(filled_);
   }

@@ -13,8 +13,8 @@ namespace popmatch {
 PossiblePairs pairs(const Market& market, const PairsOptions& options) {
   using namespace detail;
   require_two_sides(market, "the question of stable and popular pairs");
-  if (!data_of(market).lists.bounds.empty()) {
-    throw Error("stable and popular pairs are not found with minimums, supervisors or teams");
+  if (!data_of(market).lists.bounds.empty() || data_of(market).lists.has_places()) {
+    throw Error("stable and popular pairs are not found with minimums, supervisors, teams or several places");
   }
   if (const auto faults = pin_faults(data_of(market)); !faults.empty()) throw Error(one_a_line(faults));
   Problem problem(data_of(market));

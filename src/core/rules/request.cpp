@@ -1,5 +1,6 @@
 #include "rules/request.h"
 
+#include <algorithm>
 #include "base/message.h"
 #include "market/problem.h"
 #include "rules/table.h"
@@ -16,11 +17,12 @@ bool asks_of_one_lattice(const SolveOptions& options) {
 void check_constraints(const Lists& lists, const SolveOptions& options, const RuleRow& row) {
   const Bounds& bounds = lists.bounds;
   if (!takes_constraints_of(row, lists)) {
-    const bool only_supervisors = bounds.minimum.empty() && bounds.team.empty();
+    const bool only_supervisors = bounds.minimum.empty() && bounds.team.empty() && !lists.has_places();
     throw Error(concat("the rule ", row.name, " cannot honour ",
-                       !bounds.minimum.empty() ? "minimums"
-                       : !bounds.team.empty()  ? "teams"
-                                               : "these supervisors",
+                       lists.has_places() && !row.takes(Takes::kPlaces) ? "several places"
+                       : !bounds.minimum.empty()                        ? "minimums"
+                       : !bounds.team.empty()                           ? "teams"
+                                                                        : "these supervisors",
                        ". Use one of ",
                        rules_that([&](const RuleRow& other) { return takes_constraints_of(other, lists); }),
                        only_supervisors && row.takes(Takes::kRankingSupervisors)
@@ -28,17 +30,19 @@ void check_constraints(const Lists& lists, const SolveOptions& options, const Ru
                                     Setting{"priority"}, " can give")
                            : ""));
   }
-  if (!bounds.empty() && !(options.force.empty() && options.forbid.empty())) {
-    throw Error(concat(Setting{"force"}, " and ", Setting{"forbid"}, " do not go with supervisors; use ",
-                       Setting{"pins"}, " or ", Setting{"bans"}));
+  if ((!bounds.empty() || lists.has_places()) && !(options.force.empty() && options.forbid.empty())) {
+    throw Error(concat(Setting{"force"}, " and ", Setting{"forbid"},
+                       " do not go with supervisors or several places; use ", Setting{"pins"}, " or ",
+                       Setting{"bans"}));
   }
 }
 
 void check_aims(const Market& market, const SolveOptions& options, const RuleRow& row) {
   const Setting all{"place", {"all"}};
-  if (places_all(options.aims) && !row.takes(Takes::kPlaceAll)) {
-    throw Error(concat(all, " goes only with ",
-                       rules_that([](const RuleRow& other) { return other.takes(Takes::kPlaceAll); })));
+  const Lists& lists = data_of(market).lists;
+  if (places_all(options.aims) && !takes_place_all(row, lists)) {
+    throw Error(concat(lists.has_places() ? "with several places, " : "", all, " goes only with ",
+                       rules_that([&](const RuleRow& other) { return takes_place_all(other, lists); })));
   }
   if (places_all(options.aims) && !options.force.empty()) {
     throw Error(concat(Setting{"force"}, " does not go with ", all));
@@ -51,10 +55,16 @@ void check_aims(const Market& market, const SolveOptions& options, const RuleRow
 
 }  // namespace
 
-SolveOptions with_aims_of_allocate(const Market& /*market*/, SolveOptions options) {
+SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
+  const Lists& lists = data_of(market).lists;
+  if (lists.has_places() && options.rule == SolveOptions().rule) {
+    options.rule = std::find_if(all_rules().begin(), all_rules().end(), [](const RuleRow& row) {
+                     return row.profile == Profile::kLeastTotal;
+                   })->rule;
+  }
   const RuleRow& row = row_of(options.rule);
   Aims& aims = options.aims;
-  if (row.is(Trait::kPlacesAll) || (!aims.place && row.takes(Takes::kPlaceAll) && options.force.empty())) {
+  if (row.is(Trait::kPlacesAll) || (!aims.place && takes_place_all(row, lists) && options.force.empty())) {
     aims.place = Placing::kAll;
   }
   if (!aims.worst_rank) aims.worst_rank = kLeastRank;
@@ -85,8 +95,8 @@ void check_request(const Market& market, const SolveOptions& options) {
   check(options.prefer != Prefer::kMargin, Takes::kPrefer, "prefer");
   check(!options.forbid.empty(), Takes::kForbid, "forbid");
   check(!options.force.empty(), Takes::kForce, "force");
-  check_aims(market, options, row);
   check_constraints(data_of(market).lists, options, row);
+  check_aims(market, options, row);
   if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;
   if (options.force.size() > 1) {
     throw Error(

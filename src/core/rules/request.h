@@ -9,7 +9,8 @@ namespace popmatch::detail {
 /// Throws `Error` for what the rule cannot honour, and names the rules that can.
 void check_request(const Market& market, const SolveOptions& options);
 
-/// Fills in the aims that are not set, as far as the rule and the other options take them.
+/// Picks a rule that takes several places if the default does not, and fills in the aims that are not set, as
+/// far as the rule and the other options take them.
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options);
 
 /// Throws `Error` if the jobs rank nobody; `what` is the thing that needs them to.

@@ -1,12 +1,16 @@
 #include "rules/runners.h"
 
+#include "audit/place_witness.h"
 #include "audit/witness.h"
 #include "base/message.h"
 #include "closest/closest.h"
+#include "closest/places_search.h"
 #include "flow/by_ranks.h"
 #include "market/market_data.h"
+#include "market/sublists.h"
 #include "popular/fully_popular.h"
 #include "rules/table.h"
+#include "stable/places.h"
 #include "stable/stable.h"
 #include "stable/supervised.h"
 
@@ -105,6 +109,31 @@ void deliver_popular(Run& run, const Placement& placement) {
       find_witness(run.lists(), placement, run.work, run.options.aims.ties.value_or(Ties::kLottery)).witness;
 }
 
+/// For `stable` and `popular`, where agents take several places.
+void run_with_places(Run& run, bool stable) {
+  std::optional<Lists> drawn;
+  if (run.lists().has_ties()) {
+    drawn = best_tie_break(run.ordered().lists, stable,
+                           {run.options.seed, run.allowance, 0, 40 * std::uint64_t{run.options.effort}},
+                           run.work);
+  }
+  const Lists& order = drawn ? *drawn : run.lists();
+  Promoted found =
+      stable ? Promoted{stable_with_places(order, run.options.optimal == Optimal::kAgents, run.work), {}}
+             : popular_with_places(order, run.work);
+  const Pairs pairs =
+      drawn ? run.ordered().in_whole(translate(order, found.pairs, run.ordered().lists), run.lists())
+            : found.pairs;
+  run.deliver(pairs);
+  run.result.best_found = drawn && pairs.size() < largest_matching_size(run.lists(), run.work);
+  if (stable) return;
+  Bits late(run.lists().pair_count());
+  for (Id at : below(pairs.size())) {
+    if (found.late[found.pairs[at]]) late.set(pairs[at]);
+  }
+  run.certificate.steps.push_back(witness_of_places(run.lists(), pairs, late, run.problem().rank_limit));
+}
+
 void deliver(Run& run, Decision decision) {
   run.result.status = decision.status;
   run.result.reason = std::move(decision.reason);
@@ -114,6 +143,7 @@ void deliver(Run& run, Decision decision) {
 }  // namespace
 
 void run_stable(Run& run) {
+  if (run.lists().has_places()) return run_with_places(run, true);
   if (run.lists().has_ties()) {
     const Closest best = search(run, {.size_first = true, .stable = true});
     run.result.best_found = !best.size_is_proved;
@@ -130,6 +160,7 @@ void run_stable(Run& run) {
 }
 
 void run_popular(Run& run) {
+  if (run.lists().has_places()) return run_with_places(run, false);
   if (run.lists().has_ties()) {
     const Closest best = search(run, {.size_first = true, .minds_margin = false});
     run.result.best_found = !best.size_is_proved;

@@ -33,8 +33,8 @@ namespace {
 void advise_on_seats(Run& run) {
   constexpr Id kMostPairs = 200'000;
   Result& result = run.result;
-  if (!places_all(run.options.aims) || result.matching->size() == result.matching->agent_count() ||
-      run.lists().pair_count() > kMostPairs) {
+  if (!places_all(run.options.aims) || run.lists().has_places() ||
+      result.matching->size() == result.matching->agent_count() || run.lists().pair_count() > kMostPairs) {
     return;
   }
   result.more_seats = find_more_seats(run.problem().market, run.ordered(), run.problem().settled().size(),

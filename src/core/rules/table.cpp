@@ -35,7 +35,7 @@ constexpr auto kRules = [] {
               "popular",
               "A largest matching that loses no vote of agents and seats.",
               {kNeedsBothSides},
-              {kForce, kPlaceAll},
+              {kForce, kPlaceAll, kPlaces},
               {kPopular, kLargest},
               run_popular},
       RuleRow{Rule::kStable,
@@ -43,7 +43,7 @@ constexpr auto kRules = [] {
               "stable",
               "No agent and job would both rather have each other.",
               {kNeedsBothSides},
-              {kOptimal, kForce, kSeveralForced, kForbid, kRankingSupervisors},
+              {kOptimal, kForce, kSeveralForced, kForbid, kRankingSupervisors, kPlaces},
               {kStable, kBestForItsSide},
               run_stable},
       RuleRow{Rule::kAgentPopular,
@@ -59,7 +59,7 @@ constexpr auto kRules = [] {
               "rank-maximal",
               "As many first choices as possible, then second choices, and so on.",
               {kKeepsTies},
-              {kPlaceAll, kBounds},
+              {kPlaceAll, kBounds, kPlaces},
               {},
               run_by_ranks,
               Profile::kMostAtTheTop},
@@ -68,7 +68,7 @@ constexpr auto kRules = [] {
               "generous",
               "Places all, with the fewest at the worst rank, then the next, and so on.",
               {kKeepsTies, kPlacesAll},
-              {kPlaceAll, kBounds},
+              {kPlaceAll, kBounds, kPlaces},
               {},
               run_by_ranks,
               Profile::kFewestAtTheBottom},
@@ -77,7 +77,7 @@ constexpr auto kRules = [] {
               "least-rank",
               "Places all, with the least sum of ranks.",
               {kKeepsTies, kPlacesAll},
-              {kPlaceAll, kBounds},
+              {kPlaceAll, kBounds, kPlaces},
               {},
               run_by_ranks,
               Profile::kLeastTotal},
@@ -96,12 +96,18 @@ const RuleRow& row_of(Rule rule) {
 
 bool takes_constraints_of(const RuleRow& row, const Lists& lists) {
   const Bounds& bounds = lists.bounds;
+  if (lists.has_places() && !row.takes(Takes::kPlaces)) return false;
   if (bounds.empty() || row.takes(Takes::kBounds)) return true;
   const auto only_ranks_and_caps = [](const SupervisorBounds& each) {
     return !each.has_limit() || (each.ranks && each.minimum == 0 && each.open_jobs == kNone);
   };
-  return row.takes(Takes::kRankingSupervisors) && bounds.minimum.empty() && bounds.team.empty() &&
+  return row.takes(Takes::kRankingSupervisors) && !lists.has_places() && bounds.minimum.empty() &&
+         bounds.team.empty() &&
          std::all_of(bounds.supervisors.begin(), bounds.supervisors.end(), only_ranks_and_caps);
+}
+
+bool takes_place_all(const RuleRow& row, const Lists& lists) {
+  return row.takes(Takes::kPlaceAll) && (!lists.has_places() || row.profile != Profile::kNone);
 }
 
 bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists) {

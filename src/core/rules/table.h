@@ -37,6 +37,8 @@ enum class Takes {
   kBounds,
   /// Supervisors who rank, and have no limit but a capacity.
   kRankingSupervisors,
+  /// Agents with several places.
+  kPlaces,
 };
 
 /// What a result of the rule says of its matching. The audit checks each, or lists it as not checked.
@@ -73,6 +75,9 @@ std::span<const RuleRow> all_rules();
 const RuleRow& row_of(Rule rule);
 
 bool takes_constraints_of(const RuleRow& row, const Lists& lists);
+
+/// With several places, only the rules that go by ranks do.
+bool takes_place_all(const RuleRow& row, const Lists& lists);
 
 /// Whether the rule, under these aims, begins by drawing lots over the market's ties.
 bool breaks_ties(const RuleRow& row, const Aims& aims, const Lists& lists);

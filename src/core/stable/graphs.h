@@ -36,8 +36,12 @@ class PlainGraph {
   [[nodiscard]] Id receiver_count() const { return to_.count(); }
   [[nodiscard]] static Id head_start() { return 0; }
   [[nodiscard]] Id place_count() const { return lists_.pair_count(); }
-  [[nodiscard]] Id proposer_quota(Id proposer) const { return agents_propose_ ? 1 : lists_.seats[proposer]; }
-  [[nodiscard]] Id receiver_quota(Id receiver) const { return agents_propose_ ? lists_.seats[receiver] : 1; }
+  [[nodiscard]] Id proposer_quota(Id proposer) const {
+    return agents_propose_ ? lists_.places_of(proposer) : lists_.seats[proposer];
+  }
+  [[nodiscard]] Id receiver_quota(Id receiver) const {
+    return agents_propose_ ? lists_.seats[receiver] : lists_.places_of(receiver);
+  }
   [[nodiscard]] List list(Id proposer) const { return {*this, from_.entries(proposer)}; }
 
   [[nodiscard]] EdgePlace place_after_last(Id receiver) const { return to_.start[receiver + 1]; }
@@ -114,6 +118,21 @@ class RoundsGraph : public PlainGraph {
 
   const Side& jobs_;
   Id rounds_;
+  Id stride_;
+};
+
+/// Two rounds for agents with several places. An agent holds a pair once: its second round's copy replaces
+/// its first (Brandl and Kavitha).
+class RoundsOfPlaces : public RoundsGraph {
+ public:
+  explicit RoundsOfPlaces(const Lists& lists) : RoundsGraph(lists, 2), stride_(lists.pair_count()) {}
+
+  [[nodiscard]] bool is_first_round(Edge edge) const { return edge.place >= stride_; }
+  [[nodiscard]] EdgePlace replaced_by(Edge edge) const {
+    return is_first_round(edge) ? kNone : edge.place + stride_;
+  }
+
+ private:
   Id stride_;
 };
 

@@ -39,4 +39,11 @@ concept ProposalGraph = requires(const Graph graph, Id party, Id position, Edge 
   graph.prefetch_edges(party);
 };
 
+/// A graph in which accepting an edge may end a worse one between the same two parties. `kNone` is no such
+/// edge.
+template <class Graph>
+concept ReplacesEdges = requires(const Graph graph, Edge edge) {
+  { graph.replaced_by(edge) } -> std::same_as<EdgePlace>;
+};
+
 }  // namespace popmatch::detail

@@ -172,7 +172,7 @@ class Proposals {
       } else if (list.forbids(at)) {
         observer.on_barred(proposer, edge);
         bar_from(edge, observer);
-      } else {
+      } else if (!replaces_own(edge)) {
         --state.lacking;
         observer.on_accepted(proposer, edge);
         const Id displaced = is_full(edge.receiver) ? worst_holder(edge.receiver) : kNone;
@@ -198,10 +198,32 @@ class Proposals {
     } else if (--receiver.room > 0) {
       return;
     }
+    tighten(edge.receiver);
+  }
+
+  /// Moves a full receiver's bar up to the worst edge that it holds.
+  void tighten(Id id) {
+    Receiver& receiver = receivers_[id];
     do {
-      receiver.bar = graph_.place_before(bar(edge.receiver));
+      receiver.bar = graph_.place_before(bar(id));
       work_.add(1);
     } while (!held_[receiver.bar]);
+  }
+
+  /// If the proposer holds the edge that this one replaces, it now holds this one instead.
+  bool replaces_own([[maybe_unused]] Edge edge) {
+    if constexpr (ReplacesEdges<Graph>) {
+      Receiver& receiver = receivers_[edge.receiver];
+      const EdgePlace old = graph_.replaced_by(edge);
+      const bool is_worst = receiver.room == 0 && receiver.bar == old;
+      if (old == kNone || !(receiver.has_several_seats() ? held_[old] : is_worst)) return false;
+      if (!receiver.has_several_seats()) return receiver.bar = edge.place, true;
+      held_.clear(old);
+      held_.set(edge.place);
+      if (is_worst) tighten(edge.receiver);
+      return true;
+    }
+    return false;
   }
 
   /// Lets go of every held edge from this one on.

@@ -100,6 +100,7 @@ void add_table_options(const Options& add, const std::string& prefix, Source& so
 }
 
 void add_constraint_options(const Options& add, ReadOptions& read) {
+  add.number<std::uint32_t>("--places", "Every agent takes up to so many jobs. Otherwise 1.", read.places);
   add.number<std::uint32_t>("--minimum", "Every job gets at least so many.", read.minimum);
   add.flag("--may-close", "A job with a minimum may get nobody instead.", [&read] { read.may_close = true; });
   const auto add_table = [&](const std::string& name, const std::string& help, Source& source) {
@@ -203,6 +204,7 @@ void add_aims(const Options& add, Request& request) {
 void add_solve_options(const Options& add, Request& request) {
   add.text("--rule", "RULE", "One of the rules below.", [&request](const std::string& name) {
     request.solve.rule = detail::parse_name<Rule>(name, "--rule");
+    request.names_rule = true;
   });
   add.app.footer(concat(rules_help(), "\n", add.app.get_footer()));
   add.choice<Prefer>(

@@ -27,6 +27,7 @@ struct Request {
   WriteOptions write;
   std::string output = "-";
   bool quiet = false;
+  bool names_rule = false;
 };
 
 /// Throws `Error` for bad usage.

@@ -13,6 +13,7 @@
 #include "reading/names.h"
 #include "report/command_line.h"
 #include "report/summaries.h"
+#include "rules/request.h"
 
 namespace popmatch::cli {
 namespace {
@@ -70,6 +71,8 @@ int run_solve(const Request& request) {
   SolveOptions options = request.solve;
   options.force = detail::find_pairs(market, request.force, {"force"});
   options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
+  // `allocate` may replace the default rule, but not one that was asked for.
+  if (request.names_rule) detail::check_request(market, {.rule = options.rule});
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
     return request.command == Command::kAllocate ? allocate(market, options) : solve(market, options);

@@ -99,14 +99,8 @@ void bind_types(nb::module_& module) {
              return result.matching ? nb::object(matching_as_dict(result.market, *result.matching))
                                     : nb::none();
            })
-      .def("ranks", [](const Result& result) {
-        std::vector<std::optional<std::uint32_t>> ranks;
-        for (std::uint32_t agent = 0; result.matching && agent < result.matching->agent_count(); ++agent) {
-          const auto job = result.matching->job_of(AgentId{agent});
-          ranks.push_back(job ? result.market.rank(AgentId{agent}, *job) : std::nullopt);
-        }
-        return ranks;
-      });
+      .def("rows",
+           [](const Result& result) { return matching_as_rows(result.market, result.matching.value()); });
   bind_writable<Verdict>(module, "Verdict").def_ro("warnings", &Verdict::warnings);
   bind_writable<Comparison>(module, "Comparison").def_ro("warnings", &Comparison::warnings);
   bind_writable<PossiblePairs>(module, "PossiblePairs");
@@ -157,6 +151,7 @@ void bind_markets(nb::module_& module) {
       .def_rw("pin", &ReadOptions::pin)
       .def_rw("ban", &ReadOptions::ban)
       .def_rw("minimum", &ReadOptions::minimum, nb::arg().none())
+      .def_rw("places", &ReadOptions::places, nb::arg().none())
       .def_rw("may_close", &ReadOptions::may_close);
   module.def(
       "read", [](const ReadOptions& options) { return detail::read_worded(options, as_keyword); },

@@ -7,6 +7,7 @@
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "python/keywords.h"
+#include "report/seating.h"
 
 namespace popmatch::python {
 namespace {
@@ -153,6 +154,9 @@ void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
   for_each_item("minimums", [&](std::string_view job, nb::handle least) {
     builder.set_minimum(job, count_from("minimum", job, least));
   });
+  for_each_item("places", [&](std::string_view agent, nb::handle places) {
+    builder.set_places(agent, count_from("number of places", agent, places));
+  });
   for_each_item("supervisors",
                 [&](std::string_view name, nb::handle fields) { add_supervisor(name, fields, builder); });
   for (const std::string& job : reader.names(parts["may_close"], "may_close")) builder.allow_closing(job);
@@ -208,11 +212,36 @@ nb::dict matching_as_dict(const Market& market, const Matching& matching) {
     return name;
   };
   nb::dict jobs;
+  if (detail::data_of(market).lists.has_places()) {
+    const detail::Seating seating(market, matching);
+    for (std::uint32_t agent = 0; agent < matching.agent_count(); ++agent) {
+      nb::list own;
+      for (const detail::Seat& seat : seating.of_agent(agent)) own.append(name_of(JobId{seat.job}));
+      jobs[text(market.name(AgentId{agent}))] = own;
+    }
+    return jobs;
+  }
   for (std::uint32_t agent = 0; agent < matching.agent_count(); ++agent) {
     const auto job = matching.job_of(AgentId{agent});
     jobs[text(market.name(AgentId{agent}))] = job ? name_of(*job) : nb::none();
   }
   return jobs;
+}
+
+nb::list matching_as_rows(const Market& market, const Matching& matching) {
+  const auto text = [](std::string_view name) { return nb::str(name.data(), name.size()); };
+  const detail::Seating seating(market, matching);
+  nb::list rows;
+  for (std::uint32_t agent = 0; agent < matching.agent_count(); ++agent) {
+    const nb::str name = text(market.name(AgentId{agent}));
+    if (seating.of_agent(agent).empty()) rows.append(nb::make_tuple(name, nb::none(), nb::none()));
+    for (const detail::Seat& seat : seating.of_agent(agent)) {
+      const auto rank = market.rank(AgentId{agent}, JobId{seat.job});
+      rows.append(nb::make_tuple(name, text(market.name(JobId{seat.job})),
+                                 rank ? nb::object(nb::int_(*rank)) : nb::none()));
+    }
+  }
+  return rows;
 }
 
 }  // namespace popmatch::python

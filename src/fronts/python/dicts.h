@@ -11,6 +11,10 @@ namespace popmatch::python {
 /// JSON form would not allow.
 Market market_from_dicts(const nanobind::dict& parts, Unranked unranked);
 
+/// Each value is a job or None; or a list, where agents take several places.
 nanobind::dict matching_as_dict(const Market& market, const Matching& matching);
+
+/// Agent, job and rank, as in the CSV.
+nanobind::list matching_as_rows(const Market& market, const Matching& matching);
 
 }  // namespace popmatch::python

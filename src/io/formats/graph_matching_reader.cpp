@@ -58,6 +58,7 @@ void check_name(const Input& input, std::string_view name) {
 
 struct Partition {
   NameTable names;
+  /// The upper quotas. The agents' are empty while all are 1.
   Array<Id> seats;
   std::vector<std::pair<Cited, Id>> minimums;
 };
@@ -96,14 +97,10 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
                                      " has a lower quota, and popmatch honours those only for jobs"));
     }
     if (lower > 0) partition.minimums.emplace_back(cite(input, name), lower);
-    if (of_agents && upper != 1) {
-      input.fail(
-          name.data(),
-          concat(
-              "the agent ", in_quotes(name), " has a quota of ", number(upper),
-              ", but popmatch gives each agent one place: agents who take several places are not supported"));
+    if (!of_agents || upper != 1 || !partition.seats.empty()) {
+      partition.seats.resize(partition.names.size() + batch.size(), 1);
+      partition.seats.back() = upper;
     }
-    if (!of_agents) partition.seats.push_back(upper);
     if (batch.size() == 512) flush();
   }
   flush();
@@ -242,6 +239,7 @@ NamedMarket read_graph_matching(const Input& input) {
   market.agents.owners.table = std::move(agents.names);
   market.jobs->owners.table = std::move(jobs.names);
   market.constraints.minimums = std::move(jobs.minimums);
+  market.constraints.places_by_id = std::move(agents.seats);
   if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; })) {
     market.seats = std::move(jobs.seats);
   }

@@ -62,8 +62,10 @@ void write_graph_matching(Output& out, const MarketData& market) {
       out << (id == 0 ? "" : id % 10 == 0 ? ",\n" : ", ") << names[id];
       if (section == kJobs && bounds.minimum_of(id) > 0) {
         out << " (" << bounds.minimum[id] << ", " << market.stated_seats[id] << ')';
-      } else if (section == kJobs && market.stated_seats[id] != 1) {
-        out << " (" << market.stated_seats[id] << ')';
+      } else if (const Id quota =
+                     section == kJobs ? market.stated_seats[id] : market.constraints.places_of(id);
+                 quota != 1) {
+        out << " (" << quota << ')';
       }
     }
     out << ";\n@End\n";

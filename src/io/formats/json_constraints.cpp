@@ -20,6 +20,10 @@ class ConstraintReader {
       json_.for_each_field(value, what, [&](std::string_view job, Json least) {
         constraints_.minimums.emplace_back(cite(job, least), count(least, "a minimum"));
       });
+    } else if (key == "places") {
+      json_.for_each_field(value, what, [&](std::string_view agent, Json places) {
+        constraints_.places.emplace_back(cite(agent, places), count(places, "a number of places"));
+      });
     } else if (key == "may_close") {
       constraints_.may_close = names(value, what);
     } else if (key == "supervisors") {
@@ -185,6 +189,13 @@ void write_constraints(JsonWriter& json, const MarketData& market) {
               json.text(market.job_names[pair.second]);
             },
             JsonWriter::Spread::kInline);
+      }
+    });
+  }
+  if (!stated.places.empty()) {
+    json.key("places").object([&] {
+      for (Id agent : below(stated.places.size())) {
+        if (stated.places[agent] != 1) json.key(market.agent_names[agent]).whole(stated.places[agent]);
       }
     });
   }

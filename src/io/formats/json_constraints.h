@@ -9,7 +9,7 @@
 namespace popmatch::detail {
 
 inline constexpr std::string_view kConstraintKeys =
-    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams")";
+    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams", "places")";
 
 /// Returns false for any other key.
 bool read_constraint(const Input& input, JsonReader& json, std::string_view key, Json value,

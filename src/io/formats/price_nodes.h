@@ -29,7 +29,8 @@ inline std::array<NodeGroup, 5> node_groups(const MarketData& market) {
            {"jobs", kJobs, market.agent_names.size(), market.job_names},
            {"supervisors", kSupervisors, market.agent_names.size() + jobs, supervisors},
            {"empty_seats", kJobs, Ballot::empty_seats_node(root, 0), market.job_names},
-           {"held_seats", kAgents, Ballot::held_seat_node(root, jobs, 0), market.agent_names}}};
+           {market.lists.has_places() ? "empty_places" : "held_seats", kAgents,
+            Ballot::held_seat_node(root, jobs, 0), market.agent_names}}};
 }
 
 }  // namespace popmatch::detail

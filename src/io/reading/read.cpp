@@ -31,8 +31,9 @@ void check_options(const ReadOptions& options) {
     throw Error(
         concat("give the seats once: with ", Setting{"capacities"}, " or with ", Setting{"capacity"}));
   }
-  if (options.capacity > kMaxSeats) {
-    throw Error(concat(Setting{"capacity"}, " is above the limit of ", number(kMaxSeats)));
+  for (const auto& [name, count] :
+       {std::pair("capacity", options.capacity), {"minimum", options.minimum}, {"places", options.places}}) {
+    if (count > kMaxSeats) throw Error(concat(Setting{name}, " is above the limit of ", number(kMaxSeats)));
   }
   const auto sources = sources_of(options);
   if (std::count_if(sources.begin(), sources.end(),
@@ -257,6 +258,10 @@ class Assembler {
     if (options_.minimum && !constraints.minimums.empty()) {
       throw Error(concat("the market has minimums already, so ", Setting{"minimum"}, " does not apply"));
     }
+    if (options_.places && !(constraints.places.empty() && constraints.places_by_id.empty())) {
+      throw Error(concat("the market has places already, so ", Setting{"places"}, " does not apply"));
+    }
+    constraints.places_of_all = options_.places;
     constraints.minimum_of_all = options_.minimum;
     constraints.all_may_close = options_.may_close;
     market.constraints = std::move(constraints);

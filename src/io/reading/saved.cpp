@@ -44,7 +44,7 @@ void Fitter::place(std::string_view agent, std::optional<std::string_view> job, 
   const Id agent_id = find(false, agent, where);
   const Id job_id = job ? find(true, *job, where) : kNone;
   if (agent_id == kNone) return;
-  if (mentioned_[agent_id]) {
+  if (mentioned_[agent_id] && !market_.lists.has_places()) {
     return add_problem(where, [&] { return concat("the agent ", in_quotes(agent), " stands twice"); });
   }
   mentioned_.set(agent_id);
@@ -52,16 +52,24 @@ void Fitter::place(std::string_view agent, std::optional<std::string_view> job, 
       !market_.constraints.pins.has(agent_id, job_id)) {
     unlisted_.push_back({{agent_id, job_id}, where});
   }
-  Access::jobs(matching_)[agent_id] = job_id;
+  if (job_id == kNone) return;
+  if (!market_.lists.has_places()) {
+    Access::jobs(matching_)[agent_id] = job_id;
+  } else if (!several_.emplace(agent_id, job_id).second) {
+    add_problem(where, [&] { return concat(in_quotes(agent), " is given ", in_quotes(*job), " twice"); });
+  }
 }
 
 Matching Fitter::take_matching(const std::vector<Pair>& filled) {
+  add_pairs(matching_, PairSet({several_.begin(), several_.end()}));
   const PairSet marked = set_of(filled);
+  std::vector<IdPair> told;
   for (const auto& [pair, where] : unlisted_) {
     if (marked.has(pair.first, pair.second)) continue;
     add_problem(where, [&, &pair = pair] { return no_pair_fault(market_, pair.first, pair.second); });
-    remove_pairs(matching_, PairSet({pair}));
+    told.push_back(pair);
   }
+  remove_pairs(matching_, PairSet(std::move(told)));
   Examples missing;
   for (Id agent : below(matching_.agent_count())) {
     if (!mentioned_[agent]) missing.add([&] { return in_quotes(market_.agent_names[agent]); });

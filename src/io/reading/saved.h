@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 
 #include "bytes/input.h"
 #include "market/market_data.h"
@@ -34,6 +35,8 @@ class Fitter {
   NameFinder agents_, jobs_;
   Matching matching_;
   Bits mentioned_;
+  /// The pairs so far, where agents take several places.
+  std::set<IdPair> several_;
   std::vector<std::pair<IdPair, Where>> unlisted_;
 };
 

@@ -147,10 +147,26 @@ class ResultReader {
     });
   }
 
+  PriceStep::Held read_held(Json value) {
+    PriceStep::Held held{kNone, kNone, 0, 0};
+    int at = 0;
+    json_.for_each_item(value, "a held pair", [&](Json part) {
+      if (at < 2) (at == 0 ? held.agent : held.job) = find(at == 1, part);
+      if (at >= 2) {
+        (at == 2 ? held.place : held.seat) = json_.integer(part, "a price", Certificate::kLargestPrice);
+      }
+      ++at;
+    });
+    return held;
+  }
+
   void read_step(Json value, PriceStep& step) {
     json_.for_each_field(value, "a step of prices", [&](std::string_view key, Json part) {
       if (key == "objective") step.objective = json_.name(part);
       if (key == "within_rank") step.within = whole(part, key);
+      if (key == "held") {
+        json_.for_each_item(part, key, [&](Json pair) { step.held.push_back(read_held(pair)); });
+      }
       for (const NodeGroup& group : node_groups(data_of(result_.market))) {
         if (key != group.key) continue;
         const NameTable supervisors(group.named_by == NodeGroup::Of::kSupervisors ? group.names : Names());
@@ -196,7 +212,16 @@ class ResultReader {
   void read_matching(Json value) {
     json_.for_each_field(value, "\"matching\"", [&](std::string_view agent, Json job) {
       const auto place = where(job);
-      fitter_.place(agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)), place);
+      if (!JsonReader::is_list(job)) {
+        return fitter_.place(agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)),
+                             place);
+      }
+      bool has_any = false;
+      json_.for_each_item(job, "an agent's jobs", [&](Json each) {
+        has_any = true;
+        fitter_.place(agent, json_.name(each), place);
+      });
+      if (!has_any) fitter_.place(agent, std::nullopt, place);
     });
     result_.matching.emplace();
   }

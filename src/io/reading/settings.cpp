@@ -26,6 +26,7 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   for (const auto& [agent, job] : options.pin) settings.push_back({"pin", {agent, job}});
   for (const auto& [agent, job] : options.ban) settings.push_back({"ban", {agent, job}});
   add(options.minimum.has_value(), "minimum", std::to_string(options.minimum.value_or(0)));
+  add(options.places.has_value(), "places", std::to_string(options.places.value_or(0)));
   if (options.may_close) settings.push_back({"may_close"});
   return settings;
 }

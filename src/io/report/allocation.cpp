@@ -1,6 +1,7 @@
 #include "report/allocation.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "base/problems.h"
@@ -82,17 +83,35 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
   if (const Id filled = matching.size() - within_top(ranks, kNone) - pinned; filled > 0) {
     bars.push_back({"Not chosen", {filled}});
   }
-  bars.push_back({"Unplaced", {matching.agent_count() - matching.size()}});
+  if (!data_of(market).lists.has_places()) {
+    bars.push_back({"Unplaced", {matching.agent_count() - matching.size()}});
+  }
   return bars;
 }
 
-std::string placed_sentence(const Matching& matching) {
-  const Id placed = matching.size();
+std::string placed_sentence(const Market& market, const Matching& matching) {
+  const Id placed = placed_agents(matching);
+  const std::string in_all =
+      data_of(market).lists.has_places() ? concat(", in ", count_of(matching.size(), "pair")) : "";
   if (placed == matching.agent_count() && placed > 1) {
-    return concat("All ", number(placed), " agents are placed");
+    return concat("All ", number(placed), " agents are placed", in_all);
   }
   return concat(number(placed), " of ", count_of(matching.agent_count(), "agent"),
-                placed == 1 ? " is" : " are", " placed");
+                placed == 1 ? " is" : " are", " placed", in_all);
+}
+
+std::string loads_sentence(const Matching& matching) {
+  Array<Id> jobs(matching.agent_count());
+  for_each_pair(matching, [&](Id agent, Id /*job*/) { ++jobs[agent]; });
+  std::map<Id, Id, std::greater<>> agents_with;
+  for (Id count : jobs) ++agents_with[count];
+  Examples loads;
+  for (const IdPair load : agents_with) {
+    loads.add([&] {
+      return concat(number(load.second), load.second == 1 ? " has " : " have ", count_of(load.first, "job"));
+    });
+  }
+  return concat("Of the agents, ", loads.text(), ".");
 }
 
 Section ranks_section(const Market& market, const Matching& matching) {
@@ -104,7 +123,10 @@ Section ranks_section(const Market& market, const Matching& matching) {
     const std::uint64_t share = (std::uint64_t{counts[0]} * 100 + all / 2) / std::max<std::uint64_t>(all, 1);
     rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
-  return {"", {}, grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
+  return {
+      "",
+      data_of(market).lists.has_places() ? std::vector{loads_sentence(matching)} : std::vector<std::string>(),
+      grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
 }
 
 Chart demand_chart(const MarketData& market) {

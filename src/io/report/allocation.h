@@ -15,7 +15,10 @@ Id within_top(const Ranks& ranks, Id rank);
 std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching);
 
 /// "38 of 40 agents are placed"
-std::string placed_sentence(const Matching& matching);
+std::string placed_sentence(const Market& market, const Matching& matching);
+
+/// How many agents have how many jobs.
+std::string loads_sentence(const Matching& matching);
 /// How many got which choice.
 Section ranks_section(const Market& market, const Matching& matching);
 

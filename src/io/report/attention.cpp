@@ -53,6 +53,27 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     section.points.push_back(
         advice_on_seats(*more_seats, size_of(seating.seats()) - static_cast<Id>(filled.count())));
   }
+  Examples short_agents;
+  Examples short_jobs;
+  Examples unwanted;
+  for (Id agent : below(market.constraints.places.size())) {
+    const std::size_t jobs = seating.of_agent(agent).size();
+    if (jobs > 0 && jobs < market.constraints.places[agent] &&
+        jobs == market.lists.agents.entries(agent).size()) {
+      short_agents.add([&] { return concat(market.agent_names[agent], " (", number(jobs), ")"); });
+    }
+  }
+  for (Id job : below(market.lists.has_places() ? market.job_names.size() : 0)) {
+    if (seating.load(job) < market.stated_seats[job] && !seating.is_closed(job)) {
+      (seating.load(job) >= market.lists.jobs.entries(job).size() ? unwanted : short_jobs).add([&] {
+        return concat(market.job_names[job], " (", number(seating.load(job)), " of ",
+                      number(market.stated_seats[job]), ")");
+      });
+    }
+  }
+  add(unwanted, "Not full, though they have everybody who chose them", " Only more choices can fill these.");
+  add(short_jobs, "Not full, since those who chose them are taken up elsewhere");
+  add(short_agents, "Chose too few to fill their places");
   Examples closed;
   for (Id job : below(market.job_names.size())) {
     if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });

@@ -50,9 +50,14 @@ Grid figures(const Comparison& comparison, bool for_a_script) {
     if (for_a_script) row.push_back(candidate.judgement ? "" : reason_in_brief(*candidate.result));
   }
   std::vector<Grid::Column> columns{
-      {"Matching"},        {"Placed", true},      {"First", true},
-      {"Top three", true}, {"Worst rank", true},  {for_a_script ? "Blocking pairs" : "Blocking", true},
-      {"Margin", true},    {"Agent margin", true}};
+      {"Matching"},
+      {data_of(comparison.market).lists.has_places() && !for_a_script ? "Pairs" : "Placed", true},
+      {"First", true},
+      {"Top three", true},
+      {"Worst rank", true},
+      {for_a_script ? "Blocking pairs" : "Blocking", true},
+      {"Margin", true},
+      {"Agent margin", true}};
   if (for_a_script) columns.push_back({"Reason"});
   return grid_of("Side by side", std::move(columns), std::move(rows));
 }
@@ -93,7 +98,7 @@ Appendix appendix_of(const Comparison& comparison) {
         {label(comparison, at),
          {within_top(ranks, 1), within_top(ranks, 2) - within_top(ranks, 1),
           within_top(ranks, 3) - within_top(ranks, 2), matching.size() - within_top(ranks, 3),
-          matching.agent_count() - matching.size()}});
+          matching.agent_count() - placed_agents(matching)}});
     agents.columns.push_back({label(comparison, at)});
     jobs.columns.push_back({concat("Filled by ", letter(at)), true});
   }
@@ -147,7 +152,9 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
     told.push_back(&other.matching);
     sentences.push_back(concat(
         "Against ", base.name, ", ", best->name, " places ",
-        difference(std::int64_t{other.matching.size()} - first.matching.size(), "agent"), " and gives ",
+        difference(std::int64_t{other.matching.size()} - first.matching.size(),
+                   data_of(comparison.market).lists.has_places() ? "pair" : "agent"),
+        " and gives ",
         difference(std::int64_t{within_top(ranks_of(comparison, *best), 1)} -
                        within_top(ranks_of(comparison, base), 1),
                    "first choice"),

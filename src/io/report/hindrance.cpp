@@ -82,7 +82,7 @@ std::string hindrance(const Seating& seating, Id agent, Id job) {
                   market.constraints.supervisor_names[supervisor], " is full, with ",
                   number(seating.under(supervisor).agents), ".");
   }
-  return own.empty() ? "" : need_of(seating, own.back(), job);
+  return own.size() < market.constraints.places_of(agent) ? "" : need_of(seating, own.back(), job);
 }
 
 }  // namespace popmatch::detail

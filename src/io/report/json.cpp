@@ -8,6 +8,7 @@
 #include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/reason.h"
+#include "report/seating.h"
 #include "report/summaries.h"
 #include "rules/option_names.h"
 
@@ -16,8 +17,23 @@ namespace {
 
 constexpr auto kInline = JsonWriter::Spread::kInline;
 
+void write_lists_of_jobs(JsonWriter& json, const Seating& seating) {
+  const MarketData& data = seating.market();
+  json.object([&] {
+    for (Id agent : below(data.agent_names.size())) {
+      json.key(data.agent_names[agent])
+          .list(
+              [&] {
+                for (const Seat& seat : seating.of_agent(agent)) json.text(data.job_names[seat.job]);
+              },
+              kInline);
+    }
+  });
+}
+
 void write_matching(JsonWriter& json, const Market& market, const Matching& matching) {
   const MarketData& data = data_of(market);
+  if (data.lists.has_places()) return write_lists_of_jobs(json, Seating(market, matching));
   const std::vector<Id>& jobs = Access::jobs(matching);
   json.object([&] {
     for (Id agent : below(jobs.size())) {
@@ -133,9 +149,25 @@ void write_ranks(JsonWriter& json, const Ranks& ranks) {
   json.key("worst_rank").whole(ranks.worst);
 }
 
+void write_held(JsonWriter& json, const MarketData& market, const PriceStep::Held& held) {
+  json.list(
+      [&] {
+        json.text(market.agent_names[held.agent]);
+        json.text(market.job_names[held.job]);
+        json.whole(held.place);
+        json.whole(held.seat);
+      },
+      kInline);
+}
+
 void write_step(JsonWriter& json, const MarketData& market, const PriceStep& step) {
   json.key("objective").text(step.objective);
   if (step.within != kNone) json.key("within_rank").whole(step.within);
+  if (!step.held.empty()) {
+    json.key("held").list([&] {
+      for (const PriceStep::Held& held : step.held) write_held(json, market, held);
+    });
+  }
   auto next = step.prices.begin();
   for (const NodeGroup& group : node_groups(market)) {
     const auto is_ours = [&] {

@@ -58,7 +58,9 @@ Outcomes::Outcomes(const Market& market, const Matching& matching, Grounds groun
   };
   for (const Seat& seat : seating_.seats()) {
     if (seat.pair == kNone || seat.is_pinned) continue;
-    placement_[seat.agent] = seat.pair;
+    if (seating_.of_agent(seat.agent).size() == data_of(market).constraints.places_of(seat.agent)) {
+      placement_[seat.agent] = seat.pair;
+    }
     Id& weakest = weakest_slot_[seat.job];
     if (weakest == kNone || weakness(lists.slot_of(seat.pair)) > weakness(weakest)) {
       weakest = lists.slot_of(seat.pair);
@@ -108,12 +110,13 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
 
 std::vector<Refusal> Outcomes::refusals(Id agent) const {
   const MarketData& data = market();
-  if (!data.constraints.pins.of(agent).empty()) return {};
+  if (data.constraints.pins.of(agent).size() == data.constraints.places_of(agent)) return {};
   const Id own_rank = placement_[agent] == kNone ? kNone : data.rank(agent, placement_[agent]);
   const std::uint64_t hash = twins_.empty() ? 0 : list_hash(agent);
   std::vector<Refusal> found;
   for (PairId pair : data.lists.agents.entries(agent)) {
     if (data.rank(agent, pair) >= own_rank) break;
+    if (seating_.holds(agent, data.lists.job_of(pair))) continue;
     Refusal& refused = found.emplace_back(refusal(agent, pair));
     const auto twin = refused.holder == kNone ? twins_.end() : twins_.find(hash ^ scramble(refused.job));
     if (twin == twins_.end() || !same_lists(data.lists.agents, agent, twin->second)) continue;

@@ -135,7 +135,8 @@ class Promises {
     } else if (rule_.profile == Profile::kNone) {
       points_.push_back(has_demands()
                             ? "It holds the pair that you forced."
-                            : concat("No ", rule_.adjective, " matching", such_, " places more agents."));
+                            : concat("No ", rule_.adjective, " matching", such_,
+                                     lists_.has_places() ? " has more pairs." : " places more agents."));
     }
   }
 
@@ -191,14 +192,19 @@ Section outcome_in_brief(const Result& result) {
   const Id worst = ranks_of(result.market, matching).worst;
   std::vector<std::string> sentences;
   const bool is_proved = !result.best_found || !data_of(result.market).lists.bounds.needs_a_frame();
-  if (places_all(aims) && is_proved && matching.size() < matching.agent_count()) {
+  if (places_all(aims) && is_proved && data_of(result.market).lists.has_places()) {
+    sentences.emplace_back("No allocation has more pairs, or shares them out more evenly.");
+  } else if (places_all(aims) && is_proved && matching.size() < matching.agent_count()) {
     sentences.emplace_back(aims.worst_rank == kLeastRank || !limits_rank(aims)
                                ? "No allocation places more."
                                : "No allocation places more within the worst rank allowed.");
   }
   const bool has_pins = !data_of(result.market).constraints.pins.empty();
   if (worst == 1) {
-    sentences.push_back(concat("Everybody who is placed has a first choice", has_pins ? ", or a pin." : "."));
+    sentences.push_back(concat(data_of(result.market).lists.has_places()
+                                   ? "Every pair is a first choice"
+                                   : "Everybody who is placed has a first choice",
+                               has_pins ? ", or a pin." : "."));
   }
   if (worst > 1) {
     const bool is_least = is_proved && places_all(aims) && aims.worst_rank == kLeastRank;
@@ -223,13 +229,15 @@ Section advice_to_allocate(const Result& result) {
   const Id size = result.matching->size();
   Work work;
   const Problem problem(data_of(result.market), kNone, &*result.matching);
-  const Id more = size == result.matching->agent_count()
+  const Id more = size == result.matching->agent_count() && !lists.has_places()
                       ? 0
                       : problem.settled().size() + largest_matching_size(problem.stated(), work) - size;
   const bool lost_ties = result.after_lottery && lists.agents.has_ties();
   if (more == 0 && !lost_ties) return {};
   return {"",
-          {concat(more > 0 ? concat(number(more), " more could be placed. ") : "",
+          {concat(more > 0 ? concat(number(more), lists.has_places() ? " more places could be filled. "
+                                                                     : " more could be placed. ")
+                           : "",
                   lost_ties ? "A lottery broke the agents' own ties, which could have made room for others. "
                             : "",
                   "For that, run:")},

@@ -38,7 +38,7 @@ std::vector<Setting> settings_of_request(const Result& result) {
 
 std::string headline_of(const Result& result) {
   if (result.matching) {
-    return concat(placed_sentence(*result.matching),
+    return concat(placed_sentence(result.market, *result.matching),
                   result.filled.empty()
                       ? ""
                       : concat(", ", number(result.filled.size()), " of them where they did not choose"),

@@ -92,59 +92,73 @@ class ChainSearch {
 };
 
 /// The rival's moves fall into groups that share no job and no supervisor. Tries the smallest few.
-Placement smallest_winning_part(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                Voters voters, Ties ties) {
+Pairs smallest_winning_part(const Lists& lists, const Pairs& incumbent, const Pairs& rival, Voters voters,
+                            Ties ties) {
   constexpr std::size_t kMostTried = 20;
+  const Bits before = bits_of(lists, incumbent);
+  const Bits after = bits_of(lists, rival);
   JoinedSets parts(lists.jobs.count());
   const Groups jobs_under = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
   for (Id job : jobs_under.items) {
     parts.join_into(parts.find(job), jobs_under[lists.bounds.supervisor[job]][0]);
   }
-  for (Id agent : below(rival.size())) {
-    if (rival[agent] != kNone && incumbent[agent] != kNone) {
-      parts.join_into(parts.find(lists.job_of(rival[agent])), lists.job_of(incumbent[agent]));
+  Pairs changed;
+  for (PairId pair : below(lists.pair_count())) {
+    if (before[pair] == after[pair]) continue;
+    if (!changed.empty() && lists.agent_of(changed.back()) == lists.agent_of(pair)) {
+      parts.join_into(parts.find(lists.job_of(pair)), lists.job_of(changed.back()));
     }
+    changed.push_back(pair);
   }
-  const Groups movers = group(lists.jobs.count(), [&](auto emit) {
-    for (Id agent : below(rival.size())) {
-      if (rival[agent] != incumbent[agent]) {
-        emit(parts.find(lists.job_of(std::min(rival[agent], incumbent[agent]))), agent);
-      }
-    }
+  const Groups moves = group(lists.jobs.count(), [&](auto emit) {
+    for (PairId pair : changed) emit(parts.find(lists.job_of(pair)), pair);
   });
-  Array<Id> order = all_ids(movers.count());
-  std::erase_if(order, [&](Id part) { return movers[part].empty(); });
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Id a, Id b) { return movers[a].size() < movers[b].size(); });
+  Array<Id> order = all_ids(moves.count());
+  std::erase_if(order, [&](Id part) { return moves[part].empty(); });
+  std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return moves[a].size() < moves[b].size(); });
   for (Id part : std::span(order).first(std::min(order.size(), kMostTried))) {
-    Placement changed = incumbent;
-    for (Id agent : movers[part]) changed[agent] = rival[agent];
-    if (votes_of(hold_election(lists, incumbent, changed, ties), voters).lead() > 0) return changed;
+    Bits held = before;
+    for (Id pair : moves[part]) after[pair] ? held.set(pair) : held.clear(pair);
+    Pairs pairs = pairs_among(lists, held);
+    if (votes_of(hold_election(lists, incumbent, pairs, ties), voters).lead() > 0) return pairs;
   }
   return rival;
 }
 
-std::string tell_move(const MarketData& market, const Lists& lists, Id agent, Id from, Id to) {
-  const auto job = [&](PairId pair) {
-    return concat(market.job_names[lists.job_of(pair)], " (", ordinal(lists.rank(agent, pair)), " choice)");
-  };
+/// Empty if the agent stays put.
+std::string tell_move(const MarketData& market, const Lists& lists, Id agent, const Bits& before,
+                      const Bits& after) {
+  std::vector<std::string> left;
+  std::vector<std::string> taken;
+  PairId from = kNone;
+  PairId to = kNone;
+  for (PairId pair : lists.agents.entries(agent)) {
+    if (before[pair] == after[pair]) continue;
+    (before[pair] ? from : to) = pair;
+    (before[pair] ? left : taken)
+        .push_back(
+            concat(market.job_names[lists.job_of(pair)], " (", ordinal(lists.rank(agent, pair)), " choice)"));
+  }
+  if (from == to) return {};
   const int vote = lists.agents.vote(to, from);
-  const std::string move = from == kNone ? concat(", now unplaced, gets ", job(to))
-                           : to == kNone ? concat(" gives up ", job(from))
-                                         : concat(" moves from ", job(from), " to ", job(to));
+  const std::string move =
+      from == kNone ? concat(lists.has_places() ? " gets " : ", now unplaced, gets ", listed(taken))
+      : to == kNone ? concat(" gives up ", listed(left))
+                    : concat(" moves from ", listed(left), " to ", listed(taken));
   return concat(market.agent_names[agent], move,
-                vote > 0   ? ", and gains."
-                : vote < 0 ? ", and loses."
-                           : ", and does not mind.");
+                left.size() > 1 || taken.size() > 1 ? "."
+                : vote > 0                          ? ", and gains."
+                : vote < 0                          ? ", and loses."
+                                                    : ", and does not mind.");
 }
 
 std::string tally(std::uint32_t yes, std::uint32_t no) { return concat(number(yes), " to ", number(no)); }
 
 }  // namespace
 
-Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                  Voters voters, const Aims& aims) {
-  const bool any_change_will_do = !has_any(aims) && lists.bounds.empty();
+Pairs smallest_winning_change(const Lists& lists, const Pairs& incumbent, const Pairs& rival, Voters voters,
+                              const Aims& aims) {
+  const bool any_change_will_do = !has_any(aims) && lists.bounds.empty() && !lists.has_places();
   auto chain = any_change_will_do
                    ? ChainSearch(lists, incumbent, voters == Voters::kEverybody && lists.seats_vote).find()
                    : std::nullopt;
@@ -157,8 +171,8 @@ Section tell_loss(const MarketData& market, const Matching& incumbent, const Mat
   constexpr std::size_t kMostMoves = 20;
   const Problem problem(market, kNone, &incumbent);
   const Lists& lists = problem.stated();
-  const Placement before = problem.locate(lists, incumbent).value();
-  const Placement after =
+  const Pairs before = problem.locate(lists, incumbent).value();
+  const Pairs after =
       smallest_winning_change(lists, before, problem.locate(lists, rival).value(), voters, aims);
   const Election election = hold_election(lists, before, after, aims.ties.value_or(Ties::kLottery));
   const Votes votes = votes_of(election, voters);
@@ -175,9 +189,12 @@ Section tell_loss(const MarketData& market, const Matching& incumbent, const Mat
                    ")"),
       ", and everybody else stays put:"));
   std::size_t moves = 0;
-  for (Id agent : below(before.size())) {
-    if (before[agent] != after[agent] && ++moves <= kMostMoves) {
-      section.points.push_back(tell_move(market, lists, agent, before[agent], after[agent]));
+  const Bits held_before = bits_of(lists, before);
+  const Bits held_after = bits_of(lists, after);
+  for (Id agent : below(lists.agents.count())) {
+    if (std::string move = tell_move(market, lists, agent, held_before, held_after);
+        !move.empty() && ++moves <= kMostMoves) {
+      section.points.push_back(std::move(move));
     }
   }
   if (moves > kMostMoves) section.points.push_back(concat("and ", count_of(moves - kMostMoves, "more move")));

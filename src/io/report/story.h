@@ -9,8 +9,8 @@ namespace popmatch::detail {
 
 /// A matching that also beats `incumbent`, and moves as few agents as can be found. `rival` must beat it,
 /// and both must meet the aims; then this one does too.
-Placement smallest_winning_change(const Lists& lists, const Placement& incumbent, const Placement& rival,
-                                  Voters voters, const Aims& aims = {});
+Pairs smallest_winning_change(const Lists& lists, const Pairs& incumbent, const Pairs& rival, Voters voters,
+                              const Aims& aims = {});
 
 /// Who would move where, who gains, who loses, and the vote.
 Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,

@@ -103,21 +103,27 @@ void write_allocation_csv(Output& out, const Market& market, const Matching& mat
   const MarketData& data = data_of(market);
   const std::vector<Id>& jobs = Access::jobs(matching);
   const auto job_of = [&](Id agent) { return agent < jobs.size() ? jobs[agent] : kNone; };
+  const auto write_row = [&](Id agent, Id job, Id rank) {
+    write_csv_name(out, data.agent_names[agent]);
+    out << ',';
+    if (job != kNone) write_csv_name(out, data.job_names[job]);
+    rank > 0
+        ? out << ',' << rank << '\n'
+        : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen) << '\n';
+  };
   out << "agent,job,rank\n";
+  // Each is a rank and a job.
+  std::vector<IdPair> own;
+  auto further = Access::further(matching).begin();
   for (Id agent : below(jobs.size())) {
     if (job_of(agent + 16) != kNone) data.job_names.prefetch_end(job_of(agent + 16));
     if (job_of(agent + 8) != kNone) data.job_names.prefetch_text(job_of(agent + 8));
-    write_csv_name(out, data.agent_names[agent]);
-    if (jobs[agent] == kNone) {
-      out << ",,\n";
-      continue;
+    own.assign(1, {data.rank_of_job(agent, jobs[agent]), jobs[agent]});
+    for (; further != Access::further(matching).end() && further->first == agent; ++further) {
+      own.emplace_back(data.rank_of_job(agent, further->second), further->second);
     }
-    write_csv_name(out << ',', data.job_names[jobs[agent]]);
-    if (const Id rank = data.rank_of_job(agent, jobs[agent]); rank > 0) {
-      out << ',' << rank << '\n';
-    } else {
-      out << ',' << (data.constraints.pins.has(agent, jobs[agent]) ? "" : kNotChosen) << '\n';
-    }
+    if (own.size() > 1) std::sort(own.begin(), own.end());
+    for (const auto& [rank, job] : own) write_row(agent, job, rank);
   }
 }
 

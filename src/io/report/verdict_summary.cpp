@@ -30,7 +30,8 @@ std::string headline_of(const Verdict& verdict) {
            : judgement.agent_popular() ? "agent-popular, but not popular"
                                        : "neither popular nor agent-popular";
   }
-  return concat("The matching is valid, and ", kind, ". ", placed_sentence(judgement.matching), ".");
+  return concat("The matching is valid, and ", kind, ". ",
+                placed_sentence(verdict.market, judgement.matching), ".");
 }
 
 Section properties(const Verdict& verdict) {

@@ -14,12 +14,15 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
   const std::string every = concat(
       "Every allocation ", market().lists.bounds.needs_a_frame() ? "with these open jobs and teams " : "",
       "that gives it to ", market().agent_names[agent]);
+  const std::string_view fewer = market().lists.has_places()
+                                     ? " has fewer pairs or shares them out less evenly"
+                                     : " places fewer agents";
   switch (refusal.obstacle) {
     case Obstacle::kBeyondRankLimit: return "That is beyond the worst rank allowed.";
     case Obstacle::kBreaksConstraints: return concat(every, " breaks a constraint.");
-    case Obstacle::kPlacesFewer: return concat(every, " places fewer agents.");
+    case Obstacle::kPlacesFewer: return concat(every, fewer, ".");
     case Obstacle::kPushesOthersDown:
-      return concat(every, " places fewer agents, or puts somebody beyond the worst rank allowed.");
+      return concat(every, fewer, ", or puts somebody beyond the worst rank allowed.");
     case Obstacle::kWorseRanks:
       return concat(every, grounds_.places_all ? " and places as many" : "",
                     grounds_.profile == Profile::kLeastTotal     ? " has a larger total rank."
@@ -120,11 +123,11 @@ Section Outcomes::explain_agent(Id agent) const {
   }
   std::vector<std::string> jobs;
   for (const Seat& seat : seating_.of_agent(agent)) {
-    jobs.push_back(concat(data.job_names[seat.job],
-                          seat.is_filled()
-                              ? ", which they did not choose: a lottery gave out the leftover seats"
-                          : seat.is_pinned ? concat(" (", seating_.standing(seat), ")")
-                                           : concat(", their ", seating_.standing(seat))));
+    jobs.push_back(
+        concat(data.job_names[seat.job],
+               seat.is_filled() ? ", which they did not choose: a lottery gave out the leftover seats"
+               : seat.is_pinned || data.lists.has_places() ? concat(" (", seating_.standing(seat), ")")
+                                                           : concat(", their ", seating_.standing(seat))));
   }
   section.paragraphs.push_back(
       jobs.empty() ? concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : ".")
@@ -157,7 +160,7 @@ Section Outcomes::explain_job(Id job) const {
   for (SlotId slot : lists.jobs.entries(job)) {
     const Id agent = lists.agent_at(slot);
     if (seating_.holds(agent, job) || data.constraints.bans.has(agent, job) ||
-        !data.constraints.pins.of(agent).empty()) {
+        data.constraints.pins.of(agent).size() == data.constraints.places_of(agent)) {
       continue;
     }
     (lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content).add([&] {

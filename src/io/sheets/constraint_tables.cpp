@@ -64,7 +64,8 @@ void understand_as_supervisors(Frame& frame) {
        frame.free_columns([](const Column& any) { return any.filled == 0 || any.holds_numbers(); })) {
     Fact& fact = column->heading.fact;
     if (fact == Fact::kMinimum) fact = Fact::kSupervisorMinimum;
-    if (fact != Fact::kNone || (!column->is(Meaning::kCapacity) && !column->heading.may_count_seats)) {
+    if ((fact != Fact::kNone && fact != Fact::kPlaces) ||
+        (!column->is(Meaning::kCapacity) && !column->heading.may_count_seats)) {
       continue;
     }
     fact = column->heading.about == Who::kJobs ? Fact::kOpenJobs : Fact::kSupervisorCapacity;

@@ -119,6 +119,13 @@ void take_job_facts(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of
 }
 
 void take_agent_facts(Frame& frame, const People& agents, std::string& how) {
+  const Column* places = take_fact(frame, Fact::kPlaces, how, "the places");
+  for (Id row : std::span(agents.rows).first(places == nullptr ? 0 : agents.rows.size())) {
+    if (const auto count = count_in(frame, row, places)) {
+      frame.reading.constraints.places.emplace_back(
+          frame.table.cite(agents.names.table[agents.owner_of_row[row]], row), *count);
+    }
+  }
   const Column* team = take_fact(frame, Fact::kTeam, how, "the teams");
   if (team == nullptr) return;
   std::map<std::string, std::map<Id, Id>> rows_by_team;

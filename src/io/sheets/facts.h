@@ -16,7 +16,7 @@ std::optional<Id> count_in(const Frame& frame, Id row, const Column* column);
 void take_job_facts(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row, const PlacedNames& jobs,
                     std::string& how);
 
-/// Teams.
+/// Teams and places.
 void take_agent_facts(Frame& frame, const People& agents, std::string& how);
 
 }  // namespace popmatch::detail

@@ -35,7 +35,7 @@ constexpr Vocabulary kSeats =
     "limit size"
     " positions intake kapazität plätze capacité plaza cupo ";
 constexpr Vocabulary kSeatFiller =
-    " available total group team bound allowed how many offered count at most ";
+    " wanted available total group team bound allowed how many offered count at most ";
 constexpr Vocabulary kMinimum =
     " min minimum minimal lower least fewest mindestens mindestteilnehmer mindestanzahl mínimo ";
 constexpr Vocabulary kStaff =
@@ -219,6 +219,10 @@ Fact fact_of(const Words& words, Meaning meaning) {
   if (words.only(kSeats, kJobs, kStaff, kIds, " open running ") && words.any(" open running ") &&
       words.any(kJobs)) {
     return Fact::kOpenJobs;
+  }
+  // The size of a group is no count of places.
+  if (meaning == Meaning::kCapacity && !words.any(" size group team seat ") && !words.any(kAgents)) {
+    return Fact::kPlaces;
   }
   if (meaning != Meaning::kConstraint || words.any(" reserved taken ")) return Fact::kNone;
   if (words.any(kMinimum)) return words.any(kStaff) ? Fact::kSupervisorMinimum : Fact::kMinimum;

@@ -44,7 +44,8 @@ enum class Fact {
   kSupervisorCapacity,
   kSupervisorMinimum,
   kOpenJobs,
-  kTeam
+  kTeam,
+  kPlaces
 };
 
 struct Heading {

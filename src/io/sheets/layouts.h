@@ -36,7 +36,7 @@ Id parse_seats(const Table& table, Id row, std::string_view job, std::string_vie
 /// Takes the column of capacities, if there is one. `job_of_row` gives ids of `jobs`.
 std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
                                     const PlacedNames& jobs, std::string& how);
-/// The same for a table whose rows are `people` of either side. An agent can only have one place.
+/// The same for a table whose rows are `people` of either side.
 std::optional<SeatTable> take_own_seats(Frame& frame, const People& people, Who who, std::string& how);
 
 SeatTable read_seat_table(const Sheet& sheet, Reading& reading);

@@ -76,8 +76,8 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   Columns columns = frame.take_told_columns();
   const Naming naming = take_naming(frame, Who::kJobs);
   const auto may_be_seats = [](const Column& column) {
-    return column.heading.fact == Fact::kNone && !column.is(Meaning::kConstraint) &&
-           !column.is(Meaning::kId) && !column.heading.is_commentary;
+    return (column.heading.fact == Fact::kNone || column.is(Meaning::kCapacity)) &&
+           !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
   };
   if (columns.empty()) columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) {
