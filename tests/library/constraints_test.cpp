@@ -16,9 +16,11 @@ namespace {
 const Shape kFewSeats{.agents = 6, .jobs = 4, .seats = 3, .ties = true, .two_sided = false};
 const Shape kRanking{.agents = 5, .jobs = 4, .seats = 2, .ties = true};
 
+bool has_one_place_each(const Sample& sample) { return sample.constraints.places.empty(); }
+
 bool takes_stable(const Sample& sample) {
   const Market market = sample.market();
-  return market.is_two_sided() &&
+  return market.is_two_sided() && has_one_place_each(sample) &&
          detail::takes_constraints_of(detail::row_of(Rule::kStable), detail::data_of(market).lists);
 }
 
@@ -28,9 +30,10 @@ TEST(Constraints, RankRulesAreOptimal) {
 
 TEST(Constraints, ClosestIsOptimalWithinAFrameOfLeastRank) {
   for (Shape shape : {kFewSeats, kRanking}) {
-    check_property(constrained_samples(shape), 150, closest_holds_under_aims);
+    check_property(constrained_samples(shape), 150, closest_holds_under_aims, has_one_place_each);
   }
-  check_property(constrained_samples(kRanking, 0, kPinsAndBans), 100, closest_holds_under_aims);
+  check_property(constrained_samples(kRanking, 0, kPinsAndBans), 100, closest_holds_under_aims,
+                 has_one_place_each);
 }
 
 TEST(Constraints, VerdictsAreExact) {
@@ -90,8 +93,8 @@ TEST(Constraints, NeitherRowOrderNorATripThroughJsonMatters) {
       const Result result = allocate(market, {.fill = true});
       std::set<std::pair<std::string, std::string>> named;
       for (int agent = 0; result.matching && agent < static_cast<int>(market.agent_count()); ++agent) {
-        if (const auto job = result.matching->job_of(agent_id(agent))) {
-          named.emplace(market.name(agent_id(agent)), market.name(*job));
+        for (JobId job : result.matching->jobs_of(agent_id(agent))) {
+          named.emplace(market.name(agent_id(agent)), market.name(job));
         }
       }
       return named;

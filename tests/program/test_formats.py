@@ -57,7 +57,7 @@ def test_formats_are_known_by_their_content(program, content, market, encoding, 
     ("content", "words"),
     [
         (TEXT.replace("(0, 2)", "(3, 2)"), 'm:6: "b1" has a minimum of 3'),
-        (TEXT.replace("a2 (1)", "a2 (2)"), 'm:3: the agent "a2" has a quota of 2'),
+        (TEXT.replace("a2 (1)", "a2 (1, 2)"), 'm:3: the agent "a2" has a lower quota'),
         (TEXT.replace("a1: b2", "a1: b3"), 'm:10: unknown job "b3"'),
         (TEXT.replace("a1: b2", "a2: b2"), 'm:10: the list of "a2" is given twice'),
         (TEXT.replace("b2, b1;", "b2, b1"), "m:11: expected a comma or a semicolon"),

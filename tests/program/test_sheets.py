@@ -146,7 +146,7 @@ def test_layouts_and_habits(program, table, agents, options):
         ("student,project\nAnn,p\nAnn,q\nBob,p\nBob,q\n", "--layout long"),
         ("Wer,Oben,Unten\nAnn,p,q\nBob,q,p\nCy,p,q\n", "--header 1"),
         ("Name,Choice 1,Must be with\nAnn,p,Bob\n", '--ignore-column "Must be with"'),
-        ("Name,Choice 1,Number of projects\nAnn,p,2\n", '"Number of projects" states a constraint'),
+        ("Name,Choice 1,Group size\nAnn,p,2\n", '"Group size" states a constraint'),
         ("Name,p,q\nAnn,1,2\nBob,one,1\nCy,2,1\n", 't.csv:3: "one" under "p"'),
         ("Name,Choice 1\nAnn,p\n,q\n", "t.csv:3: this row has no name"),
         ('Name,Ranking\nAnn,"Graphs, applied, Vision"\n', "one name or two"),

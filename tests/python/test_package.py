@@ -229,3 +229,11 @@ def test_constraints_come_from_dicts_and_from_read_alike():
     result = pickle.loads(pickle.dumps(popmatch.allocate(market, fill=True)))
     assert (result.matching, result.filled) == ({"Ann": "q", "Bob": "q", "Cy": "p", "Dee": "p"}, [["Dee", "p"]])
     assert list(result.to_frame()["chosen"]) == [True, True, True, False]
+
+
+def test_agents_with_several_places_get_lists():
+    market = popmatch.Market({"a": ["q", "p"], "b": ["r"], "c": []}, places={"a": 2})
+    result = pickle.loads(pickle.dumps(popmatch.allocate(market)))
+    assert result.matching == {"a": ["q", "p"], "b": ["r"], "c": []}
+    assert list(result.to_frame()["agent"]) == ["a", "a", "b", "c"]
+    assert popmatch.verify(market, {"a": ["q"], "b": "r", "c": []}).agent_margin == 1

@@ -83,7 +83,12 @@ Sampler constrained_samples(Shape shape, unsigned kinds, unsigned always) {
     for (int agent = 0; agent < sample.agents() && (mix & kTeams) != 0; ++agent) {
       drawn.team.push_back(random.chance(0.6) ? draw(random, 2) : -1);
     }
-    if (!teams_fit(sample)) drawn.team.clear();
+    for (int agent = 0; agent < sample.agents() && (mix & kPlaces) != 0; ++agent) {
+      drawn.places.push_back(agent == 0                                      ? 2
+                             : random.chance(0.05) && drawn.pins[agent] == 0 ? 0
+                                                                             : 1 + draw(random, 3));
+    }
+    if (!teams_fit(sample) || !drawn.places.empty()) drawn.team.clear();
     return sample;
   };
 }
@@ -114,6 +119,7 @@ void add_constraints(const Sample& sample, MarketBuilder& builder) {
       if ((drawn.pins[agent] >> job & 1) != 0) builder.pin(agent_called(agent), job_called(job));
       if ((drawn.bans[agent] >> job & 1) != 0) builder.ban(agent_called(agent), job_called(job));
     }
+    builder.set_places(agent_called(agent), at_or(drawn.places, agent, 1));
     if (at_or(drawn.team, agent, -1) >= 0) teams[drawn.team[agent]].push_back(agent_called(agent));
   }
   for (const auto& [label, members] : teams) builder.add_team(members);
@@ -129,6 +135,7 @@ void copy_constraints(const Market& market, Sample& sample) {
   SampleConstraints& copy = sample.constraints;
   copy.minimum.assign(bounds.minimum.begin(), bounds.minimum.end());
   copy.supervisor.assign(bounds.supervisor.begin(), bounds.supervisor.end());
+  copy.places.assign(data.constraints.places.begin(), data.constraints.places.end());
   copy.team.assign(bounds.team.begin(), bounds.team.end());
   for (const auto& each : bounds.supervisors) {
     copy.supervisors.push_back(
@@ -154,6 +161,7 @@ void forget_agent(SampleConstraints& constraints, int agent) {
   erase(constraints.pins);
   erase(constraints.bans);
   erase(constraints.team);
+  erase(constraints.places);
 }
 
 }  // namespace popmatch::test

@@ -12,8 +12,10 @@ enum Kinds : unsigned {
   kSupervisorLimits = 8,
   kOpenJobs = 16,
   kTeams = 32,
-  kRankings = 64
+  kRankings = 64,
+  kPlaces = 128
 };
+/// But for places, which go with no teams.
 inline constexpr unsigned kEveryKind = 127;
 
 /// Each sample has a random subset of these kinds, and all of `always`.

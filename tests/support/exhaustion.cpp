@@ -35,15 +35,21 @@ int best_seating(std::vector<int> gone, std::vector<int> come, int empty, int ti
 }  // namespace
 
 Held held_of(const Matching& matching) {
-  Held held;
-  for (int job : jobs_of(matching)) held.push_back(job == kUnplaced ? 0 : 1U << job);
+  Held held(matching.agent_count());
+  for (int agent = 0; agent < static_cast<int>(held.size()); ++agent) {
+    for (JobId job : matching.jobs_of(agent_id(agent))) held[agent] |= 1U << static_cast<unsigned>(job);
+  }
   return held;
 }
 
 Matching matching_from(const Held& held) {
-  Jobs jobs;
-  for (unsigned bits : held) jobs.push_back(bits == 0 ? kUnplaced : std::countr_zero(bits));
-  return matching_of(jobs);
+  Matching matching(detail::size_of(held));
+  for (int agent = 0; agent < static_cast<int>(held.size()); ++agent) {
+    for (int job = 31; job >= 0; --job) {
+      if (has(held, agent, job)) matching.add(agent_id(agent), job_id(job));
+    }
+  }
+  return matching;
 }
 
 int pair_count(const Held& held) {
@@ -62,7 +68,7 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
       ranks_.back().push_back(
           sample_.is_pair(agent, job) ? 1 + static_cast<int>(std::distance(levels.begin(), level)) : 0);
       for (std::size_t at = feasible_.size(); at-- > 0;) {
-        if ((rank(agent, job) == 0 && !is_pinned(agent, job)) || feasible_[at][agent] != 0 ||
+        if ((rank(agent, job) == 0 && !is_pinned(agent, job)) || empty_places(feasible_[at], agent) == 0 ||
             load(feasible_[at], job) == sample_.seats[job]) {
           continue;
         }
@@ -176,10 +182,23 @@ bool Exhaustion::supervisor_would_take(const Held& held, int agent, int job) con
   return taken < stated.supervisors[supervisor].capacity;
 }
 
+int Exhaustion::empty_places(const Held& held, int agent) const {
+  return at_or(sample_.constraints.places, agent, 1) - std::popcount(held[agent]);
+}
+
+std::vector<int> Exhaustion::reach(const Held& held) const {
+  std::vector<int> counts{pair_count(held)};
+  for (int jobs = 1; jobs <= 3; ++jobs) {
+    counts.push_back(static_cast<int>(
+        std::count_if(held.begin(), held.end(), [&](unsigned own) { return std::popcount(own) >= jobs; })));
+  }
+  return counts;
+}
+
 std::vector<Held> Exhaustion::widest(std::vector<Held> matchings) const {
-  int most = 0;
-  for (const Held& held : matchings) most = std::max(most, pair_count(held));
-  std::erase_if(matchings, [&](const Held& held) { return pair_count(held) < most; });
+  std::vector<int> most;
+  for (const Held& held : matchings) most = std::max(most, reach(held));
+  std::erase_if(matchings, [&](const Held& held) { return reach(held) < most; });
   return matchings;
 }
 
@@ -226,8 +245,7 @@ int Exhaustion::lead(const Held& rival, const Held& held, bool with_seats, int t
   for (int agent = 0; agent < sample_.agents(); ++agent) {
     if (held[agent] == rival[agent]) continue;
     for (int job = 0; job < sample_.jobs(); ++job) note(agent, job, rank(agent, job));
-    votes +=
-        best_seating(std::exchange(gone, {}), std::exchange(come, {}), 1 - std::popcount(held[agent]), tie);
+    votes += best_seating(std::exchange(gone, {}), std::exchange(come, {}), empty_places(held, agent), tie);
   }
   for (int job = 0; job < sample_.jobs() && with_seats; ++job) {
     for (int agent = 0; agent < sample_.agents(); ++agent) note(agent, job, sample_.job_rank[agent][job]);
@@ -246,7 +264,7 @@ int Exhaustion::margin(const Held& held, bool with_seats, int tie) const {
 bool Exhaustion::blocks(const Held& held, int agent, int job) const {
   if (rank(agent, job) == 0 || rank(agent, job) > limit_ || has(held, agent, job)) return false;
   if ((at_or(sample_.constraints.bans, agent, 0U) >> job & 1) != 0) return false;
-  bool agent_would = held[agent] == 0;
+  bool agent_would = empty_places(held, agent) > 0;
   bool job_would = load(held, job) < sample_.seats[job] && supervisor_would_take(held, agent, job);
   for (int own = 0; own < sample_.jobs(); ++own) {
     agent_would = agent_would ||

@@ -46,6 +46,9 @@ class Exhaustion {
 
  private:
   [[nodiscard]] std::vector<Held> widest(std::vector<Held> matchings) const;
+  [[nodiscard]] int empty_places(const Held& held, int agent) const;
+  /// The pairs, then the agents with one job or more, with two, and with three.
+  [[nodiscard]] std::vector<int> reach(const Held& held) const;
   [[nodiscard]] bool is_pinned(int agent, int job) const;
   [[nodiscard]] bool is_closable(int job) const;
   [[nodiscard]] bool is_in_a_team(int agent) const;

@@ -34,7 +34,7 @@ struct SampleConstraints {
   std::vector<SampleSupervisor> supervisors{};
   // By agent. Pins and bans have a bit for each job.
   std::vector<unsigned> pins{}, bans{};
-  std::vector<int> team{};
+  std::vector<int> team{}, places{};
 };
 
 struct Sample {
