@@ -4,6 +4,7 @@ import json
 import random
 import re
 import time
+from pathlib import Path
 
 from common import PROGRAM, Bench, header, row
 from matchingproblems.solver.solver import Solver
@@ -70,3 +71,12 @@ def against_matchingproblems(bench: Bench) -> None:
         if (sum(profile), total) != (result["size"], result["total_rank"]) or (rule == "generous" and not same_profile):
             raise SystemExit(f"for the rule {rule}, the peer has another optimum")
         row(f"`{rule}`", f"{ours.seconds:.3f} s", f"{seconds:.2f} s", f"{seconds / ours.seconds:.0f}")
+
+
+def with_places(path: Path) -> Path:
+    """The market in GraphMatching's format, with one to three places for each agent."""
+    draw = random.Random(0)
+    market = json.loads(path.read_text())
+    path.write_text(json.dumps(market | {"places": {agent: draw.randint(1, 3) for agent in market["agents"]}}))
+    run_once([PROGRAM, "convert", path, "-o", path.with_suffix(".txt")])
+    return path.with_suffix(".txt")

@@ -1,6 +1,7 @@
 """Prints the tables of docs/benchmarks.md, and draws its plot."""
 
 import argparse
+import itertools
 import json
 import shlex
 import statistics
@@ -11,7 +12,7 @@ from typing import Any
 
 import matplotlib.figure
 from common import PROGRAM, ROOT, Bench, header, row
-from constraints import against_matchingproblems, cost_of_constraints
+from constraints import against_matchingproblems, cost_of_constraints, with_places
 from flow_peers import network_of, with_lemon, with_or_tools
 from measure import placed_pairs, run_once, side_by_side
 from python_peers import against_peers
@@ -27,8 +28,11 @@ def library(pattern: str) -> list[dict[str, Any]]:
 class Tables(Bench):
     def against_graph_matching(self, peer: Path) -> None:
         header(f"{self.million:,} pairs", "popmatch", "GraphMatching", "Times as fast")
-        market = self.market("uniform", self.million)
-        for rule, flag in (("stable", "-s"), ("popular", "-p")):
+        one_place = self.market("uniform", self.million)
+        several = with_places(
+            self.market("seats", self.million, "json", "--seats", "2", "--jobs", str(self.million // 10))
+        )
+        for market, (rule, flag) in itertools.product((one_place, several), (("stable", "-s"), ("popular", "-p"))):
             theirs = self.folder / "theirs.csv"
             # Ours runs twice, so that it is not only timed in the wake of a much larger process.
             *ours, other = side_by_side(
@@ -37,7 +41,8 @@ class Tables(Bench):
             if placed_pairs(self.folder / "ours.csv") != placed_pairs(theirs):
                 raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
             seconds = (ours[0].seconds + ours[1].seconds) / 2
-            row(rule, f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
+            label = rule if market == one_place else f"{rule}, up to three places"
+            row(label, f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
 
     def against_wc(self) -> None:
         header("Fully popular, answer yes", "popmatch", "`wc -w`", "Times as long", "Peak bytes a pair")
