@@ -13,10 +13,12 @@ _popmatch() {
     --optimal) words="agents jobs" ;;
     --unranked) words="drop last" ;;
     --*layout) words="choices matrix transposed long list" ;;
+    --*repeats) words="last add separate" ;;
+    --glasgow) words="hospitals marriage" ;;
     --*numbers) words="ranks scores" ;;
     *)
       if [ "$COMP_CWORD" = 1 ]; then
-        words="allocate solve verify compare pairs convert generate --help --version"
+        words="allocate solve verify compare pairs convert inspect generate --help --version"
       elif [[ "$word" == -* ]]; then
         words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"
       fi

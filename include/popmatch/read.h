@@ -24,6 +24,48 @@ enum class Layout { kAuto, kChoices, kMatrix, kTransposed, kLong, kList };
 /// With ranks lower is better, and with scores higher.
 enum class Numbers { kAuto, kRanks, kScores };
 
+/// The part that a column plays.
+enum class Role {
+  kUnused,
+  /// Left out on purpose, whatever it looks like.
+  kIgnored,
+  /// Carried into the outputs.
+  kKept,
+  kName,
+  /// Choices, ranks, scores or grades.
+  kChoices,
+  // Of a job, or of its supervisor.
+  kSeats,
+  kMinimum,
+  kMayClose,
+  kSupervisor,
+  kSupervisorCapacity,
+  kSupervisorMinimum,
+  kOpenJobs,
+  /// Who may take the job: agents, or values of a column beside the agents. All others are banned from it.
+  kEligible,
+  /// Beside an agent, a job, or yes for its first choice. Beside a job, its agents.
+  kPinned,
+  // Of an agent: a label that its team shares, the names of its team-mates, and how many jobs it takes.
+  kTeam,
+  kPartners,
+  kPlaces,
+};
+
+/// What several rows of one name mean.
+enum class Repeats {
+  kAuto,
+  /// Only the last counts.
+  kLast,
+  /// A job's seats add up.
+  kAdd,
+  /// Each row is a group of its own, and whoever chose the job likes them equally.
+  kSeparate,
+};
+
+/// Whether the jobs' lines of a Glasgow file have capacities.
+enum class Glasgow { kAuto, kHospitals, kMarriage };
+
 /// A file, and for a table whatever detection cannot know.
 struct Source {
   /// "-" is standard input.
@@ -39,6 +81,11 @@ struct Source {
   std::string name_column{};
   /// Those that hold the preferences, capacities or grades.
   std::vector<std::string> columns{};
+  /// Each is a column, and the part that it plays.
+  std::vector<std::pair<std::string, Role>> roles{};
+  /// Each is a column and a value. Only the rows that have them all are read.
+  std::vector<std::pair<std::string, std::string>> where{};
+  Repeats repeats = Repeats::kAuto;
 };
 
 /// Give either `file` or `agents`. A source with no path and no content is not read.
@@ -76,6 +123,13 @@ struct ReadOptions {
   bool may_close = false;
   /// How many different jobs every agent may take.
   std::optional<std::uint32_t> places{};
+
+  /// For a grid of words, from best to worst: "Keen>Fine=Good>Meh".
+  std::string scale{};
+  std::vector<std::string> unacceptable{};
+  /// Columns beside the agents to carry into the outputs.
+  std::vector<std::string> keep_columns{};
+  Glasgow glasgow = Glasgow::kAuto;
 };
 
 /// Throws `Error` with the file, line and cause of each problem.

@@ -11,7 +11,7 @@ from . import _core
 from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
 from ._checks import Error, InputWarning, InternalError
 from ._commands import allocate, compare, pairs, read_result, render, solve, verify, write
-from ._market import Market, generate, read
+from ._market import Market, generate, inspect, read
 from ._sources import Source
 
 __version__ = _core.version
@@ -29,6 +29,7 @@ __all__ = [
     "allocate",
     "compare",
     "generate",
+    "inspect",
     "pairs",
     "read",
     "read_result",

@@ -117,6 +117,7 @@ class Result(Answer):
     fill = Key[bool | None]("As asked.")
     filled = Key[list[list[str]] | None]("Each [agent, job] that the lottery filled in. Nobody chose these.")
     more_seats = Key[dict[str, Any] | None]("The fewest added seats, by jobs and supervisors, and the size they give.")
+    kept = Key[dict[str, dict[str, str]] | None]("The columns that were kept, by agent.")
     interrupted = Key[bool]("Whether the search was cut short.")
 
     @property
@@ -144,6 +145,8 @@ class Result(Answer):
         if self.size is None:
             raise Error("there is no matching to put in a frame")
         frame = pandas.DataFrame(self._core.rows(), columns=["agent", "job", "rank"]).astype({"rank": "Int64"})
+        for header, values in (self.kept or {}).items():
+            frame.insert(len(frame.columns), header, frame["agent"].map(values), allow_duplicates=True)
         if self.fill:
             frame["chosen"] = frame["job"].notna() & ~frame["agent"].isin([agent for agent, _ in self.filled or []])
         return frame

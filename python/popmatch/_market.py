@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection, Mapping, Sequence
+from inspect import signature
 from numbers import Real
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
-from ._checks import Error, named_pairs, optional_whole, text, texts, warn, whole
-from ._sources import Numbers, shape_of, to_core
+from ._checks import Error, optional_whole, text, warn, whole
+from ._options import options_of
+from ._sources import Numbers, to_core
 
 Unranked = Literal["drop", "last"]
 
@@ -24,7 +26,8 @@ class Market:
 
     `minimums` go by job, and the jobs in `may_close` may get nobody instead. A supervisor is a dict of `jobs`
     and any of `capacity`, `minimum`, `open_jobs` and `ranking`. `pins` and `bans` are lists of (agent, job),
-    and `teams` is a list of lists of agents. `places` go by agent, for those who take several jobs.
+    and `teams` is a list of lists of agents. `places` go by agent, for those who take several jobs. `kept` has
+    columns of text by agent, which are only carried into the outputs.
     """
 
     warnings: list[str]
@@ -46,6 +49,7 @@ class Market:
         bans: Collection[Sequence[Any]] | None = None,
         teams: Collection[Collection[Any]] | None = None,
         places: Mapping[Any, int] | None = None,
+        kept: Mapping[str, Mapping[Any, str]] | None = None,
     ) -> None:
         self._adopt(_core.from_dicts(locals(), text(unranked, "unranked")))
         warn(self.warnings)
@@ -121,6 +125,10 @@ def read(
     minimum: int | None = None,
     may_close: bool = False,
     places: int | None = None,
+    scale: str = "",
+    unacceptable: Sequence[str] = (),
+    keep_columns: Sequence[str] = (),
+    glasgow: Literal["auto", "hospitals", "marriage"] = "auto",
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -131,25 +139,19 @@ def read(
     that do not say. `pins` and `bans` may also be lists of (agent, job), `teams` a list of lists of agents,
     and `roster` a list of names.
     """
-    _core.check_shapes(shape_of(agents), shape_of(jobs), shape_of(capacities))
-    given = {"file": file, "agents": agents, "jobs": jobs, "priority": priority, "capacities": capacities}
-    given |= {"supervisors": supervisors, "pins": pins, "bans": bans, "teams": teams, "roster": roster}
-    options = _core.ReadOptions()
-    for part, source in given.items():
-        if part in ("pins", "bans") and isinstance(source, list | tuple):
-            setattr(options, part[:-1], named_pairs(source, part))
-        else:
-            options.set_source(part, to_core(source, part))
-    options.set_words(text(unranked, "unranked"), text(numbers, "numbers"))
-    options.capacity = optional_whole(capacity, "capacity")
-    options.encoding = text(encoding, "encoding")
-    options.ignore_columns = texts(ignore_columns, "ignore_columns")
-    options.minimum = optional_whole(minimum, "minimum")
-    options.places = optional_whole(places, "places")
-    options.may_close = bool(may_close)
-    core = _core.read(options)
+    core = _core.read(options_of(locals()))
     warn(core.warnings)
     return Market.__new__(Market)._adopt(core)
+
+
+def inspect(file: object = None, **options: object) -> dict[str, Any]:
+    """How `read` understands its tables, as the program's `inspect` prints it. It takes the same arguments.
+
+    Where `read` would raise, the result has the `question` and its possible `answers`.
+    """
+    asked = signature(read).bind(file, **options)
+    asked.apply_defaults()
+    return dict(json.loads(_core.inspect(options_of(asked.arguments))))
 
 
 def generate(

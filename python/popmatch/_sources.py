@@ -30,6 +30,11 @@ class Source:
     """The header's line, counted from 1, or 0 if there is none."""
     name_column: str = ""
     columns: Sequence[str] = ()
+    roles: Mapping[str, str] | None = None
+    """By column, the part that it plays, such as "minimum"."""
+    where: Mapping[str, str] | None = None
+    """By column, the value that a row must have to be read."""
+    repeats: Literal["auto", "last", "add", "separate"] = "auto"
 
 
 def _plain(value: Any) -> Any:

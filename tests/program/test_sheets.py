@@ -205,11 +205,6 @@ def test_constraints_are_refused_by_name(program, column, option):
     assert column in program.run(*arguments, "--ignore-column", column).stderr
 
 
-def test_an_unused_column_of_choices_is_warned_of(program):
-    table = program.file("t.csv", "Name,Choice 1,Choice 2,Reserve\nAnn,p,q,r\nBob,r,p,\n")
-    assert 'were not used (--column names the ones to use): "Reserve"' in program.run("convert", table).stderr
-
-
 @pytest.mark.parametrize(
     ("table", "words"),
     [

@@ -52,6 +52,13 @@ Locator locate_in_lists(const NamedLists& side, std::string noun) {
 
 }  // namespace
 
+void Access::keep(MarketBuilder& builder, std::string_view header, std::string_view agent,
+                  std::string value) {
+  std::vector<NamedColumn>& kept = builder.state_->constraints.kept;
+  if (kept.empty() || kept.back().header != header) kept.push_back({std::string(header)});
+  kept.back().values.emplace_back(cited_as(agent, "among the kept columns"), std::move(value));
+}
+
 void Access::set_wording(MarketBuilder& builder, Wording wording) { builder.state_->wording = wording; }
 
 }  // namespace detail

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,12 @@ class PairSet {
 
  private:
   std::vector<IdPair> pairs_;
+};
+
+/// Text about the agents that is only carried into the outputs.
+struct KeptColumn {
+  std::string header;
+  std::vector<std::string> values;
 };
 
 /// What `Lists::bounds` does not hold.

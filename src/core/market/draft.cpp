@@ -249,6 +249,7 @@ Market finish(Draft draft) {
   lists.fit_places_to_lists();
   note_supervisor_levels(draft.rankings, lists);
   market->constraints = std::move(draft.constraints);
+  market->kept = std::move(draft.kept);
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);

@@ -43,6 +43,7 @@ struct Draft {
   Array<Id> seats;
   Bounds bounds;
   Constraints constraints;
+  std::vector<KeptColumn> kept;
   /// By supervisor.
   IdLists rankings;
   std::vector<Message> warnings;

@@ -29,6 +29,7 @@ struct MarketData {
   Names job_names;
   Array<Id> stated_seats;
   Constraints constraints;
+  std::vector<KeptColumn> kept;
   /// Sorted by agent, then by rank.
   Array<DroppedChoice> dropped;
   std::vector<std::string> warnings;
@@ -59,6 +60,8 @@ struct MarketData {
 
 struct Access {
   static void set_wording(MarketBuilder& builder, Wording wording);
+  static void keep(MarketBuilder& builder, std::string_view header, std::string_view agent,
+                   std::string value);
   static const MarketData& data(const Market& market) { return *market.data_; }
   static Market wrap(std::shared_ptr<const MarketData> data) { return Market(std::move(data)); }
   static const std::vector<Id>& jobs(const Matching& matching) { return matching.jobs_; }

@@ -150,6 +150,22 @@ class ConstraintResolver {
     if (teams.count() == 0) bounds_.team = Array<Id>();
   }
 
+  /// Columns of one header, from the choices and from the roster, are one.
+  void resolve_kept() {
+    for (const NamedColumn& column : named_.kept) {
+      auto kept = std::find_if(draft_.kept.begin(), draft_.kept.end(),
+                               [&](const KeptColumn& each) { return each.header == column.header; });
+      if (kept == draft_.kept.end()) {
+        kept = draft_.kept.insert(kept, {column.header, std::vector<std::string>(agents_.names.size())});
+      }
+      for (const auto& [cited, value] : column.values) {
+        if (const Id agent = agents_.finder.find(cited.name); agent != kNone && kept->values[agent].empty()) {
+          kept->values[agent] = value;
+        }
+      }
+    }
+  }
+
  private:
   void refuse(const Cited& cited, const Message& cause) { problems_.add(concat(cited.where(), ": ", cause)); }
 
@@ -229,6 +245,7 @@ void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownS
   resolver.resolve_places();
   resolver.resolve_pairs();
   resolver.resolve_teams();
+  resolver.resolve_kept();
 }
 
 }  // namespace popmatch::detail

@@ -32,6 +32,12 @@ struct NamedSupervisor {
   std::vector<std::pair<Cited, bool>> ranking{};
 };
 
+struct NamedColumn {
+  std::string header;
+  /// By agent.
+  std::vector<std::pair<Cited, std::string>> values{};
+};
+
 struct NamedConstraints {
   std::vector<std::pair<Cited, Id>> minimums;
   std::vector<Cited> may_close;
@@ -51,6 +57,8 @@ struct NamedConstraints {
   std::optional<Id> places_of_all;
   /// Everybody, whether they answered or not.
   std::optional<std::vector<Cited>> roster;
+  /// No constraint, but it names agents in the same way.
+  std::vector<NamedColumn> kept;
 };
 
 struct KnownSide {

@@ -71,14 +71,23 @@ struct Options {
          [&into, name](const std::string& value) { into = detail::parse_name<Enum>(value, name); });
   }
 
-  void pairs(const std::string& name, const std::string& help, detail::NamedPairs& into) const {
-    const auto take = [&into, name](const CLI::results_t& names) {
-      if (names.size() % 2 != 0) throw Error(concat(name, " takes an agent and a job"));
-      for (std::size_t at = 0; at < names.size(); at += 2) into.emplace_back(names[at], names[at + 1]);
+  template <class Second>
+  void pairs(const std::string& name, const std::string& help,
+             std::vector<std::pair<std::string, Second>>& into, const std::string& type = "AGENT JOB") const {
+    const auto take = [&into, name, type](const CLI::results_t& names) {
+      if (names.size() % 2 != 0) throw Error(concat(name, " takes two values: ", type));
+      for (std::size_t at = 0; at < names.size(); at += 2) {
+        if constexpr (std::is_enum_v<Second>) {
+          into.emplace_back(names[at],
+                            detail::parse_name<Second>(names[at + 1], concat("the second value of ", name)));
+        } else {
+          into.emplace_back(names[at], names[at + 1]);
+        }
+      }
       return true;
     };
     app.add_option(name, take, help)
-        ->type_name("AGENT JOB")
+        ->type_name(type)
         ->group(group)
         ->type_size(2)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -97,6 +106,11 @@ void add_table_options(const Options& add, const std::string& prefix, Source& so
   add.text(prefix + "name-column", "COLUMN", "The column of names, by header or by number.",
            source.name_column);
   add.texts(prefix + "column", "COLUMN", "A column to read, best choice first. Repeat it.", source.columns);
+  add.pairs(prefix + "role", "The part that a column plays, such as minimum, team or ignored.", source.roles,
+            "COLUMN ROLE");
+  add.pairs(prefix + "where", "Read only the rows with this value, such as one round.", source.where,
+            "COLUMN VALUE");
+  add.choice<Repeats>(prefix + "repeats", "HOW", "What several rows of one name mean.", source.repeats);
 }
 
 void add_constraint_options(const Options& add, ReadOptions& read) {
@@ -141,6 +155,12 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add.flag("--scores", "In a table that does not say, higher is better.", mean(Numbers::kScores));
   add.text("--encoding", "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252.", read.encoding);
   add.texts("--ignore-column", "COLUMN", "Go on without this column. Repeat it.", read.ignore_columns);
+  add.texts("--keep-column", "COLUMN", "Carry this column of the agents into the outputs. Repeat it.",
+            read.keep_columns);
+  add.text("--scale", "ORDER", "For a grid of words, best first: \"Keen>Fine=Good>Meh\".", read.scale);
+  add.texts("--unacceptable", "WORD", "A word of that grid that refuses a job. Repeat it.",
+            read.unacceptable);
+  add.choice<Glasgow>("--glasgow", "VARIANT", "For a Glasgow file that fits both.", read.glasgow);
   add_table_options({command,
                      "The agents' table, where detection cannot know (for the others: --jobs-sheet, "
                      "--priority-column, ...)"},
@@ -269,7 +289,7 @@ struct Subcommand {
   void (*add_options)(const Options&, Request&);
 };
 
-constexpr std::array<Subcommand, 7> kSubcommands{{
+constexpr std::array<Subcommand, 8> kSubcommands{{
     {Command::kAllocate, "allocate",
      "Place as many as possible, at the best worst rank, and hardest to outvote.",
      "--agents choices.csv --capacity 4 -o allocation.xlsx", add_solve_options},
@@ -283,6 +303,8 @@ constexpr std::array<Subcommand, 7> kSubcommands{{
      nullptr},
     {Command::kConvert, "convert", "Print the market as it was understood.",
      "--agents choices.csv --jobs projects.csv -o market.json", nullptr},
+    {Command::kInspect, "inspect", "Print how each table is read, or what is in doubt, as JSON.",
+     "--agents choices.csv --capacities seats.csv", nullptr},
     {Command::kGenerate, "generate", "Write a seeded random market.",
      "--family planted --agents 1000 --seed 7 -o market.txt", add_generate_options},
 }};
@@ -308,7 +330,7 @@ Request parse(const std::vector<std::string>& arguments) {
   if (request.command == Command::kPrint && (arguments.empty() || !arguments[0].starts_with('-'))) {
     throw Error(concat(
         arguments.empty() ? "a command is needed" : concat("there is no command ", in_quotes(arguments[0])),
-        ": allocate, solve, verify, compare, pairs, convert or generate. See popmatch --help"));
+        ": allocate, solve, verify, compare, pairs, convert, inspect or generate. See popmatch --help"));
   }
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));

@@ -10,7 +10,7 @@
 
 namespace popmatch::cli {
 
-enum class Command { kPrint, kAllocate, kSolve, kVerify, kCompare, kPairs, kConvert, kGenerate };
+enum class Command { kPrint, kAllocate, kSolve, kVerify, kCompare, kPairs, kConvert, kInspect, kGenerate };
 
 /// What the command line asks for.
 struct Request {

@@ -10,6 +10,7 @@
 #include "cli/request.h"
 #include "cli/terminal.h"
 #include "market/problem.h"
+#include "reading/inspection.h"
 #include "reading/names.h"
 #include "report/command_line.h"
 #include "report/summaries.h"
@@ -146,6 +147,21 @@ int run_compare(const Request& request) {
   return kAnswered;
 }
 
+int run_inspect(const Request& request) {
+  if (detail::choose_format(request.write, request.output, Format::kJson) != Format::kJson) {
+    throw Error("inspect writes only JSON");
+  }
+  const detail::WordedInspection inspection = detail::inspect_worded(request.read, detail::as_flag);
+  detail::Output out(request.output);
+  detail::JsonWriter json(out);
+  json.object([&] {
+    json.key("format_version").whole(detail::kFormatVersion);
+    detail::write_inspection(json, inspection, detail::as_flag);
+  });
+  out.commit();
+  return kAnswered;
+}
+
 int dispatch(Request request) {
   if (request.command == Command::kPrint) {
     detail::Output out("-");
@@ -159,6 +175,7 @@ int dispatch(Request request) {
     case Command::kSolve: return run_solve(request);
     case Command::kVerify: return run_verify(request);
     case Command::kCompare: return run_compare(request);
+    case Command::kInspect: return run_inspect(request);
     case Command::kPairs:
       write(pairs(read_market(request), {request.solve.seed}), request.output, request.write);
       break;

@@ -12,8 +12,10 @@
 #include "cli/run.h"
 #include "popmatch/popmatch.h"
 #include "python/dicts.h"
+#include "python/gil.h"
 #include "python/keywords.h"
 #include "reading/in_memory.h"
+#include "reading/inspection.h"
 #include "reading/names.h"
 
 namespace popmatch::python {
@@ -22,14 +24,14 @@ namespace {
 namespace nb = nanobind;
 using detail::parse_name;
 using Text = std::string_view;
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+using Released = nb::call_guard<WithoutGil>;
 
 std::string from_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 nb::bytes to_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
 
 template <class Task>
 auto without_gil(Task task) {
-  const nb::gil_scoped_release release;
+  const WithoutGil released;
   return task();
 }
 
@@ -37,16 +39,22 @@ auto without_gil(Task task) {
 template <class Options, class Search>
 auto interruptible(Options options, Search search) {
   std::optional<nb::python_error> raised;
+  WithoutGil* released = nullptr;
   auto next_check = std::chrono::steady_clock::now();
   options.on_progress = [&](const Progress& progress) {
     // Taking the GIL can mean waiting for another thread, so it is not done often.
     if (raised || progress.spent == 0 || std::chrono::steady_clock::now() < next_check) return !raised;
     next_check = std::chrono::steady_clock::now() + std::chrono::milliseconds(50);
-    const nb::gil_scoped_acquire acquire;
-    if (PyErr_CheckSignals() != 0) raised.emplace();
+    released->with_gil([&] {
+      if (PyErr_CheckSignals() != 0) raised.emplace();
+    });
     return !raised;
   };
-  auto answer = without_gil([&] { return search(options); });
+  auto answer = [&] {
+    WithoutGil own;
+    released = &own;
+    return search(options);
+  }();
   if (raised) throw std::move(*raised);
   return answer;
 }
@@ -140,22 +148,25 @@ void bind_markets(nb::module_& module) {
                if (name == part) *field = source;
              }
            })
-      .def("set_words",
-           [](ReadOptions& options, Text unranked, Text numbers) {
-             options.unranked = parse_name<Unranked>(unranked, "unranked");
-             options.numbers = parse_name<Numbers>(numbers, "numbers");
-           })
-      .def_rw("capacity", &ReadOptions::capacity, nb::arg().none())
-      .def_rw("encoding", &ReadOptions::encoding)
-      .def_rw("ignore_columns", &ReadOptions::ignore_columns)
-      .def_rw("pin", &ReadOptions::pin)
-      .def_rw("ban", &ReadOptions::ban)
-      .def_rw("minimum", &ReadOptions::minimum, nb::arg().none())
-      .def_rw("places", &ReadOptions::places, nb::arg().none())
-      .def_rw("may_close", &ReadOptions::may_close);
+      .def("set", [](ReadOptions& options, Text name, std::vector<std::string> values, Text table) {
+        try {
+          detail::apply({name, std::move(values), table}, options);
+        } catch (const Error& error) {
+          // The message views the names, which do not outlive this call.
+          throw Error(detail::message_of(error).worded(as_keyword));
+        }
+      });
+  module.def("inspect", [](const ReadOptions& options) {
+    const detail::WordedInspection inspection =
+        without_gil([&] { return detail::inspect_worded(options, as_keyword); });
+    detail::Output out;
+    detail::JsonWriter json(out);
+    json.object([&] { detail::write_inspection(json, inspection, as_keyword); });
+    return to_bytes(std::move(out).take());
+  });
   module.def(
       "read", [](const ReadOptions& options) { return detail::read_worded(options, as_keyword); },
-      WithoutGil());
+      Released());
   using Count = std::optional<std::uint32_t>;
   module.def(
       "generate",
@@ -165,7 +176,7 @@ void bind_markets(nb::module_& module) {
             {parse_name<Family>(family, "family"), agents, jobs, seats, list_length, ties, one_sided, seed});
       },
       nb::arg("family"), nb::arg("agents"), nb::arg("jobs").none(), nb::arg("seats").none(),
-      nb::arg("list_length").none(), nb::arg("ties"), nb::arg("one_sided"), nb::arg("seed"), WithoutGil());
+      nb::arg("list_length").none(), nb::arg("ties"), nb::arg("one_sided"), nb::arg("seed"), Released());
 }
 
 void bind_answers(nb::module_& module) {
@@ -207,14 +218,14 @@ void bind_answers(nb::module_& module) {
     return interruptible(options, [&](const CompareOptions& asked) { return compare(market, asked); });
   });
   module.def(
-      "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, WithoutGil());
+      "pairs", [](const Market& market, std::uint64_t seed) { return pairs(market, {seed}); }, Released());
   module.def(
       "verify",
       [](const Market& market, const Source& source, const Aims& aims) {
         return verify_file(market, source, {aims});
       },
-      WithoutGil());
-  module.def("read_result", read_result, WithoutGil());
+      Released());
+  module.def("read_result", read_result, Released());
 }
 
 }  // namespace
@@ -223,6 +234,7 @@ void bind_answers(nb::module_& module) {
 NB_MODULE(_core, module) {
   using namespace popmatch::python;
   nb::set_leak_warnings(false);
+  nb::module_::import_("atexit").attr("register")(nb::cpp_function(WithoutGil::prepare_to_exit));
   const nb::exception<popmatch::Error> error(module, "Error", PyExc_ValueError);
   nb::register_exception_translator(
       [](const std::exception_ptr& thrown, void* type) {

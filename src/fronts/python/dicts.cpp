@@ -157,6 +157,12 @@ void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
   for_each_item("places", [&](std::string_view agent, nb::handle places) {
     builder.set_places(agent, count_from("number of places", agent, places));
   });
+  for_each_item("kept", [&](std::string_view header, nb::handle values) {
+    DictReader cells;
+    cells.for_each_item(values, "a kept column", [&](std::string_view agent, nb::handle text) {
+      detail::Access::keep(builder, header, agent, cells.names(nb::make_tuple(text), "").at(0));
+    });
+  });
   for_each_item("supervisors",
                 [&](std::string_view name, nb::handle fields) { add_supervisor(name, fields, builder); });
   for (const std::string& job : reader.names(parts["may_close"], "may_close")) builder.allow_closing(job);

@@ -9,7 +9,7 @@ namespace popmatch::python {
 /// A setting as Python spells it: `priority=...`, or `jobs=Source(..., layout="long")`.
 inline std::string as_keyword(const detail::Setting& setting) {
   using detail::concat;
-  const bool is_list = setting.name.ends_with("columns");
+  const bool is_list = setting.name.ends_with("columns") || setting.name == "unacceptable";
   std::string value;
   for (const std::string& each : setting.values) {
     const bool is_number = !is_list && each.find_first_not_of("0123456789") == std::string::npos;
@@ -17,6 +17,10 @@ inline std::string as_keyword(const detail::Setting& setting) {
   }
   if (value.empty()) value = setting.name == "may_close" ? "True" : "...";
   if (setting.name == "pin" || setting.name == "ban") return concat(setting.name, "s");
+  if (setting.values.size() == 2 && (setting.name == "roles" || setting.name == "where")) {
+    value =
+        concat("{", detail::in_quotes(setting.values[0]), ": ", detail::in_quotes(setting.values[1]), "}");
+  }
   const std::string keyword = concat(setting.name, "=", is_list ? concat("[", value, "]") : value);
   return setting.table.empty() ? keyword : concat(setting.table, "=Source(..., ", keyword, ")");
 }

@@ -27,6 +27,27 @@ std::string wide_encoding(std::string_view bytes) {
   return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
+/// It takes Python's names too. Null if there is no such encoding.
+iconv_t open_converter(const std::string& encoding) {
+  constexpr std::array<std::array<std::string_view, 2>, 6> kAliases{{{"utf8sig", "UTF-8"},
+                                                                     {"macroman", "MACINTOSH"},
+                                                                     {"cp65001", "UTF-8"},
+                                                                     {"latin", "LATIN1"},
+                                                                     {"maclatin2", "MAC-CENTRALEUROPE"},
+                                                                     {"mbcs", "WINDOWS-1252"}}};
+  std::string dashed = name_key(encoding);
+  std::replace(dashed.begin(), dashed.end(), '_', '-');
+  std::string joined = dashed;
+  std::erase_if(joined, [](char c) { return c == '-' || c == ' '; });
+  for (const auto& [alias, name] : kAliases) joined = joined == alias ? name : joined;
+  for (const std::string& name : {encoding, dashed, joined}) {
+    iconv_t opened =
+        name.empty() || name.find('/') != std::string::npos ? nullptr : iconv_open("UTF-8", name.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) != -1 && opened != nullptr) return opened;
+  }
+  return nullptr;
+}
+
 /// Whether a two-byte Latin letter of UTF-8 occurs. In Windows-1252 it would be a pair such as "Ã©".
 bool has_utf8_letter(std::string_view bytes) {
   for (std::size_t at = 0; at + 1 < bytes.size(); ++at) {
@@ -38,8 +59,8 @@ bool has_utf8_letter(std::string_view bytes) {
 }  // namespace
 
 void Input::transcode(const std::string& encoding) {
-  iconv_t opened = encoding.find('/') == std::string::npos ? iconv_open("UTF-8", encoding.c_str()) : nullptr;
-  if (opened == nullptr || reinterpret_cast<std::intptr_t>(opened) == -1) {
+  iconv_t opened = open_converter(encoding);
+  if (opened == nullptr) {
     throw Error(concat("the encoding ", in_quotes(encoding),
                        " is unknown; `iconv --list` shows those that are known"));
   }
@@ -54,7 +75,11 @@ void Input::transcode(const std::string& encoding) {
     broken = iconv(opened, &from, &left, &to, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
     decoded.append(block.data(), to);
   }
-  own(std::move(decoded));
+  // Some encodings hold a letter back, in case an accent follows it.
+  char* to = block.data();
+  std::size_t room = block.size();
+  iconv(opened, nullptr, nullptr, &to, &room);
+  own(std::move(decoded.append(block.data(), to)));
   if (broken) {
     fail(text_.data() + text_.size(),
          concat("this is not ", printable(encoding), " text; name its encoding with ", Setting{"encoding"}));
@@ -74,6 +99,11 @@ void Input::decode(const std::string& encoding, std::vector<Message>& warnings) 
   }
   const bool says_utf8 = text_.starts_with(kMark);
   if (says_utf8) text_.remove_prefix(kMark.size());
+  // DOS ends a file with Ctrl-Z.
+  if (const std::size_t last = text_.find_last_not_of("\r\n");
+      last != std::string_view::npos && text_[last] == '\x1a') {
+    own(std::string(text_.substr(0, last)));
+  }
 
   // In blocks, so that a mapped file is never in memory all at once.
   constexpr std::size_t kBlock = std::size_t{4} << 20;

@@ -1,6 +1,7 @@
 #include "bytes/json_reader.h"
 
 #include <charconv>
+#include <cmath>
 
 #include "bytes/unicode.h"
 
@@ -67,14 +68,21 @@ std::string_view JsonReader::unusual_name(Json value) {
   if (type == JsonType::array) {
     fail(value, "a name is expected here, not a list: lists nest only once, for a tie");
   }
-  if (!all_digits(token)) fail(value, concat("a name is expected here, not ", in_quotes(token)));
+  if (!all_digits(token) || (token.size() > 1 && token[0] == '0')) {
+    fail(value, concat("a name is expected here, not ", in_quotes(token)));
+  }
   return token;
 }
 
 std::uint64_t JsonReader::whole(Json value, std::string_view what, std::uint64_t largest) {
-  const std::string token = tidy_name(value.raw_json_token());
+  std::string token = tidy_name(value.raw_json_token());
+  if (double real = 0; token.find_first_of("eE") != std::string::npos &&
+                       value.get_double().get(real) == simdjson::SUCCESS && real >= 0 && real < 1e15 &&
+                       real == std::floor(real)) {
+    token = std::to_string(std::llround(real));
+  }
   std::uint64_t parsed = 0;
-  if (!all_digits(token) ||
+  if (!all_digits(token) || (token.size() > 1 && token[0] == '0') ||
       std::from_chars(token.data(), token.data() + token.size(), parsed).ec != std::errc() ||
       parsed > largest) {
     fail(value, concat(what, " must be a whole number from 0 to ", number(largest), ", not ",
@@ -97,6 +105,15 @@ bool JsonReader::flag(Json value, std::string_view what) {
   const std::string_view token = trimmed(value.raw_json_token());
   if (token != "true" && token != "false") fail(value, concat(what, " must be true or false"));
   return token == "true";
+}
+
+void JsonReader::check_all() const {
+  const std::string_view text = input_.text();
+  simdjson::dom::parser parser;
+  if (const auto code = parser.parse(text.data(), text.size(), false).error(); code != simdjson::SUCCESS) {
+    if (code == simdjson::MEMALLOC) throw std::bad_alloc();
+    input_.fail(text.data(), "this is not valid JSON, in a part that claims nothing");
+  }
 }
 
 bool JsonReader::is_null(Json value) {

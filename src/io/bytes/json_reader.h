@@ -37,7 +37,7 @@ class JsonReader {
   template <class Visit>
   void for_each_item(Json value, std::string_view what, Visit visit) {
     expect(value, JsonType::array, what, " must be a list: [...]");
-    for (auto item : take(value.get_array())) visit(take(item));
+    for (auto item : take(value.get_array())) visit(checked(take(item)));
   }
 
   /// A string, or a whole number as its digits. It lives as long as the reader.
@@ -53,6 +53,8 @@ class JsonReader {
   /// From `-largest` to `largest`.
   std::int64_t integer(Json value, std::string_view what, std::int64_t largest);
   bool flag(Json value, std::string_view what);
+  /// For a reader that passes over keys: checks the syntax of the whole document.
+  void check_all() const;
   static bool is_null(Json value);
   static bool is_list(Json value) { return value.raw_json_token().starts_with('['); }
 
@@ -67,7 +69,7 @@ class JsonReader {
     for (auto entry : object) {
       simdjson::ondemand::field field = take(entry);
       const std::string_view key = take(field.unescaped_key());
-      visit(key, field.value());
+      visit(key, checked(field.value()));
     }
   }
 
@@ -75,6 +77,15 @@ class JsonReader {
   Value take(simdjson::simdjson_result<Value> result) {
     if (result.error() != simdjson::SUCCESS) fail_syntax(result.error());
     return std::move(result).value_unsafe();
+  }
+
+  /// simdjson would take a text with a colon after it for a key, and skip all that follows.
+  Json checked(Json value) {
+    const std::string_view token = value.raw_json_token();
+    if (*(token.data() + token.size()) == ':') {
+      input_.fail(token.data(), "this is not valid JSON: a colon is out of place");
+    }
+    return value;
   }
 
   std::string_view unusual_name(Json value);

@@ -3,6 +3,7 @@
 #include <expat.h>
 #include <zip.h>
 
+#include <algorithm>
 #include <exception>
 
 namespace popmatch::detail {
@@ -79,9 +80,14 @@ void Package::fail(std::string_view cause) const {
   throw Error(concat(input_.name(), ": cannot be read as a workbook: ", cause));
 }
 
-bool Package::has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+// Some writers on Windows part their folders with backslashes.
+std::int64_t Package::index_of(std::string part) const {
+  const zip_int64_t index = zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
+  std::replace(part.begin(), part.end(), '/', '\\');
+  return index >= 0 ? index : zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
 }
+
+bool Package::has(const std::string& part) const { return index_of(part) >= 0; }
 
 void Package::spend(std::size_t bytes) {
   if (bytes > allowance_) fail("it unpacks to more than the limit of 256 MiB; save the sheets as CSV");
@@ -97,7 +103,8 @@ void Package::check_every_part() {
 
 void Package::parse(const std::string& part, const XmlVisitor& visitor) {
   zip_stat_t status;
-  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0) {
+  if (!has(part) ||
+      zip_stat_index(archive_.get(), static_cast<zip_uint64_t>(index_of(part)), 0, &status) != 0) {
     fail(concat("it has no part ", in_quotes(part)));
   }
   spend(status.size);

@@ -41,6 +41,8 @@ class Package {
   [[noreturn]] void fail(std::string_view cause) const;
 
  private:
+  [[nodiscard]] std::int64_t index_of(std::string part) const;
+
   const Input& input_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
   std::size_t allowance_ = kMaxUnpackedBytes;

@@ -12,7 +12,7 @@ NamedMarket read_json_market(const Input& input);
 NamedMarket read_graph_matching(const Input& input);
 NamedMarket read_long_csv(const Input& input);
 NamedMarket read_preflib(const Input& input);
-NamedMarket read_glasgow(const Input& input);
+NamedMarket read_glasgow(const Input& input, Glasgow variant);
 
 bool is_json(std::string_view text);
 bool is_graph_matching(std::string_view text);

@@ -11,7 +11,8 @@ namespace {
 
 class GlasgowReader {
  public:
-  explicit GlasgowReader(const Input& input) : input_(input), text_(input.text()) {}
+  GlasgowReader(const Input& input, Glasgow variant)
+      : input_(input), variant_(variant), text_(input.text()) {}
 
   NamedMarket read() && {
     std::string_view counts = take_line(text_);
@@ -25,9 +26,18 @@ class GlasgowReader {
     } else {
       std::string_view ahead = text_;
       const std::string_view first = take_line(ahead);
-      const Quotas quotas = std::count(first.begin(), first.end(), ':') == 3 ? Quotas::kBoth
-                            : only_marriage_fits()                           ? Quotas::kNone
-                                                                             : Quotas::kUpper;
+      const Quotas quotas =
+          std::count(first.begin(), first.end(), ':') == 3 ? Quotas::kBoth
+          : variant_ == Glasgow::kMarriage || (variant_ == Glasgow::kAuto && marriage_fits())
+              ? Quotas::kNone
+              : Quotas::kUpper;
+      if (quotas == Quotas::kNone && variant_ == Glasgow::kAuto && jobs > 0) {
+        market_.warnings.push_back(concat(input_.name(),
+                                          " was read as a marriage problem, with one seat a job. If each "
+                                          "job's second number is its capacity, give ",
+                                          Setting{"glasgow", {"hospitals"}}, "; ",
+                                          Setting{"glasgow", {"marriage"}}, " ends this warning"));
+      }
       read_side(jobs, "job", market_.jobs.emplace(), quotas);
       if (quotas == Quotas::kBoth && market_.jobs->lists.entries.empty()) make_one_sided();
       note = quotas == Quotas::kBoth    ? "a job's line gives its minimum and its capacity"
@@ -47,7 +57,7 @@ class GlasgowReader {
   enum class Quotas { kNone, kUpper, kBoth };
 
   /// Nothing marks the variant. Without capacities the jobs' lines name just as many pairs as the agents' do.
-  [[nodiscard]] bool only_marriage_fits() const {
+  [[nodiscard]] bool marriage_fits() const {
     std::uint64_t entries = 0;
     std::string_view text = text_;
     const NamedLists& agents = market_.agents;
@@ -180,6 +190,7 @@ class GlasgowReader {
   }
 
   const Input& input_;
+  Glasgow variant_;
   std::string_view text_;
   NamedMarket market_;
 };
@@ -188,12 +199,17 @@ class GlasgowReader {
 
 bool is_glasgow(std::string_view text) {
   std::string_view line = take_line(text);
-  if (line.find(' ') == std::string_view::npos) return false;
+  const bool has_spaces = line.find(' ') != std::string_view::npos;
   int counts = 0;
-  while (take_whole(line)) ++counts;
-  return line.empty() && (counts == 2 || counts == 3);
+  std::uint64_t promised = 0;
+  for (auto count = take_whole(line); count; count = take_whole(line), ++counts) promised += *count;
+  if (!line.empty() || (counts != 2 && counts != 3)) return false;
+  // With tabs it may be a table of numbers, so it must have just the lines that it promises.
+  for (; !has_spaces && !take_line(text).empty(); --promised) {
+  }
+  return has_spaces || promised == 0;
 }
 
-NamedMarket read_glasgow(const Input& input) { return GlasgowReader(input).read(); }
+NamedMarket read_glasgow(const Input& input, Glasgow variant) { return GlasgowReader(input, variant).read(); }
 
 }  // namespace popmatch::detail

@@ -24,6 +24,14 @@ class ConstraintReader {
       json_.for_each_field(value, what, [&](std::string_view agent, Json places) {
         constraints_.places.emplace_back(cite(agent, places), count(places, "a number of places"));
       });
+    } else if (key == "kept") {
+      json_.for_each_field(value, what, [&](std::string_view header, Json values) {
+        NamedColumn& column = constraints_.kept.emplace_back(NamedColumn{std::string(header)});
+        json_.for_each_field(values, "a kept column", [&](std::string_view agent, Json text) {
+          Cited cited = cite(agent, text);
+          column.values.emplace_back(std::move(cited), json_.name(text));
+        });
+      });
     } else if (key == "may_close") {
       constraints_.may_close = names(value, what);
     } else if (key == "supervisors") {
@@ -202,6 +210,19 @@ void write_constraints(JsonWriter& json, const MarketData& market) {
   if (stated.teams.count() == 0) return;
   json.key("teams").list([&] {
     for (Id team : below(stated.teams.count())) write_names(json, stated.teams[team], market.agent_names);
+  });
+}
+
+void write_kept(JsonWriter& json, const MarketData& market) {
+  if (market.kept.empty()) return;
+  json.key("kept").object([&] {
+    for (const KeptColumn& column : market.kept) {
+      json.key(column.header).object([&] {
+        for (Id agent : below(column.values.size())) {
+          json.key(market.agent_names[agent]).text(column.values[agent]);
+        }
+      });
+    }
   });
 }
 

@@ -9,12 +9,15 @@
 namespace popmatch::detail {
 
 inline constexpr std::string_view kConstraintKeys =
-    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams", "places")";
+    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams", "places", "kept")";
 
 /// Returns false for any other key.
 bool read_constraint(const Input& input, JsonReader& json, std::string_view key, Json value,
                      NamedConstraints& constraints);
 
 void write_constraints(JsonWriter& json, const MarketData& market);
+
+/// The key "kept", if any column is.
+void write_kept(JsonWriter& json, const MarketData& market);
 
 }  // namespace popmatch::detail

@@ -7,6 +7,7 @@
 #include "formats/formats.h"
 #include "formats/lines.h"
 #include "market/limits.h"
+#include "sheets/values.h"
 
 namespace popmatch::detail {
 namespace {
@@ -78,8 +79,9 @@ class SideReader {
     if (cell.empty()) return kNone;
     if (cell.size() == 1 && cell[0] > '0' && cell[0] <= '9') return static_cast<Id>(cell[0] - '0');
     std::string_view rest = cell;
-    const auto value = take_whole(rest);
-    if (!value || (!rest.empty() && rest != ".0") || *value < least || *value > kMaxSeats) {
+    auto value = take_whole(rest);
+    if (!rest.empty()) value = parse_count(cell);
+    if (!value || *value < least || *value > kMaxSeats) {
       fail(concat(what, " must be a whole number from ", number(least), " to ", number(kMaxSeats), ", not ",
                   in_quotes(cell)));
     }

@@ -12,6 +12,19 @@ namespace {
 constexpr std::uint64_t kMaxVoters = 5'000'000;
 constexpr std::uint64_t kMaxExpandedPairs = 30'000'000;
 
+bool is_old_preflib(std::string_view text) {
+  std::string_view line = take_line(text);
+  const auto count = take_whole(line);
+  if (!count || *count == 0 || !line.empty()) return false;
+  for (std::uint64_t id = 1; id <= *count; ++id) {
+    line = take_line(text);
+    if (take_whole(line) != id || !take_symbol(line, ',')) return false;
+  }
+  line = take_line(text);
+  return take_whole(line) && take_symbol(line, ',') && take_whole(line) && take_symbol(line, ',') &&
+         take_whole(line) && line.empty();
+}
+
 class PrefLibReader {
  public:
   explicit PrefLibReader(const Input& input) : input_(input) {}
@@ -19,6 +32,8 @@ class PrefLibReader {
   NamedMarket read() && {
     std::string_view text = input_.text();
     std::string_view line = take_line(text);
+    is_old_ = !line.starts_with('#');
+    if (is_old_) line = read_old_header(line, text);
     for (; line.starts_with('#'); line = take_line(text)) read_header(line);
     check_type();
     name_jobs();
@@ -35,6 +50,21 @@ class PrefLibReader {
   }
 
  private:
+  /// Before 2022: the count of alternatives, a line for each, and a line of totals. Returns the first order.
+  std::string_view read_old_header(std::string_view line, std::string_view& text) {
+    header_["DATA TYPE"] = "toi";
+    header_["NUMBER ALTERNATIVES"] = line;
+    for (std::uint64_t left = take_whole(line).value_or(0); left > 0; --left) {
+      line = take_line(text);
+      const std::uint64_t id = take_whole(line).value_or(0);
+      take_symbol(line, ',');
+      header_[concat("ALTERNATIVE NAME ", std::to_string(id))] = trimmed(line);
+    }
+    line = take_line(text);
+    header_["NUMBER VOTERS"] = trimmed(line.substr(0, line.find(',')));
+    return take_line(text);
+  }
+
   void read_header(std::string_view line) {
     const std::size_t colon = line.find(':');
     if (colon != std::string_view::npos) {
@@ -108,7 +138,7 @@ class PrefLibReader {
   void read_order(std::string_view rest) {
     const char* line = rest.data();
     const auto count = take_whole(rest);
-    if (!count || !take_symbol(rest, ':')) {
+    if (!count || !take_symbol(rest, is_old_ ? ',' : ':')) {
       input_.fail(line, "expected a count of voters and a colon, as in \"3: 1,{2,4}\"");
     }
     std::size_t tier = 0;
@@ -162,8 +192,8 @@ class PrefLibReader {
   }
 
   void describe() {
-    std::string note =
-        concat(input_.name(), ": PrefLib ", type_, "; voters are the agents, and alternatives the jobs");
+    std::string note = concat(input_.name(), ": PrefLib ", is_old_ ? "before 2022" : type_,
+                              "; voters are the agents, and alternatives the jobs");
     if (!tier_names_.empty()) note += concat("; the tiers are ", listed(tier_names_));
     if (!refused_names_.empty()) note += concat("; unacceptable: ", listed(refused_names_));
     market_.notes.push_back(std::move(note));
@@ -176,6 +206,7 @@ class PrefLibReader {
 
   const Input& input_;
   std::map<std::string, std::string_view> header_;
+  bool is_old_ = false;
   std::string_view type_;
   std::optional<std::uint64_t> categories_;
   std::vector<bool> refused_;
@@ -192,6 +223,7 @@ class PrefLibReader {
 }  // namespace
 
 bool is_preflib(std::string_view text) {
+  if (is_old_preflib(text)) return true;
   for (std::string_view line = take_line(text); line.starts_with('#'); line = take_line(text)) {
     line = trimmed(line.substr(1));
     if (line.starts_with("DATA TYPE:") || line.starts_with("NUMBER ALTERNATIVES:")) return true;

@@ -30,9 +30,9 @@ SheetRole role_by_header(const Table& table) {
 bool asks_for_choices(const Table& table) { return understand_heading(table.sheet()).mentions_preferences; }
 
 bool names_supervisors_beside_jobs(const Table& table) {
-  const auto cells = table.row(0).subspan(1);
+  const auto cells = table.row_count() == 0 ? std::span<const Cell>() : table.row(0).subspan(1);
   return std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
-    return understand_heading(cell.text()).fact == Fact::kSupervisor;
+    return understand_heading(cell.text()).fact == Role::kSupervisor;
   });
 }
 
@@ -55,11 +55,24 @@ void find_constraint_sheets(const std::vector<Table>& tables, std::vector<SheetR
 
 std::string sheet_names(const std::vector<Table>& tables) {
   Examples names;
-  for (const Table& table : tables) names.add([&] { return in_quotes(table.sheet()); });
+  for (const Table& table : tables) {
+    if (!table.is_hidden) names.add([&] { return in_quotes(table.sheet()); });
+  }
   return names.text();
 }
 
-Setting sheet_option(SheetRole role) { return {"sheet", {}, table_name(role)}; }
+Message sheet_options(const std::vector<Table>& tables, SheetRole role) {
+  constexpr std::size_t kMostOffered = 6;
+  if (tables.size() > kMostOffered) return Setting{"sheet", {}, table_name(role)};
+  Message options;
+  for (const Table& table : tables) {
+    if (!table.is_hidden) {
+      options.append(
+          concat(options.parts().empty() ? "" : " or ", Setting{"sheet", {table.sheet()}, table_name(role)}));
+    }
+  }
+  return options;
+}
 
 }  // namespace
 
@@ -102,8 +115,9 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
   File& file = with_tables(source);
   std::vector<std::size_t> fitting;
   for (std::size_t at = 0; at < file.tables.size(); ++at) {
-    const bool fits = told.sheet.empty() ? file.roles[at] == role && !file.used[at]
-                                         : name_key(file.tables[at].sheet()) == name_key(told.sheet);
+    const bool fits = told.sheet.empty()
+                          ? file.roles[at] == role && !file.used[at] && !file.tables[at].is_hidden
+                          : name_key(file.tables[at].sheet()) == name_key(told.sheet);
     if (fits) fitting.push_back(at);
   }
   const auto is_a_roster = [&](std::size_t at) { return !asks_for_choices(file.tables[at]); };
@@ -117,7 +131,7 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
   }
   if (fitting.size() > 1) {
     throw Error(concat(name, ": several of its sheets, ", sheet_names(file.tables),
-                       ", may play one part. Name one with ", sheet_option(role)));
+                       ", may play one part. Name one with ", sheet_options(file.tables, role)));
   }
   if (fitting.empty()) return nullptr;
   file.used[fitting[0]] = true;
@@ -126,16 +140,24 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
 
 const Table& Files::table(const Source& source, const Source& told, SheetRole role) {
   File& file = with_tables(source);
+  if (Table& only = file.tables[0]; only.sheet().empty() && only.column_count() == 1 &&
+                                    (role == SheetRole::kAgents || role == SheetRole::kCapacities ||
+                                     (role == SheetRole::kJobs && is_spaced_))) {
+    only = split_at_spaces(only);
+    is_spaced_ = is_spaced_ || role == SheetRole::kAgents;
+  }
   if (const Table* table = find_table(source, told, role)) return *table;
+  const auto visible = std::count_if(file.tables.begin(), file.tables.end(),
+                                     [](const Table& table) { return !table.is_hidden; });
   std::vector<std::size_t> left;
   for (std::size_t at = 0; at < file.tables.size(); ++at) {
     const bool suits = file.roles[at] == SheetRole::kUnknown ||
                        (role == SheetRole::kCapacities && file.roles[at] == SheetRole::kJobs);
-    if (file.tables.size() == 1 || suits) left.push_back(at);
+    if (!file.tables[at].is_hidden && (visible == 1 || suits)) left.push_back(at);
   }
   if (left.size() != 1) {
     throw Error(concat(file.input->name(), ": it has the sheets ", sheet_names(file.tables),
-                       ". Name the one to read with ", sheet_option(role),
+                       ". Name the one to read with ", sheet_options(file.tables, role),
                        role == SheetRole::kAgents
                            ? concat(", and any of the jobs with ", Setting{"sheet", {}, "jobs"})
                            : ""));
@@ -144,12 +166,33 @@ const Table& Files::table(const Source& source, const Source& told, SheetRole ro
   return file.tables[left[0]];
 }
 
+void Files::doubt_hidden_sheet(const Source& source, SheetRole role) {
+  const File& file = with_tables(source);
+  for (std::size_t at = 0; at < file.tables.size(); ++at) {
+    const Table& table = file.tables[at];
+    // A hidden list of jobs, with no seats, usually just feeds a menu.
+    const bool has_seats =
+        table.row_count() > 0 && std::any_of(table.row(0).begin(), table.row(0).end(), [](const Cell& cell) {
+          return understand_heading(cell.text()).meaning == Meaning::kCapacity;
+        });
+    if (!table.is_hidden || (file.roles[at] == SheetRole::kJobs ? role != SheetRole::kCapacities || !has_seats
+                                                                : file.roles[at] != role)) {
+      continue;
+    }
+    throw Error(concat(table.name(), " is hidden, but seems to hold the ", table_name(role), ". Give ",
+                       Setting{"sheet", {table.sheet()}, table_name(role)},
+                       " to read it, or give the workbook as ", Setting{"agents"}, " to go on without it"));
+  }
+}
+
 std::vector<Message> Files::warnings() const {
   std::vector<Message> warnings = warnings_;
   for (const auto& [key, file] : files_) {
     Examples unread;
     for (std::size_t at = 0; at < file.tables.size(); ++at) {
-      if (!file.used[at]) unread.add([&, &table = file.tables[at]] { return in_quotes(table.sheet()); });
+      if (!file.used[at] && !file.tables[at].is_hidden) {
+        unread.add([&, &table = file.tables[at]] { return in_quotes(table.sheet()); });
+      }
     }
     unread.warn(warnings, concat(file.input->name(), ": these sheets were not read"));
   }

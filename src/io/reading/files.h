@@ -19,6 +19,8 @@ class Files {
   /// For a workbook that is the whole market: the sheet that plays this part, if one does.
   const Table* find_table(const Source& source, const Source& told, SheetRole role);
 
+  /// For a part that no sheet of the workbook plays: throws `Error` if a hidden one seems to.
+  void doubt_hidden_sheet(const Source& source, SheetRole role);
   /// Those about encodings, and about sheets that were never asked for.
   [[nodiscard]] std::vector<Message> warnings() const;
 
@@ -37,6 +39,8 @@ class Files {
   /// Files go by their paths, and contents in memory by their sources.
   std::map<std::pair<std::string, const Source*>, File> files_;
   std::vector<Message> warnings_;
+  /// Whether spaces part the cells of the agents' table. Only then do they part those of the jobs'.
+  bool is_spaced_ = false;
 };
 
 }  // namespace popmatch::detail

@@ -1,6 +1,7 @@
 // Options by name, for the fronts.
 #pragma once
 
+#include "popmatch/inspect.h"
 #include "popmatch/read.h"
 #include "popmatch/write.h"
 #include "rules/option_names.h"
@@ -12,13 +13,23 @@ inline constexpr auto kNames<Layout> = spellings("auto", "choices", "matrix", "t
 template <>
 inline constexpr auto kNames<Numbers> = spellings("auto", "ranks", "scores");
 template <>
+inline constexpr auto kNames<Role> = spellings("unused", "ignored", "kept", "name", "choices", "seats",
+                                               "minimum", "may-close", "supervisor", "supervisor-capacity",
+                                               "supervisor-minimum", "open-jobs", "eligible", "pinned",
+                                               "team", "partners", "places");
+template <>
+inline constexpr auto kNames<Repeats> = spellings("auto", "last", "add", "separate");
+template <>
+inline constexpr auto kNames<Glasgow> = spellings("auto", "hospitals", "marriage");
+template <>
 inline constexpr auto kNames<Format> = spellings("text", "csv", "json", "html", "xlsx");
 
 /// The format that the options or the file's ending ask for.
 Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise);
 
-/// `read`, with its warnings in a front's own terms.
-Market read_worded(const ReadOptions& options, Wording wording);
+/// `read`, with its warnings in a front's own terms. It notes how it understood each table, even if it then
+/// throws.
+Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables = nullptr);
 
 /// Each source of the options, under its field's name.
 template <class Options>
@@ -38,6 +49,8 @@ auto sources_of(Options& options) {
 
 /// Those that differ from their defaults.
 std::vector<Setting> settings_of(const ReadOptions& options);
+/// The reverse, for one setting. Throws `Error` for one that is unknown or has a wrong value.
+void apply(const Setting& setting, ReadOptions& options);
 
 using NamedPairs = std::vector<std::pair<std::string, std::string>>;
 

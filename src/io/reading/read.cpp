@@ -6,9 +6,12 @@
 #include "formats/formats.h"
 #include "market/limits.h"
 #include "reading/files.h"
+#include "reading/groups.h"
 #include "reading/names.h"
 #include "sheets/constraint_tables.h"
+#include "sheets/eligibility.h"
 #include "sheets/layouts.h"
+#include "system/system.h"
 
 namespace popmatch {
 namespace detail {
@@ -16,7 +19,8 @@ namespace {
 
 bool describes_a_table(const Source& source) {
   return !source.sheet.empty() || source.layout != Layout::kAuto || source.numbers != Numbers::kAuto ||
-         source.header || !source.name_column.empty() || !source.columns.empty();
+         source.header || !source.name_column.empty() || !source.columns.empty() || !source.roles.empty() ||
+         !source.where.empty() || source.repeats != Repeats::kAuto;
 }
 
 void check_options(const ReadOptions& options) {
@@ -42,13 +46,13 @@ void check_options(const ReadOptions& options) {
   }
 }
 
-std::optional<NamedMarket> read_whole_market(const Input& input) {
+std::optional<NamedMarket> read_whole_market(const Input& input, Glasgow glasgow) {
   const std::string_view text = input.text();
   if (is_workbook(input)) return std::nullopt;
   if (is_json(text)) return read_json_market(input);
   if (is_graph_matching(text)) return read_graph_matching(input);
   if (is_preflib(text)) return read_preflib(input);
-  if (is_glasgow(text)) return read_glasgow(input);
+  if (is_glasgow(text)) return read_glasgow(input, glasgow);
   if (is_long_csv(input)) return read_long_csv(input);
   const std::string name = name_key(input.name());
   if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']'))) {
@@ -64,12 +68,16 @@ std::optional<NamedMarket> read_whole_market(const Input& input) {
 
 class Assembler {
  public:
-  explicit Assembler(const ReadOptions& options)
-      : options_(options), files_(options), main_(is_given(options.file) ? options.file : options.agents) {}
+  Assembler(const ReadOptions& options, std::vector<TableReading>* tables)
+      : options_(options),
+        tables_(tables),
+        files_(options),
+        main_(is_given(options.file) ? options.file : options.agents) {}
 
   Draft read() {
-    auto whole = read_whole_market(files_.input(main_));
+    auto whole = read_whole_market(files_.input(main_), options_.glasgow);
     find_sheets(whole.has_value());
+    if (tables_ != nullptr) look_at_sheets();
     Reading reading{options_};
     NamedMarket market = with_tables(std::move(whole), reading);
     if (reading.numbers_agreed || reading.numbers_contradicted_by.parts().empty()) {
@@ -77,15 +85,17 @@ class Assembler {
     }
     // A flag that no table needed, and that a table contradicts, was meant to overrule it.
     Reading again{options_, true};
-    market = with_tables(read_whole_market(files_.input(main_)), again);
+    market = with_tables(read_whole_market(files_.input(main_), options_.glasgow), again);
     return finish_reading(market, again);
   }
 
  private:
   NamedMarket with_tables(std::optional<NamedMarket> whole, Reading& reading) {
+    reading.tables = tables_;
     if (whole) reading.constraints = std::move(whole->constraints);
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
     add_tables(market, reading);
+    part_into_groups(market, reading.groups);
     add_constraints(market, reading);
     return market;
   }
@@ -95,6 +105,9 @@ class Assembler {
     if (is_given(source)) table = &files_.table(source, source, role);
     if (!is_given(source) && (may_be_in_main || !source.sheet.empty())) {
       table = files_.find_table(main_, source, role);
+      if (table == nullptr && role != SheetRole::kJobs && (role != SheetRole::kCapacities || !jobs_)) {
+        files_.doubt_hidden_sheet(main_, role);
+      }
     }
     if (table == nullptr && describes_a_table(source)) {
       throw Error(
@@ -131,6 +144,22 @@ class Assembler {
                                        {SheetRole::kTeams, &options_.teams}}) {
       if (const auto sheet = sheet_for(*source, role, all_in_one)) {
         constraint_sheets_.emplace_back(role, *sheet);
+      }
+    }
+  }
+
+  void look_at_sheets() const {
+    for (const auto* sheet : {&agents_, &jobs_, &priority_, &capacities_}) {
+      if (*sheet) tables_->push_back(first_look(**sheet));
+    }
+    for (const auto& [role, sheet] : constraint_sheets_) tables_->push_back(first_look(sheet));
+  }
+
+  /// Their names show which column beside the jobs is theirs.
+  void note_supervisors(Reading& reading) const {
+    for (const auto& [role, sheet] : constraint_sheets_) {
+      for (Id row : below(role == SheetRole::kSupervisors ? sheet.table.row_count() : 0)) {
+        reading.supervisors.add(sheet.table.row(row)[0].text());
       }
     }
   }
@@ -190,6 +219,7 @@ class Assembler {
       throw Error(concat(name, " has the jobs' preferences already, so ", Setting{"jobs"}, " and ",
                          Setting{"priority"}, " do not apply"));
     }
+    note_supervisors(reading);
     const bool had_seats = !market.seats.empty() || !market.seat_tables.empty();
     if (!agents_ && had_seats && capacities_) {
       throw Error(concat(name, " has capacities already, so ", Setting{"capacities"}, " does not apply"));
@@ -226,9 +256,14 @@ class Assembler {
     for (const auto& [job, supervisor] : reading.constraints.supervised) supervisors.add(supervisor.name);
     for (const SeatTable& table : market.seat_tables) {
       const NameTable& names = table.jobs.table;
-      if (names.size() == 0 || !supervisors.has(names[0]) || reading.jobs.has(names[0])) continue;
+      Id chosen = 0;
+      for (Id at : below(names.size())) chosen += reading.jobs.has(names[at]) ? 1 : 0;
+      if (names.size() == 0 || chosen > 0 || (!supervisors.has(names[0]) && market.seat_tables.size() < 2)) {
+        continue;
+      }
       throw Error(concat(table.locate(table.jobs.places[0]), ": ", in_quotes(names[0]),
-                         " is a supervisor, and nobody chose a job of that name. Give this table as ",
+                         " is no job that anybody chose, and nor is any other name here. If they are "
+                         "supervisors, give this table as ",
                          Setting{"supervisors"}));
     }
   }
@@ -255,6 +290,15 @@ class Assembler {
         (pins ? constraints.pins : constraints.bans).push_back({Cited{agent, where}, Cited{job, where}});
       }
     }
+    std::vector<std::string> agents;
+    for (Id agent : below(reading.eligible.empty() ? 0 : market.agents.owners.table.size())) {
+      agents.emplace_back(market.agents.owners.table[agent]);
+    }
+    for (const Cited& agent : reading.eligible.empty() ? std::vector<Cited>()
+                                                       : constraints.roster.value_or(std::vector<Cited>())) {
+      agents.push_back(agent.name);
+    }
+    ban_the_ineligible(reading, agents);
     if (options_.minimum && !constraints.minimums.empty()) {
       throw Error(concat("the market has minimums already, so ", Setting{"minimum"}, " does not apply"));
     }
@@ -268,6 +312,13 @@ class Assembler {
   }
 
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
+    for (const std::string& column : options_.keep_columns) {
+      const auto& kept = market.constraints.kept;
+      if (std::none_of(kept.begin(), kept.end(),
+                       [&](const NamedColumn& each) { return name_key(each.header) == name_key(column); })) {
+        throw Error(concat(Setting{"keep_columns"}, ": no table of agents has a column ", in_quotes(column)));
+      }
+    }
     for (const std::string& column : options_.ignore_columns) {
       if (!reading.ignored.contains(column)) {
         throw Error(concat(Setting{"ignore_columns"}, ": no table has a column ", in_quotes(column)));
@@ -292,6 +343,7 @@ class Assembler {
   }
 
   const ReadOptions& options_;
+  std::vector<TableReading>* tables_;
   Files files_;
   const Source& main_;
   std::optional<Sheet> agents_, jobs_, priority_, capacities_;
@@ -302,10 +354,10 @@ class Assembler {
 }  // namespace
 }  // namespace detail
 
-Market detail::read_worded(const ReadOptions& options, Wording wording) {
+Market detail::read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
   check_options(options);
   // The files are closed before the lists are linked, which is when memory peaks.
-  Draft draft = Assembler(options).read();
+  Draft draft = with_steady_files([&] { return Assembler(options, tables).read(); });
   draft.origin.wording = wording;
   return finish(std::move(draft));
 }

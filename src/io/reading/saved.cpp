@@ -7,6 +7,7 @@
 #include "formats/formats.h"
 #include "market/problem.h"
 #include "popmatch/read.h"
+#include "system/system.h"
 
 namespace popmatch {
 namespace detail {
@@ -81,7 +82,8 @@ Matching Fitter::take_matching(const std::vector<Pair>& filled) {
 
 namespace {
 
-const Table& pick_sheet(const std::vector<Table>& tables, const Source& source, const Input& input) {
+Table pick_sheet(std::vector<Table> tables, const Source& source, const Input& input) {
+  std::erase_if(tables, [](const Table& table) { return table.is_hidden; });
   const std::string wanted = name_key(source.sheet.empty() ? "By agent" : source.sheet);
   const auto found = std::find_if(tables.begin(), tables.end(),
                                   [&](const Table& table) { return name_key(table.sheet()) == wanted; });
@@ -134,7 +136,7 @@ Verdict verify_saved(const Saved& saved, const VerifyOptions& options) {
 }
 
 Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
-  Saved saved = read_saved(market, source, fitter);
+  Saved saved = with_steady_files([&] { return read_saved(market, source, fitter); });
   if (!fitter.problems.empty()) {
     throw Error(concat(printable(source.path), " does not fit this market\n", one_a_line(fitter.problems)));
   }
@@ -171,7 +173,8 @@ Result read_result(const Market& market, const Source& source) {
 
 Verdict verify_file(const Market& market, const Source& source, const VerifyOptions& options) {
   detail::Fitter fitter(market);
-  const detail::Saved saved = detail::read_saved(market, source, fitter);
+  const detail::Saved saved =
+      detail::with_steady_files([&] { return detail::read_saved(market, source, fitter); });
   Verdict verdict{market, std::nullopt, fitter.problems, {}, {}, market.warnings()};
   if (fitter.problems.empty()) verdict = detail::verify_saved(saved, options);
   for (const detail::Message& warning : fitter.warnings) {

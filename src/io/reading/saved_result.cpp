@@ -23,6 +23,7 @@ class ResultReader {
       keys.intern(key);
       if (!JsonReader::is_null(value) && !read_request(key, value)) read_answer(key, value);
     });
+    json_.check_all();
     const auto has = [&](std::string_view key) { return keys.find(key) != kNone; };
     if (!result_.matching && !has("status")) {
       input_.fail(input_.text().data(), "the key \"matching\" is missing");

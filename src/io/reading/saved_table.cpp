@@ -25,6 +25,7 @@ class MatchingTable {
       : table_(table), told_(told), fitter_(fitter) {}
 
   void read(Result& result) {
+    if (table_.fault) throw Error(*table_.fault);
     find_header();
     count_known_names();
     const Id jobs = find_jobs();

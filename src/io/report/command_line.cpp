@@ -23,10 +23,14 @@ std::string spelt(const Setting& setting, Quote quote) {
   std::string_view name = setting.name;
   if (name == "file") return setting.values.empty() ? "FILE" : quote(setting.values[0]);
   if (name == "numbers" && setting.table.empty() && !setting.values.empty()) return "--" + setting.values[0];
-  if (name.ends_with("columns")) name.remove_suffix(1);
+  const bool is_list = name.ends_with("columns");
+  if (is_list || name == "roles") name.remove_suffix(1);
   std::string text = concat("--", own_prefix ? concat(setting.table, "-") : "", name);
   std::replace(text.begin(), text.end(), '_', '-');
-  for (const std::string& value : setting.values) text += concat(" ", quote(value));
+  const std::string flag = text;
+  for (const std::string& value : setting.values) {
+    text += concat(is_list && &value != setting.values.data() ? concat(" ", flag) : "", " ", quote(value));
+  }
   return text;
 }
 
@@ -35,7 +39,7 @@ std::string spelt(const Setting& setting, Quote quote) {
 std::string as_flag(const Setting& setting) {
   return spelt(setting, [&](const std::string& value) {
     const bool is_keyword =
-        !setting.name.ends_with("columns") &&
+        (!setting.name.ends_with("columns") || value.find_first_not_of("0123456789") == std::string::npos) &&
         value.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
     return is_keyword ? value : in_quotes(value);
   });

@@ -2,6 +2,7 @@
 #include "audit/faults.h"
 #include "audit/prices.h"
 #include "base/problems.h"
+#include "formats/json_constraints.h"
 #include "formats/price_nodes.h"
 #include "market/lottery.h"
 #include "market/problem.h"
@@ -292,6 +293,7 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
     write_figures(json, result);
     if (options.why) json.key("why").text(one_a_line(why));
     if (result.matching) write_matching(json.key("matching"), result.market, *result.matching);
+    write_kept(json, data_of(result.market));
     if (!result.filled.empty()) write_pairs(json.key("filled"), result.market, result.filled);
     if (result.more_seats) json.key("more_seats").object([&] { write_more_seats(json, *result.more_seats); });
     if (result.witness) {

@@ -26,6 +26,7 @@ Grid by_agent(const std::shared_ptr<const Seating>& seating) {
   }
   Grid grid{"By agent", {{"Agent"}, {"Job"}, {"Rank", true}}, lines->size()};
   if (!market.constraints.pins.empty()) grid.columns.push_back({"Note"});
+  for (const KeptColumn& column : market.kept) grid.columns.push_back({column.header});
   grid.row = [seating, lines, &market](std::size_t at) {
     const auto [agent, index] = (*lines)[at];
     const Seat* seat = index == kNone ? nullptr : &seating->seats()[index];
@@ -35,6 +36,7 @@ Grid by_agent(const std::shared_ptr<const Seating>& seating) {
     if (!market.constraints.pins.empty()) {
       row.emplace_back(seat != nullptr && seat->is_pinned ? "pinned" : "");
     }
+    for (const KeptColumn& column : market.kept) row.push_back(column.values[agent]);
     return row;
   };
   return grid;
@@ -52,6 +54,7 @@ Grid by_job(const std::shared_ptr<const Seating>& seating) {
   const bool has_supervisors = !market.constraints.supervisor.empty();
   if (has_minimums) grid.columns.push_back({"Minimum", true});
   if (has_supervisors) grid.columns.push_back({"Supervisor"});
+  for (const KeptColumn& column : market.kept) grid.columns.push_back({column.header});
   grid.row = [=, &market](std::size_t at) {
     const auto [job, index] = (*lines)[at];
     const Seat* seat = index == kNone ? nullptr : &seating->seats()[index];
@@ -63,6 +66,9 @@ Grid by_job(const std::shared_ptr<const Seating>& seating) {
     const Id supervisor = market.constraints.supervisor_of(job);
     if (has_supervisors) {
       row.emplace_back(supervisor == kNone ? "" : market.constraints.supervisor_names[supervisor]);
+    }
+    for (const KeptColumn& column : market.kept) {
+      row.push_back(seat == nullptr ? "" : column.values[seat->agent]);
     }
     return row;
   };
@@ -107,11 +113,14 @@ void write_allocation_csv(Output& out, const Market& market, const Matching& mat
     write_csv_name(out, data.agent_names[agent]);
     out << ',';
     if (job != kNone) write_csv_name(out, data.job_names[job]);
-    rank > 0
-        ? out << ',' << rank << '\n'
-        : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen) << '\n';
+    rank > 0 ? out << ',' << rank
+             : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen);
+    for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.values[agent]);
+    out << '\n';
   };
-  out << "agent,job,rank\n";
+  out << "agent,job,rank";
+  for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.header);
+  out << '\n';
   // Each is a rank and a job.
   std::vector<IdPair> own;
   auto further = Access::further(matching).begin();

@@ -30,6 +30,16 @@ std::string cell_text(std::string_view text) {
   return safe;
 }
 
+/// As much as one cell holds. An escape takes seven characters.
+std::string_view first_cell_of(std::string_view text) {
+  constexpr std::size_t kMostLetters = 32'767;
+  std::size_t length = std::min<std::size_t>(
+      text.size(),
+      printable(text) == text && text.find("_x") == std::string_view::npos ? kMostLetters : kMostLetters / 7);
+  while (length < text.size() && (text[length] & 0xc0) == 0x80) --length;
+  return text.substr(0, length);
+}
+
 void check(lxw_error code) {
   if (code != LXW_NO_ERROR) throw Error(concat("the workbook cannot be written: ", lxw_strerror(code)));
 }
@@ -72,7 +82,10 @@ class Workbook {
         for (const std::string& paragraph : section.paragraphs) add_paragraph(paragraph);
         if (section.grid) put_grid(sheet, row, *section.grid);
         for (const std::string& point : section.points) add_paragraph(concat("• ", point));
-        if (!section.command.empty()) add_paragraph(section.command);
+        for (std::string_view rest = section.command; !rest.empty();
+             rest.remove_prefix(first_cell_of(rest).size())) {
+          add_paragraph(std::string(first_cell_of(rest)));
+        }
       }
     }
   }
@@ -105,7 +118,7 @@ class Workbook {
 
   static void put(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, std::string_view text,
                   lxw_format* format) {
-    check(worksheet_write_string(sheet, row, column, cell_text(text).c_str(), format));
+    check(worksheet_write_string(sheet, row, column, cell_text(first_cell_of(text)).c_str(), format));
   }
 
   /// Returns the width of each column.

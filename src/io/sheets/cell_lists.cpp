@@ -40,7 +40,8 @@ std::vector<RankedName> names_in_cell(std::string_view text, const KnownNames& k
   const auto* mark = std::find_if(marks.begin(), marks.end(), occurs);
   const Texts words = split_around_known(text, ' ', known);
   const bool by_spaces =
-      std::all_of(words.begin(), words.end(), [&](std::string_view word) { return known.has(word); });
+      2 * std::count_if(words.begin(), words.end(), [&](std::string_view word) { return known.has(word); }) >=
+      std::ssize(words);
   std::vector<RankedName> names;
   for (std::string_view tier : mark != marks.end() ? split_around_known(text, *mark, known)
                                : by_spaces         ? words

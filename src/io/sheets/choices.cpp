@@ -26,8 +26,12 @@ class Chooser {
       if (name == "0") row_with_zero_ = row;
       return;
     }
-    if (name.starts_with('#') && (name.ends_with('!') || name == "#NAME?")) {
+    if (name.starts_with('#') && name.ends_with('!')) {
       throw Error(concat(frame_.table.where(row), ": a cell holds the spreadsheet error ", in_quotes(name)));
+    }
+    if (is_iso_date(name) && !known.has(name)) {
+      row_with_date_ = std::min(row_with_date_, row);
+      ++dates_;
     }
     if (std::exchange(row_with_zero_, kNone) == row && known.empty()) {
       gaps_.add([&] { return concat("line ", number(frame_.table.line(row))); });
@@ -36,6 +40,13 @@ class Chooser {
   }
 
   TableLists finish(std::string_view layout) && {
+    if (dates_ > 0 && dates_ < preferences_.size() && !frame_.table.sheet().empty() &&
+        frame_.sheet.told.layout == Layout::kAuto) {
+      throw Error(concat(frame_.table.where(row_with_date_),
+                         ": a choice is a date, and others are not. A spreadsheet makes a date of a name "
+                         "such as 1.3: type it again after an apostrophe. If it is meant, give ",
+                         frame_.setting("layout", frame_.layout_name)));
+    }
     frame_.warn(gaps_, concat("a 0 before another choice was read as padding; if it is a name, give ",
                               Setting{"capacities"}, " with it"));
     std::string how =
@@ -54,6 +65,8 @@ class Chooser {
   Preferences preferences_;
   Id row_with_zero_ = kNone;
   Examples gaps_;
+  Id row_with_date_ = kNone;
+  std::size_t dates_ = 0;
 };
 
 /// The list inside `["A", "B"]`, which scripts write.

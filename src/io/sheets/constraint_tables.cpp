@@ -30,6 +30,8 @@ double fit_of_lists(const Frame& frame, const Column& column, const KnownNames& 
 Source with_header_settled(const Sheet& sheet, const Reading& reading) {
   Source told{.name_column = sheet.told.name_column, .columns = sheet.told.columns};
   told.header = sheet.told.header;
+  told.roles = sheet.told.roles;
+  told.where = sheet.told.where;
   if (told.header || sheet.table.row_count() == 0) return told;
   const auto cells = sheet.table.row(0);
   const bool names_somebody = std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) {
@@ -51,7 +53,7 @@ Column& supervisors_names(Frame& frame) {
   if (all.empty()) frame.fail("no column names the supervisors");
   const auto merit = [&](const Column* column) {
     return std::tuple(!column->is(Meaning::kCapacity) && frame.fit(*column, labels) > 0.5,
-                      column->heading.fact == Fact::kSupervisor,
+                      column->heading.fact == Role::kSupervisor,
                       column->is(Meaning::kName) && column->heading.about == Who::kNobody);
   };
   return **std::max_element(all.begin(), all.end(),
@@ -62,13 +64,13 @@ Column& supervisors_names(Frame& frame) {
 void understand_as_supervisors(Frame& frame) {
   for (Column* column :
        frame.free_columns([](const Column& any) { return any.filled == 0 || any.holds_numbers(); })) {
-    Fact& fact = column->heading.fact;
-    if (fact == Fact::kMinimum) fact = Fact::kSupervisorMinimum;
-    if ((fact != Fact::kNone && fact != Fact::kPlaces) ||
+    Role& fact = column->heading.fact;
+    if (fact == Role::kMinimum) fact = Role::kSupervisorMinimum;
+    if ((fact != Role::kUnused && fact != Role::kPlaces) ||
         (!column->is(Meaning::kCapacity) && !column->heading.may_count_seats)) {
       continue;
     }
-    fact = column->heading.about == Who::kJobs ? Fact::kOpenJobs : Fact::kSupervisorCapacity;
+    fact = column->heading.about == Who::kJobs ? Role::kOpenJobs : Role::kSupervisorCapacity;
   }
   if (frame.has_header() && frame.sheet.told.columns.empty()) return;
   const Columns numbers = frame.has_header()
@@ -76,7 +78,7 @@ void understand_as_supervisors(Frame& frame) {
                               : frame.free_columns([](const Column& any) { return any.numeric > 0; });
   if (numbers.empty()) return;
   numbers[0]->taken = false;
-  numbers[0]->heading.fact = Fact::kSupervisorCapacity;
+  numbers[0]->heading.fact = Role::kSupervisorCapacity;
 }
 
 Columns take_columns_of(Frame& frame, Who who) {
@@ -96,11 +98,12 @@ void read_supervisors(const Sheet& sheet, Reading& reading) {
   Frame frame(sheet, reading);
   Column& names = supervisors_names(frame);
   names.taken = true;
+  names.role = Role::kName;
   understand_as_supervisors(frame);
   std::string how = concat(names.title(), " names the supervisors");
-  const Column* capacity = take_fact(frame, Fact::kSupervisorCapacity, how, "their capacities");
-  const Column* minimum = take_fact(frame, Fact::kSupervisorMinimum, how, "their minimums");
-  const Column* open_jobs = take_fact(frame, Fact::kOpenJobs, how, "their limits on open jobs");
+  const Column* capacity = take_fact(frame, Role::kSupervisorCapacity, how, "their capacities");
+  const Column* minimum = take_fact(frame, Role::kSupervisorMinimum, how, "their minimums");
+  const Column* open_jobs = take_fact(frame, Role::kOpenJobs, how, "their limits on open jobs");
   const Columns jobs = take_columns_of(frame, Who::kJobs);
   const Columns ranking = take_columns_of(frame, Who::kAgents);
   if (!jobs.empty()) how += concat("; their jobs are in ", titles(jobs));
@@ -173,7 +176,7 @@ void read_teams(const Sheet& sheet, Reading& reading) {
   Columns columns = frame.free_columns(
       [](const Column& column) { return column.filled > 0 && !column.heading.is_commentary; });
   const auto holds_agents = [&](const Column* column) {
-    return column->heading.fact != Fact::kTeam && fit_of_lists(frame, *column, reading.agents) > 0;
+    return column->heading.fact != Role::kTeam && fit_of_lists(frame, *column, reading.agents) > 0;
   };
   const bool has_labels =
       columns.size() > 1 && (!holds_agents(columns[0]) || (columns.size() == 2 && !holds_agents(columns[1]) &&

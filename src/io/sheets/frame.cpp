@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "reading/names.h"
 #include "sheets/legend.h"
 #include "sheets/values.h"
 
@@ -46,7 +47,24 @@ void move_shared_lead(const Columns& columns) {
 bool is_bookkeeping(std::string_view header) {
   return header.starts_with("Points - ") || header.starts_with("Feedback - ") ||
          header.find(" - Display Order") != std::string_view::npos ||
-         header.find(" - Groups - ") != std::string_view::npos;
+         header.find(" - Groups - ") != std::string_view::npos ||
+         (header.ends_with(" - Text") && header.find(" - ") + 7 < header.size());
+}
+
+constexpr std::size_t kMostColumnsShown = 200;
+
+void show_rows(const Table& table, const Array<Id>& rows, TableReading& seen) {
+  constexpr std::size_t kRowsShown = 5;
+  seen.row_count = size_of(rows);
+  seen.rows.clear();
+  seen.lines.clear();
+  for (Id row : std::span(rows).first(std::min(rows.size(), kRowsShown))) {
+    seen.lines.push_back(table.line(row));
+    std::vector<std::string>& cells = seen.rows.emplace_back();
+    for (Id column : below(std::min<std::size_t>(table.column_count(), kMostColumnsShown))) {
+      cells.emplace_back(table.at(row, column));
+    }
+  }
 }
 
 bool is_summary(std::string_view first_cell) {
@@ -76,6 +94,7 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
       reading(reading),
       head(find_header(sheet, reading)),
       columns_(table.column_count()) {
+  if (table.fault) throw Error(*table.fault);
   if (table.row_count() == 0) fail("there is nothing in it");
   const std::vector<std::string> headers = read_headers(table, head);
   for (Id index : below(columns_.size())) {
@@ -90,6 +109,86 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
   split_questions();
   gather_rows();
   for (Column& column : columns_) understand(column);
+  give_roles();
+}
+
+Frame::~Frame() {
+  for (Id at : below(reading.tables == nullptr ? 0 : reading.tables->size())) {
+    TableReading& seen = (*reading.tables)[at];
+    if (seen.part != sheet.part) continue;
+    show_rows(table, rows, seen);
+    seen.columns.resize(std::min(columns_.size(), kMostColumnsShown));
+    for (Id index : below(seen.columns.size())) {
+      const Column& column = columns_[index];
+      const bool holds_choices =
+          column.taken && column.role == Role::kUnused && (column.filled > 0 || !column.header.empty());
+      seen.columns[index] = {column.header, holds_choices ? Role::kChoices : column.role};
+    }
+  }
+}
+
+TableReading first_look(const Sheet& sheet) {
+  const Table& table = sheet.table;
+  TableReading seen{table.at_line(0).file, table.sheet(), std::string(sheet.part)};
+  seen.columns.resize(std::min<std::size_t>(table.column_count(), kMostColumnsShown));
+  show_rows(table, all_ids(table.row_count()), seen);
+  return seen;
+}
+
+void Frame::give_roles() {
+  for (const std::string& name : reading.options.keep_columns) {
+    for (Column& column : columns_) {
+      if (sheet.owners == Who::kAgents &&
+          (name_key(column.header) == name_key(name) || column.option_value() == name)) {
+        column.role = Role::kKept;
+      }
+    }
+  }
+  for (const auto& [name, value] : sheet.told.where) column_called(name).role = Role::kIgnored;
+  for (const auto& [name, role] : sheet.told.roles) column_called(name).role = role;
+  for (Column& column : columns_) {
+    const Role role = column.role;
+    if (role == Role::kUnused || role == Role::kName) continue;
+    column.taken = role == Role::kIgnored || role == Role::kChoices;
+    // A kept address or time still tells people and their answers apart.
+    if (column.taken ||
+        (role == Role::kKept && (column.heading.names_somebody() || column.is(Meaning::kTimestamp)))) {
+      continue;
+    }
+    column.heading = {role == Role::kKept    ? Meaning::kMetadata
+                      : role == Role::kSeats ? Meaning::kCapacity
+                                             : Meaning::kConstraint};
+    if (role != Role::kKept && role != Role::kSeats) column.heading.fact = role;
+  }
+}
+
+Columns Frame::with_role(Role role) {
+  Columns found;
+  for (Column& column : columns_) {
+    if (column.role == role) found.push_back(&column);
+  }
+  return found;
+}
+
+Setting Frame::choosing(const Columns& columns) const {
+  Setting chosen = setting("columns");
+  for (const Column* column : columns) chosen.values.push_back(column->option_value());
+  return chosen;
+}
+
+void Frame::check_cells() const {
+  for (const Column& column : columns_) {
+    if (column.failed_row == kNone || column.role == Role::kIgnored) continue;
+    const std::string_view text = table.at(column.failed_row, column.index);
+    if (text == Table::kUncalculated) {
+      throw Error(concat(table.where(column.failed_row),
+                         ": a formula has no saved value; open the workbook and save it again"));
+    }
+    if (column.taken) {
+      throw Error(concat(table.where(column.failed_row), ": a cell under ", column.title(),
+                         " holds the spreadsheet error ", in_quotes(text)));
+    }
+  }
 }
 
 void Frame::gather_rows() {
@@ -98,6 +197,10 @@ void Frame::gather_rows() {
   };
   Id gaps = 0;
   Id after_gap = kNone;
+  std::vector<std::pair<Id, std::string>> wanted;
+  for (const auto& [name, value] : sheet.told.where) {
+    wanted.emplace_back(column_called(name).index, name_key(value));
+  }
   for (Id row : Range{head.first_body_row, table.row_count()}) {
     const auto cells = table.row(row);
     // Exports that were pasted together repeat their header.
@@ -110,15 +213,27 @@ void Frame::gather_rows() {
           concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));
       continue;
     }
+    if (!std::all_of(wanted.begin(), wanted.end(),
+                     [&](const auto& each) { return name_key(table.at(row, each.first)) == each.second; })) {
+      continue;
+    }
     if (!rows.empty() && table.follows_gap(row) && ++gaps == 1) after_gap = row;
     rows.push_back(row);
     for (const Cell& cell : cells) {
       Column& column = columns_[cell.column];
-      if (is_padding(cell.text())) continue;
+      if (is_error_value(cell.text()) || cell.text() == Table::kUncalculated) {
+        column.failed_row = std::min(column.failed_row, row);
+      }
+      if (is_padding(cell.text()) && !reading.scale.told(cell.text())) continue;
       // Words are slow to understand, so a column that is plainly text stops being asked.
       if (++column.filled > (column.numeric + column.worded) * 4 + 100) continue;
-      parse_value(cell.text()) ? ++column.numeric : column.worded += parse_scale(cell.text()) ? 1 : 0;
+      !reading.scale.told(cell.text()) && parse_value(cell.text())
+          ? ++column.numeric
+          : column.worded += reading.scale(cell.text()) ? 1 : 0;
     }
+  }
+  if (rows.empty() && !wanted.empty()) {
+    fail(concat("no row has the values that ", setting("where"), " asks for"));
   }
   if (gaps != 1) return;
   reading.warnings.push_back(concat(
@@ -132,11 +247,12 @@ void Frame::understand(Column& column) {
     column.heading = {};
   }
   if (is_bookkeeping(column.header)) column.heading = {Meaning::kMetadata};
-  column.taken =
-      is_ignored(column.header) || is_ignored(column.label) || (column.header.empty() && column.filled == 0);
+  if (is_ignored(column.header) || is_ignored(column.label)) column.role = Role::kIgnored;
+  column.taken = column.header.empty() && column.filled == 0;
 }
 
 Numbers Frame::legend() const {
+  if (labelled != Numbers::kAuto) return labelled;
   for (Id row : below(has_header() ? head.header + 1 : 0)) {
     if (const Numbers said = read_legend(table.row(row)[0].text()); said != Numbers::kAuto) return said;
   }
@@ -229,11 +345,21 @@ void Frame::refuse_constraint(Id row, std::string_view header) const {
 }
 
 void Frame::finish(std::string_view how) {
+  check_cells();
   Examples unused;
-  for (const Column* column : free_columns([](const Column& column) { return column.filled > 0; })) {
+  for (const Column* column :
+       free_columns([](const Column& column) { return column.filled > 0 && column.role != Role::kKept; })) {
+    if (const Role seeming = column->heading.seeming_fact;
+        seeming != Role::kUnused && column->heading.mentions_constraint &&
+        (sheet.owners == Who::kJobs || seeming == Role::kPinned)) {
+      fail(concat(column->title(), " seems to state a constraint. Give ", giving(*column, name_of(seeming)),
+                  " to honour it, or ", ignoring(*column), " to go on without it"));
+    }
     if (column->is(Meaning::kConstraint) || column->is(Meaning::kCapacity) ||
         column->heading.mentions_constraint) {
-      refuse_constraint(head.header, column->header);
+      fail(concat(column->title(),
+                  " states a constraint that popmatch cannot honour. To go on without it, give ",
+                  ignoring(*column)));
     }
     unused.add([&] { return column->title(); });
   }

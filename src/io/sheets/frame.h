@@ -24,6 +24,10 @@ struct Column {
   /// How many are words such as "yes" and "not interested".
   Id worded = 0;
   bool taken = false;
+  /// As the user told it, or as it was found. One that is taken and has none holds the choices.
+  Role role = Role::kUnused;
+  /// The first row with a spreadsheet's error in it.
+  Id failed_row = kNone;
 
   [[nodiscard]] bool is(Meaning meaning) const { return heading.meaning == meaning; }
   [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
@@ -40,6 +44,10 @@ using Columns = std::vector<Column*>;
 class Frame {
  public:
   Frame(const Sheet& sheet, Reading& reading);
+  Frame(const Frame&) = delete;
+  Frame& operator=(const Frame&) = delete;
+  /// Notes how far the table was understood.
+  ~Frame();
 
   const Sheet sheet;
   const Table& table;
@@ -47,11 +55,30 @@ class Frame {
   const HeaderRows head;
   /// The rows below the header.
   Array<Id> rows;
+  /// Once they are known: each row's owner, or `kNone`; and each row that gave way to a later one, with that
+  /// one.
+  Array<Id> owner_of_row;
+  std::vector<IdPair> merged;
+  /// What the columns that label the numbers say of them.
+  Numbers labelled = Numbers::kAuto;
+  /// The value of the option that would confirm its layout.
+  std::string_view layout_name = "choices";
 
   [[nodiscard]] bool has_header() const { return head.header != kNone; }
   [[nodiscard]] Setting setting(std::string_view name, std::string_view value = {}) const {
     return sheet.setting(name, value);
   }
+
+  /// The answers "it plays this part", and "go on without it".
+  [[nodiscard]] Setting giving(const Column& column, std::string_view role) const {
+    return {"roles", {column.option_value(), std::string(role)}, sheet.part};
+  }
+  [[nodiscard]] Setting ignoring(const Column& column) const {
+    return column.header.empty() ? giving(column, "ignored") : Setting{"ignore_columns", {column.header}};
+  }
+  [[nodiscard]] Setting choosing(const Columns& columns) const;
+  /// Those that have this role, taken or not.
+  Columns with_role(Role role);
 
   /// The columns that no one has taken and that `fit`, from left to right.
   template <class Fit>
@@ -88,8 +115,10 @@ class Frame {
   [[nodiscard]] Numbers legend() const;
   /// Whether the user said to go on without this column or row.
   bool is_ignored(std::string_view header);
+  /// Refuses a formula that was never calculated, and one that failed in a column which is used.
+  void check_cells() const;
   [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
-  /// Refuses columns that state a constraint, and adds the note on how the table was read.
+  /// Refuses unused columns that state a constraint, and adds the note on how the table was read.
   void finish(std::string_view how);
   void warn(const Examples& examples, const Message& lead) const {
     examples.warn(reading.warnings, concat(table.name(), ": ", lead));
@@ -100,11 +129,15 @@ class Frame {
   void split_questions();
   void gather_rows();
   void understand(Column& column);
+  void give_roles();
 
   std::vector<Column> columns_;
 };
 
 /// "Choice 1" to "Choice 5", or the titles of a few.
 std::string titles(const Columns& columns);
+
+/// The table as it stands, before anything is known of it.
+TableReading first_look(const Sheet& sheet);
 
 }  // namespace popmatch::detail

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "market/limits.h"
+#include "sheets/cell_lists.h"
+#include "sheets/evidence.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -127,20 +130,83 @@ class HeaderFinder {
         (all_fresh && next_position > 2 && table_.row_count() > row + 1)) {
       return true;
     }
-    return (!may_be_title || cells.size() > 2) && heads_numbers(row);
+    return (!may_be_title || cells.size() > 2) &&
+           (heads_numbers(row) || (all_fresh && breaks_the_types(row)));
+  }
+
+  /// Whether the row is all words, and some column below it is all numbers, times or addresses. Three cells
+  /// are the fewest that make a pattern.
+  [[nodiscard]] bool breaks_the_types(Id row) const {
+    const auto cells = sample(row);
+    const auto is_word = [](const Cell& cell) {
+      return kind_of_cell(cell.text()) >= CellKind::kName && !is_padding(cell.text());
+    };
+    const auto heads_a_type = [&](const Cell& cell) {
+      Id typed = 0;
+      for (Id next : Range{row + 1, std::min(table_.row_count(), row + 20)}) {
+        const std::string_view text = table_.at(next, cell.column);
+        if (!is_padding(text) && kind_of_cell(text) >= CellKind::kName) return false;
+        typed += is_padding(text) ? 0 : 1;
+      }
+      return typed >= 3;
+    };
+    return std::all_of(cells.begin(), cells.end(), is_word) &&
+           std::any_of(cells.begin(), cells.end(), heads_a_type);
+  }
+
+  /// Whether the first row counts up across the whole table, and the others do not look like lists of
+  /// choices: most have a gap or a repeat. Five numbers seldom count up by chance.
+  [[nodiscard]] bool counts_the_columns() const {
+    const auto cells = sample(0).subspan(1);
+    if (cells.size() < 5 || table_.row(0).size() < widest_) return false;
+    const auto first = parse_count(cells[0].text());
+    for (Id at : below(cells.size())) {
+      if (!first || parse_count(cells[at].text()) != *first + at) return false;
+    }
+    const Id rows = std::min<Id>(table_.row_count(), 20);
+    Id unlike_lists = 0;
+    for (Id row : Range{1, rows}) {
+      std::set<std::string_view> values;
+      for (const Cell& cell : sample(row).subspan(1)) values.insert(cell.text());
+      unlike_lists +=
+          values.size() + sample(row)[0].column < sample(row).back().column && !values.contains("0") ? 1 : 0;
+    }
+    return 2 * unlike_lists > rows;
+  }
+
+  /// Whether most rows end in a list, and the first in a word that no list has.
+  [[nodiscard]] bool heads_lists() const {
+    const Cell& head = table_.row(0).back();
+    const Id rows = std::min(table_.row_count(), kSampleRows);
+    Id lists = 0;
+    for (Id row : Range{1, rows}) {
+      const auto names = names_in_cell(table_.at(row, head.column), {});
+      lists += names.size() > 1 ? 1 : 0;
+      if (std::any_of(names.begin(), names.end(),
+                      [&](const RankedName& each) { return name_key(each.name) == name_key(head.text()); })) {
+        return false;
+      }
+    }
+    return 2 * lists > rows && names_in_cell(head.text(), {}).size() == 1 &&
+           !reading_.jobs.has(head.text()) && !reading_.agents.has(head.text());
   }
 
   /// Unknown words that nobody else chose, above rows that share their choices, may be a header.
   void check_first_row_is_data() {
-    if (table_.row_count() < 4 || table_.row(0).size() < 3 ||
-        reading_.known(sheet_.owners).has(table_.row(0)[0].text())) {
-      return;
-    }
-    for (Id row : below(std::min<Id>(table_.row_count(), 20))) {
+    if (table_.row_count() < 4 || reading_.known(sheet_.owners).has(table_.row(0)[0].text())) return;
+    // Four in five, since somebody may well choose what nobody else does.
+    const Id rows = std::min<Id>(table_.row_count(), 20);
+    Id sharing = 0;
+    for (Id row : below(rows)) {
       const auto cells = sample(row).subspan(1);
       const bool shares =
           std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) { return is_data(cell); });
-      if (!cells.empty() && shares == (row == 0)) return;
+      if (shares && row == 0 && !counts_the_columns()) return;
+      sharing += shares || cells.empty() ? 1 : 0;
+    }
+    if ((table_.row(0).size() < 3 || 5 * sharing < 4 * (rows - 1)) &&
+        (table_.row(0).size() < 2 || !heads_lists())) {
+      return;
     }
     throw Error(concat(table_.where(0), ": this row may be a header or somebody's choices. Give ",
                        sheet_.setting("header", std::to_string(table_.line(0))), " if it is the header, or ",
@@ -157,7 +223,7 @@ class HeaderFinder {
 }  // namespace
 
 HeaderRows find_header(const Sheet& sheet, const Reading& reading) {
-  if (sheet.told.header == 0U) return {};
+  if (sheet.told.header == 0U || sheet.table.fault) return {};
   HeaderFinder finder(sheet, reading);
   if (!sheet.told.header) return finder.find();
   for (Id row : below(sheet.table.row_count())) {

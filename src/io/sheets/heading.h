@@ -35,19 +35,6 @@ enum class Meaning {
   kValue,
 };
 
-/// A constraint that a column may state about its row's job, agent or supervisor.
-enum class Fact {
-  kNone,
-  kMinimum,
-  kMayClose,
-  kSupervisor,
-  kSupervisorCapacity,
-  kSupervisorMinimum,
-  kOpenJobs,
-  kTeam,
-  kPlaces
-};
-
 struct Heading {
   Meaning meaning = Meaning::kOther;
   /// The side that it mentions first.
@@ -66,7 +53,11 @@ struct Heading {
   bool mentions_constraint = false;
   /// Reasons, comments and the like.
   bool is_commentary = false;
-  Fact fact = Fact::kNone;
+  /// A group, a year or the like: one person has the same in all their answers.
+  bool is_a_class = false;
+  /// The constraint that it states, and one that it only seems to.
+  Role fact = Role::kUnused;
+  Role seeming_fact = Role::kUnused;
 
   [[nodiscard]] bool names_somebody() const {
     return meaning >= Meaning::kEmail && meaning <= Meaning::kName;

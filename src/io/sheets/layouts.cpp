@@ -1,5 +1,8 @@
 #include "sheets/layouts.h"
 
+#include "reading/names.h"
+#include "sheets/doubts.h"
+#include "sheets/facts.h"
 #include "sheets/plan.h"
 
 namespace popmatch::detail {
@@ -29,13 +32,20 @@ void warn_of_unused_counts(Frame& frame) {
 /// A table of jobs with no lists still says which jobs there are.
 TableLists without_lists(Frame& frame, const Naming& naming) {
   if (frame.sheet.owners == Who::kAgents) {
+    if (const auto advice = advice_on_scale(frame, frame.free_columns([&](const Column& any) {
+          return any.filled > 0 && any.is(Meaning::kOther) && !any.holds_numbers() &&
+                 any.index > naming.columns[0]->index;
+        }))) {
+      frame.fail(*advice);
+    }
     frame.fail(concat("no column seems to hold choices, ranks or scores. If the cells name jobs, give ",
                       frame.setting("layout", "choices"), ", or name the columns with ",
                       frame.setting("columns")));
   }
-  const People people = find_people(frame, naming, Who::kJobs, Rows::kMany);
+  const People people = find_people(frame, naming, Who::kJobs, Rows::kJobs);
   std::string how = concat(titles(naming.columns), " names the jobs, which rank nobody");
   auto seats = take_own_seats(frame, people, Who::kJobs, how);
+  doubt_columns_beside_jobs(frame, seats ? &*seats : nullptr);
   if (!seats) {
     seats = SeatTable{people.names, Array<Id>(people.names.table.size(), kNone), frame.table.locator()};
   }
@@ -43,7 +53,39 @@ TableLists without_lists(Frame& frame, const Naming& naming) {
   return {std::nullopt, std::move(seats)};
 }
 
+/// In a bare row of a job, a number between its name and its list of names is its seats.
+void recognise_leading_seats(Frame& frame) {
+  const Columns free = frame.free_columns([](const Column& /*any*/) { return true; });
+  if (frame.sheet.owners != Who::kJobs || frame.has_header() || free.size() < 2 ||
+      free[0]->numeric < free[0]->filled || free[1]->holds_numbers()) {
+    return;
+  }
+  if (frame.fit(*free[0], frame.reading.agents) == 0 && free[0]->holds_numbers()) {
+    free[0]->heading.meaning = Meaning::kCapacity;
+  }
+}
+
+/// The user may add columns to those that were found.
+void add_chosen_columns(Frame& frame, Plan& plan) {
+  for (Column* column : frame.with_role(Role::kChoices)) {
+    if (plan.layout == Layout::kList || plan.columns.empty()) {
+      plan.layout = plan.columns.empty() && column->holds_numbers() ? Layout::kAuto : Layout::kChoices;
+    }
+    const auto later = std::find_if(plan.columns.begin(), plan.columns.end(), [&](const Column* other) {
+      return column->heading.position != kNone && other->heading.position > column->heading.position;
+    });
+    plan.columns.insert(later, column);
+  }
+}
+
 TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool told) {
+  frame.layout_name = plan.layout == Layout::kAuto ? "matrix" : name_of(plan.layout);
+  frame.labelled = plan.numbers;
+  for (Column* label : plan.labels) label->heading = {Meaning::kMetadata};
+  if (plan.layout == Layout::kChoices) doubt_choice_columns(frame, plan.columns);
+  if (plan.layout != Layout::kLong && plan.labels.empty()) {
+    doubt_second_group(frame, plan.columns, plan.layout == Layout::kAuto);
+  }
   for (Id at : below(plan.columns.size())) {
     plan.columns[at]->taken = true;
     if (told || plan.columns[at]->heading.position == kNone) {
@@ -69,17 +111,6 @@ TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool tol
 
 TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, Preferences preferences,
                         std::string_view how) {
-  KnownNames chosen;
-  Examples overlooked;
-  for (const Column* column :
-       frame.free_columns([](const Column& any) { return any.filled > 0 && !any.holds_numbers(); })) {
-    if (chosen.empty()) chosen.add(choices.table);
-    if (frame.sheet.told.columns.empty() && frame.fit(*column, chosen) > 0.5) {
-      overlooked.add([&] { return column->title(); });
-    }
-  }
-  frame.warn(overlooked, concat("these columns look like choices, but were not used (",
-                                frame.setting("columns"), " names the ones to use)"));
   Examples silent;
   Bits chose(owners.table.size());
   for (const Preference& preference : preferences) chose.set(preference.owner);
@@ -89,8 +120,13 @@ TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, P
     }
   }
   frame.warn(silent, "these agents chose nothing, and will be unplaced");
-  frame.finish(how);
   IdLists lists = to_lists(std::move(preferences), owners.table.size());
+  std::string told(how);
+  if (frame.sheet.owners == Who::kAgents) take_pins(frame, owners, choices, lists, told);
+  frame.check_cells();
+  doubt_merged_rows(frame);
+  doubt_lists(frame, owners, choices, lists);
+  frame.finish(told);
   return {NamedLists{std::move(owners), std::move(choices), std::move(lists), frame.table.locator()},
           std::nullopt};
 }
@@ -105,7 +141,9 @@ TableLists read_lists(const Sheet& sheet, Reading& reading) {
   }
   const Naming naming = take_naming(frame, sheet.owners);
   recognise_counts(frame);
-  const Plan plan = find_plan(frame, naming, told);
+  recognise_leading_seats(frame);
+  Plan plan = find_plan(frame, naming, told);
+  if (told.empty()) add_chosen_columns(frame, plan);
   TableLists read =
       plan.columns.empty() ? without_lists(frame, naming) : follow(frame, naming, plan, !told.empty());
   if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone) warn_of_unused_counts(frame);

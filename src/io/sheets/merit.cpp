@@ -1,6 +1,8 @@
 // One order of merit: a list of names, or names with ranks or grades.
 #include <algorithm>
+#include <tuple>
 
+#include "sheets/evidence.h"
 #include "sheets/layouts.h"
 #include "sheets/values.h"
 
@@ -40,6 +42,14 @@ Columns find_grade_columns(Frame& frame) {
       return column.holds_numbers() && !column.heading.names_somebody() && !column.is(Meaning::kMetadata);
     });
   }
+  if (columns.empty()) {
+    const Columns times = frame.free_columns(Meaning::kTimestamp);
+    if (!times.empty()) {
+      frame.fail(concat("no column holds ranks or scores. Give ", frame.choosing({times.back()}),
+                        " if the earlier time is better, or ", frame.ignoring(*times.back()),
+                        " if the rows run from best to worst"));
+    }
+  }
   Columns ranks = frame.free_columns([](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.numbers == Numbers::kRanks;
   });
@@ -70,8 +80,35 @@ Preferences read_letter_grades(const Frame& frame, const People& people, const C
   return grades;
 }
 
+bool holds_times(const Frame& frame, const Column& column) {
+  return column.is(Meaning::kTimestamp) || kind_of(frame, column) == CellKind::kTime;
+}
+
+Preferences read_times(const Frame& frame, const People& people, const Column& column) {
+  std::vector<std::string_view> texts;
+  for (Id row : people.rows) {
+    texts.push_back(frame.table.at(row, column.index));
+    if (sortable_times({texts.back()}).empty()) {
+      throw Error(concat(frame.table.where(row), ": ", in_quotes(texts.back()), " under ", column.title(),
+                         " is not a time"));
+    }
+  }
+  const std::vector<double> times = sortable_times(texts);
+  if (times.size() != texts.size()) {
+    frame.fail(concat("the days and the months under ", column.title(),
+                      " cannot be told apart. Write the year first, as in 2026-02-04"));
+  }
+  Preferences order;
+  for (Id at : below(times.size())) order.push_back({0, people.owner_of_row[people.rows[at]], times[at]});
+  return order;
+}
+
 Preferences read_grades(Frame& frame, const People& people, Column& column, std::string& how) {
   column.taken = true;
+  if (holds_times(frame, column)) {
+    how += concat("in ", column.title(), " earlier is better");
+    return read_times(frame, people, column);
+  }
   if (Preferences letters = read_letter_grades(frame, people, column); !letters.empty()) {
     how += concat(column.title(), " holds letter grades, with A the best");
     return letters;
@@ -111,6 +148,7 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
 MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   Frame frame(sheet, reading);
   Columns columns = frame.take_told_columns();
+  if (columns.empty()) columns = frame.with_role(Role::kChoices);
   if (!frame.has_header() && columns.empty() && sheet.told.name_column.empty()) {
     const Columns numeric = frame.free_columns([](const Column& column) { return column.holds_numbers(); });
     const Columns all = frame.free_columns([](const Column& /*any*/) { return true; });
@@ -124,7 +162,12 @@ MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   }
   const Naming naming = take_naming(frame, Who::kAgents);
   if (columns.empty()) columns = find_grade_columns(frame);
-  const People people = find_people(frame, naming, Who::kAgents, Rows::kMany);
+  // As among the choices, somebody's last answer counts, and so does its time.
+  const bool is_by_time = !columns.empty() && holds_times(frame, *columns[0]);
+  if (is_by_time) {
+    std::tie(columns[0]->taken, columns[0]->heading.meaning) = std::pair(false, Meaning::kTimestamp);
+  }
+  const People people = find_people(frame, naming, Who::kAgents, is_by_time ? Rows::kOneEach : Rows::kMany);
   std::string how =
       concat(titles(naming.columns), " names the agents; ", columns.empty() ? "earlier rows are better" : "");
   Preferences grades;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sheets/doubts.h"
 #include "sheets/facts.h"
 #include "sheets/layouts.h"
 #include "sheets/legend.h"
@@ -17,19 +18,24 @@ class NumberReader {
   Preferences preferences;
 
   void add(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
-    if (const auto value = parse_value(text)) {
+    if (const auto value = frame_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
       has_numbers_ = true;
       if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
         labelled_ = read_legend(text);
       }
       preferences.push_back({owner, choice, value->number});
-    } else if (const auto level = parse_scale(text); level && (*level == 0 || column.holds_scale())) {
+    } else if (const auto level = frame_.reading.scale(text);
+               level && (*level == 0 || column.holds_scale())) {
       has_scale_ = has_scale_ || *level > 0;
       if (*level > 0) preferences.push_back({owner, choice, *level});
     } else if (!is_padding(text)) {
-      problems_.add(concat(frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
-                           " is not a rank or a score"));
+      problems_.add(concat(
+          frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+          " is not a rank or a score",
+          column.holds_numbers() || is_iso_date(text)
+              ? Message()
+              : concat("; give a scale of words with ", Setting{"scale"}, " and ", Setting{"unacceptable"})));
     }
   }
 
@@ -41,6 +47,7 @@ class NumberReader {
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give ",
           Setting{"ignore_columns"}));
     }
+    if (frame_.labelled != Numbers::kAuto) return frame_.labelled;
     if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
     if (labelled_ != Numbers::kAuto) return labelled_;
     return frame_.legend() != Numbers::kAuto ? frame_.legend() : understand_heading(header).numbers;
@@ -72,6 +79,7 @@ class MatrixReader {
       : frame_(frame), naming_(naming), columns_(columns), own_(frame.sheet.owners) {}
 
   TableLists read(Layout layout) && {
+    doubt_numbers_as_names(frame_, naming_.columns, columns_);
     across_ = take_headers_as_names(frame_, columns_);
     set_aside_seat_row();
     rows_ = find_people(frame_, naming_, Who::kAgents, Rows::kOneEach);
@@ -84,8 +92,8 @@ class MatrixReader {
     const bool transposed =
         layout == Layout::kAuto ? is_transposed(preferences) : layout == Layout::kTransposed;
     const Who in_rows = transposed ? opposite(own_) : own_;
-    if (transposed) transpose(preferences);
-    if (!transposed) warn_of_outlier(preferences);
+    transposed ? transpose(preferences)
+               : doubt_number_columns(frame_, columns_, preferences, rows_.names.table.size());
     const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
     const Message remedy =
         numbered ? concat(", or ", frame_.setting("layout", "choices"), " if they are names") : "";
@@ -99,6 +107,7 @@ class MatrixReader {
     auto seats = take_own_seats(frame_, rows_, in_rows, how);
     if (seat_row_ != kNone) seats = read_seat_row(in_rows, how);
     if (transposed) std::swap(rows_.names, across_);
+    if (transposed) frame_.owner_of_row.clear();
     TableLists read =
         finish_lists(frame_, std::move(rows_.names), std::move(across_), std::move(preferences), how);
     read.seats = std::move(seats);
@@ -107,24 +116,6 @@ class MatrixReader {
   }
 
  private:
-  /// A column such as a room number betrays itself by lying above all the others.
-  void warn_of_outlier(const Preferences& preferences) const {
-    if (columns_.size() < 3 || preferences.empty() || !frame_.reading.known(opposite(own_)).empty()) return;
-    const auto by_number = [](const Preference& a, const Preference& b) { return a.number < b.number; };
-    const Id suspect = std::max_element(preferences.begin(), preferences.end(), by_number)->choice;
-    double least_own = HUGE_VAL;
-    double most_others = 0;
-    for (const Preference& each : preferences) {
-      each.choice == suspect ? least_own = std::min(least_own, each.number)
-                             : most_others = std::max(most_others, each.number);
-    }
-    if (least_own <= std::max(most_others + 1, static_cast<double>(columns_.size()))) return;
-    frame_.reading.warnings.push_back(concat(frame_.table.name(), ": every number under ",
-                                             columns_[suspect]->title(),
-                                             " is above all the others. If it is no ",
-                                             noun_of(opposite(own_)), ", give ", Setting{"ignore_columns"}));
-  }
-
   /// A row may give the columns' capacities. "Max" alone is somebody's name.
   void set_aside_seat_row() {
     std::erase_if(frame_.rows, [&](Id row) {
@@ -163,7 +154,8 @@ class MatrixReader {
     const Who in_corner = understand_heading(naming_.columns[0]->header).about;
     if (in_corner != Who::kNobody) return in_corner != own_;
     if (upright != turned) return turned > upright;
-    if (!columns_[0]->question.empty() || are_strict_ranks(preferences, rows_.names.table.size())) {
+    if (!columns_[0]->question.empty() || columns_[0]->holds_scale() ||
+        are_strict_ranks(preferences, rows_.names.table.size())) {
       return false;
     }
     transpose(preferences);

@@ -8,23 +8,10 @@
 namespace popmatch::detail {
 namespace {
 
-bool is_anonymous(std::string_view text) { return text.empty() || name_key(text) == "anonymous"; }
-
-/// How likely a column is to name this side; 0 if not at all.
-int naming_merit(const Column& column, Who who) {
-  const Heading& heading = column.heading;
-  if (column.filled == 0 || heading.about == opposite(who)) return 0;
-  if (column.is(Meaning::kName)) return heading.mentions_name ? 7 : 6;
-  if (column.is(Meaning::kLastName) || column.is(Meaning::kFirstName)) return 5;
-  if (heading.mentions_name && column.is(Meaning::kOther) && !column.holds_numbers()) return 4;
-  if (column.is(Meaning::kId) && heading.about == who) return 3;
-  return column.is(Meaning::kEmail) ? 2 : column.is(Meaning::kId) ? 1 : 0;
-}
-
 class PeopleFinder {
  public:
   PeopleFinder(Frame& frame, const Naming& naming, Who who, Rows rows)
-      : frame_(frame), table_(frame.table), naming_(naming), rows_(rows) {
+      : frame_(frame), table_(frame.table), naming_(naming), who_(who), rows_(rows) {
     const auto take = [&](Columns columns) {
       std::erase_if(columns,
                     [](const Column* column) { return column->filled == 0 || !column->question.empty(); });
@@ -51,6 +38,7 @@ class PeopleFinder {
   People find() && {
     read_answers();
     name_people();
+    if (who_ == Who::kJobs && (rows_ == Rows::kJobs || rows_ == Rows::kOneEach)) settle_repeated_jobs();
     People people{{}, {}, Array<Id>(table_.row_count(), kNone)};
     Examples unfinished;
     Examples repeated;
@@ -62,7 +50,11 @@ class PeopleFinder {
           return concat(in_quotes(persons_[answer.person]), " (line ", number(table_.line(answer.row)), ")");
         });
       }
-      if (!answer.finished || (rows_ == Rows::kOneEach && latest[answer.person] != at)) continue;
+      if (!answer.finished) continue;
+      if (rows_ == Rows::kOneEach && latest[answer.person] != at) {
+        frame_.merged.emplace_back(answer.row, answers_[latest[answer.person]].row);
+        continue;
+      }
       people.rows.push_back(answer.row);
       people.owner_of_row[answer.row] = people.names.intern(persons_[answer.person], answer.row);
     }
@@ -70,6 +62,7 @@ class PeopleFinder {
     if (rows_ == Rows::kOneEach) {
       frame_.warn(repeated, "of several answers by one person the last finished one counts");
     }
+    frame_.owner_of_row = people.owner_of_row;
     return people;
   }
 
@@ -156,6 +149,32 @@ class PeopleFinder {
     frame_.warn(renamed, "different names with one address or id are taken for different people");
   }
 
+  void settle_repeated_jobs() {
+    const Repeats told = frame_.sheet.told.repeats;
+    Array<Id> rows_of(persons_.size());
+    for (const Answer& answer : answers_) {
+      if (!answer.finished || ++rows_of[answer.person] == 1 ||
+          (told != Repeats::kAuto && (told != Repeats::kAdd || rows_ == Rows::kJobs))) {
+        continue;
+      }
+      // A form's later answer replaces its earlier one.
+      if (rows_ == Rows::kOneEach && !times_.empty()) continue;
+      throw Error(concat(
+          table_.where(answer.row), ": ", in_quotes(persons_[answer.person]), " has several rows. Give ",
+          rows_ == Rows::kJobs ? concat(frame_.setting("repeats", "add"), " to add up its seats, ")
+                               : Message(),
+          frame_.setting("repeats", "separate"), " if each is a group of its own, or ",
+          frame_.setting("repeats", "last"), " if only the last counts"));
+    }
+    if (told == Repeats::kLast) rows_ = Rows::kOneEach;
+    for (Answer& answer : std::span(answers_).first(told == Repeats::kSeparate ? answers_.size() : 0)) {
+      if (!answer.finished || rows_of[answer.person] < 2) continue;
+      const std::string job(persons_[answer.person]);
+      std::vector<std::string>& groups = frame_.reading.groups[name_key(job)];
+      answer.person = persons_.intern(groups.emplace_back(concat(job, " (", number(groups.size() + 1), ")")));
+    }
+  }
+
   Array<Id> latest_answers(Examples& repeated) const {
     std::vector<std::string_view> stamps;
     for (const Answer& answer : answers_) {
@@ -187,6 +206,7 @@ class PeopleFinder {
   Frame& frame_;
   const Table& table_;
   const Naming& naming_;
+  Who who_;
   Rows rows_;
   Columns finished_, status_, times_, tags_;
   Spellings names_, tag_spellings_;
@@ -195,60 +215,6 @@ class PeopleFinder {
 };
 
 }  // namespace
-
-std::string Naming::name_in(const Table& table, Id row) const {
-  std::string name;
-  for (const Column* column : columns) name += concat(name.empty() ? "" : " ", table.at(row, column->index));
-  return std::string(trimmed(name));
-}
-
-Naming take_naming(Frame& frame, Who who) {
-  const auto take = [](Columns columns) {
-    for (Column* column : columns) column->taken = true;
-    return Naming{std::move(columns)};
-  };
-  if (!frame.sheet.told.name_column.empty()) {
-    return take({&frame.column_called(frame.sheet.told.name_column)});
-  }
-  const Columns free = frame.free_columns([](const Column& column) {
-    const bool of_a_form =
-        column.heading.meaning > Meaning::kOther && column.heading.meaning <= Meaning::kStatus;
-    return !of_a_form && !column.is(Meaning::kCapacity) && !column.is(Meaning::kValue) &&
-           !column.is(Meaning::kConstraint);
-  });
-  if (free.empty()) {
-    frame.fail(concat("no column names the ", noun_of(who), "s; say which does with ",
-                      frame.setting("name_column")));
-  }
-  const auto merit = [&](Column* column) {
-    const int by_header = naming_merit(*column, who);
-    const bool all_anonymous =
-        column->is(Meaning::kEmail) && std::all_of(frame.rows.begin(), frame.rows.end(), [&](Id row) {
-          return is_anonymous(frame.table.at(row, column->index));
-        });
-    if ((by_header == 0 && column != free[0]) || all_anonymous) return std::tuple(false, false, -1, Id{0});
-    return std::tuple(frame.fit(*column, frame.reading.known(who)) > 0.5,
-                      column->filled * 2 >= frame.rows.size(), by_header, column->filled);
-  };
-  Column* best = free[0];
-  auto best_merit = merit(best);
-  for (Column* column : free) {
-    if (const auto rival = merit(column); rival > best_merit) {
-      std::tie(best, best_merit) = std::tuple(column, rival);
-    }
-  }
-  const Columns first = frame.free_columns(
-      [](const Column& column) { return column.is(Meaning::kFirstName) && column.filled > 0; });
-  const Columns last = frame.free_columns(
-      [](const Column& column) { return column.is(Meaning::kLastName) && column.filled > 0; });
-  const bool is_plain_name = best->is(Meaning::kName) && best->heading.about == Who::kNobody;
-  if (std::get<0>(best_merit) || who == Who::kJobs) return take({best});
-  if (is_plain_name && first.size() + last.size() == 1) {
-    return first.empty() ? take({best, last[0]}) : take({first[0], best});
-  }
-  const bool is_part = best->is(Meaning::kFirstName) || best->is(Meaning::kLastName);
-  return is_part && !first.empty() && !last.empty() ? take({first.back(), last.back()}) : take({best});
-}
 
 PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
   Spellings labels;

@@ -2,18 +2,9 @@
 #pragma once
 
 #include "sheets/frame.h"
+#include "sheets/naming.h"
 
 namespace popmatch::detail {
-
-/// The columns that name a row's owner: one, or a first and a last name.
-struct Naming {
-  Columns columns;
-
-  [[nodiscard]] std::string name_in(const Table& table, Id row) const;
-};
-
-/// Takes the column that the user named, or that fits the other tables, or whose header fits best.
-Naming take_naming(Frame& frame, Who who);
 
 /// Throws `Error` if a header is missing or repeated.
 PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns);
@@ -25,8 +16,9 @@ struct People {
   Array<Id> owner_of_row;
 };
 
-/// With `kContinued` there are many, and a row with no name belongs to the one above.
-enum class Rows { kOneEach, kMany, kContinued };
+/// With `kContinued` there are many, and a row with no name belongs to the one above. With `kJobs` there
+/// should be one each, and `Source::repeats` says what several mean.
+enum class Rows { kOneEach, kMany, kContinued, kJobs };
 
 /// People of one name stay apart if their e-mail addresses or ids differ. With `kOneEach`, each one's last
 /// finished answer counts.

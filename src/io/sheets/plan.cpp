@@ -4,6 +4,9 @@
 #include <map>
 #include <set>
 
+#include "sheets/doubts.h"
+#include "sheets/evidence.h"
+#include "sheets/ratings.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -24,28 +27,32 @@ class LayoutFinder {
     }
     if (told_ == Layout::kLong) return long_rows().value_or(Plan{told_, first_of(open_columns(), 2)});
     if (told_ == Layout::kList) return {told_, list_columns().empty() ? open_columns() : list_columns()};
-    const Columns choices = choice_columns();
-    if (told_ == Layout::kChoices) return {told_, choices.empty() ? open_columns() : choices};
-    if (auto plan = choices.size() < 2 ? long_rows() : std::nullopt) return *plan;
-    if (!frame_.has_header()) return as_choices(open_columns());
-    if (Columns columns = grid(); !columns.empty()) return {Layout::kAuto, columns};
-    if (!choices.empty() && !numbered_columns_are_jobs(choices)) {
-      if (choices[0]->heading.position <= 1) return as_choices(choices);
-      frame_.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
-                         frame_.setting("columns"), ", best first"));
+    if (told_ == Layout::kChoices) {
+      return {told_, choice_columns().empty() ? open_columns() : choice_columns()};
     }
-    if (Columns columns = choices.empty() ? list_columns() : Columns(); !columns.empty()) {
-      return as_list(columns);
+    for (int strength = static_cast<int>(Detector::kLongRows); strength >= 0; --strength) {
+      if (auto plan = run(static_cast<Detector>(strength))) return *plan;
     }
-    const bool all_in_words =
-        open_columns([](const Column& column) { return column.filled > column.worded; }).empty();
-    const auto is_rated = [&](const Column* column) {
-      return column->numeric > 0 || (column->filled > 0 && (all_in_words || others_.has(column->label)));
-    };
-    if (Columns columns = matrix_columns(); std::any_of(columns.begin(), columns.end(), is_rated)) {
-      return {Layout::kAuto, columns};
+    return {};
+  }
+
+  std::optional<Plan> run(Detector detector) {
+    if (detector == Detector::kLongRows) return choice_columns().size() < 2 ? long_rows() : std::nullopt;
+    if (!frame_.has_header()) {
+      return detector == Detector::kBareRows ? found(as_choices(open_columns())) : std::nullopt;
     }
-    return as_choices(columns_of_names());
+    switch (detector) {
+      case Detector::kRecurringNames: return found(as_choices(columns_of_names()));
+      case Detector::kNumbersUnderNames: return numbers_under_names();
+      case Detector::kCellList:
+        return choice_columns().empty() && !list_columns().empty() ? std::optional(as_list(list_columns()))
+                                                                   : std::nullopt;
+      case Detector::kNumberedHeaders: return numbered_headers();
+      case Detector::kWordGrid: return word_grid();
+      case Detector::kFormGrid: return found({Layout::kAuto, grid()});
+      case Detector::kLabelledRatings: return labelled_ratings(frame_);
+      default: return std::nullopt;
+    }
   }
 
   Plan from_told(const Columns& columns) {
@@ -56,10 +63,74 @@ class LayoutFinder {
     const bool numbers = std::all_of(columns.begin(), columns.end(), [](const Column* column) {
       return (column->filled == 0 || column->holds_numbers()) && !column->is(Meaning::kChoice);
     });
-    return {numbers ? Layout::kAuto : columns.size() == 1 ? Layout::kList : Layout::kChoices, columns};
+    return {numbers && frame_.has_header() ? Layout::kAuto
+            : columns.size() == 1          ? Layout::kList
+                                           : Layout::kChoices,
+            columns};
   }
 
  private:
+  static std::optional<Plan> found(Plan plan) {
+    return plan.columns.empty() ? std::nullopt : std::optional(std::move(plan));
+  }
+
+  std::optional<Plan> numbered_headers() {
+    const Columns choices = choice_columns();
+    if (choices.empty() || numbered_columns_are_jobs(choices)) return std::nullopt;
+    if (choices[0]->heading.position <= 1) return as_choices(choices);
+    if (const auto advice = advice_on_scale(frame_, open_columns())) frame_.fail(*advice);
+    frame_.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
+                       frame_.setting("columns"), ", best first"));
+  }
+
+  std::optional<Plan> word_grid() {
+    const auto is_rated = [](const Column* column) { return column->filled == 0 || column->holds_scale(); };
+    const Columns numbered = open_columns(
+        [](const Column& column) { return column.heading.position != kNone && column.filled > 0; });
+    return numbered.size() >= 2 && std::all_of(numbered.begin(), numbered.end(), is_rated) &&
+                   open_columns([](const Column& column) {
+                     return column.heading.mentions_preferences && !column.holds_scale();
+                   }).empty()
+               ? found({Layout::kAuto, matrix_columns()})
+               : std::nullopt;
+  }
+
+  std::optional<Plan> numbers_under_names() {
+    const bool all_in_words =
+        open_columns([](const Column& column) { return column.filled > column.worded; }).empty();
+    const auto is_rated = [&](const Column* column) {
+      return column->numeric > 0 ||
+             (column->filled > 0 && (all_in_words || others_.has(column->label) ||
+                                     (column->holds_scale() && !frame_.reading.options.scale.empty())));
+    };
+    const Columns columns = matrix_columns();
+    // A lone column of marks beside columns of names is no matrix.
+    const bool is_lone = std::count_if(columns.begin(), columns.end(), is_rated) == 1 &&
+                         !others_.has(columns[0]->label) &&
+                         open_columns([](const Column& column) {
+                           return column.filled > 0 && !column.holds_numbers();
+                         }).size() > 1;
+    return std::any_of(columns.begin(), columns.end(), is_rated) && !is_lone ? found({Layout::kAuto, columns})
+                                                                             : std::nullopt;
+  }
+
+  /// Under any headers: the one column that runs 1, 2, 3 for each owner, and the one that holds its choices.
+  std::optional<Plan> ranked_rows(const Columns& open) {
+    if (open.size() < 2 || open.size() > 20 || !most_names_repeat()) return std::nullopt;
+    Columns ranks = open;
+    std::erase_if(ranks,
+                  [&](const Column* column) { return !runs_from_one(frame_, *column, naming_.columns); });
+    if (ranks.size() != 1) return std::nullopt;
+    Columns names = open;
+    std::erase_if(names, [&](const Column* column) {
+      return column == ranks[0] || !differs_within(frame_, *column, naming_.columns);
+    });
+    if (names.size() > 1) {
+      std::erase_if(names, [&](const Column* column) { return frame_.fit(*column, others_) <= 0.5; });
+    }
+    return names.size() == 1 ? std::optional(Plan{Layout::kLong, {names[0], ranks[0]}}) : std::nullopt;
+  }
+
   static Columns first_of(Columns columns, std::size_t count) {
     while (columns.size() > count) columns.pop_back();
     return columns;
@@ -72,8 +143,8 @@ class LayoutFinder {
       return (column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kValue) ||
               names_others) &&
              !column.heading.is_commentary &&
-             (column.heading.fact == Fact::kNone ||
-              (column.heading.fact == Fact::kSupervisor && own_ == Who::kAgents));
+             (column.heading.fact == Role::kUnused ||
+              (column.heading.fact == Role::kSupervisor && own_ == Who::kAgents));
     });
   }
 
@@ -93,7 +164,7 @@ class LayoutFinder {
       if (!column->header.empty()) break;
       columns.push_back(column);
     }
-    if (columns.size() == 1 && !columns[0]->is(Meaning::kChoice) && !holds_lists(*columns[0]) &&
+    if (columns.size() == 1 && !columns[0]->is(Meaning::kChoice) && !holds_lists(frame_, *columns[0]) &&
         most_names_repeat()) {
       frame_.fail(concat("most names have several rows, and no column ranks them. Give ",
                          frame_.setting("layout", "long"), " if each one's rows run from best to worst, or ",
@@ -105,22 +176,16 @@ class LayoutFinder {
   /// Of columns that ask for preferences, one with lists is it. With none, each may hold one choice.
   Plan as_list(const Columns& asking) {
     Columns with_lists = asking;
-    std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(*column); });
+    std::erase_if(with_lists, [&](const Column* column) { return !holds_lists(frame_, *column); });
     if (with_lists.size() > 1) {
-      frame_.fail(
-          concat(titles(with_lists), " may each be the list. Name one with ", frame_.setting("columns")));
+      frame_.fail(concat(titles(with_lists), " may each be the list. Name one with ",
+                         frame_.choosing({with_lists[0]}), " or ", frame_.choosing({with_lists[1]})));
     }
     if (with_lists.size() == 1) return as_choices(with_lists);
     const Columns of_names = columns_of_names();
     return as_choices(asking.size() == 1 && std::count(of_names.begin(), of_names.end(), asking[0]) == 0
                           ? asking
                           : of_names);
-  }
-
-  [[nodiscard]] bool holds_lists(const Column& column) const {
-    return std::any_of(frame_.rows.begin(), frame_.rows.end(), [&](Id row) {
-      return frame_.table.at(row, column.index).find_first_of(";>|\n") != std::string_view::npos;
-    });
   }
 
   [[nodiscard]] bool most_names_repeat() const {
@@ -139,9 +204,10 @@ class LayoutFinder {
     });
     std::erase_if(open,
                   [&](const Column* column) { return std::count(values.begin(), values.end(), column) > 0; });
+    if (auto plan = values.empty() ? ranked_rows(open) : std::nullopt) return plan;
     if (values.empty() && open.size() == 2 && open[1]->holds_numbers()) {
-      const bool names_others =
-          open[0]->heading.names_somebody() || !open[0]->holds_numbers() || !frame_.has_header();
+      const bool names_others = open[0]->heading.names_somebody() || frame_.fit(*open[0], others_) > 0.5 ||
+                                !open[0]->holds_numbers() || !frame_.has_header();
       return names_others && most_names_repeat() ? std::optional(Plan{Layout::kLong, open}) : std::nullopt;
     }
     const auto named = std::find_if(open.begin(), open.end(),
@@ -198,7 +264,9 @@ class LayoutFinder {
     }
     if (grids.size() != 1) {
       frame_.fail(concat("several questions may hold the preferences. Name their columns with ",
-                         frame_.setting("columns")));
+                         grids.empty() ? Message(frame_.setting("columns"))
+                                       : concat(frame_.choosing(grids.begin()->second), ", or ",
+                                                frame_.choosing(grids.rbegin()->second))));
     }
     return grids.begin()->second;
   }
@@ -237,12 +305,17 @@ class LayoutFinder {
       choices = best != by_stem.end() && best->second.size() > 1 ? best->second : Columns();
       for (const auto& entry : by_stem) {
         const auto [several, known, is_choice, about_others, brevity] = merit(entry);
-        const bool is_rival = &entry != &*best && is_choice &&
-                              merit(*best) <= std::tuple(several, known, true, about_others, 0);
+        // Under headers that say nothing, a second set shows itself by names that recur within it.
+        const bool is_alike =
+            is_choice ||
+            (several && !entry.second[0]->holds_numbers() && !entry.second[0]->holds_scale() &&
+             share_recurring(frame_, *entry.second[0], entry.second) > 0 && !best->second[0]->holds_scale());
+        const bool is_rival = &entry != &*best && is_alike &&
+                              merit(*best) <= std::tuple(several, known, is_choice, about_others, 0);
         if (!is_rival || entry.first.find(best->first) != std::string::npos) continue;
         frame_.fail(concat("there are two sets of choices, ", titles(best->second), " and ",
                            titles(entry.second), ". Name the columns of one with ",
-                           frame_.setting("columns")));
+                           frame_.choosing(best->second), ", or ", frame_.choosing(entry.second)));
       }
     }
     std::stable_sort(choices.begin(), choices.end(), [](const Column* a, const Column* b) {
@@ -293,7 +366,7 @@ class LayoutFinder {
              !others_.has(column.label) && (!column.holds_numbers() || open_columns_count_ == 1);
     });
     return asked.empty() ? open_columns([&](const Column& column) {
-      return !column.holds_numbers() && holds_lists(column);
+      return !column.holds_numbers() && holds_lists(frame_, column);
     })
                          : asked;
   }
@@ -305,7 +378,7 @@ class LayoutFinder {
                           }).empty();
     return frame_.free_columns([&](const Column& column) {
       if (others_.has(column.label) || own.has(column.label)) return true;
-      if (column.heading.fact != Fact::kNone) return false;
+      if (column.heading.fact != Role::kUnused) return false;
       const bool may_be_name =
           column.is(Meaning::kOther) || column.is(Meaning::kChoice) || column.is(Meaning::kName);
       const bool is_text = column.filled > 0
@@ -329,16 +402,20 @@ class LayoutFinder {
       const Id first = first_seen_in.emplace(name_key(text), at).first->second;
       if (others_.empty() ? first != at : others_.has(text)) shares[at] = shares[first] = true;
     });
-    Columns found;
+    Columns shared;
     for (Id at : below(columns.size())) {
-      if (shares[at]) found.push_back(columns[at]);
+      if (shares[at]) shared.push_back(columns[at]);
     }
     // Words that recur may as well be ratings of the jobs in the header.
     const auto asks = [](const Column* column) {
       return column->heading.mentions_preferences || column->heading.names_somebody() ||
              column->header.empty();
     };
-    return !others_.empty() || std::any_of(found.begin(), found.end(), asks) ? found : Columns();
+    // More words than columns, and hardly ever one twice in a row, are not. Six rows rule out chance.
+    const bool are_choices = frame_.rows.size() >= 6 && values_of(frame_, shared).size() > shared.size() &&
+                             shared.size() > 1 && share_with_repeats(frame_, shared) <= 0.1;
+    return !others_.empty() || are_choices || std::any_of(shared.begin(), shared.end(), asks) ? shared
+                                                                                              : Columns();
   }
 
   Frame& frame_;
@@ -350,6 +427,10 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+std::optional<Plan> detect(Detector detector, Frame& frame, const Naming& naming) {
+  return LayoutFinder(frame, naming).run(detector);
+}
 
 Plan find_plan(Frame& frame, const Naming& naming, const Columns& told) {
   LayoutFinder finder(frame, naming);

@@ -1,6 +1,7 @@
 // Which layout a table has, and which columns hold it.
 #pragma once
 
+#include <optional>
 #include "sheets/people.h"
 
 namespace popmatch::detail {
@@ -10,7 +11,36 @@ struct Plan {
   Layout layout = Layout::kAuto;
   /// Empty if the table holds no lists.
   Columns columns{};
+  /// Those that only put the numbers into words, and what they show of them.
+  Columns labels{};
+  Numbers numbers = Numbers::kAuto;
 };
+
+/// The ways of finding a layout, from the weakest evidence to the strongest. Each looks at the table by
+/// itself, and the strongest that finds anything decides.
+enum class Detector {
+  /// Names that recur across columns, or that another table knows.
+  kRecurringNames,
+  /// Numbers, or known words, under headers that may be names.
+  kNumbersUnderNames,
+  /// A column that asks for preferences, or whose cells are lists.
+  kCellList,
+  /// Headers that differ only in their number.
+  kNumberedHeaders,
+  /// Numbered headers over the words of a scale, as over time slots.
+  kWordGrid,
+  /// The columns of one question of a form.
+  kFormGrid,
+  /// Each column of numbers has others that are named after it, as in Moodle's Fair Allocation.
+  kLabelledRatings,
+  /// With no header, every column is a choice.
+  kBareRows,
+  /// Names that repeat down the rows, beside one other name and a number.
+  kLongRows,
+};
+
+/// Throws `Error` if its evidence fits two readings.
+std::optional<Plan> detect(Detector detector, Frame& frame, const Naming& naming);
 
 /// `told` are the columns that the user named, if any.
 Plan find_plan(Frame& frame, const Naming& naming, const Columns& told);

@@ -1,17 +1,27 @@
 // What the readers of one market's tables share.
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "market/named_constraints.h"
+#include "popmatch/inspect.h"
 #include "popmatch/read.h"
 #include "sheets/heading.h"
 #include "sheets/spellings.h"
 #include "sheets/table.h"
+#include "sheets/values.h"
 
 namespace popmatch::detail {
+
+/// A column beside the agents that was not used otherwise, such as their class.
+struct Attribute {
+  std::string header;
+  /// By the key of the agent's name.
+  std::map<std::string, std::string> value_of{};
+};
 
 struct Reading {
   const ReadOptions& options;
@@ -25,6 +35,16 @@ struct Reading {
   std::vector<std::string> notes{};
   std::vector<Message> warnings{};
   NamedConstraints constraints{};
+  Scale scale{options.scale, options.unacceptable};
+  /// Those of the supervisors' table.
+  KnownNames supervisors{};
+  std::vector<Attribute> attributes{};
+  /// Each job that only some may take, with the cell that says who.
+  std::vector<std::pair<Cited, std::string>> eligible{};
+  /// By the key of a job that was parted into groups, their names.
+  std::map<std::string, std::vector<std::string>> groups{};
+  /// Where to note how each table was understood, if anywhere.
+  std::vector<TableReading>* tables = nullptr;
 
   [[nodiscard]] const KnownNames& known(Who who) const { return who == Who::kAgents ? agents : jobs; }
 };

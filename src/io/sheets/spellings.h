@@ -33,6 +33,7 @@ class KnownNames {
     for (Id id : below(names.size())) add(names[id]);
   }
   [[nodiscard]] bool empty() const { return keys_.size() == 0; }
+  [[nodiscard]] Id size() const { return keys_.size(); }
   [[nodiscard]] bool has(std::string_view name) const {
     return !empty() && keys_.find(name_key(name)) != kNone;
   }

@@ -51,12 +51,33 @@ Table read_csv_table(const Input& input) {
   const Dialect dialect = find_dialect(input);
   for (CsvScanner scanner(input, dialect.text, dialect.separator, *store); scanner.next();) {
     for (Id column : below(scanner.cells().size())) {
-      const std::string_view cell = scanner.cells()[column];
+      std::string_view cell = scanner.cells()[column];
+      // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
+      if (cell.size() > 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1) {
+        cell = cell.substr(2, cell.size() - 3);
+      }
       table.add(scanner.line() + dialect.skipped_lines, column,
                 cell.starts_with('\'') ? store->emplace_back(unguarded(cell)) : cell);
     }
   }
   return table;
+}
+
+Table split_at_spaces(const Table& table) {
+  const bool is_aligned = std::all_of(table.cells_.begin(), table.cells_.end(), [](const Cell& cell) {
+    return cell.text().find("  ") != std::string_view::npos;
+  });
+  const std::string_view gap = is_aligned ? "  " : " ";
+  Table split(table.file_, table.sheet_, table.store_);
+  for (Id row : below(table.row_count())) {
+    Id column = 0;
+    for (std::string_view rest = table.row(row)[0].text(); !rest.empty(); ++column) {
+      const std::size_t end = std::min(rest.find(gap), rest.size());
+      split.add(table.line(row), column, rest.substr(0, end));
+      rest = trimmed(rest.substr(end));
+    }
+  }
+  return split;
 }
 
 }  // namespace popmatch::detail

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -32,6 +33,11 @@ class Table {
 
   /// The first row with a cell that the spreadsheet does not show.
   Id first_hidden_row = kNone;
+  bool is_hidden = false;
+  /// Why the sheet could not be read. That only matters if it is wanted.
+  std::optional<Message> fault;
+  /// The text of a cell whose formula was never calculated.
+  static constexpr std::string_view kUncalculated = "(a formula with no saved value)";
 
   /// Cells come in reading order.
   void add(Id line, Id column, std::string_view text);
@@ -63,6 +69,8 @@ class Table {
   }
 
  private:
+  friend Table split_at_spaces(const Table& table);
+
   std::string file_;
   std::string sheet_;
   std::shared_ptr<Store> store_;
@@ -74,10 +82,12 @@ class Table {
 
 /// The input must be decoded.
 Table read_csv_table(const Input& input);
+/// For a table of one column: its cells cut at runs of spaces; at runs of two or more, if every row has one.
+Table split_at_spaces(const Table& table);
 
 /// Throws `Error` for the kinds of spreadsheet that cannot be read.
 bool is_workbook(const Input& input);
-/// The sheets that are visible and not empty, and any hidden one that is named in `wanted`.
+/// The sheets that are not empty. One that is named in `wanted` does not count as hidden.
 std::vector<Table> read_workbook(const Input& input, const std::vector<std::string>& wanted);
 
 }  // namespace popmatch::detail

@@ -6,16 +6,20 @@
 #include <cmath>
 #include <string>
 
+#include "base/message.h"
 #include "base/words.h"
 #include "bytes/unicode.h"
 #include "market/limits.h"
+#include "popmatch/error.h"
+#include "sheets/cell_lists.h"
 #include "sheets/heading.h"
+#include "sheets/vocabulary.h"
 
 namespace popmatch::detail {
 
 bool is_padding(std::string_view text) {
   constexpr std::string_view kPadding =
-      "||0|-|--|---|.|/|n/a|#n/a|n.a.|na|none|null|nan|nil|no choice|no preference|not ranked|unranked|not "
+      "||0|-|--|---|.|/|n/a|n.a.|na|none|null|nan|nil|no choice|no preference|not ranked|unranked|not "
       "applicable|(blank)|none of the above|select...|?|";
   if (text.size() > 20 || (!text.empty() && text[0] >= '1' && text[0] <= '9')) return false;
   return text.find('|') == std::string_view::npos &&
@@ -33,10 +37,13 @@ std::optional<double> parse_decimal(std::string_view text) {
 }
 
 std::optional<Id> parse_count(std::string_view text) {
-  const std::string tidy = tidy_name(text);
-  const double count = all_digits(tidy) ? parse_decimal(tidy).value_or(-1) : -1;
-  return count >= 0 && count <= static_cast<double>(kMaxSeats) ? std::optional(static_cast<Id>(count))
-                                                               : std::nullopt;
+  // 1.000 may be a thousand, but 1.0E+03 is plain.
+  const std::string key = name_key(text.substr(0, 120));
+  const double count =
+      all_digits(key) || key.find('e') != std::string::npos ? parse_decimal(key).value_or(-1) : -1;
+  return count >= 0 && count <= static_cast<double>(kMaxSeats) && count == std::floor(count)
+             ? std::optional(static_cast<Id>(count))
+             : std::nullopt;
 }
 
 std::optional<bool> parse_yes_or_no(std::string_view text) {
@@ -73,20 +80,53 @@ std::optional<Value> parse_value(std::string_view text) {
 }
 
 std::optional<double> parse_scale(std::string_view text) {
-  constexpr std::array<std::string_view, 7> kLevels{
-      "|no|false|conflict|not interested|not at all|not willing|unacceptable|",
-      "|if necessary|if need be|in a pinch|slightly interested|",
-      "|maybe|somewhat interested|",
-      "|moderately interested|",
-      "|yes|true|x|✓|✔|interested|willing|",
-      "|very interested|eager|",
-      "|extremely interested|"};
-  const std::string key =
-      text.size() > 24 || text.find('|') != std::string_view::npos ? "?" : concat("|", name_key(text), "|");
-  for (Id level : below(kLevels.size())) {
-    if (kLevels[level].find(key) != std::string_view::npos) return level;
+  if (text.size() > 32) return std::nullopt;
+  std::string key = name_key(text);
+  std::replace(key.begin(), key.end(), ' ', '_');
+  double level = 0;
+  for (Vocabulary words : {"scale_0", "scale_1", "scale_2", "scale_3", "scale_4", "scale_5", "scale_6"}) {
+    if (position_in(words, key) != kNone) return level;
+    ++level;
   }
   return std::nullopt;
+}
+
+Scale::Scale(std::string_view order, const std::vector<std::string>& unacceptable)
+    : is_whole_(!order.empty()) {
+  const auto add = [&](std::string_view word, double level) {
+    if (!levels_.emplace(name_key(word), level).second) {
+      throw Error(
+          concat(Setting{"scale"}, " and ", Setting{"unacceptable"}, " name ", in_quotes(word), " twice"));
+    }
+  };
+  const Texts tiers = split(order, '>');
+  for (Id tier : below(tiers.size())) {
+    for (std::string_view word : split(tiers[tier], '=')) add(word, static_cast<double>(tiers.size() - tier));
+  }
+  for (const std::string& word : unacceptable) add(word, 0);
+}
+
+std::optional<double> Scale::told(std::string_view text) const {
+  const auto found = levels_.empty() ? levels_.end() : levels_.find(name_key(text));
+  return found == levels_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<double> Scale::operator()(std::string_view text) const {
+  if (const auto level = told(text)) return level;
+  const auto level = parse_scale(text);
+  return is_whole_ && level > 0 ? std::nullopt : level;
+}
+
+bool is_error_value(std::string_view text) {
+  return text.starts_with('#') && text.size() < 16 &&
+         std::string_view(
+             "|#N/A|#NV|#REF!|#VALUE!|#NAME?|#DIV/0!|#NULL!|#NUM!|#SPILL!|#CALC!|#ERROR!|#BEZUG!|#WERT!|")
+                 .find(concat("|", text, "|")) != std::string_view::npos;
+}
+
+bool is_iso_date(std::string_view text) {
+  return text.size() >= 10 && text[4] == '-' && text[7] == '-' && all_digits(text.substr(0, 4)) &&
+         all_digits(text.substr(5, 2)) && all_digits(text.substr(8, 2));
 }
 
 std::optional<double> parse_letter_grade(std::string_view text) {

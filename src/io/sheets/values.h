@@ -1,7 +1,9 @@
 // What a cell's text stands for. The text must be trimmed.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -30,6 +32,26 @@ std::optional<Value> parse_value(std::string_view text);
 
 /// A score for words such as "yes", "maybe" and "not interested", or for a tick. A refusal is 0.
 std::optional<double> parse_scale(std::string_view text);
+
+/// The user's own scale of words, if there is one, and otherwise the known one. Known refusals always count.
+class Scale {
+ public:
+  Scale(std::string_view order, const std::vector<std::string>& unacceptable);
+
+  std::optional<double> operator()(std::string_view text) const;
+  /// Only for the words that the user named.
+  [[nodiscard]] std::optional<double> told(std::string_view text) const;
+
+ private:
+  std::map<std::string, double> levels_;
+  bool is_whole_;
+};
+
+/// What a spreadsheet shows for a formula that failed, such as #N/A.
+bool is_error_value(std::string_view text);
+
+/// A workbook's dates are read in this form: 2026-02-04.
+bool is_iso_date(std::string_view text);
 
 /// A rank for a grade from A* and A+ down to F.
 std::optional<double> parse_letter_grade(std::string_view text);

@@ -1,12 +1,16 @@
 // Sheets and cells of SpreadsheetML (ECMA-376).
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
 #include <map>
+#include <optional>
+#include <set>
+#include <span>
 
+#include "bytes/csv.h"
 #include "bytes/package.h"
+#include "sheets/number_formats.h"
 #include "sheets/table.h"
 
 namespace popmatch::detail {
@@ -16,15 +20,24 @@ constexpr Id kMostColumns = 16'384;
 
 /// Characters that XML cannot hold are written as _x000D_.
 void append_unescaped(std::string& to, std::string_view text) {
-  for (std::size_t at = 0; at < text.size(); ++at) {
+  const auto escape_at = [&](std::size_t at) {
     unsigned code = 0;
-    if (text.substr(at, 2) == "_x" && at + 6 < text.size() && text[at + 6] == '_' &&
-        std::from_chars(&text[at + 2], &text[at + 6], code, 16).ptr == &text[at + 6]) {
-      append_utf8(to, code);
-      at += 6;
-    } else {
+    const bool is_one = at + 6 < text.size() && text.substr(at, 2) == "_x" && text[at + 6] == '_' &&
+                        std::from_chars(&text[at + 2], &text[at + 6], code, 16).ptr == &text[at + 6];
+    return is_one ? std::optional(code) : std::nullopt;
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    auto code = escape_at(at);
+    if (!code) {
       to += text[at];
+      continue;
     }
+    at += 6;
+    if (const auto low = escape_at(at + 1); *code >> 10 == 0x36 && low && *low >> 10 == 0x37) {
+      code = 0x10000 + ((*code & 0x3ff) << 10) + (*low & 0x3ff);
+      at += 7;
+    }
+    append_utf8(to, *code);
   }
 }
 
@@ -40,19 +53,72 @@ struct RichText {
   }
 };
 
-/// As a spreadsheet shows it: 1.1, not 1.1000000000000001.
-std::string shown_number(std::string_view stored) {
-  double value = 0;
-  if (all_digits(stored) ||
-      std::from_chars(stored.data(), stored.data() + stored.size(), value).ec != std::errc()) {
-    return std::string(stored);
-  }
-  return fmt::format("{:.15g}", value);
-}
+bool is_true(std::string_view flag) { return flag == "1" || flag == "true"; }
 
 std::size_t parsed_or(std::string_view digits, std::size_t otherwise) {
   std::from_chars(digits.data(), digits.data() + digits.size(), otherwise);
   return otherwise;
+}
+
+/// From 1; 0 if the reference has no letters.
+Id column_of(std::string_view reference) {
+  Id column = 0;
+  for (char letter : reference.substr(0, 4)) {
+    column = letter >= 'A' && letter <= 'Z' ? column * 26 + static_cast<Id>(letter - 'A' + 1) : column;
+  }
+  return column;
+}
+
+struct PlacedCell {
+  Id line;
+  Id column;
+  std::string_view text;
+  bool is_hidden;
+
+  [[nodiscard]] IdPair place() const { return {line, column}; }
+};
+
+/// A cell that is merged over several rows stands in each of them. One in a header of two rows does not: that
+/// row also has a cell that is merged across.
+void fill_merged(std::vector<PlacedCell>& cells, const std::vector<std::string>& ranges) {
+  const auto corner = [](std::string_view reference) {
+    return IdPair{
+        static_cast<Id>(parsed_or(
+            reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())), 0)),
+        column_of(reference)};
+  };
+  const auto corners = [&](std::string_view range) {
+    return std::pair(corner(range.substr(0, range.find(':'))), corner(range.substr(range.find(':') + 1)));
+  };
+  const auto by_place = [](const PlacedCell& a, const PlacedCell& b) { return a.place() < b.place(); };
+  std::set<Id> lines;
+  std::set<Id> merged_across;
+  for (const PlacedCell& cell : std::span(cells).first(ranges.empty() ? 0 : cells.size())) {
+    lines.insert(cell.line);
+  }
+  for (const std::string& range : ranges) {
+    if (const auto [first, last] = corners(range); last.second > first.second) {
+      merged_across.insert(first.first);
+    }
+  }
+  const auto stated = std::ssize(cells);
+  for (const std::string& range : ranges) {
+    const auto [first, last] = corners(range);
+    const auto found = std::lower_bound(cells.begin(), cells.begin() + stated,
+                                        PlacedCell{first.first, first.second, {}, false}, by_place);
+    if (found == cells.begin() + stated || found->place() != first || merged_across.contains(first.first)) {
+      continue;
+    }
+    const PlacedCell top = *found;
+    for (auto line = lines.upper_bound(first.first);
+         line != lines.end() && *line <= last.first && cells.size() <= Table::kMaxCells; ++line) {
+      cells.push_back({*line, top.column, top.text, top.is_hidden});
+    }
+  }
+  std::stable_sort(cells.begin(), cells.end(), by_place);
+  cells.erase(std::unique(cells.begin(), cells.end(),
+                          [](const PlacedCell& a, const PlacedCell& b) { return a.place() == b.place(); }),
+              cells.end());
 }
 
 class WorkbookReader {
@@ -65,30 +131,43 @@ class WorkbookReader {
     for (const auto& [id, link] : links_of("")) {
       book = link.type.ends_with("/officeDocument") ? link.target : book;
     }
+    if (book.ends_with(".bin")) package_.fail("it is a binary .xlsb workbook; save it as xlsx or CSV");
     const auto links = links_of(book);
     for (const auto& [id, link] : links) {
       if (link.type.ends_with("/sharedStrings")) read_strings(link.target);
+      if (link.type.ends_with("/styles") && package_.has(link.target)) formats_.read(package_, link.target);
     }
-    std::vector<std::pair<std::string, std::string>> sheets;
-    package_.parse(book, {[&](const XmlElement& element) {
-                     const auto link = element.name == "sheet"
-                                           ? links.find(std::string(element.attribute("id")))
-                                           : links.end();
-                     if (link == links.end() || !link->second.type.ends_with("/worksheet")) return;
-                     const std::string name(element.attribute("name"));
-                     const bool hidden = element.attribute("state").ends_with("idden");
-                     if (!hidden || std::count(wanted.begin(), wanted.end(), name) > 0) {
-                       sheets.emplace_back(name, link->second.target);
-                     }
-                   }});
-    if (sheets.size() > 1000) package_.fail("it has more sheets than the limit of 1,000");
+    std::vector<std::pair<Table, std::string>> sheets;
+    package_.parse(
+        book, {[&](const XmlElement& element) {
+          if (element.name == "workbookPr") {
+            formats_.counts_from_1904 = is_true(element.attribute("date1904"));
+          }
+          if (element.name == "calcPr") awaits_calculation_ = is_true(element.attribute("fullCalcOnLoad"));
+          const auto link =
+              element.name == "sheet" ? links.find(std::string(element.attribute("id"))) : links.end();
+          if (link == links.end() || !link->second.type.ends_with("/worksheet")) return;
+          if (sheets.size() == 1000) package_.fail("it has more sheets than the limit of 1,000");
+          Table& table =
+              sheets
+                  .emplace_back(Table(input_.name(), std::string(element.attribute("name")), store_),
+                                link->second.target)
+                  .first;
+          table.is_hidden = element.attribute("state").ends_with("idden") &&
+                            std::count(wanted.begin(), wanted.end(), table.sheet()) == 0;
+        }});
+    std::stable_partition(sheets.begin(), sheets.end(),
+                          [](const auto& sheet) { return !sheet.first.is_hidden; });
     std::vector<Table> tables;
-    for (const auto& [name, part] : sheets) {
-      Table table(input_.name(), name, store_);
-      read_cells(part, table);
-      if (table.row_count() > 0) tables.push_back(std::move(table));
+    for (auto& [table, part] : sheets) {
+      try {
+        read_cells(part, table);
+      } catch (const Error& error) {
+        table.fault = message_of(error);
+      }
+      if (table.row_count() > 0 || table.fault) tables.push_back(std::move(table));
     }
-    if (tables.empty()) package_.fail("it has no sheet with anything in it");
+    if (tables.empty() || tables[0].is_hidden) package_.fail("it has no sheet with anything in it");
     return tables;
   }
 
@@ -101,14 +180,14 @@ class WorkbookReader {
   std::map<std::string, Link> links_of(const std::filesystem::path& part) {
     std::map<std::string, Link> links;
     const std::string list = part.parent_path() / "_rels" / concat(part.filename().string(), ".rels");
-    package_.parse(
-        list, {[&](const XmlElement& element) {
-          if (element.name != "Relationship") return;
-          const auto target =
-              (part.parent_path() / element.attribute("Target").substr(0, 1000)).lexically_normal();
-          links[std::string(element.attribute("Id"))] = {std::string(element.attribute("Type")),
-                                                         target.relative_path()};
-        }});
+    package_.parse(list, {[&](const XmlElement& element) {
+                     if (element.name != "Relationship") return;
+                     std::string named(element.attribute("Target").substr(0, 1000));
+                     std::replace(named.begin(), named.end(), '\\', '/');
+                     const auto target = (part.parent_path() / named).lexically_normal();
+                     links[std::string(element.attribute("Id"))] = {std::string(element.attribute("Type")),
+                                                                    target.relative_path()};
+                   }});
     return links;
   }
 
@@ -135,17 +214,14 @@ class WorkbookReader {
       column_ = 0;
       return;
     }
-    Id column = 0;
-    for (char letter : reference.substr(0, 4)) {
-      column = letter >= 'A' && letter <= 'Z' ? column * 26 + static_cast<Id>(letter - 'A' + 1) : column;
-    }
+    Id column = column_of(reference);
     if (column == 0) column = column_ + 1;
     if (column <= column_ || column > kMostColumns) package_.fail("its cells are out of order");
     column_ = column;
   }
 
   void note_hidden(const XmlElement& element) {
-    const bool hidden = element.attribute("hidden") == "1" || element.attribute("hidden") == "true";
+    const bool hidden = is_true(element.attribute("hidden"));
     if (element.name == "row") row_hidden_ = hidden;
     if (element.name != "col" || !hidden) return;
     // Ranges of columns come in order.
@@ -163,11 +239,16 @@ class WorkbookReader {
     std::string type;
     std::optional<std::string> value;
     bool formula = false;
+    std::size_t style = 0;
+    std::vector<PlacedCell> cells;
+    std::vector<std::string> merged;
     const auto open = [&](const XmlElement& element) {
       rich.open(element.name);
       if (element.name == "row" || element.name == "c") locate(element);
       if (element.name == "row" || element.name == "col") note_hidden(element);
+      if (element.name == "mergeCell") merged.emplace_back(element.attribute("ref").substr(0, 32));
       if (element.name != "c") return;
+      style = parsed_or(element.attribute("s"), 0);
       type = element.attribute("t");
       value.reset();
       rich.text.clear();
@@ -178,23 +259,28 @@ class WorkbookReader {
       formula = formula || name == "f";
       if (name == "v" && (!text.empty() || type == "str")) value = text;
       if (name != "c" || column_ == 0) return;
-      if (formula && !value && rich.text.empty()) {
-        throw Error(concat(table.at_line(line_),
-                           ": a formula has no saved value; open the workbook and save it again"));
-      }
-      const std::string_view cell = value ? content(type, *value) : keep(std::move(rich.text));
-      table.add(line_, column_ - 1, cell);
-      const bool hidden = row_hidden_ || (column_ < hidden_columns_.size() && hidden_columns_[column_]);
-      if (hidden && !trimmed(cell).empty()) {
-        table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
+      // Writers that calculate nothing save a 0, and ask for a calculation on opening.
+      const bool uncalculated = formula && (value ? awaits_calculation_ && value == "0" : rich.text.empty());
+      std::string_view cell = uncalculated ? Table::kUncalculated
+                              : value      ? content(type, *value, style)
+                                           : keep(std::move(rich.text));
+      if (cell.starts_with('\'') && !formats_.is_text(style)) cell = keep(unguarded(cell));
+      if (!trimmed(cell).empty()) {
+        cells.push_back({line_, column_, cell,
+                         row_hidden_ || (column_ < hidden_columns_.size() && hidden_columns_[column_])});
       }
     };
     package_.parse(part, {open, close});
+    fill_merged(cells, merged);
+    for (const PlacedCell& cell : cells) {
+      table.add(cell.line, cell.column - 1, cell.text);
+      if (cell.is_hidden) table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
+    }
   }
 
-  std::string_view content(std::string_view type, const std::string& value) {
-    if (type == "b") return value == "0" ? "FALSE" : "TRUE";
-    if (type.empty() || type == "n") return keep(shown_number(value));
+  std::string_view content(std::string_view type, const std::string& value, std::size_t style) {
+    if (type == "b") return value == "0" || name_key(value) == "false" ? "FALSE" : "TRUE";
+    if (type.empty() || type == "n") return keep(formats_.shown(value, style));
     if (type != "s") {
       std::string text;
       append_unescaped(text, value);
@@ -210,6 +296,8 @@ class WorkbookReader {
   Package package_;
   std::shared_ptr<Table::Store> store_ = std::make_shared<Table::Store>();
   std::vector<std::string_view> strings_;
+  NumberFormats formats_;
+  bool awaits_calculation_ = false;
   Id line_ = 0;
   Id column_ = 0;
   bool row_hidden_ = false;

@@ -1,0 +1,22 @@
+// `inspect`, for the fronts.
+#pragma once
+
+#include "base/message.h"
+#include "bytes/json_writer.h"
+#include "popmatch/inspect.h"
+
+namespace popmatch::detail {
+
+struct WordedInspection {
+  Inspection value;
+  /// The question with its places and settings, and the setting behind each answer.
+  Message message;
+  std::vector<Setting> answers;
+};
+
+WordedInspection inspect_worded(const ReadOptions& options, Wording wording);
+
+/// The fields of its JSON object.
+void write_inspection(JsonWriter& json, const WordedInspection& inspection, Wording wording);
+
+}  // namespace popmatch::detail

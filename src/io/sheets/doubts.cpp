@@ -1,0 +1,383 @@
+#include "sheets/doubts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "bytes/unicode.h"
+#include "sheets/cell_lists.h"
+#include "sheets/eligibility.h"
+#include "sheets/evidence.h"
+
+namespace popmatch::detail {
+namespace {
+
+/// Unused, and neither a form's bookkeeping nor a comment.
+Columns unexplained(Frame& frame) {
+  return frame.free_columns([](const Column& column) {
+    return column.filled > 0 && column.role == Role::kUnused &&
+           (column.is(Meaning::kOther) || column.heading.meaning >= Meaning::kFirstName) &&
+           !column.heading.is_commentary;
+  });
+}
+
+bool is_told(const Frame& frame) {
+  return frame.sheet.told.layout != Layout::kAuto || !frame.sheet.told.columns.empty();
+}
+
+Columns without(Columns columns, const Column* column) {
+  std::erase(columns, column);
+  return columns;
+}
+
+/// The share of a column's cells that name somebody known, other than the row's owner. Numbers never count,
+/// since two sides often share their ids.
+double share_naming(const Frame& frame, const Column& column, const KnownNames& known,
+                    const PlacedNames* owners = nullptr) {
+  double hits = 0;
+  double filled = 0;
+  for (Id row :
+       std::span(frame.rows).first(column.holds_numbers() ? 0 : std::min(frame.rows.size(), kEvidenceRows))) {
+    const auto names = names_in_cell(frame.table.at(row, column.index), known);
+    if (names.empty()) continue;
+    const bool is_own = owners != nullptr && frame.owner_of_row[row] != kNone &&
+                        name_key(owners->table[frame.owner_of_row[row]]) == name_key(names[0].name);
+    ++filled;
+    hits += !is_own && known.has(names[0].name) && !all_digits(names[0].name) ? 1 : 0;
+  }
+  return filled == 0 ? 0 : hits / filled;
+}
+
+void doubt_roommates(Frame& frame, const PlacedNames& owners, const PlacedNames& choices,
+                     const IdLists& lists, std::string_view layout) {
+  if (is_told(frame) || !frame.reading.known(opposite(frame.sheet.owners)).empty() ||
+      choices.table.size() < 2) {
+    return;
+  }
+  NameFinder finder(owners.table, name_key);
+  Array<Id> as_owner(choices.table.size());
+  Id shared = 0;
+  for (Id choice : below(as_owner.size())) {
+    as_owner[choice] = finder.find(choices.table[choice]);
+    shared += as_owner[choice] != kNone && !all_digits(choices.table[choice]) ? 1 : 0;
+  }
+  // Somebody who chooses their own name shows that the two sides only share their labels.
+  for (Id owner : below(lists.count())) {
+    for (Id entry : lists.range(owner)) {
+      if (as_owner[lists.named(entry)] == owner) return;
+    }
+  }
+  if (5 * std::size_t{shared} < 4 * as_owner.size()) return;
+  frame.fail(
+      concat("these people seem to rank each other, as room-mates do, and popmatch matches two different "
+             "sides. If the choices are jobs that bear their names, give ",
+             frame.setting("layout", layout)));
+}
+
+/// Whether some values are shared, always by rows with the same list. Teams average four members at most, and
+/// chance alone would not make one row in ten a team-mate.
+bool goes_with_the_lists(const Frame& frame, const Column& column, const IdLists& lists) {
+  const auto same_list = [&](Id a, Id b) {
+    const Id* entries = lists.entries.data();
+    return std::equal(entries + lists.start[a], entries + lists.start[a + 1], entries + lists.start[b],
+                      entries + lists.start[b + 1]);
+  };
+  std::map<std::string_view, Id> first_with;
+  std::size_t owners = 0;
+  bool lists_differ = false;
+  Bits seen(lists.count());
+  for (Id row : frame.rows) {
+    const Id owner = frame.owner_of_row[row];
+    const std::string_view text = frame.table.at(row, column.index);
+    if (owner == kNone || seen[owner] || is_padding(text)) continue;
+    seen.set(owner);
+    ++owners;
+    if (lists.range(owner).size() < 2 || parse_scale(text) ||
+        !same_list(first_with.emplace(text, owner).first->second, owner)) {
+      return false;
+    }
+    lists_differ = lists_differ || !same_list(first_with.begin()->second, owner);
+  }
+  return lists_differ && first_with.size() < owners && 4 * first_with.size() >= owners &&
+         10 * (owners - first_with.size()) >= owners;
+}
+
+}  // namespace
+
+void doubt_merged_rows(Frame& frame) {
+  if (frame.merged.empty() || frame.sheet.told.repeats == Repeats::kLast ||
+      frame.sheet.told.layout == Layout::kList) {
+    return;
+  }
+  const auto has = [&](Meaning meaning) {
+    return !frame.free_columns([=](const Column& column) { return column.is(meaning) && column.filled > 0; })
+                .empty();
+  };
+  // Corrections stay below two rows in five on a form, and below one in four in a list that is kept by hand.
+  const bool is_a_form = has(Meaning::kTimestamp);
+  const bool many = frame.merged.size() >= (is_a_form ? 4 : 3) &&
+                    frame.merged.size() * (is_a_form ? 5 : 4) >= frame.rows.size() * (is_a_form ? 2 : 1);
+  const bool is_identified = is_a_form && (has(Meaning::kEmail) || frame.with_role(Role::kName).empty() ||
+                                           frame.with_role(Role::kName)[0]->is(Meaning::kEmail));
+  const Message or_last =
+      concat(", or ", frame.setting("repeats", "last"), " if only each one's last row counts");
+  Columns others = unexplained(frame);
+  for (Column* kept : frame.with_role(Role::kKept)) others.push_back(kept);
+  for (Column* column : frame.free_columns([](const Column& any) {
+         return any.is(Meaning::kMetadata) && any.role == Role::kUnused &&
+                understand_heading(any.label).is_a_class;
+       })) {
+    others.push_back(column);
+  }
+  for (const Column* column : std::span(others).first(is_identified && !many ? 0 : others.size())) {
+    const CellKind kind = kind_of(frame, *column);
+    if (kind == CellKind::kTime || kind == CellKind::kProse || column->is(Meaning::kTimestamp) ||
+        column->is(Meaning::kId) || !column->question.empty()) {
+      continue;
+    }
+    for (const auto& [earlier, later] : frame.merged) {
+      const std::string_view before = frame.table.at(earlier, column->index);
+      const std::string_view after = frame.table.at(later, column->index);
+      if (is_padding(before) || is_padding(after) || name_key(before) == name_key(after) ||
+          kind_of_cell(before) == CellKind::kProse || kind_of_cell(after) == CellKind::kProse ||
+          (parse_scale(before) && parse_scale(after))) {
+        continue;
+      }
+      throw Error(concat(frame.table.where(later), ": this row has the name of line ",
+                         number(frame.table.line(earlier)), ", but differs under ", column->title(),
+                         ". Give ",
+                         Setting{"where", {column->option_value(), std::string(before)}, frame.sheet.part},
+                         " for one round of several, ", frame.giving(*column, "name"),
+                         " if they are different people", or_last));
+    }
+  }
+  if (many) {
+    frame.fail(concat(number(frame.merged.size()), " of its ", number(frame.rows.size()),
+                      " rows repeat a name, and would be dropped. Give ", frame.setting("layout", "long"),
+                      " if each row is one choice, ", frame.setting("name_column"),
+                      " if another column has the names", or_last));
+  }
+}
+
+std::optional<Message> advice_on_scale(const Frame& frame, const Columns& columns) {
+  // Scales have up to seven points. A list seldom repeats a choice, and never in a third of its rows.
+  const std::vector<std::string> words = values_of(frame, columns);
+  if (columns.size() < 2 || words.size() > 7 || words.size() < 2 ||
+      share_with_repeats(frame, columns) < 1.0 / 3) {
+    return std::nullopt;
+  }
+  std::vector<std::string> quoted;
+  for (const std::string& word : words) quoted.push_back(in_quotes(word));
+  return concat(listed(quoted), " seem to be the words of a scale. Give their order, best first, with ",
+                Setting{"scale"}, ", and any refusal with ", Setting{"unacceptable"},
+                ". If they are jobs, give ", frame.setting("layout", "choices"));
+}
+
+void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty() || frame.rows.size() < 6) return;
+  Columns others = unexplained(frame);
+  std::erase_if(others, [&](const Column* column) {
+    return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
+           column->holds_scale();
+  });
+  if (others.size() < std::max<std::size_t>(chosen.size(), is_grid ? 2 : 3)) return;
+  if (is_grid) others = largest_linked(frame, others);
+  // A lone column that asks for nothing and lists nothing is weak evidence, against three of numbers.
+  const bool is_as_good = is_grid ? others.size() >= 2 && values_of(frame, others).size() >= others.size() &&
+                                        share_with_repeats(frame, others) <= 0.1
+                                  : chosen.size() == 1 && !chosen[0]->is(Meaning::kChoice) &&
+                                        !chosen[0]->heading.mentions_preferences &&
+                                        !holds_lists(frame, *chosen[0]);
+  if (!is_as_good) return;
+  frame.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
+                    frame.choosing(chosen), ", or ",
+                    is_grid ? frame.choosing(others) : frame.setting("layout", "matrix")));
+}
+
+void doubt_choice_columns(Frame& frame, const Columns& choices) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  const auto is_vouched_for = [&](const Column* column) {
+    return column->filled == 0 || column->role == Role::kChoices ||
+           (column->is(Meaning::kChoice) && !column->heading.may_name_a_job) ||
+           frame.fit(*column, known) > 0.5;
+  };
+  if (is_told(frame) || choices.size() < 2 || std::all_of(choices.begin(), choices.end(), is_vouched_for)) {
+    return;
+  }
+  if (const auto advice = advice_on_scale(frame, choices)) frame.fail(*advice);
+  if (frame.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(frame, choices) > 0.5) {
+    frame.fail(concat("most rows would choose one job twice. Give ", frame.setting("layout", "matrix"),
+                      " if the cells are ranks or scores, or ", frame.setting("layout", "choices"),
+                      " if they are jobs"));
+  }
+  // Names that repeat are the plainer sign, and `doubt_merged_rows` asks about those.
+  if (!frame.has_header() && frame.rows.size() >= 6 && frame.sheet.told.repeats == Repeats::kAuto &&
+      values_of(frame, frame.with_role(Role::kName)).size() * 2 <=
+          std::min(frame.rows.size(), kEvidenceRows)) {
+    return;
+  }
+  const auto is_text = [&](const Column* column) {
+    return column->filled > 0 && !column->holds_numbers() && kind_of(frame, *column) >= CellKind::kName;
+  };
+  const bool has_text = std::any_of(choices.begin(), choices.end(), is_text);
+  // With eight rows, a column of choices that shares no name with the others is too unlikely. So is one of
+  // sentences or lists that stand nowhere else.
+  const Columns linked = known.empty() ? largest_linked(frame, choices) : choices;
+  const auto stands_alone = [&](const Column* column) {
+    return column->filled >= 8 &&
+           (linked.size() > 1 ? std::count(linked.begin(), linked.end(), column) == 0
+                              : kind_of(frame, *column) == CellKind::kProse || holds_lists(frame, *column));
+  };
+  for (Column* column : choices) {
+    const bool is_odd = has_text && !is_text(column) && share_recurring(frame, *column, choices) == 0;
+    if (is_vouched_for(column) || !(is_odd || stands_alone(column))) continue;
+    frame.fail(concat(column->title(), " is unlike the other choices. Give ",
+                      frame.choosing(without(choices, column)), " to go on without it, ",
+                      column->holds_numbers() && frame.sheet.owners == Who::kAgents
+                          ? concat(frame.giving(*column, "places"), " if it says how many jobs each takes, ")
+                          : Message(),
+                      "or ", frame.setting("layout", "choices"), " if it is one of them"));
+  }
+}
+
+void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid) {
+  const auto own = parse_count(names[0]->header);
+  if (frame.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&
+      parse_count(grid[0]->header) == *own + 1) {
+    frame.fail(concat("this grid seems to have no column of names. Add one, or give ",
+                      frame.setting("name_column", "1"), " if the first column has them"));
+  }
+}
+
+void doubt_number_columns(Frame& frame, const Columns& columns, const Preferences& by_row, Id row_count) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  if (is_told(frame) || columns.size() < 3 || by_row.empty() || !known.empty() ||
+      !columns[0]->question.empty() || are_strict_ranks(by_row, row_count)) {
+    return;
+  }
+  const auto ask_about = [&](Id at) {
+    if (columns[at]->role != Role::kChoices) {
+      frame.fail(concat("the numbers under ", columns[at]->title(), " are unlike the others. Give ",
+                        frame.ignoring(*columns[at]), " if it is no ", noun_of(opposite(frame.sheet.owners)),
+                        ", or ", frame.setting("layout", "matrix"), " if it is one"));
+    }
+  };
+  // A column of marks is mostly beyond what a rank can be. Any other stray column is at an edge.
+  Array<Id> unlike_ranks(columns.size());
+  for (const auto& [row, at, value] : by_row) {
+    unlike_ranks[at] += value != std::floor(value) || value > static_cast<double>(columns.size()) ? 1 : 0;
+  }
+  for (Id edge : {kNone, Id{0}, size_of(columns) - 1}) {
+    const auto is_suspect = [&](Id at) { return at == edge || 2 * unlike_ranks[at] > columns[at]->filled; };
+    Preferences rest = by_row;
+    std::erase_if(rest, [&](const Preference& each) { return is_suspect(each.choice); });
+    // In five rows, ranks do not fall into place by chance.
+    if (row_count < 5 || !are_strict_ranks(rest, row_count) ||
+        std::count_if(rest.begin(), rest.end(), [](const Preference& each) { return each.number == 2; }) <
+            3) {
+      continue;
+    }
+    for (Id at : below(columns.size())) {
+      if (is_suspect(at)) ask_about(at);
+    }
+  }
+  // Fractions would make scores of them all, so they must not come from a few columns alone.
+  Array<Id> fractions(columns.size());
+  for (const Preference& each : by_row) {
+    fractions[each.choice] += each.number != std::floor(each.number) ? 1 : 0;
+  }
+  const bool most_are_whole = 2 * std::count(fractions.begin(), fractions.end(), Id{0}) > std::ssize(columns);
+  for (Id at : below(columns.size())) {
+    if (most_are_whole && fractions[at] >= 5 && 2 * fractions[at] > columns[at]->filled) ask_about(at);
+  }
+  const Id highest =
+      std::max_element(by_row.begin(), by_row.end(), [](const Preference& a, const Preference& b) {
+        return a.number < b.number;
+      })->choice;
+  double least_own = HUGE_VAL;
+  double most_others = 0;
+  for (const Preference& each : by_row) {
+    each.choice == highest ? least_own = std::min(least_own, each.number)
+                           : most_others = std::max(most_others, each.number);
+  }
+  // A favourite gets twice the others' highest score only in a table that has hardly any rows.
+  if (least_own > std::max(2 * most_others, static_cast<double>(columns.size()))) ask_about(highest);
+}
+
+void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& choices, const IdLists& lists) {
+  doubt_roommates(frame, owners, choices, lists, frame.layout_name);
+  const Columns columns = unexplained(frame);
+  if (columns.empty()) return;
+  KnownNames chosen;
+  chosen.add(choices.table);
+  KnownNames own;
+  own.add(owners.table);
+  const bool of_agents = frame.sheet.owners == Who::kAgents && !frame.owner_of_row.empty();
+  for (const Column* column : columns) {
+    const Message or_not = concat(", or ", frame.ignoring(*column), " to go on without it");
+    if (frame.sheet.told.columns.empty() && share_naming(frame, *column, chosen) > 0.5) {
+      frame.fail(concat(column->title(), " looks like choices, but would not be used. Give ",
+                        frame.giving(*column, "choices"), " if it is one, ", frame.giving(*column, "pinned"),
+                        " if it settles pairs beforehand", or_not));
+    }
+    if (!of_agents || column->heading.names_somebody()) continue;
+    if (share_naming(frame, *column, own, &owners) > 0.5) {
+      frame.fail(concat(column->title(), " names other agents. Give ", frame.giving(*column, "partners"),
+                        " if they go to one job together", or_not));
+    }
+    if (column->is(Meaning::kOther) && !column->heading.is_a_class &&
+        goes_with_the_lists(frame, *column, lists)) {
+      frame.fail(concat("those who share a value under ", column->title(), " made the same choices. Give ",
+                        frame.giving(*column, "team"), " if they go to one job together", or_not));
+    }
+  }
+}
+
+void doubt_columns_beside_jobs(Frame& frame, const SeatTable* seats) {
+  const Reading& reading = frame.reading;
+  const bool has_seats = seats != nullptr || reading.options.capacity || is_given(reading.options.capacities);
+  for (const Column* column : unexplained(frame)) {
+    const Message or_not = concat(", or ", frame.ignoring(*column), " to go on without it");
+    if (share_naming(frame, *column, reading.agents) > 0.5) {
+      frame.fail(concat(column->title(), " names agents. Give ", frame.giving(*column, "pinned"),
+                        " if they have this job already, ", frame.giving(*column, "eligible"),
+                        " if only they may take it", or_not));
+    }
+    for (const Attribute& attribute : reading.attributes) {
+      const KnownNames values = values_of(attribute);
+      const auto lists_several = [&](Id row) {
+        const auto entries = entries_among(frame.table.at(row, column->index), values);
+        return std::count_if(entries.begin(), entries.end(),
+                             [&](const std::string& entry) { return values.has(entry); }) > 1;
+      };
+      const auto sample = std::span(frame.rows).first(std::min(frame.rows.size(), kEvidenceRows / 10));
+      if (std::any_of(sample.begin(), sample.end(), lists_several)) {
+        frame.fail(concat(column->title(), " lists values of the agents' ", attribute.header, ". Give ",
+                          frame.giving(*column, "eligible"), " if only those may take the job", or_not));
+      }
+    }
+    if (!column->is(Meaning::kOther) || !column->holds_numbers() || frame.owner_of_row.empty()) continue;
+    std::uint64_t total = 0;
+    bool fits_the_seats = seats != nullptr;
+    for (Id row : frame.rows) {
+      const auto count = parse_count(frame.table.at(row, column->index));
+      total += count.value_or(0);
+      fits_the_seats = fits_the_seats && frame.owner_of_row[row] != kNone &&
+                       (count ? *count <= seats->seats[frame.owner_of_row[row]]
+                              : is_padding(frame.table.at(row, column->index)));
+    }
+    if (fits_the_seats && total <= reading.agents.size()) {
+      frame.fail(concat("no number under ", column->title(), " is above the seats. Give ",
+                        frame.giving(*column, "minimum"), " if they are minimums", or_not));
+    }
+    // One seat each would leave a third out, and these would seat them without five times too many.
+    if (!has_seats && 3 * frame.rows.size() <= 2 * std::size_t{reading.agents.size()} &&
+        total > frame.rows.size() && total <= 5 * std::uint64_t{reading.agents.size()}) {
+      frame.fail(concat("no column was read as seats, and one each is far too few. Give ",
+                        frame.giving(*column, "seats"), " if ", column->title(), " has them", or_not));
+    }
+  }
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,37 @@
+// The signs of a wrong guess. Each check throws an `Error` that names the options which settle it, one of
+// them for a file that is just as it looked. docs/layouts.md lists the signs.
+#pragma once
+
+#include "market/named_lists.h"
+#include "sheets/frame.h"
+#include "sheets/preferences.h"
+
+namespace popmatch::detail {
+
+/// Many rows gave way to later ones, or some differ from those in a column that was not used.
+void doubt_merged_rows(Frame& frame);
+
+/// The columns that would be left out make as good a table as the `chosen` ones, which are a grid or else
+/// names.
+void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid);
+
+/// A column among the choices holds marks, addresses or a class; or all hold the words of a scale.
+void doubt_choice_columns(Frame& frame, const Columns& choices);
+
+/// The column that would name a grid's rows is headed like its neighbours, so the grid may have no names.
+void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid);
+
+/// A column of a grid of numbers is unlike the others.
+void doubt_number_columns(Frame& frame, const Columns& columns, const Preferences& by_row, Id row_count);
+
+/// The choices are the owners' own names; or an unused column names jobs or agents, or goes with the lists as
+/// a team's label would.
+void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& choices, const IdLists& lists);
+
+/// An unused column looks like the seats, a minimum, pins, or who may take the job. `seats` may be null.
+void doubt_columns_beside_jobs(Frame& frame, const SeatTable* seats);
+
+/// If these columns hold a few words that recur within rows, advice to name their scale. Otherwise nothing.
+std::optional<Message> advice_on_scale(const Frame& frame, const Columns& columns);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,49 @@
+// What a table's cells show, in any language. Each measure looks at no more than the first `kEvidenceRows`
+// rows, unless it says so.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sheets/frame.h"
+
+namespace popmatch::detail {
+
+/// Enough for any share to be steady, and little enough to be quick.
+inline constexpr std::size_t kEvidenceRows = 2'000;
+
+enum class CellKind { kNumber, kTime, kAddress, kName, kProse, kMixed };
+
+/// A name has up to four words; more are prose.
+CellKind kind_of_cell(std::string_view text);
+
+/// That of four in five of its cells, which allows for slips and notes.
+CellKind kind_of(const Frame& frame, const Column& column);
+
+/// The different values of these columns, without padding, in the order in which they occur.
+std::vector<std::string> values_of(const Frame& frame, const Columns& columns);
+
+/// The share of the column's cells whose value stands in one of the other columns too.
+double share_recurring(const Frame& frame, const Column& column, const Columns& others);
+
+/// Columns hang together if they share a value, directly or through others. These are the most that do.
+Columns largest_linked(const Frame& frame, const Columns& columns);
+
+/// The share of rows that have one value twice in these columns.
+double share_with_repeats(const Frame& frame, const Columns& columns);
+
+/// Whether some cell, in any row, has a sign that separates the entries of a list.
+bool holds_lists(const Frame& frame, const Column& column);
+
+/// Whether all its cells begin with a capital, and have no digit and no more than three words.
+bool is_like_personal_names(const Frame& frame, const Column& column);
+
+// These two look at all rows, since an owner's may lie anywhere. `owners` are the columns that name it.
+
+/// Whether nine in ten owners have the numbers 1, 2, 3 and so on, each once, and some owner has several.
+bool runs_from_one(const Frame& frame, const Column& column, const Columns& owners);
+
+/// Whether no owner has a value twice, apart from one row in ten.
+bool differs_within(const Frame& frame, const Column& column, const Columns& owners);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,23 @@
+// Which columns name a row's owner.
+#pragma once
+
+#include <string>
+
+#include "sheets/frame.h"
+
+namespace popmatch::detail {
+
+/// The columns that name a row's owner: one, or a first and a last name.
+struct Naming {
+  Columns columns;
+
+  [[nodiscard]] std::string name_in(const Table& table, Id row) const;
+};
+
+/// Takes the column that the user named, or that fits the other tables, or whose header fits best.
+Naming take_naming(Frame& frame, Who who);
+
+/// What a form writes where it knows no address.
+bool is_anonymous(std::string_view text);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,11 @@
+// Moodle's Fair Allocation writes each job as a number, that number's label under "Job - Text", and "Job -
+// Allocation". The words vary with the language, so only the shape is looked at.
+#pragma once
+
+#include "sheets/plan.h"
+
+namespace popmatch::detail {
+
+std::optional<Plan> labelled_ratings(Frame& frame);
+
+}  // namespace popmatch::detail
