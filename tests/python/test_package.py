@@ -237,3 +237,24 @@ def test_agents_with_several_places_get_lists():
     assert result.matching == {"a": ["q", "p"], "b": ["r"], "c": []}
     assert list(result.to_frame()["agent"]) == ["a", "a", "b", "c"]
     assert popmatch.verify(market, {"a": ["q"], "b": "r", "c": []}).agent_margin == 1
+
+
+def test_python_exits_cleanly_while_daemon_threads_solve():
+    script = """
+import threading, time, popmatch
+def work(market):
+    while True:
+        popmatch.solve(market)
+for agents in (5, 5, 300):
+    threading.Thread(target=work, args=[popmatch.generate(agents=agents)], daemon=True).start()
+time.sleep(0.1)
+"""
+    for _ in range(5):
+        assert sh(sys.executable, "-c", script).stderr == ""
+
+
+def test_inspect_asks_in_pythons_terms():
+    table = b"Name,Day,Choice 1\nAnn,mon,p\nAnn,tue,q\n"
+    assert popmatch.inspect(agents=table)["answers"][0]["option"] == 'agents=Source(..., where={"Day": "mon"})'
+    market = popmatch.read(agents=popmatch.Source(table, where={"Day": "tue"}), keep_columns=["Name"])
+    assert popmatch.Market(**market.to_dict()).to_dict() == {"agents": {"Ann": ["q"]}, "kept": {"Name": {"Ann": "Ann"}}}
