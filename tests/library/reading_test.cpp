@@ -96,8 +96,8 @@ class NonsenseSheet {
   std::string capitalised() { return "Z" + word(); }
 
   template <class Cell>
-  void add_column(std::string header, Cell cell) {
-    std::vector<std::string>& column = columns_.emplace_back(1, std::move(header));
+  void add_column(const std::string& header, Cell cell) {
+    std::vector<std::string>& column = columns_.emplace_back(1, header);
     for (std::size_t row = 0; row < owners_.size(); ++row) column.push_back(cell(row));
   }
 

@@ -13,6 +13,7 @@
 #include "reading/inspection.h"
 #include "reading/names.h"
 #include "report/command_line.h"
+#include "report/nouns.h"
 #include "report/summaries.h"
 #include "rules/request.h"
 
@@ -88,7 +89,8 @@ int run_solve(const Request& request) {
     tell("", concat(render(result, {Format::kText, request.write.explain}), "No CSV was written."));
   }
   if (!nothing_to_write && request.output != "-" && !request.quiet) {
-    tell("note", concat("wrote ", request.output, ". ", detail::headline_of(result)));
+    tell("note", concat("wrote ", request.output, ". ",
+                        detail::Glossary(detail::data_of(market))(detail::headline_of(result))));
   }
   return result.status == Status::kFound  ? kAnswered
          : result.status == Status::kNone ? kNoneExists

@@ -32,40 +32,6 @@ std::string label_of_role(const std::string& column, Role role) {
                 kMeans.at(static_cast<std::size_t>(role)));
 }
 
-/// What choosing a setting says about the file, in a user's words.
-std::string label_of(const Setting& setting) {
-  const std::string& value = setting.values[0];
-  const auto is = [&](std::string_view name, std::string_view with = {}) {
-    return setting.name == name && (with.empty() || with == value);
-  };
-  std::vector<std::string> quoted;
-  for (const std::string& each : setting.values) quoted.push_back(in_quotes(each));
-  if (is("roles")) return label_of_role(value, parse_name<Role>(setting.values.at(1), "a role"));
-  if (is("ignore_columns")) return label_of_role(value, Role::kIgnored);
-  if (is("numbers")) return value == "ranks" ? "Lower numbers are better" : "Higher numbers are better";
-  if (is("header")) return value == "0" ? "There is no header" : concat("Line ", value, " is the header");
-  if (is("layout")) {
-    return value == "long"      ? "Each row is one choice"
-           : value == "list"    ? "Each cell is a whole list"
-           : value == "choices" ? "The cells are choices"
-                                : "It is a grid of numbers";
-  }
-  if (is("repeats")) {
-    return value == "last"  ? "Only the last row counts"
-           : value == "add" ? "Add up the seats"
-                            : "Each row is a separate group";
-  }
-  if (is("columns")) {
-    return concat("Use ", all_digits(value) ? "the columns " : "",
-                  listed(all_digits(value) ? setting.values : quoted));
-  }
-  if (is("name_column")) return concat("Column ", value, " has the names");
-  if (is("where")) return concat("Only the rows whose ", quoted[0], " is ", quoted.at(1));
-  if (is("sheet")) return concat("Read the sheet ", quoted[0]);
-  if (is("unranked", "last")) return "Put those who are not ranked last";
-  return as_field(setting);
-}
-
 void write_table(JsonWriter& json, const TableReading& table) {
   constexpr auto kOnOneLine = JsonWriter::Spread::kInline;
   json.key("file").text(table.file);
@@ -99,6 +65,39 @@ void write_table(JsonWriter& json, const TableReading& table) {
 }
 
 }  // namespace
+
+std::string label_of(const Setting& setting) {
+  const std::string& value = setting.values[0];
+  const auto is = [&](std::string_view name, std::string_view with = {}) {
+    return setting.name == name && (with.empty() || with == value);
+  };
+  std::vector<std::string> quoted;
+  for (const std::string& each : setting.values) quoted.push_back(in_quotes(each));
+  if (is("roles")) return label_of_role(value, parse_name<Role>(setting.values.at(1), "a role"));
+  if (is("ignore_columns")) return label_of_role(value, Role::kIgnored);
+  if (is("numbers")) return value == "ranks" ? "Lower numbers are better" : "Higher numbers are better";
+  if (is("header")) return value == "0" ? "There is no header" : concat("Line ", value, " is the header");
+  if (is("layout")) {
+    return value == "long"      ? "Each row is one choice"
+           : value == "list"    ? "Each cell is a whole list"
+           : value == "choices" ? "The cells are choices"
+                                : "It is a grid of numbers";
+  }
+  if (is("repeats")) {
+    return value == "last"  ? "Only the last row counts"
+           : value == "add" ? "Add up the seats"
+                            : "Each row is a separate group";
+  }
+  if (is("columns")) {
+    return concat("Use ", all_digits(value) ? "the columns " : "",
+                  listed(all_digits(value) ? setting.values : quoted));
+  }
+  if (is("name_column")) return concat("Column ", value, " has the names");
+  if (is("where")) return concat("Only the rows whose ", quoted[0], " is ", quoted.at(1));
+  if (is("sheet")) return concat("Read the sheet ", quoted[0]);
+  if (is("unranked", "last")) return "Put those who are not ranked last";
+  return as_field(setting);
+}
 
 WordedInspection inspect_worded(const ReadOptions& options, Wording wording) {
   WordedInspection found;

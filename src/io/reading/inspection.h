@@ -14,6 +14,9 @@ struct WordedInspection {
   std::vector<Setting> answers;
 };
 
+/// What choosing a setting says about the file, in a user's words. It must have a value.
+std::string label_of(const Setting& setting);
+
 WordedInspection inspect_worded(const ReadOptions& options, Wording wording);
 
 /// The fields of its JSON object.

@@ -1,6 +1,8 @@
 // Options by name, for the fronts.
 #pragma once
 
+#include <functional>
+#include "market/origin.h"
 #include "popmatch/inspect.h"
 #include "popmatch/read.h"
 #include "popmatch/write.h"
@@ -29,7 +31,8 @@ Format choose_format(const WriteOptions& options, const std::string& path, Forma
 
 /// `read`, with its warnings in a front's own terms. It notes how it understood each table, even if it then
 /// throws.
-Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables = nullptr);
+Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables = nullptr,
+                   const std::function<void(Origin&)>& amend = {});
 
 /// Each source of the options, under its field's name.
 template <class Options>

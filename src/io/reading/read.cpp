@@ -338,7 +338,9 @@ class Assembler {
     market.default_seats = options_.capacity;
     market.unranked = options_.unranked;
     Draft draft = resolve(std::move(market));
-    draft.origin = {settings_of(options_), options_.encoding};
+    // Whoever hands in a spreadsheet thinks of people, not of agents.
+    if (agents_ && reading.nouns.agent.empty()) reading.nouns.agent = "person";
+    draft.origin = {.settings = settings_of(options_), .encoding = options_.encoding, .nouns = reading.nouns};
     return draft;
   }
 
@@ -354,11 +356,13 @@ class Assembler {
 }  // namespace
 }  // namespace detail
 
-Market detail::read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
+Market detail::read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables,
+                           const std::function<void(Origin&)>& amend) {
   check_options(options);
   // The files are closed before the lists are linked, which is when memory peaks.
   Draft draft = with_steady_files([&] { return Assembler(options, tables).read(); });
   draft.origin.wording = wording;
+  if (amend) amend(draft.origin);
   return finish(std::move(draft));
 }
 

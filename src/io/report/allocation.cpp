@@ -63,16 +63,10 @@ Id within_top(const Ranks& ranks, Id rank) {
 }
 
 std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching) {
-  constexpr std::size_t kMostBars = 30;
   const Ranks ranks = ranks_of(market, matching);
   std::vector<Chart::Bar> bars;
   for (Id rank : Range{1, size_of(ranks.profile) + 1}) {
     if (ranks.profile[rank - 1] == 0) continue;
-    if (bars.size() == kMostBars) {
-      bars.push_back(
-          {concat(ordinal(rank), " or lower"), {within_top(ranks, kNone) - within_top(ranks, rank - 1)}});
-      break;
-    }
     bars.push_back({concat(ordinal(rank), " choice"), {ranks.profile[rank - 1]}});
   }
   Id pinned = 0;
@@ -84,7 +78,7 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
     bars.push_back({"Not chosen", {filled}});
   }
   if (!data_of(market).lists.has_places()) {
-    bars.push_back({"Unplaced", {matching.agent_count() - matching.size()}});
+    bars.push_back({std::string(kUnplacedLabel), {matching.agent_count() - matching.size()}});
   }
   return bars;
 }
@@ -126,7 +120,11 @@ Section ranks_section(const Market& market, const Matching& matching) {
   return {
       "",
       data_of(market).lists.has_places() ? std::vector{loads_sentence(matching)} : std::vector<std::string>(),
-      grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows))};
+      grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows)),
+      {},
+      {},
+      Standing::kOutcome,
+      Chart{"Choices that the agents got", {"Agents"}, false, bars}};
 }
 
 Chart demand_chart(const MarketData& market) {
@@ -146,9 +144,9 @@ Chart demand_chart(const MarketData& market) {
 
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds) {
   const auto outcomes = std::make_shared<const Outcomes>(market, matching, std::move(grounds));
-  const Chart achieved{"Choices that the agents got", {"Agents"}, false, rank_bars(market, matching)};
+
   const std::shared_ptr<const Seating> seating(outcomes, &outcomes->seating());
-  Appendix appendix{{achieved, demand_chart(data_of(market))},
+  Appendix appendix{{demand_chart(data_of(market))},
                     drawing_of(*seating),
                     {by_agent(seating), by_job(seating), unplaced(outcomes)}};
   if (data_of(market).constraints.supervisor_names.size() > 0) {
@@ -165,7 +163,9 @@ std::string command_for(const Market& market, std::string_view command, const st
 }
 
 std::string how_to_allocate(const Market& market) {
-  return data_of(market).origin.wording == as_flag ? command_for(market, "allocate", {}) : "allocate(market)";
+  const Origin& origin = data_of(market).origin;
+  if (origin.report_wording != nullptr) return origin.report_wording({"allocate"});
+  return origin.wording == as_flag ? command_for(market, "allocate", {}) : "allocate(market)";
 }
 
 std::vector<Setting> settings_of(const Aims& aims) {
@@ -180,7 +180,7 @@ std::vector<Section> record_of(const Market& market, const std::vector<std::stri
                                std::string_view command, const std::vector<Setting>& options) {
   const MarketData& data = data_of(market);
   std::vector<Section> record;
-  if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings});
+  if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings, {}, Standing::kAttention});
   if (!data.notes.empty()) record.push_back({"How the files were read", {}, {}, data.notes});
   record.push_back(
       {"How to reproduce this",

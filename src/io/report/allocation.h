@@ -11,7 +11,7 @@ namespace popmatch::detail {
 /// How many pairs have this rank or a better one.
 Id within_top(const Ranks& ranks, Id rank);
 
-/// A bar for each rank that occurs, and one for the unplaced. Beyond some dozens, ranks share a bar.
+/// A bar for each rank that occurs, and one for the unplaced.
 std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching);
 
 /// "38 of 40 agents are placed"

@@ -24,7 +24,7 @@ std::string advice_on_seats(const MoreSeats& more, Id size) {
 
 Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats) {
   const MarketData& market = seating.market();
-  Section section{"Needs your attention"};
+  Section section{.title = "Needs your attention", .standing = Standing::kAttention};
   const auto add = [&](const Examples& examples, std::string_view lead, const std::string& tail = "") {
     if (examples.count() > 0) {
       section.points.push_back(concat(lead, ": ", examples.text(), ".", tail));
@@ -47,7 +47,7 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
   }
   add(left_out, "Unplaced");
   add(silent, "Unplaced, having chosen nothing",
-      concat(" ", as_flag({"fill"}), " gives out leftover seats by lottery."));
+      concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
   add(filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
   if (more_seats) {
     section.points.push_back(

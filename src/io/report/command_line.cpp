@@ -45,6 +45,10 @@ std::string as_flag(const Setting& setting) {
   });
 }
 
+std::string advice(const MarketData& market, const Setting& setting) {
+  return market.origin.report_wording == nullptr ? as_flag(setting) : market.origin.report_wording(setting);
+}
+
 std::string command_line(std::string_view command, const std::vector<Setting>& settings) {
   std::string line = concat("popmatch ", command);
   for (const Setting& setting : settings) line += concat(" ", spelt(setting, for_a_shell));

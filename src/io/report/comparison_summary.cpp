@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "audit/faults.h"
 #include "base/words.h"
@@ -79,26 +80,46 @@ Section head_to_head(const Comparison& comparison, std::string title, Votes Elec
   Grid grid = grid_of(title, std::move(columns), std::move(rows));
   return {std::move(title),
           {"Votes for the row's matching, and against it, when it challenges the column's."},
-          std::move(grid)};
+          std::move(grid),
+          {},
+          {},
+          Standing::kProof};
+}
+
+/// A bar for each matching, with a piece for every rank that occurs in any.
+Chart ranks_chart(const Comparison& comparison) {
+  Chart chart{"Choices that the agents got", {}, true};
+  std::map<Id, std::vector<Id>> by_rank;
+  const std::vector<Id> present = with_matchings(comparison);
+  for (Id at : below(present.size())) {
+    const Candidate& candidate = comparison.candidates[present[at]];
+    const Matching& matching = candidate.judgement->matching;
+    const Ranks ranks = ranks_of(comparison, candidate);
+    const auto note = [&](Id rank, Id count) {
+      if (count > 0) by_rank.try_emplace(rank, present.size()).first->second[at] = count;
+    };
+    for (Id rank : below(ranks.profile.size())) note(rank + 1, ranks.profile[rank]);
+    note(kNone - 1, matching.size() - within_top(ranks, kNone));
+    note(kNone, matching.agent_count() - placed_agents(matching));
+    chart.bars.push_back({label(comparison, present[at]), {}});
+  }
+  for (const auto& [rank, counts] : by_rank) {
+    chart.series.push_back(rank == kNone       ? std::string(kUnplacedLabel)
+                           : rank == kNone - 1 ? "Not listed"
+                                               : concat(ordinal(rank), " choice"));
+    for (Id at : below(counts.size())) chart.bars[at].values.push_back(counts[at]);
+  }
+  return chart;
 }
 
 Appendix appendix_of(const Comparison& comparison) {
   const MarketData& data = data_of(comparison.market);
-  Chart achieved{"Choices that the agents got",
-                 {"1st choice", "2nd choice", "3rd choice", "Any other", "Unplaced"},
-                 true};
   Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
   Grid jobs{"By job", {{"Job"}, {"Seats", true}}, data.job_names.size()};
   const auto seatings = std::make_shared<std::vector<Seating>>();
   for (Id at : with_matchings(comparison)) {
     const Matching& matching = comparison.candidates[at].judgement->matching;
     seatings->emplace_back(comparison.market, matching);
-    const Ranks ranks = ranks_of(comparison, comparison.candidates[at]);
-    achieved.bars.push_back(
-        {label(comparison, at),
-         {within_top(ranks, 1), within_top(ranks, 2) - within_top(ranks, 1),
-          within_top(ranks, 3) - within_top(ranks, 2), matching.size() - within_top(ranks, 3),
-          matching.agent_count() - placed_agents(matching)}});
     agents.columns.push_back({label(comparison, at)});
     jobs.columns.push_back({concat("Filled by ", letter(at)), true});
   }
@@ -121,7 +142,7 @@ Appendix appendix_of(const Comparison& comparison) {
     }
     return row;
   };
-  return {{achieved, demand_chart(data)}, std::nullopt, {agents, jobs}};
+  return {{demand_chart(data)}, std::nullopt, {agents, jobs}};
 }
 
 std::string difference(std::int64_t change, std::string_view noun) {
@@ -222,6 +243,7 @@ Document summarise(const Comparison& comparison) {
                ") broke the ties for the rules that need it. The figures count the ties as stated."));
   }
   document.sections.push_back(std::move(table));
+  document.sections.push_back({.chart = ranks_chart(comparison)});
   if (with_matchings(comparison).size() > 1) {
     if (two_sided) {
       document.sections.push_back(

@@ -18,6 +18,8 @@ struct Grid {
   struct Column {
     std::string name;
     bool holds_numbers = false;
+    /// Sentences of our own. Only the last column may.
+    bool holds_prose = false;
   };
   std::string title;
   std::vector<Column> columns;
@@ -31,14 +33,8 @@ inline Grid grid_of(std::string title, std::vector<Grid::Column> columns, std::v
           [rows = std::move(rows)](std::size_t at) { return rows[at]; }};
 }
 
-struct Section {
-  std::string title{};
-  std::vector<std::string> paragraphs{};
-  std::optional<Grid> grid{};
-  std::vector<std::string> points{};
-  /// For a shell, so it is never broken.
-  std::string command{};
-};
+/// A bar or a series of this name has a warning colour.
+inline constexpr std::string_view kUnplacedLabel = "Unplaced";
 
 struct Chart {
   struct Bar {
@@ -49,6 +45,21 @@ struct Chart {
   std::vector<std::string> series;
   bool stacked = false;
   std::vector<Bar> bars{};
+};
+
+/// A page leads with the outcome, marks what needs attention, and folds the proof beneath its tables.
+enum class Standing { kOutcome, kAttention, kProof };
+
+struct Section {
+  std::string title{};
+  std::vector<std::string> paragraphs{};
+  std::optional<Grid> grid{};
+  std::vector<std::string> points{};
+  /// For a shell, so it is never broken.
+  std::string command{};
+  Standing standing = Standing::kOutcome;
+  /// A page shows this in place of the grid.
+  std::optional<Chart> chart{};
 };
 
 struct Drawing {
@@ -81,6 +92,11 @@ struct Document {
 
 void write_text(Output& out, const Document& document);
 void write_html(Output& out, const Document& document);
+/// For a page with tables of its own: what stands above them, under a heading of the second level, and what
+/// is folded beneath.
+void write_html_lead(Output& out, const Document& document);
+void write_html_folds(Output& out, const Document& document);
+void write_html(Output& out, const Section& section);
 void write_xlsx(Output& out, const Document& document);
 void write_csv(Output& out, const Grid& grid);
 

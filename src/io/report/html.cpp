@@ -3,6 +3,7 @@
 #include "base/words.h"
 #include "bytes/unicode.h"
 #include "report/document.h"
+#include "report/figures.h"
 
 namespace popmatch::detail {
 
@@ -15,18 +16,6 @@ namespace {
 /// A browser lays out nothing in a closed <details>, so long tables are cut into pieces of this size.
 constexpr std::size_t kRowsInAPiece = 250;
 
-std::string escaped(std::string_view text) {
-  std::string html;
-  for (char c : printable(text)) {
-    html += c == '<'   ? "&lt;"
-            : c == '>' ? "&gt;"
-            : c == '&' ? "&amp;"
-            : c == '"' ? "&quot;"
-                       : std::string_view(&c, 1);
-  }
-  return html;
-}
-
 void write_rows(Output& out, const Grid& grid, std::size_t first, std::size_t last) {
   const auto kind = [&](std::size_t at) { return grid.columns[at].holds_numbers ? " class=\"n\">" : ">"; };
   out << R"(<div class="scroll" tabindex="0" role="group" aria-label=")" << escaped(grid.title)
@@ -34,7 +23,8 @@ void write_rows(Output& out, const Grid& grid, std::size_t first, std::size_t la
   if (!grid.columns.back().name.empty()) {
     out << "<thead><tr>";
     for (Id at : below(grid.columns.size())) {
-      out << "<th scope=\"col\"" << kind(at) << escaped(grid.columns[at].name) << "</th>";
+      const std::string& name = grid.columns[at].name;
+      name.empty() ? out << "<td></td>" : out << "<th scope=\"col\"" << kind(at) << escaped(name) << "</th>";
     }
     out << "</tr></thead>";
   }
@@ -48,11 +38,14 @@ void write_rows(Output& out, const Grid& grid, std::size_t first, std::size_t la
   out << "</tbody></table></div>\n";
 }
 
-void write_section(Output& out, const Section& section) {
-  out << "<section>";
-  if (!section.title.empty()) out << "<h2>" << escaped(section.title) << "</h2>\n";
+void write_section(Output& out, const Section& section, int level) {
+  out << (section.standing == Standing::kAttention ? "<section class=\"attention\">" : "<section>");
+  if (!section.title.empty()) {
+    out << "<h" << level << '>' << escaped(section.title) << "</h" << level << ">\n";
+  }
   for (const std::string& paragraph : section.paragraphs) out << "<p>" << escaped(paragraph) << "</p>\n";
-  if (section.grid) write_rows(out, *section.grid, 0, section.grid->row_count);
+  if (section.chart) write_chart(out, *section.chart);
+  if (section.grid && !section.chart) write_rows(out, *section.grid, 0, section.grid->row_count);
   if (!section.points.empty()) {
     out << "<ul>";
     for (const std::string& point : section.points) out << "<li>" << escaped(point) << "</li>\n";
@@ -79,93 +72,59 @@ void write_table(Output& out, const Grid& grid, Id index) {
   out << "</div></section>\n";
 }
 
-void write_chart(Output& out, const Chart& chart) {
-  std::uint64_t longest = 1;
-  for (const Chart::Bar& bar : chart.bars) {
-    std::uint64_t length = 0;
-    for (Id value : bar.values) {
-      length = chart.stacked ? length + value : std::max<std::uint64_t>(length, value);
-    }
-    longest = std::max(longest, length);
+void write_lead(Output& out, const Document& document, int level) {
+  out << "<h" << level << " class=\"headline\">" << escaped(document.headline) << "</h" << level << ">\n";
+  for (const Section& section : document.sections) {
+    if (section.standing != Standing::kProof) write_section(out, section, level + 1);
   }
-  out << "<figure><figcaption>" << escaped(chart.title) << "</figcaption>\n";
-  if (chart.series.size() > 1) {
-    out << "<p class=\"legend\">";
-    for (Id at : below(chart.series.size())) {
-      out << "<span><i class=\"s" << at << "\"></i>" << escaped(chart.series[at]) << "</span> ";
-    }
-    out << "</p>\n";
+  for (const Section& section : document.record) {
+    if (section.standing == Standing::kAttention) write_section(out, section, level + 1);
   }
-  out << "<div class=\"chart" << (chart.stacked ? " stacked" : "") << "\">\n";
-  for (const Chart::Bar& bar : chart.bars) {
-    out << "<span>" << escaped(bar.label) << "</span><div>";
-    for (Id at : below(bar.values.size())) {
-      const std::uint64_t share = std::uint64_t{bar.values[at]} * 1000 / longest;
-      if (chart.stacked && bar.values[at] == 0) continue;
-      out << "<b class=\"s" << at << "\" style=\"--share:" << share << "\" title=\""
-          << escaped(chart.series[at]) << ": " << number(bar.values[at]) << "\"><span>"
-          << (chart.stacked && share < 70 ? "" : number(bar.values[at])) << "</span></b>";
-    }
-    out << "</div>\n";
-  }
-  out << "</div></figure>\n";
 }
 
-std::string shortened(std::string_view name) {
-  std::size_t length = 26;
-  if (name.size() <= length) return std::string(name);
-  while ((name[length] & 0xc0) == 0x80) --length;
-  return concat(name.substr(0, length), "…");
-}
-
-void write_drawing(Output& out, const Drawing& drawing) {
-  constexpr int kLeft = 190;
-  constexpr int kRight = 440;
-  const std::size_t height = 17 * std::max(drawing.agents.size(), drawing.jobs.size());
-  const auto level = [&](Id at, const std::vector<std::string>& names) {
-    return (2 * std::size_t{at} + 1) * height / (2 * names.size());
+void write_folds(Output& out, const Document& document, const Appendix& appendix, int level) {
+  const auto fold = [&](std::string_view title, const std::vector<Section>& sections, Standing standing) {
+    const auto belongs = [&](const Section& section) { return section.standing == standing; };
+    if (std::none_of(sections.begin(), sections.end(), belongs)) return;
+    out << "<details class=\"fold\"><summary>" << title << "</summary>\n";
+    for (const Section& section : sections) {
+      if (belongs(section)) write_section(out, section, level + 1);
+    }
+    out << "</details>\n";
   };
-  out << "<figure><figcaption>The market: dark lines are placements, and faint ones other "
-         "choices</figcaption>\n"
-      << R"(<div class="scroll" tabindex="0"><svg role="img" aria-label="Agents joined to the jobs that they chose" viewBox="0 0 630 )"
-      << height << "\">\n";
-  for (bool held : {false, true}) {
-    for (const Drawing::Line& line : drawing.lines) {
-      if (line.held != held) continue;
-      out << "<line" << (held ? " class=\"held\"" : "") << " x1=\"" << kLeft << "\" y1=\""
-          << level(line.agent, drawing.agents) << "\" x2=\"" << kRight << "\" y2=\""
-          << level(line.job, drawing.jobs) << "\"/>\n";
-    }
+  if (!appendix.charts.empty() || appendix.drawing) {
+    out << "<details class=\"fold\"><summary>What was wanted most</summary>\n";
+    for (const Chart& chart : appendix.charts) write_chart(out, chart);
+    if (appendix.drawing) write_drawing(out, *appendix.drawing);
+    out << "</details>\n";
   }
-  for (const auto* names : {&drawing.agents, &drawing.jobs}) {
-    const bool left = names == &drawing.agents;
-    for (Id at : below(names->size())) {
-      out << "<text x=\"" << (left ? kLeft - 6 : kRight + 6) << "\" y=\"" << level(at, *names) + 4
-          << (left ? R"(" text-anchor="end">)" : "\">") << escaped(shortened((*names)[at])) << "</text>\n";
-    }
-  }
-  out << "</svg></div></figure>\n";
+  fold("The proof", document.sections, Standing::kProof);
+  fold("How this was made", document.record, Standing::kOutcome);
 }
 
 void write_body(Output& out, const Document& document) {
   const Appendix appendix = document.appendix();
-  out << "<h1>" << escaped(document.headline) << "</h1>\n<nav>";
+  write_lead(out, document, 1);
+  out << "<nav>";
   for (Id at : below(appendix.tables.size())) {
     if (appendix.tables[at].row_count > 0) {
       out << "<a href=\"#table-" << at << "\">" << escaped(appendix.tables[at].title) << "</a> ";
     }
   }
   out << "</nav>\n";
-  for (const Section& section : document.sections) write_section(out, section);
-  out << "<div class=\"charts\">";
-  for (const Chart& chart : appendix.charts) write_chart(out, chart);
-  out << "</div>\n";
-  if (appendix.drawing) write_drawing(out, *appendix.drawing);
   for (Id at : below(appendix.tables.size())) write_table(out, appendix.tables[at], at);
-  for (const Section& section : document.record) write_section(out, section);
+  write_folds(out, document, appendix, 1);
 }
 
 }  // namespace
+
+void write_html_lead(Output& out, const Document& document) { write_lead(out, document, 2); }
+
+void write_html_folds(Output& out, const Document& document) {
+  write_folds(out, document, document.appendix(), 2);
+}
+
+void write_html(Output& out, const Section& section) { write_section(out, section, 3); }
 
 void write_html(Output& out, const Document& document) {
   std::string_view rest = kPageHtml;

@@ -19,7 +19,7 @@ std::string standing_of_margin(const Result& result, std::string_view candidate)
   return concat(
       "the best found",
       bound == 0 ? "" : concat("; it is proved that no ", candidate, " has one below ", number(bound)),
-      ". A higher ", as_flag({"effort"}), " searches longer.");
+      ". A higher ", advice(data_of(result.market), {"effort"}), " searches longer.");
 }
 
 class Promises {
@@ -64,12 +64,12 @@ class Promises {
 
   void promise_frame() {
     if (!lists_.bounds.needs_a_frame()) return;
-    points_.push_back(concat(
-        "An integer program chose the open jobs and placed the teams",
-        rule_.profile == Profile::kNone ? ", for the least total rank" : "",
-        result_.best_found
-            ? concat(". Its choice is the best found. A higher ", as_flag({"effort"}), " searches longer.")
-            : ", and proved that choice optimal. That proof has no certificate."));
+    points_.push_back(concat("An integer program chose the open jobs and placed the teams",
+                             rule_.profile == Profile::kNone ? ", for the least total rank" : "",
+                             result_.best_found
+                                 ? concat(". Its choice is the best found. A higher ",
+                                          advice(data_of(result_.market), {"effort"}), " searches longer.")
+                                 : ", and proved that choice optimal. That proof has no certificate."));
   }
 
   void promise_ranks() {
@@ -115,11 +115,12 @@ class Promises {
     if (result_.best_found) {
       points_.push_back(
           concat("Its size is the best found: a larger matching of this kind may exist. A higher ",
-                 as_flag({"effort"}), " searches longer."));
+                 advice(data_of(result_.market), {"effort"}), " searches longer."));
     } else if (result_.largest_size > size) {
       points_.push_back(concat("Another ", candidate, " places ", number(*result_.largest_size - size),
                                " more, ", number(*result_.largest_size), " in all; ",
-                               as_flag({"prefer", {"size"}}), " puts that before the agent margin."));
+                               advice(data_of(result_.market), {"prefer", {"size"}}),
+                               " puts that before the agent margin."));
     } else if (rule_.claims(Claim::kLeastAgentMargin)) {
       if (result_.largest_size && size < result_.matching->agent_count()) {
         points_.push_back(concat("No ", candidate, such_, " places more agents."));

@@ -48,7 +48,7 @@ void tell_crowded(const Result& result, const Lists& lists, bool whole, Section&
   for (AgentId agent : reason.agents) {
     if (!whole && section.points.size() == kMostPoints && reason.agents.size() > kMostPoints + 1) {
       section.points.push_back(concat("and ", number(reason.agents.size() - kMostPoints), " more; ",
-                                      as_flag({"explain"}), " lists them all"));
+                                      advice(data_of(result.market), {"explain"}), " lists them all"));
       break;
     }
     std::vector<JobId> firsts;
@@ -128,7 +128,7 @@ void tell_case(const Result& result, const Lists& lists, const Deadlock& deadloc
   }
   if (told.size() < turned_away.size()) {
     points.push_back(concat("(", number(told.size()), " of the ", number(turned_away.size()), " steps; ",
-                            as_flag({"explain"}), " lists them all)"));
+                            advice(data_of(result.market), {"explain"}), " lists them all)"));
   }
   for (auto step = told.rbegin(); step != told.rend(); ++step) {
     points.push_back(tell_offer(data, deadlock.offers[*step], turned_away[*step]));
@@ -151,7 +151,7 @@ void tell_deadlock(const Result& result, const Lists& lists, bool whole, Section
   }
 }
 
-Section tell_clash(const Reason& reason, bool whole) {
+Section tell_clash(const Result& result, const Reason& reason, bool whole) {
   Section section{"Why not"};
   const std::size_t shown = whole ? reason.clash.size() : std::min(reason.clash.size(), 2 * kMostPoints);
   if (reason.checkable && reason.clash.size() == 2) {
@@ -167,7 +167,7 @@ Section tell_clash(const Reason& reason, bool whole) {
     }
     if (shown < reason.clash.size()) {
       section.points.push_back(concat("and ", number(reason.clash.size() - shown), " more; ",
-                                      as_flag({"explain"}), " lists them all"));
+                                      advice(data_of(result.market), {"explain"}), " lists them all"));
     }
   }
   if (!reason.remedy.empty()) {
@@ -194,7 +194,7 @@ void tell_demands(const Result& result, Section& section) {
 
 Section tell_reason(const Result& result, bool whole) {
   const Reason& reason = *result.reason;
-  if (is_infeasible(result)) return tell_clash(reason, whole);
+  if (is_infeasible(result)) return tell_clash(result, reason, whole);
   const bool agents_only =
       !result.market.is_two_sided() || !row_of(result.options.rule).claims(Claim::kPopular);
   Section section{!result.matching ? "Why not"

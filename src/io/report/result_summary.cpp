@@ -95,7 +95,9 @@ Document summarise(const Result& result, const WriteOptions& options) {
                                      : "What is guaranteed, of the placements that were chosen",
                                  {},
                                  {},
-                                 promises(chosen)});
+                                 promises(chosen),
+                                 {},
+                                 Standing::kProof});
     document.listing = by_agent(seating);
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));
@@ -103,9 +105,12 @@ Document summarise(const Result& result, const WriteOptions& options) {
   } else {
     document.appendix = [&data] { return Appendix{{demand_chart(data)}}; };
   }
-  if (result.reason) document.sections.push_back(tell_reason(result, options.explain));
+  if (result.reason) {
+    document.sections.push_back(tell_reason(result, options.explain));
+    document.sections.back().standing = result.matching ? Standing::kProof : Standing::kOutcome;
+  }
   if (result.status == Status::kUndecided) {
-    document.sections.push_back({"", {concat("A higher ", as_flag({"effort"}), " searches longer.")}});
+    document.sections.push_back({"", {concat("A higher ", advice(data, {"effort"}), " searches longer.")}});
   }
   if (!result.matching && !is_infeasible(result) && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
     document.sections.push_back({"",

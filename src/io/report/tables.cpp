@@ -100,7 +100,7 @@ Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {
   Array<Id> agents = all_ids(outcomes->market().agent_names.size());
   std::erase_if(agents, [&](Id agent) { return !outcomes->seating().of_agent(agent).empty(); });
   return {
-      "Unplaced", {{"Agent"}, {"Why"}}, agents.size(), [=](std::size_t at) {
+      "Unplaced", {{"Agent"}, {"Why", false, true}}, agents.size(), [=](std::size_t at) {
         return Row{std::string(outcomes->market().agent_names[agents[at]]), outcomes->in_brief(agents[at])};
       }};
 }

@@ -64,6 +64,7 @@ void write_grid(Output& out, const Grid& grid) {
 }
 
 void write_plain_section(Output& out, const Section& section) {
+  if (section.chart && !section.grid) return;
   out << '\n';
   if (!section.title.empty()) write_wrapped(out, section.title, "");
   for (const std::string& paragraph : section.paragraphs) {

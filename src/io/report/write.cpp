@@ -8,6 +8,7 @@
 #include "formats/formats.h"
 #include "reading/names.h"
 #include "report/allocation.h"
+#include "report/nouns.h"
 #include "report/summaries.h"
 #include "report/tables.h"
 
@@ -23,7 +24,8 @@ void mark_for_excel(Output& out, const Market& market) {
   }
 }
 
-void write_document(Output& out, Format format, const Document& document) {
+void write_document(Output& out, Format format, const Market& market, Document document) {
+  Glossary(data_of(market)).translate(document, format != Format::kXlsx);
   format == Format::kText   ? write_text(out, document)
   : format == Format::kHtml ? write_html(out, document)
                             : write_xlsx(out, document);
@@ -48,7 +50,7 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   }
   if (options.format == Format::kJson) return write_json(out, result, options);
   if (options.format != Format::kCsv) {
-    return write_document(out, options.format.value(), summarise(result, options));
+    return write_document(out, options.format.value(), result.market, summarise(result, options));
   }
   if (options.why) {
     throw Error(concat("CSV has no room for ", Setting{"why"}, "; use text, json, html or xlsx"));
@@ -61,7 +63,9 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
 template <class Answer>
 void emit(Output& out, const Answer& answer, const WriteOptions& options) {
   if (options.format == Format::kJson) return write_json(out, answer);
-  if (options.format != Format::kCsv) return write_document(out, options.format.value(), summarise(answer));
+  if (options.format != Format::kCsv) {
+    return write_document(out, options.format.value(), answer.market, summarise(answer));
+  }
   mark_for_excel(out, answer.market);
   write_csv(out, main_grid(answer));
 }

@@ -23,9 +23,7 @@ Texts split_around_known(std::string_view text, char separator, const KnownNames
   if (known.empty() && separator != '/') return pieces;
   Texts names;
   for (std::size_t first = 0, last = 0; first < pieces.size(); first = last + 1) {
-    const auto run = [&] {
-      return std::string_view(pieces[first].data(), pieces[last].data() + pieces[last].size());
-    };
+    const auto run = [&] { return between(pieces[first].data(), pieces[last].data() + pieces[last].size()); };
     last = std::min(first + kMostPieces, pieces.size()) - 1;
     while (last > first && !known.has(run()) && !is_padding(run())) --last;
     names.push_back(run());

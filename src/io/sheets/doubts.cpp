@@ -167,6 +167,7 @@ std::optional<Message> advice_on_scale(const Frame& frame, const Columns& column
     return std::nullopt;
   }
   std::vector<std::string> quoted;
+  quoted.reserve(words.size());
   for (const std::string& word : words) quoted.push_back(in_quotes(word));
   return concat(listed(quoted), " seem to be the words of a scale. Give their order, best first, with ",
                 Setting{"scale"}, ", and any refusal with ", Setting{"unacceptable"},

@@ -344,8 +344,21 @@ void Frame::refuse_constraint(Id row, std::string_view header) const {
                      Setting{"ignore_columns", {std::string(header)}}));
 }
 
+void Frame::note_nouns() {
+  for (const Column& column : columns_) {
+    // Any other header may be the name of a job.
+    const bool is_general = column.role == Role::kName || column.heading.names_somebody() ||
+                            column.is(Meaning::kChoice) || !column.question.empty();
+    if (!column.taken || column.role == Role::kIgnored || !is_general) continue;
+    const std::string& words = column.question.empty() ? column.header : column.question;
+    if (reading.nouns.agent.empty()) reading.nouns.agent = noun_in(words, Who::kAgents);
+    if (reading.nouns.job.empty()) reading.nouns.job = noun_in(words, Who::kJobs);
+  }
+}
+
 void Frame::finish(std::string_view how) {
   check_cells();
+  note_nouns();
   Examples unused;
   for (const Column* column :
        free_columns([](const Column& column) { return column.filled > 0 && column.role != Role::kKept; })) {

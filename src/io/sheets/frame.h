@@ -130,6 +130,7 @@ class Frame {
   void gather_rows();
   void understand(Column& column);
   void give_roles();
+  void note_nouns();
 
   std::vector<Column> columns_;
 };

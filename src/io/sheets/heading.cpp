@@ -188,6 +188,22 @@ Heading understand_heading(std::string_view header) {
   return heading;
 }
 
+std::string noun_in(std::string_view header, Who side) {
+  const Vocabulary nouns = side == Who::kAgents ? "agent_nouns" : "job_nouns";
+  const std::string key = name_key(header);
+  for (std::size_t first = 0, end = 0; first < key.size(); first = end + 1) {
+    end = std::min(key.find_first_not_of("abcdefghijklmnopqrstuvwxyz", first), key.size());
+    const std::string_view word = std::string_view(key).substr(first, end - first);
+    for (std::string_view ending : {"", "s", "id", "name"}) {
+      const std::string_view stem = word.substr(0, word.size() - ending.size());
+      if (word.ends_with(ending) && !stem.empty() && position_in(nouns, stem) != kNone) {
+        return std::string(stem);
+      }
+    }
+  }
+  return {};
+}
+
 SheetRole role_of_sheet_name(std::string_view name) {
   const Words words(name);
   if (words.any("notes_sheet")) return SheetRole::kNotes;

@@ -66,6 +66,9 @@ struct Heading {
 
 Heading understand_heading(std::string_view header);
 
+/// The English noun for this side that the header has, in the singular, or nothing.
+std::string noun_in(std::string_view header, Who side);
+
 enum class SheetRole {
   kUnknown,
   kAgents,

@@ -15,8 +15,7 @@ namespace {
 std::string as_moment(double days, bool from_1904) {
   using namespace std::chrono;
   const auto seconds = static_cast<std::int64_t>(std::llround(days * 86'400));
-  const std::string time =
-      fmt::format("{:02}:{:02}:{:02}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+  std::string time = fmt::format("{:02}:{:02}:{:02}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
   if (seconds < 86'400) return time;
   // Day 60 is 29 February 1900, which never was.
   const sys_days epoch =

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "market/named_constraints.h"
+#include "market/origin.h"
 #include "popmatch/inspect.h"
 #include "popmatch/read.h"
 #include "sheets/heading.h"
@@ -39,6 +40,7 @@ struct Reading {
   /// Those of the supervisors' table.
   KnownNames supervisors{};
   std::vector<Attribute> attributes{};
+  Nouns nouns{};
   /// Each job that only some may take, with the cell that says who.
   std::vector<std::pair<Cited, std::string>> eligible{};
   /// By the key of a job that was parted into groups, their names.
