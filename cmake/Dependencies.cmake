@@ -14,7 +14,9 @@ macro(popmatch_need name debian_package)
 endmacro()
 
 popmatch_need(PkgConfig pkg-config)
-popmatch_need(CLI11 libcli11-dev)
+if(NOT EMSCRIPTEN)
+  popmatch_need(CLI11 libcli11-dev)
+endif()
 popmatch_need(fmt libfmt-dev)
 popmatch_need(simdjson libsimdjson-dev)
 popmatch_need(EXPAT libexpat1-dev)
@@ -34,6 +36,6 @@ endif()
 
 if(missing_packages)
   list(JOIN missing_packages " " missing_packages)
-  message(FATAL_ERROR "popmatch needs libraries that are not installed. On Debian or Ubuntu, run:\n"
+  message(FATAL_ERROR "popmatch needs libraries that are not installed. On Debian, run:\n"
                       "  sudo apt-get install ${missing_packages}\n")
 endif()

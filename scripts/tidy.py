@@ -20,7 +20,7 @@ FLAGS = [
     *(f"-isystem{folder}" for folder in (nanobind.include_dir(), sysconfig.get_path("include"), "/usr/include/coin")),
 ]
 # Each of these defines something that a neighbour defines too.
-ALONE = {"solver_absent.cpp"}
+ALONE = {"solver_absent.cpp", "browser.cpp"}
 
 
 def units() -> list[Path]:

@@ -13,3 +13,7 @@ if(POPMATCH_WITH_CBC)
 else()
   set_source_files_properties(closest/solver_cbc.cpp PROPERTIES HEADER_FILE_ONLY ON)
 endif()
+if(EMSCRIPTEN)
+  # The page brings its own solver.
+  set_source_files_properties(closest/solver_absent.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()

@@ -1,3 +1,8 @@
+if(EMSCRIPTEN)
+  add_subdirectory(page)
+  return()
+endif()
+
 # The command line is a library, so that the Python package can call it.
 add_library(popmatch_cli STATIC)
 popmatch_configure(popmatch_cli core io fronts)

@@ -11,7 +11,7 @@ namespace {
 
 /// For each value -1, 0 and 1, the worst seat of a job that has it, since that seat is the most willing
 /// to change. 0 is no such seat, `kNone` an empty seat, and otherwise it is the holder's level plus 1.
-struct alignas(16) WorstSeats {
+struct alignas(std::min<std::size_t>(16, __STDCPP_DEFAULT_NEW_ALIGNMENT__)) WorstSeats {
   std::array<Id, 3> by_value{};
 };
 

@@ -19,6 +19,11 @@ std::string concat(const Parts&... parts) {
   return text;
 }
 
+/// The page's standard library lacks this constructor.
+inline std::string_view between(const char* first, const char* last) {
+  return {first, static_cast<std::size_t>(last - first)};
+}
+
 inline bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 /// Without the white space, of any kind, at its ends.
 std::string_view trimmed(std::string_view text);

@@ -90,7 +90,8 @@ class Generator {
     IdLists& job_lists = draft_.job_lists.emplace();
     for (Id agents = 0; agents < options_.agents;) {
       Gadget gadget = kGadgets.at(random_.less_than(size_of(kGadgets)));
-      if (std::count(gadget.agents.begin(), gadget.agents.end(), ' ') >= options_.agents - agents) {
+      if (static_cast<Id>(std::count(gadget.agents.begin(), gadget.agents.end(), ' ')) >=
+          options_.agents - agents) {
         gadget = {"0", "0"};
       }
       const Id added_jobs = append_lists(gadget.jobs, agents, job_lists);

@@ -38,7 +38,7 @@ Id checked_id(Id id, Id count, std::string_view noun) {
 std::span<const DroppedChoice> MarketData::dropped_by(Id agent) const {
   const auto [first, last] = std::equal_range(dropped.begin(), dropped.end(), DroppedChoice{agent, 0, 0},
                                               [](const auto& a, const auto& b) { return a.agent < b.agent; });
-  return {first, last};
+  return {dropped.data() + (first - dropped.begin()), static_cast<std::size_t>(last - first)};
 }
 
 bool MarketData::states_several_seats() const {

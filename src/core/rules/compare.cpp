@@ -2,6 +2,7 @@
 
 #include "audit/faults.h"
 #include "base/problems.h"
+#include "rules/candidates.h"
 #include "rules/request.h"
 #include "rules/table.h"
 
@@ -37,6 +38,23 @@ std::vector<Entrant> rules_for(const Market& market) {
 
 }  // namespace
 
+Candidate detail::judged(std::string name, Result result) {
+  auto judgement = result.matching ? verify(result.market, *result.matching).judgement : std::nullopt;
+  return {std::move(name), std::move(result), std::move(judgement)};
+}
+
+void detail::hold_elections(Comparison& comparison) {
+  for (const Candidate& rival : comparison.candidates) {
+    auto& row = comparison.elections.emplace_back();
+    for (const Candidate& incumbent : comparison.candidates) {
+      row.emplace_back();
+      if (rival.judgement && incumbent.judgement) {
+        row.back() = elect(comparison.market, incumbent.judgement->matching, rival.judgement->matching);
+      }
+    }
+  }
+}
+
 Comparison compare(const Market& market, const CompareOptions& options) {
   for (const NamedMatching& own : options.matchings) {
     const auto faults = detail::matching_faults(detail::data_of(market), own.matching);
@@ -51,9 +69,7 @@ Comparison compare(const Market& market, const CompareOptions& options) {
     asked.seed = options.seed;
     asked.effort = options.effort;
     asked.on_progress = options.on_progress;
-    Result result = solve(market, asked);
-    auto judgement = result.matching ? verify(market, *result.matching).judgement : std::nullopt;
-    candidates.push_back({name, std::move(result), std::move(judgement)});
+    candidates.push_back(detail::judged(name, solve(market, asked)));
   }
   for (const NamedMatching& own : options.matchings) {
     for (const std::string& warning : own.warnings) {
@@ -61,15 +77,7 @@ Comparison compare(const Market& market, const CompareOptions& options) {
     }
     candidates.push_back({own.name, std::nullopt, verify(market, own.matching).judgement});
   }
-  for (const Candidate& rival : candidates) {
-    auto& row = comparison.elections.emplace_back();
-    for (const Candidate& incumbent : candidates) {
-      row.emplace_back();
-      if (rival.judgement && incumbent.judgement) {
-        row.back() = elect(market, incumbent.judgement->matching, rival.judgement->matching);
-      }
-    }
-  }
+  detail::hold_elections(comparison);
   return comparison;
 }
 

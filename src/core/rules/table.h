@@ -60,6 +60,8 @@ struct RuleRow {
   std::string_view adjective;
   /// One line, for help texts.
   std::string_view summary;
+  /// For somebody who has never heard of it.
+  std::string_view in_plain_words;
   Flags<Trait> is;
   Flags<Takes> takes;
   Flags<Claim> claims;

@@ -129,8 +129,7 @@ std::string_view CsvScanner::quoted_cell() {
     }
     if (unquoted != nullptr) *unquoted += *at_;
   }
-  const std::string_view cell =
-      unquoted != nullptr ? std::string_view(*unquoted) : std::string_view(first, at_++);
+  const std::string_view cell = unquoted != nullptr ? std::string_view(*unquoted) : between(first, at_++);
   if (unquoted != nullptr) ++at_;
   while (*at_ == ' ') ++at_;
   if (!ends_cell_[static_cast<unsigned char>(*at_)]) {
@@ -146,7 +145,7 @@ bool CsvScanner::scan_short_row() {
   for (std::uint64_t marks = find_marks(at_, separator_); marks != 0; marks &= marks - 1) {
     const char* mark = at_ + std::countr_zero(marks);
     if (*mark == '"' || *mark == ' ') return false;
-    cells_.emplace_back(std::exchange(first, mark + 1), mark);
+    cells_.push_back(between(std::exchange(first, mark + 1), mark));
     if (*mark == separator_) continue;
     at_ = first;
     return true;
@@ -166,7 +165,7 @@ void CsvScanner::scan_any_row() {
       at = at_;
     } else {
       while (!ends_cell_[static_cast<unsigned char>(*at)]) ++at;
-      cells_.emplace_back(first, at);
+      cells_.push_back(between(first, at));
     }
     if (cells_.size() > kMaxColumns) {
       input_.fail(first, concat("a row has more than ", number(kMaxColumns), " cells, which is the limit"));

@@ -82,7 +82,7 @@ class GlasgowReader {
       input_.fail(first, concat("expected a number, but found ",
                                 line.empty() ? "the end of the line" : in_quotes(line)));
     }
-    return {first, line.data()};
+    return between(first, line.data());
   }
 
   std::string_view next_line(std::uint64_t done, std::uint64_t count, std::string_view noun) {

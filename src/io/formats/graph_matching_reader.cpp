@@ -41,7 +41,7 @@ std::array<std::string_view, 4> find_sections(const Input& input) {
     if (section.data() != nullptr) input.fail(word.data(), concat("@", word, " is given twice"));
     const char* end = next_directive(input, word.data());
     if (*end != '@' || word_at(end + 1) != "End") input.fail(end, concat("expected @End, to close @", word));
-    section = {word.data() + word.size(), end};
+    section = between(word.data() + word.size(), end);
     scanner.move_to(end + 4);
   }
   for (std::size_t at = 0; at < sections.size(); ++at) {
@@ -185,7 +185,7 @@ class ListReader {
     lists_.entries.insert(lists_.entries.end(), ids_.begin(), ids_.begin() + waiting_);
     waiting_ = 0;
     if (scanner_.position() - released_ < (8 << 20)) return;
-    input_.release({released_, scanner_.position()});
+    input_.release(between(released_, scanner_.position()));
     released_ = scanner_.position();
   }
 

@@ -74,7 +74,7 @@ class Scanner {
     }
     if (end == first) fail_expecting("a name");
     at_ = end;
-    return {first, end};
+    return between(first, end);
   }
 
   /// The usual run of names with a comma after each, quickly. It stops at anything else.
@@ -90,7 +90,7 @@ class Scanner {
           at_ = first;
           return false;
         }
-        if (end != first) take({first, end});
+        if (end != first) take(between(first, end));
         if (*end == ';') {
           at_ = end;
           return true;
@@ -105,7 +105,7 @@ class Scanner {
     peek();
     const char* first = at_;
     while (is_digit(*at_)) ++at_;
-    std::string_view digits(first, at_);
+    std::string_view digits = between(first, at_);
     const auto value = take_whole(digits);
     if (!value) fail_expecting("a whole number");
     if (*value > kMaxSeats) input_.fail(first, concat("a quota is above the limit of ", number(kMaxSeats)));

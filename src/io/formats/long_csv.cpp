@@ -59,7 +59,7 @@ class SideReader {
         push(cells[own_], is_pair, own_ == 1 ? whole(cells.back(), "a capacity", 0) : kNone);
       }
       if (scanner_.row_start() - released < (8 << 20)) continue;
-      input_.release({released, scanner_.row_start()});
+      input_.release(between(released, scanner_.row_start()));
       released = scanner_.row_start();
     }
     flush();

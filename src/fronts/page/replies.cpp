@@ -1,0 +1,147 @@
+#include "page/replies.h"
+
+#include "page/controls.h"
+#include "page/fault.h"
+#include "page/replies.h"
+#include "report/allocation.h"
+#include "report/nouns.h"
+#include "report/seating.h"
+#include "report/summaries.h"
+#include "rules/table.h"
+
+namespace popmatch::page {
+namespace {
+
+using namespace detail;
+
+template <class Write>
+std::string html_of(Write write) {
+  Output out;
+  write(out);
+  return std::move(out).take();
+}
+
+void write_document(JsonWriter& json, const Market& market, Document document) {
+  Glossary(data_of(market)).translate(document, true);
+  json.key("lead").text(html_of([&](Output& out) { write_html_lead(out, document); }));
+  json.key("folds").text(html_of([&](Output& out) { write_html_folds(out, document); }));
+}
+
+void write_nouns(JsonWriter& json, const MarketData& market) {
+  const Glossary words(market);
+  json.key("nouns").object([&] {
+    for (std::string_view noun : {"agent", "agents", "job", "jobs"}) json.key(noun).text(words(noun));
+  });
+}
+
+void write_jobs(JsonWriter& json, const MarketData& market) {
+  json.key("jobs").list([&] {
+    for (Id job : below(market.job_names.size())) {
+      json.object([&] {
+        json.key("name").text(market.job_names[job]);
+        json.key("seats").whole(market.stated_seats[job]);
+        json.key("minimum").whole(market.lists.bounds.minimum_if_open(job));
+        json.key("may_close").flag(market.lists.bounds.opening_of(job) == Opening::kMayClose);
+      });
+    }
+  });
+}
+
+void write_fault(JsonWriter& json, const Fault& fault) {
+  json.key("table").whole(fault.table);
+  json.key("line").whole(fault.line);
+  json.key("cells").texts(fault.cells);
+  if (fault.column) json.key("column").whole(*fault.column);
+}
+
+}  // namespace
+
+void write_rules(JsonWriter& json) {
+  json.key("rules").list([&] {
+    for (const RuleRow& row : all_rules()) {
+      json.object([&] {
+        json.key("name").text(row.name);
+        json.key("in_plain_words").text(row.in_plain_words);
+        json.key("needs_both_sides").flag(row.is(Trait::kNeedsBothSides));
+      });
+    }
+  });
+}
+
+void write_reading(JsonWriter& json, const WordedInspection& inspection, const ReadOptions& options) {
+  write_inspection(json, inspection, as_control);
+  if (const auto& market = inspection.value.market) {
+    write_nouns(json, data_of(*market));
+    write_jobs(json, data_of(*market));
+    const Glossary words(data_of(*market));
+    json.key("cautions").list([&] {
+      for (const std::string& warning : market->warnings()) json.text(words(warning));
+    });
+    json.key("two_sided").flag(market->is_two_sided());
+    return;
+  }
+  json.key("message").text(for_the_page(inspection.message));
+  json.key("settings").list([&] {
+    for (const Setting& setting : inspection.answers) {
+      json.object([&] {
+        json.key("name").text(setting.name);
+        json.key("table").text(setting.table);
+        json.key("values").texts(setting.values);
+      });
+    }
+  });
+  if (const auto fault = find_fault(inspection, options)) {
+    json.key("fault").object([&] { write_fault(json, *fault); });
+  }
+}
+
+void write_outcome(JsonWriter& json, const Result& result) {
+  write_document(json, result.market, summarise(result, {Format::kHtml}));
+  const MarketData& market = data_of(result.market);
+  write_nouns(json, market);
+  if (!result.matching) return;
+  const Seating seating(result.market, *result.matching);
+  json.key("people").list([&] {
+    for (Id agent : below(market.agent_names.size())) {
+      json.object(
+          [&] {
+            json.key("name").text(market.agent_names[agent]);
+            std::vector<std::string> jobs;
+            std::vector<std::string> standings;
+            for (const Seat& seat : seating.of_agent(agent)) {
+              jobs.emplace_back(market.job_names[seat.job]);
+              standings.push_back(seating.standing(seat));
+            }
+            json.key("jobs").texts(jobs);
+            json.key("standings").texts(standings);
+          },
+          JsonWriter::Spread::kInline);
+    }
+  });
+}
+
+void write_person(JsonWriter& json, const Result& result, const std::string& name) {
+  const MarketData& market = data_of(result.market);
+  Section why = explain_name(result, name).at(0);
+  why.title.clear();
+  Glossary(market).translate(why);
+  json.key("why").text(html_of([&](Output& out) { write_html(out, why); }));
+  const Id agent = checked_id(market.agent_table().find(name), market.agent_names.size(), "agent");
+  json.key("choices").list([&] {
+    for (PairId pair : market.lists.agents.entries(agent)) {
+      json.object([&] {
+        json.key("job").text(market.job_names[market.lists.job_of(pair)]);
+        json.key("rank").text(ordinal(market.rank(agent, pair)));
+      });
+    }
+  });
+}
+
+void write_comparison(JsonWriter& json, const Comparison& comparison) {
+  Document document = summarise(comparison);
+  // No command makes just this comparison.
+  document.record.clear();
+  write_document(json, comparison.market, std::move(document));
+}
+
+}  // namespace popmatch::page

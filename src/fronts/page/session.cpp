@@ -1,0 +1,174 @@
+// The page's one way into the library. It keeps the last result, so that it can be explained and saved.
+#include <map>
+#include <optional>
+
+#include "bytes/json_reader.h"
+#include "formats/formats.h"
+#include "page/browser.h"
+#include "page/controls.h"
+#include "page/replies.h"
+#include "page/sorting.h"
+#include "reading/names.h"
+#include "report/allocation.h"
+#include "rules/candidates.h"
+#include "rules/request.h"
+#include "rules/table.h"
+
+namespace popmatch::page {
+namespace {
+
+using namespace detail;
+
+/// page/src/protocol.ts has its type.
+struct Call {
+  std::map<std::string, std::string, std::less<>> fields;
+  std::map<std::string, std::vector<std::string>, std::less<>> lists;
+  ReadOptions read;
+
+  [[nodiscard]] std::string operator[](std::string_view name) const {
+    const auto found = fields.find(name);
+    return found == fields.end() ? "" : found->second;
+  }
+};
+
+Call parse_call(std::string_view text) {
+  const Input input(Source{"the page", std::string(text)});
+  JsonReader json(input);
+  const auto texts_of = [&](Json list) {
+    std::vector<std::string> texts;
+    json.for_each_item(list, "a list", [&](Json item) { texts.emplace_back(json.name(item)); });
+    return texts;
+  };
+  Call call;
+  json.for_each_top_field([&](std::string_view key, Json value) {
+    if (key == "settings") {
+      // Each is its name, its table and its values.
+      json.for_each_item(value, key, [&](Json item) {
+        const std::vector<std::string> words = texts_of(item);
+        apply({words.at(0), {words.begin() + 2, words.end()}, words.at(1)}, call.read);
+      });
+    } else if (JsonReader::is_list(value)) {
+      call.lists.emplace(key, texts_of(value));
+    } else {
+      call.fields.emplace(key, json.name(value));
+    }
+  });
+  return call;
+}
+
+bool show_progress(const Progress& progress) {
+  popmatch_show_progress(progress.spent);
+  return true;
+}
+
+Market market_of(const Call& call) {
+  return read_worded(call.read, as_control, nullptr, [&](Origin& origin) {
+    origin.report_wording = as_control;
+    // A market that was amended comes as JSON, which has no headers.
+    origin.nouns = {call["agent"], call["job"]};
+  });
+}
+
+/// Just the ways that the page offers, each as `allocate` runs it.
+Comparison compare_the_ways(const Market& market, SolveOptions options) {
+  Comparison comparison{market, options.seed, options.effort};
+  const Lists& lists = data_of(market).lists;
+  options.fill = false;
+  for (const RuleRow& row : all_rules()) {
+    const bool is_default = comparison.candidates.empty();
+    if (!is_default &&
+        (!takes_constraints_of(row, lists) || (row.is(Trait::kNeedsBothSides) && !lists.two_sided))) {
+      continue;
+    }
+    options.rule = row.rule;
+    comparison.candidates.push_back(
+        judged(is_default ? "recommended" : std::string(row.name), allocate(market, options)));
+  }
+  hold_elections(comparison);
+  return comparison;
+}
+
+class Session {
+ public:
+  void answer(const Call& call, Output& out) {
+    const std::string verb = call["verb"];
+    if (verb == "market") return write_json_market(out, data_of(read(call.read)), true);
+    if (verb == "save") return save(call["format"], out);
+    JsonWriter json(out);
+    json.object([&] {
+      if (verb == "rules") write_rules(json);
+      if (verb == "sort") json.key("parts").texts(sort_files(call.lists.at("files"), call.lists.at("parts")));
+      if (verb == "inspect") write_reading(json, inspect_worded(call.read, as_control), call.read);
+      if (verb == "allocate") run(call, json);
+      if (verb == "explain") write_person(json, result_.value(), call["name"]);
+      if (verb == "compare") write_comparison(json, compare_the_ways(market_of(call), options_of(call)));
+    });
+  }
+
+ private:
+  static SolveOptions options_of(const Call& call) {
+    SolveOptions options{.seed = std::stoull(call["seed"]),
+                         .effort = static_cast<std::uint32_t>(std::stoul(call["effort"])),
+                         .on_progress = show_progress,
+                         .fill = !call["fill"].empty()};
+    if (!call["rule"].empty()) options.rule = parse_name<Rule>(call["rule"], Setting{"rule"});
+    return options;
+  }
+
+  /// With `saved`, it takes over a result that another worker found, once that has passed the audit.
+  void run(const Call& call, JsonWriter& json) {
+    const Market market = market_of(call);
+    const SolveOptions options = options_of(call);
+    if (!call["rule"].empty()) check_request(market, {.rule = options.rule});
+    result_ = call["saved"].empty() ? allocate(market, options)
+                                    : read_result(market, {"the result", call["saved"]});
+    write_outcome(json, *result_);
+    std::vector<Setting> settings;
+    for (const auto& [name, usual] : {std::pair("rule", ""), {"seed", "0"}, {"effort", "10"}}) {
+      if (call[name] != usual) settings.push_back({name, {call[name]}});
+    }
+    if (options.fill) settings.push_back({"fill"});
+    json.key("command").text(command_for(market, "allocate", settings));
+  }
+
+  void save(const std::string& format, Output& out) const {
+    const Result& result = result_.value();
+    if (format == "market") return write_json_market(out, data_of(result.market), true);
+    // By way of a file, which is what gets CSV its mark for Excel.
+    const ScratchFile file;
+    write(result, file.path(), {parse_name<Format>(format, ""), format == "html"});
+    out << Input(Source{file.path()}).text();
+  }
+
+  std::optional<Result> result_;
+};
+
+Session session;
+std::string reply;
+
+}  // namespace
+
+extern "C" {
+
+/// Returns 0, or 1 if the reply is the text of an error.
+int popmatch_call(const char* text, std::size_t size) {
+  try {
+    Output out;
+    session.answer(parse_call({text, size}), out);
+    reply = std::move(out).take();
+    return 0;
+  } catch (const Error& error) {
+    reply = for_the_page(message_of(error));
+  } catch (const std::bad_alloc&) {
+    reply = "This is too large for a browser. The popmatch program can take it.";
+  } catch (const std::exception& fault) {
+    reply = concat("This is a fault in popmatch, and the answer was withheld: ", fault.what());
+  }
+  return 1;
+}
+
+const char* popmatch_reply() { return reply.data(); }
+std::size_t popmatch_reply_size() { return reply.size(); }
+}
+
+}  // namespace popmatch::page
