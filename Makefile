@@ -1,4 +1,4 @@
-# Each target first installs what a fresh Debian or Ubuntu machine lacks, and says so.
+# Each target first installs what a fresh Debian machine lacks, and says so.
 PROGRAM := build/release/popmatch
 PYTHON := build/venv/bin/python
 CXX_FILES = $(shell find bench examples include src tests -name '*.h' -o -name '*.cpp')
@@ -8,7 +8,7 @@ ifeq ($(origin CXX),default)
 export CXX := c++
 endif
 
-.PHONY: all demo test sanitize lint format bench fuzz wheel deb clean
+.PHONY: all demo page test sanitize lint format bench fuzz wheel deb clean
 .NOTPARALLEL:
 
 all:
@@ -20,7 +20,11 @@ demo: all
 	$(PROGRAM) allocate --agents examples/students.csv --jobs examples/projects.csv
 	$(PROGRAM) solve examples/paper.json --rule fully-popular
 
-test: wheel
+page:
+	@scripts/ensure page
+	scripts/page
+
+test: wheel page
 	@scripts/ensure test
 	cmake --preset release -DPOPMATCH_TESTS=ON
 	cmake --build --preset release
@@ -35,21 +39,23 @@ sanitize:
 	POPMATCH_PROGRAM=build/sanitize/popmatch $(PYTHON) -m pytest --numprocesses 2 tests/program -m 'not capped'
 
 lint:
-	@scripts/ensure build test clang bench python
+	@scripts/ensure build test clang bench page python
 	clang-format --dry-run --Werror $(CXX_FILES)
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m mypy
+	npm --prefix page run --silent lint
 	$(PYTHON) scripts/tidy.py
 
 format:
-	@scripts/ensure clang python
+	@scripts/ensure clang page python
+	npm --prefix page run --silent format
 	clang-format -i $(CXX_FILES)
 	$(PYTHON) -m ruff format
 
 # PEER=path/to/graphmatching adds that program. BENCH holds other options of bench/run.py.
-bench: wheel
-	@scripts/ensure bench
+bench: wheel page
+	@scripts/ensure bench test
 	cmake --preset release -DPOPMATCH_BENCHMARKS=ON
 	cmake --build --preset release --target popmatch_bench
 	$(PYTHON) bench/run.py $(if $(PEER),--peer $(PEER)) $(BENCH)

@@ -1,0 +1,96 @@
+// All that the user has given and said, and the requests that follow from it.
+import { inputById } from "./dom";
+import type { Job, Nouns, Reading, Request, Setting, Understood, Upload } from "./protocol";
+
+export interface Given extends Upload {
+  /** A field of `ReadOptions`; "none" if it is left out; empty while that is open. */
+  part: string;
+  /** Whether the user chose the part. */
+  isTold: boolean;
+  /** Whether it was pasted or is an example, so that the user has no such file. */
+  isUnsaved: boolean;
+}
+
+export interface Said extends Setting {
+  label: string;
+}
+
+export interface Pair {
+  kind: "pin" | "ban";
+  agent: string;
+  job: string;
+}
+
+interface State {
+  files: Given[];
+  said: Said[];
+  pairs: Pair[];
+  amended: Map<string, Job>;
+  reading?: Reading;
+}
+
+export const state: State = { files: [], said: [], pairs: [], amended: new Map() };
+
+/** The inputs whose ids are the names of the reader's options. */
+export const READING_INPUTS = [
+  "capacity",
+  "minimum",
+  "may_close",
+  "places",
+  "unranked",
+  "scale",
+  "unacceptable",
+  "encoding",
+];
+
+export function understood(): Understood | undefined {
+  return state.reading && "jobs" in state.reading ? state.reading : undefined;
+}
+
+export const nouns = (): Nouns =>
+  understood()?.nouns ?? { agent: "person", agents: "people", job: "job", jobs: "jobs" };
+
+/** In place of anything said before on the same point. */
+export function say(setting: Said): void {
+  const isRepeatable = ["roles", "where", "ignore_columns"].includes(setting.name);
+  state.said = state.said.filter(
+    (old) =>
+      old.name !== setting.name || old.table !== setting.table || (isRepeatable && old.values[0] !== setting.values[0]),
+  );
+  if (setting.values[0] !== "") state.said.push(setting);
+}
+
+export function readingRequest(verb: Request["verb"]): Request {
+  const used = state.files.filter(({ part }) => part !== "" && part !== "none");
+  const typed = READING_INPUTS.map(inputById).filter((input) =>
+    input.type === "checkbox" ? input.checked : input.value !== "",
+  );
+  const settings = [
+    ...used.map(({ part, name }) => ({ name: part, table: "", values: [name] })),
+    ...typed.map(({ id, value }) => ({ name: id, table: "", values: [value] })),
+    ...state.said,
+  ];
+  return { verb, files: used, settings };
+}
+
+export function solvingRequest(verb: Request["verb"]): Request {
+  const whole = (id: string, usual: number): string => {
+    const value = Number(inputById(id).value || usual);
+    if (!Number.isInteger(value) || value < 0 || value > 1e9)
+      throw new Error(`The ${id} must be a whole number from 0 to 1,000,000,000.`);
+    return String(value);
+  };
+  return {
+    ...readingRequest(verb),
+    amended: [...state.amended.values()],
+    pairs: state.pairs.map(({ kind, agent, job }) => ({ name: kind, table: "", values: [agent, job] })),
+    fields: {
+      rule: document.querySelector<HTMLInputElement>("[name=rule]:checked")?.value ?? "",
+      seed: whole("seed", 0),
+      effort: whole("effort", 10),
+      fill: inputById("fill").checked ? "yes" : "",
+      agent: nouns().agent,
+      job: nouns().job,
+    },
+  };
+}
