@@ -7,6 +7,7 @@ import shlex
 import statistics
 import subprocess
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from common import PROGRAM, ROOT, Bench, header, row
 from constraints import against_matchingproblems, cost_of_constraints, with_places
 from flow_peers import network_of, with_lemon, with_or_tools
 from measure import placed_pairs, run_once, side_by_side
+from page import in_the_page
 from python_peers import against_peers
 
 FAMILIES = ["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"]
@@ -168,7 +170,19 @@ class Tables(Bench):
 
 
 def main() -> None:
-    parts = ["peer", "wc", "growth", "closest", "flows", "allocate", "constraints", "lecturers", "small", "python"]
+    parts = [
+        "peer",
+        "wc",
+        "growth",
+        "closest",
+        "flows",
+        "allocate",
+        "constraints",
+        "lecturers",
+        "small",
+        "python",
+        "page",
+    ]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", type=Path, help="GraphMatching's program")
     parser.add_argument(
@@ -177,13 +191,14 @@ def main() -> None:
     parser.add_argument(
         "--allocate", action="append", default=[], metavar="LABEL=ARGUMENTS", help="a market to allocate"
     )
+    parser.add_argument("--page", type=Path, action="append", default=[], help="a folder of CSV files for the page")
     parser.add_argument("--only", choices=parts, action="append", help="run just these tables")
     parser.add_argument("--quick", action="store_true", help="a hundredth of the sizes, to see that it all runs")
     parser.add_argument("--plot", type=Path, default=ROOT / "build/growth.png")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Tables(Path(folder), options.quick)
-        tables = [
+        tables: list[Callable[[], None]] = [
             lambda: bench.against_graph_matching(options.peer) if options.peer else None,
             bench.against_wc,
             lambda: bench.growth(options.plot),
@@ -194,6 +209,7 @@ def main() -> None:
             lambda: against_matchingproblems(bench),
             bench.small_markets,
             bench.python,
+            lambda: in_the_page(bench, options.page),
         ]
         for part, table in zip(parts, tables, strict=True):
             if part in (options.only or parts):

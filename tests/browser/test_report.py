@@ -1,22 +1,9 @@
-import contextlib
-import shutil
-
 import pytest
+from driving import chromium, violations
 from helpers import DEMO
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
-
-
-@contextlib.contextmanager
-def chromium(scripts=True):
-    options = webdriver.ChromeOptions()
-    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
-        options.add_argument(flag)
-    if not scripts:
-        options.add_experimental_option("prefs", {"profile.managed_default_content_settings.javascript": 2})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
 
 
 @pytest.fixture(scope="module")
@@ -40,7 +27,7 @@ def shown_rows(browser, table):
 def test_search_works_from_the_keyboard(browser, program):
     show(browser, program, "solve", *DEMO)
     matching = program.json("solve", *DEMO)["matching"]
-    assert browser.find_element(By.TAG_NAME, "h1").text == "All 40 agents are placed."
+    assert browser.find_element(By.TAG_NAME, "h1").text == "All 40 students are placed."
     assert {row[0]: row[1] for row in shown_rows(browser, 0)} == matching
     for _ in range(10):
         webdriver.ActionChains(browser).send_keys(Keys.TAB).perform()
@@ -62,7 +49,7 @@ def test_it_fits_a_phone_and_loads_nothing(browser, program, command):
     show(browser, program, *command, *DEMO)
     assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
-    assert f"popmatch {command[0]} --agents" in browser.find_element(By.TAG_NAME, "body").text
+    assert f"popmatch {command[0]} --agents" in browser.find_element(By.TAG_NAME, "main").get_attribute("textContent")
     browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
@@ -87,3 +74,23 @@ def test_fifty_thousand_agents_can_be_searched(browser, program):
     assert [row.text.split()[0] for row in browser.find_elements(By.CSS_SELECTOR, "#table-0 .found tbody tr")] == [
         "a49999"
     ]
+
+
+def test_it_leads_with_the_outcome_and_folds_the_proof(browser, program):
+    show(browser, program, "allocate", *DEMO)
+    seen = browser.find_element(By.TAG_NAME, "main").text
+    assert "agent" not in seen.lower()
+    assert seen.index("2nd choice") < seen.index("By student") < seen.index("The proof")
+    assert "What is guaranteed" not in seen
+    assert violations(browser) == []
+    browser.execute_script("dispatchEvent(new Event('beforeprint'))")
+    assert "What is guaranteed" in browser.find_element(By.TAG_NAME, "main").text
+
+
+@pytest.mark.parametrize("command", ["allocate", "compare"])
+def test_every_rank_is_shown(browser, program, command):
+    jobs = [f"j{at}" for at in range(40)]
+    show(browser, program, command, program.file("m.json", {"agents": {f"a{at}": jobs for at in range(40)}}))
+    chart = browser.find_element(By.TAG_NAME, "figure").text
+    assert "4th choice" in chart
+    assert "40th choice" in chart

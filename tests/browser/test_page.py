@@ -1,0 +1,255 @@
+"""The page, from a file, through each of its steps. All names are made up."""
+
+import json
+import random
+import shlex
+
+import pytest
+from driving import Page, chromium, violations
+from helpers import DEMO, SHEETS
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.select import Select
+
+CHOICES = "Student,Class,Choice 1,Choice 2\nAnn,7a,p,q\nBob,7b,p,q\nCy,7a,p,r\n"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as driver:
+        yield driver
+
+
+@pytest.fixture
+def page(browser, program):
+    opened = Page(browser, program.folder)
+    yield opened
+    assert opened.complaints() == []
+
+
+def give(page, program, **files):
+    page.choose(*(program.folder / program.file(name.replace("_", ".", 1), text) for name, text in files.items()))
+
+
+def accept(page, program):
+    """The program accepts the two JSON files, and the command shown gives the same matching."""
+    result = page.result()
+    page.download("Market as JSON", "market.json")
+    assert program.json("verify", "market.json", "--matching", "result.json")["valid"]
+    return result, program.json(*shlex.split(page.text("#command"))[1:])
+
+
+def test_the_example_by_keyboard_alone(page, program):
+    def reach(name):
+        for _ in range(80):
+            ActionChains(page.browser).send_keys(Keys.TAB).perform()
+            if page.browser.switch_to.active_element.accessible_name == name:
+                return page.browser.switch_to.active_element.send_keys(Keys.ENTER)
+        return pytest.fail(f"the keyboard does not reach {name}")
+
+    reach("Try an example")
+    page.settle()
+    assert page.text("#verdict").startswith("40 students made 160 choices among 10 projects.")
+    reach("Allocate")
+    assert page.finish() == "All 40 students are placed."
+    reach("Ada Abara")
+    page.wait(lambda: "Ada Abara has" in page.text("#why"))
+    ActionChains(page.browser).send_keys(Keys.ESCAPE).perform()
+    assert page.result()["matching"] == program.json("allocate", *DEMO)["matching"]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_every_state_is_accessible_and_fits_a_phone(page, program, scheme):
+    def check():
+        assert violations(page.browser) == []
+        assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
+
+    command = page.browser.execute_cdp_cmd
+    command("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
+    command(
+        "Emulation.setDeviceMetricsOverride", {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False}
+    )
+    check()
+    give(page, program, a_csv="Name,p,q\nAnn,5,3\nBob,2,4\n")
+    check()
+    page.press("Try an example")
+    for fold in ("Set each project by itself", "Other ways to allocate", "Compare them all"):
+        page.press(fold)
+    page.wait(lambda: page.text("#comparison"))
+    page.allocate()
+    check()
+    page.press("Ada Abara")
+    page.press("Ban Robotics")
+    check()
+    command("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_tables_are_told_apart_without_their_names(page, program):
+    seats = "zab,vok\np,2\nq,1\nr,1\n"
+    give(page, program, x_csv=seats, y_csv="Name,Grade\nAnn,A\nBob,C\nCy,B\n", z_csv=CHOICES)
+    page.allocate()
+    assert page.text("#command") == "popmatch allocate --agents z.csv --priority y.csv --capacities x.csv"
+
+
+def test_two_grids_and_the_seats_need_no_click(page, program):
+    corner = "StudentID \\ ProjectID,1,2\n"
+    names = [
+        program.file("project_capacity.csv", "ProjectID,Capacity\n1,2\n2,1\n"),
+        program.file("project_preference.csv", corner + "1,0.2,0.7\n2,0.9,0\n3,0.4,0.5\n"),
+        program.file("student_preference.csv", corner + "1,1,0.5\n2,0.5,1\n3,0.5,1\n"),
+    ]
+    page.choose(*(program.folder / name for name in names))
+    assert page.allocate() == "All 3 students are placed."
+    assert "--agents student_preference.csv --jobs project_preference.csv" in page.text("#command")
+    ours, theirs = accept(page, program)
+    assert ours["matching"] == theirs["matching"]
+
+
+def test_a_workbook_goes_in_and_every_download_comes_out(page, program):
+    page.choose(SHEETS / "both.xlsx")
+    page.allocate()
+    size = page.result()["size"]
+    for button, name in [("Workbook", "allocation.xlsx"), ("CSV", "allocation.csv")]:
+        assert program.json("verify", SHEETS / "both.xlsx", "--matching", page.download(button, name))["size"] == size
+    assert page.text("#lead h2") in page.download("Report", "allocation.html").read_text()
+
+
+def test_pasted_cells_and_a_question(page):
+    page.press("Paste cells")
+    page.browser.execute_script("cells.value = 'Name\\tp\\tq\\nAnn\\t5\\t3\\nBob\\t2\\t4'")
+    page.press("Use these cells")
+    assert page.allocate() == "First settle the point that is marked above."
+    page.press("Higher numbers are better")
+    page.allocate()
+    assert page.result()["matching"] == {"Ann": "p", "Bob": "q"}
+
+
+def test_dropped_files_are_read(page):
+    script = """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[0]], "dropped.csv"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));"""
+    page.browser.execute_script(script, CHOICES)
+    assert page.allocate() == "All 3 students are placed."
+
+
+def test_a_role_can_be_changed(page, program):
+    give(page, program, a_csv=CHOICES)
+    assert Select(page.find("[aria-label='Role of Choice 2 in a.csv']")).first_selected_option.text == "Choices"
+    Select(page.find("[aria-label='Role of Class in a.csv']")).select_by_visible_text("Copy to the results")
+    page.allocate()
+    assert page.download("CSV", "allocation.csv").read_text().startswith("agent,job,rank,Class\n")
+
+
+def test_an_error_points_at_its_cell(page, program):
+    rows = "".join(f"Pupil {at},7a,p,q\n" for at in range(20)) + "Dee,7a,p,Visoin\n"
+    give(page, program, choices_csv=CHOICES + rows, seats_csv="Project,Seats\np,9\nq,9\nr,9\nVision,1\n")
+    assert "choices.csv, line 25" in page.text("#verdict")
+    assert page.text(".fault .cell") == "Visoin"
+
+
+def test_seats_minimums_and_teams_are_set_on_the_page(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.type("#capacity", 3)
+    page.allocate()
+    assert set(page.result()["matching"].values()) == {"p"}
+    page.press("Set each job by itself")
+    page.type("[aria-label='Minimum of q']", 2)
+    page.type("[aria-label='Seats of p']", 1)
+    page.press("Teams, supervisors, and people who never answered")
+    page.press("Add teams")
+    page.find("#cells").send_keys("Ann, Bob")
+    page.press("Use these cells")
+    assert page.find("#stale").is_displayed()
+    page.allocate()
+    ours, theirs = accept(page, program)
+    assert ours["matching"] == theirs["matching"] == {"Ann": "q", "Bob": "q", "Cy": "p"}
+
+
+def test_a_pin_and_a_ban_show_who_moved(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.allocate()
+    assert page.result()["matching"]["Cy"] == "r"
+    page.press("Cy")
+    page.press("Pin p")
+    assert page.allocate("Allocate again") == "2 of 3 students are placed."
+    assert "Cy r (2nd choice) p (1st choice, pinned)" in page.text("#moved").replace("\n", " ")
+    page.press("Undo: Cy must get p")
+    page.press("Ann")
+    page.press("Ban q")
+    page.allocate("Allocate again")
+    ours, theirs = accept(page, program)
+    assert ours["matching"] == theirs["matching"] == {"Ann": "p", "Bob": "q", "Cy": "r"}
+
+
+def test_a_search_that_is_stopped_keeps_its_best(page, program):
+    program.run("generate", "--agents", 3000, "--seats", 10, "--one-sided", "--family", "skewed", "-o", "large.json")
+    page.choose(program.folder / "large.json")
+    page.press("Other ways to allocate")
+    page.type("#effort", 1000000)
+    page.press("Allocate")
+    assert "placed" in page.allocate("Stop, and keep the best so far")
+    assert page.find("#stopped").is_displayed()
+    ours, theirs = accept(page, program)
+    assert ours["matching"] == theirs["matching"]
+
+
+def test_names_stay_text(page, program):
+    name = "<img src=x onerror=alert(1)>"
+    give(page, program, m_json={"agents": {name: [name], "__proto__": [name, "__proto__"]}})
+    page.press("Set each job by itself")
+    page.type("[aria-label='Seats of __proto__']", 2)
+    page.allocate()
+    page.press(name)
+    page.wait(lambda: name in page.text("#why"))
+    assert page.browser.execute_script("return document.images.length") == 0
+
+
+def test_a_file_too_large_is_refused(page, program):
+    with (program.folder / "huge.csv").open("wb") as file:
+        file.truncate(200_000_000)
+    page.choose(program.folder / "huge.csv")
+    assert "too large for a browser" in page.text("#file-problem")
+
+
+def test_the_policy_forbids_requests(page):
+    script = """
+        addEventListener("securitypolicyviolation", (event) => arguments[0](event.effectiveDirective));
+        fetch("data:,").catch(() => {});"""
+    assert page.browser.execute_async_script(script) == "connect-src"
+    assert page.complaints()
+
+
+@pytest.mark.parametrize("rule", ["stable", "popular", "generous", "least-rank", "rank-maximal", "closest"])
+def test_seeded_markets_give_the_programs_matching(page, program, rule):
+    for seed in range(2):
+        # With ties, the integer solver would have a say in `stable`.
+        sides = {"closest": ["--one-sided"], "stable": ["--ties", 0]}.get(rule, ["--ties", 0.2])
+        program.run("generate", "--agents", 400, "--seats", 5, "--seed", seed, *sides, "-o", "m.json")
+        page.choose(program.folder / "m.json")
+        page.browser.execute_script(f"document.querySelector('[value={rule}]')?.click(); seed.value = {seed}")
+        page.allocate()
+        ours, theirs = accept(page, program)
+        assert ours["matching"] == theirs["matching"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_other_solver_proves_the_same_figures(page, program, seed):
+    draw = random.Random(seed)
+    agents, jobs = [f"a{at}" for at in range(24)], [f"j{at}" for at in range(9)]
+    market = {"agents": {agent: draw.sample(jobs, 3) for agent in agents}, "capacities": dict.fromkeys(jobs, 3)}
+    if seed % 2:
+        market |= {"jobs": {job: draw.sample(agents, 24) for job in jobs}}
+    else:
+        market |= {"minimums": dict.fromkeys(jobs, 3), "may_close": jobs}
+    give(page, program, m_json=json.dumps(market))
+    if seed % 2 == 0:
+        page.browser.execute_script("document.querySelector('[value=least-rank]').click()")
+    page.allocate()
+    ours, theirs = accept(page, program)
+    figures = [
+        "size",
+        "worst_rank",
+        *(["agent_margin", "agent_margin_bound"] if seed % 2 else ["total_rank"]),
+        "best_found",
+    ]
+    assert [ours.get(key) for key in figures] == [theirs.get(key) for key in figures]
