@@ -1,7 +1,9 @@
 #include "audit/holders.h"
+#include "base/parallel.h"
 #include "market/constraints.h"
 
 #include <algorithm>
+#include <array>
 
 namespace popmatch::detail {
 
@@ -92,18 +94,22 @@ Array<Id> blocking_pairs(const Lists& lists, const Pairs& held) {
     if (seats[job].taken < lists.seats[job]) seats[job].worst_level = kNone;
   }
   const Bits is_held = lists.has_places() ? bits_of(lists, held) : Bits();
-  Array<Id> blocking;
-  for (Id agent : below(lists.agents.count())) {
-    if (lists.places_of(agent) == 0) continue;
-    const PairId least_liked = lists.has_places() ? last_of_all_places(lists, is_held, agent) : held[agent];
-    for (PairId pair : lists.agents.entries(agent)) {
-      if (lists.agents.vote(pair, least_liked) <= 0) break;
-      if (lists.has_places() && is_held[pair]) continue;
-      if (lists.jobs.level(lists.slot_of(pair)) < seats[lists.job_of(pair)].worst_level) {
-        blocking.push_back(pair);
+  std::array<Array<Id>, 2> halves;
+  run_halves(lists.pair_count(), lists.agents.count(), [&](Range agents, int half) {
+    for (Id agent : agents) {
+      if (lists.places_of(agent) == 0) continue;
+      const PairId least_liked = lists.has_places() ? last_of_all_places(lists, is_held, agent) : held[agent];
+      for (PairId pair : lists.agents.entries(agent)) {
+        if (lists.agents.vote(pair, least_liked) <= 0) break;
+        if (lists.has_places() && is_held[pair]) continue;
+        if (lists.jobs.level(lists.slot_of(pair)) < seats[lists.job_of(pair)].worst_level) {
+          halves[half].push_back(pair);
+        }
       }
     }
-  }
+  });
+  Array<Id> blocking = std::move(halves[0]);
+  blocking.insert(blocking.end(), halves[1].begin(), halves[1].end());
   if (!lists.bounds.supervisors.empty()) std::erase_if(blocking, SupervisorsVeto(lists, held));
   return blocking;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "base/groups.h"
 #include "base/parallel.h"
@@ -9,6 +10,10 @@
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "market/rankings.h"
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
 
 namespace popmatch::detail {
 namespace {
@@ -29,6 +34,30 @@ void adopt(IdLists lists, Side& side) {
   }
   side.start = std::move(lists.start);
   side.other = std::move(lists.entries);
+}
+
+/// The entry of the owner's list that names `wanted`, or `kNone`.
+Id entry_naming(const IdLists& lists, Id owner, Id wanted) {
+  const Range range = lists.range(owner);
+#if defined(__SSE2__)
+  constexpr Id kAtOnce = 12;
+  if (range.size() <= kAtOnce && range.first + kAtOnce <= lists.entries.size()) {
+    unsigned found = 0;
+    for (Id at = 0; at < kAtOnce; at += 4) {
+      // Shifting drops the mark of a tie.
+      const __m128i four = _mm_slli_epi32(
+          _mm_loadu_si128(reinterpret_cast<const __m128i*>(&lists.entries[range.first + at])), 1);
+      found |= static_cast<unsigned>(_mm_movemask_ps(
+                   _mm_castsi128_ps(_mm_cmpeq_epi32(four, _mm_set1_epi32(static_cast<int>(wanted << 1))))))
+               << at;
+    }
+    const auto at = static_cast<Id>(std::countr_zero(found));
+    return at < range.size() ? range.first + at : kNone;
+  }
+#endif
+  Id found = kNone;
+  for (Id entry : range) found = lists.named(entry) == wanted ? entry : found;
+  return found;
 }
 
 /// The usual case, in which both sides list the same pairs once and agents' lists are short enough to
@@ -54,12 +83,11 @@ bool link_by_scanning(const IdLists& agents, const IdLists& jobs, Lists& lists) 
           prefetch(&agents.start[jobs.named(slot + 2 * kAhead)]);
           const Id soon = agents.start[jobs.named(slot + kAhead)];
           prefetch(agents.entries.data() + soon);
-          prefetch(agents.entries.data() + std::min(soon + 9, total));
+          prefetch(agents.entries.data() + std::min(soon + 11, total));
           prefetch(slot_of.data() + soon);
           prefetch(slot_of.data() + std::min(soon + 9, total));
         }
-        Id found = kNone;
-        for (Id pair : agents.range(jobs.named(slot))) found = agents.named(pair) == job ? pair : found;
+        const Id found = entry_naming(agents, jobs.named(slot), job);
         if (found == kNone || slot_of[found] != kNone) return;
         slot_of[found] = slot;
         pair_of[slot] = found;

@@ -54,7 +54,11 @@ bool Names::is_ascii() const {
   return (bits & 0x80) == 0;
 }
 
-NameTable::NameTable(Names names) : names_(std::move(names)), slots_(std::size_t{size()} * 2 + 16) {
+NameTable::NameTable(Names names) : names_(std::move(names)) { hash_all_names(); }
+
+void NameTable::hash_all_names() {
+  numbering_.reset();
+  make_room(std::max<std::size_t>(size(), expected_));
   for (Id id : below(size())) {
     if (id + kInFlight < size()) static_cast<void>(start(names_[id + kInFlight]));
     const Search search = start(names_[id]);
@@ -64,7 +68,8 @@ NameTable::NameTable(Names names) : names_(std::move(names)), slots_(std::size_t
 }
 
 Names NameTable::take_names() && {
-  slots_ = Array<Slot>(1);
+  slots_ = Array<Slot>(kBucket);
+  numbering_.reset();
   return std::move(names_);
 }
 
@@ -76,7 +81,12 @@ std::uint64_t NameTable::hash_of_long(std::string_view name) {
   return scramble(hash ^ load<std::uint64_t>(name.data() + name.size() - 8));
 }
 
-void NameTable::reserve(std::size_t count) {
+void NameTable::reserve(std::size_t count, std::size_t bytes) {
+  if (bytes > 0) names_.reserve(count, bytes);
+  expected_ = count;
+}
+
+void NameTable::make_room(std::size_t count) {
   if (count * 8 < slots_.size() * 5) return;
   Array<Slot> old(std::max(count * 2, slots_.size() * 2) + 16);
   old.swap(slots_);
@@ -94,8 +104,24 @@ Id NameTable::intern(std::string_view name) {
   return id;
 }
 
+Id NameTable::intern_numbered(std::span<const std::string_view> names, Id* ids) {
+  if (size() == 0 && !names.empty()) numbering_ = Numbering::starting_with(names[0]);
+  Id at = 0;
+  for (; numbering_ && at < names.size(); ++at) {
+    ids[at] = numbering_->id_of(names[at]);
+    if (ids[at] > size()) break;
+    if (ids[at] == size()) names_.push_back(names[at]);
+  }
+  return at;
+}
+
 void NameTable::intern_all(std::span<const std::string_view> names, Id* ids) {
-  reserve(size() + names.size());
+  const Id numbered = intern_numbered(names, ids);
+  if (numbered == names.size()) return;
+  if (numbering_) hash_all_names();
+  names = names.subspan(numbered);
+  ids += numbered;
+  make_room(std::max(size() + names.size(), expected_));
   const auto name_at = [&](Id at) { return names[at]; };
   for_each_search(size_of(names), name_at, [&](Id at, const Search& search) {
     Slot& slot = slots_[locate(search)];

@@ -9,6 +9,7 @@
 
 #include "base/array.h"
 #include "base/random.h"
+#include "market/numbering.h"
 
 namespace popmatch::detail {
 
@@ -23,6 +24,10 @@ class Names {
   [[nodiscard]] bool is_ascii() const;
   /// Throws `Error` past the limit on names.
   void push_back(std::string_view name);
+  void reserve(std::size_t count, std::size_t bytes) {
+    ends_.reserve(count);
+    text_.reserve(bytes);
+  }
 
   [[gnu::always_inline]] void prefetch_first_names() const {
     prefetch(ends_.data());
@@ -49,9 +54,12 @@ class NameTable {
   [[nodiscard]] const Names& names() const { return names_; }
   Names take_names() &&;
 
-  void reserve(std::size_t count);
+  /// `bytes` is a guess at the length of all their names.
+  void reserve(std::size_t count, std::size_t bytes = 0);
+  /// Then a look-up touches no memory, and batches gain nothing.
+  [[nodiscard]] bool is_numbered() const { return numbering_.has_value(); }
   /// `kNone` for a name that is not here.
-  [[nodiscard]] Id find(std::string_view name) const { return finish(start(name)); }
+  [[nodiscard, gnu::always_inline]] Id find(std::string_view name) const { return finish(start(name)); }
   /// Calls `take(at, find(name_at(at)))` for each `at` below `count`. Names are asked for once, in order.
   /// Stops and returns false as soon as `take` does.
   template <class NameAt, class Take>
@@ -68,19 +76,33 @@ class NameTable {
     std::string_view name;
     std::uint64_t head;
     std::uint32_t tail;
+    /// Its first slot, or under a numbering its id.
     Id home;
   };
   [[nodiscard, gnu::always_inline]] Search start(std::string_view name) const {
+    if (numbering_) return {name, 0, 0, numbering_->id_of(name)};
     const Slot key = key_of(name);
     const Id home = home_of(key.head, key.tail);
     prefetch(&slots_[home]);
     return {name, key.head, key.tail, home};
   }
-  [[nodiscard]] Id finish(const Search& search) const { return slots_[locate(search)].id; }
+  [[nodiscard, gnu::always_inline]] Id finish(const Search& search) const {
+    if (numbering_) return search.home < size() ? search.home : kNone;
+    // Nearly every name is in its own bucket. Comparing all four slots costs less than one mispredicted
+    // branch.
+    Id id = kNone;
+    for (Id at = 0; at < kBucket; ++at) {
+      const Slot& slot = slots_[search.home + at];
+      id &= slot.id | -static_cast<Id>(((slot.head ^ search.head) | (slot.tail ^ search.tail)) != 0);
+    }
+    return id != kNone && search.tail != kLongName ? id : slots_[locate(search)].id;
+  }
 
  private:
   static constexpr std::uint32_t kLongName = 0xff000000;
   static constexpr Id kInFlight = 16;
+  /// A search begins at a multiple of this, which is one cache line.
+  static constexpr Id kBucket = 4;
   struct Slot {
     std::uint64_t head = 0;
     std::uint32_t tail = 0;  // Never 0 in a slot that is in use.
@@ -114,7 +136,7 @@ class NameTable {
   [[nodiscard]] Id home_of(std::uint64_t head, std::uint32_t tail) const {
     std::uint64_t hash = (head ^ hash_seed()) * kGoldenGamma;
     hash = (hash ^ (hash >> 32) ^ tail) * 0xd6e8feb86659fd93;
-    return static_cast<Id>((hash >> 32) * slots_.size() >> 32);
+    return static_cast<Id>((hash >> 32) * (slots_.size() / kBucket) >> 32) * kBucket;
   }
 
   /// The slot that holds this name, or the free one where it belongs.
@@ -141,8 +163,16 @@ class NameTable {
     return true;
   }
 
+  /// Takes names for as long as they keep to one numbering, and returns how many did.
+  Id intern_numbered(std::span<const std::string_view> names, Id* ids);
+  void make_room(std::size_t count);
+  void hash_all_names();
+
   Names names_;
-  Array<Slot> slots_ = Array<Slot>(1);
+  /// While there is one, the slots are not used.
+  std::optional<Numbering> numbering_;
+  std::size_t expected_ = 0;
+  Array<Slot> slots_ = Array<Slot>(kBucket);
 };
 
 /// Why this cannot be a name, or an empty text if it can.

@@ -58,7 +58,7 @@ void check_name(const Input& input, std::string_view name) {
 
 struct Partition {
   NameTable names;
-  /// The upper quotas. The agents' are empty while all are 1.
+  /// The upper quotas, or empty if all are 1.
   Array<Id> seats;
   std::vector<std::pair<Cited, Id>> minimums;
 };
@@ -68,8 +68,10 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
   Scanner scanner(input, section.data());
   std::vector<std::string_view> batch;
   std::vector<Id> ids;
-  partition.names.reserve(std::min<std::size_t>(
-      kMaxNames, static_cast<std::size_t>(std::count(section.begin(), section.end(), ','))));
+  partition.names.reserve(
+      std::min<std::size_t>(kMaxNames,
+                            static_cast<std::size_t>(std::count(section.begin(), section.end(), ',')) + 1),
+      section.size());
   const auto flush = [&] {
     const Id first = partition.names.size();
     ids.resize(batch.size());
@@ -81,10 +83,21 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
     }
     batch.clear();
   };
+  const auto add = [&](std::string_view name, Id seats) {
+    if (name.size() > kMaxNameBytes || (name[0] & 0x80) != 0) check_name(input, name);
+    batch.push_back(name);
+    if (seats != 1 || !partition.seats.empty()) {
+      partition.seats.resize(partition.names.size() + batch.size(), 1);
+      partition.seats.back() = seats;
+    }
+    if (batch.size() == 512) flush();
+  };
   for (bool more = scanner.peek() != ';' && scanner.peek() != '@'; more;
        more = scanner.take(',') && scanner.peek() != ';') {
-    const std::string_view name = batch.emplace_back(scanner.name());
-    if (name.size() > kMaxNameBytes || (name[0] & 0x80) != 0) check_name(input, name);
+    if (scanner.take_plain_names([&](std::string_view plain) { add(plain, 1); }) || scanner.peek() == ';') {
+      break;
+    }
+    const std::string_view name = scanner.name();
     Id lower = 0;
     Id upper = 1;
     if (scanner.take('(')) {
@@ -97,11 +110,7 @@ Partition read_partition(const Input& input, std::string_view section, bool of_a
                                      " has a lower quota, and popmatch honours those only for jobs"));
     }
     if (lower > 0) partition.minimums.emplace_back(cite(input, name), lower);
-    if (!of_agents || upper != 1 || !partition.seats.empty()) {
-      partition.seats.resize(partition.names.size() + batch.size(), 1);
-      partition.seats.back() = upper;
-    }
-    if (batch.size() == 512) flush();
+    add(name, upper);
   }
   flush();
   if (scanner.peek() != '@') scanner.expect(';', "a comma or a semicolon");
@@ -171,14 +180,20 @@ class ListReader {
   }
 
   [[gnu::always_inline]] void push(std::string_view name, Id mark) {
-    searches_[waiting_] = others_.start(name);
+    if (others_.is_numbered()) {
+      const Id id = others_.find(name);
+      if (id == kNone) unknown(name, others_, !of_agents_);
+      mark |= id;
+    } else {
+      searches_[waiting_] = others_.start(name);
+    }
     ids_[waiting_] = mark;
     if (++waiting_ == kBatch) flush();
   }
 
   [[gnu::noinline]] void flush() {
     check_pair_count(lists_.entries.size() + waiting_);
-    for (Id at : below(waiting_)) {
+    for (Id at : below(others_.is_numbered() ? 0 : waiting_)) {
       ids_[at] |= others_.finish(searches_[at]);
       if (ids_[at] == kNone) unknown(searches_[at].name, others_, !of_agents_);
     }
@@ -189,7 +204,7 @@ class ListReader {
     released_ = scanner_.position();
   }
 
-  void unknown(std::string_view name, const NameTable& known, bool is_agent) {
+  [[gnu::noinline]] void unknown(std::string_view name, const NameTable& known, bool is_agent) {
     problems_.add(concat(input_.where(input_.place_of(name.data())), ": unknown ",
                          is_agent ? "agent " : "job ", in_quotes(name),
                          suggest_nearest(known.names(), name)));
@@ -240,9 +255,7 @@ NamedMarket read_graph_matching(const Input& input) {
   market.jobs->owners.table = std::move(jobs.names);
   market.constraints.minimums = std::move(jobs.minimums);
   market.constraints.places_by_id = std::move(agents.seats);
-  if (std::any_of(jobs.seats.begin(), jobs.seats.end(), [](Id seats) { return seats != 1; })) {
-    market.seats = std::move(jobs.seats);
-  }
+  market.seats = std::move(jobs.seats);
   return market;
 }
 

@@ -84,7 +84,7 @@ class Scanner {
     for (const char *first = at_, *window = nullptr; first != window;) {
       window = first;
       prefetch(window + 1024);
-      for (std::uint64_t ends = possible_ends(window); ends != 0; ends &= ends - 1) {
+      for (std::uint64_t ends = possible_ends(window); ends != 0;) {
         const char* end = window + std::countr_zero(ends);
         if (end == first ? !is_blank(*end) : *end != ',' && *end != ';') {
           at_ = first;
@@ -95,8 +95,13 @@ class Scanner {
           at_ = end;
           return true;
         }
-        at_ = first = end + 1;
+        // The space after a comma goes with it, which halves the turns of this loop.
+        const bool has_space = end[1] == ' ';
+        ends &= ends - 1;
+        ends &= ends - static_cast<std::uint64_t>(has_space);
+        first = end + 1 + static_cast<int>(has_space);
       }
+      at_ = first;
     }
     return false;
   }

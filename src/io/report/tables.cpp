@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/parallel.h"
 #include "base/words.h"
 #include "bytes/csv.h"
 
@@ -10,6 +11,34 @@ namespace {
 
 /// A party, and the index of one of its seats or `kNone`.
 using Lines = Array<IdPair>;
+
+void write_csv_rows(Output& out, const MarketData& data, const Matching& matching, Range agents) {
+  const std::vector<Id>& jobs = Access::jobs(matching);
+  const std::vector<IdPair>& others = Access::further(matching);
+  const auto job_of = [&](Id agent) { return agent < jobs.size() ? jobs[agent] : kNone; };
+  const auto write_row = [&](Id agent, Id job, Id rank) {
+    write_csv_name(out, data.agent_names[agent]);
+    out << ',';
+    if (job != kNone) write_csv_name(out, data.job_names[job]);
+    rank > 0 ? out << ',' << rank
+             : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen);
+    for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.values[agent]);
+    out << '\n';
+  };
+  // Each is a rank and a job.
+  std::vector<IdPair> own;
+  auto further = std::lower_bound(others.begin(), others.end(), IdPair{agents.first, 0});
+  for (Id agent : agents) {
+    if (job_of(agent + 16) != kNone) data.job_names.prefetch_end(job_of(agent + 16));
+    if (job_of(agent + 8) != kNone) data.job_names.prefetch_text(job_of(agent + 8));
+    own.assign(1, {data.rank_of_job(agent, jobs[agent]), jobs[agent]});
+    for (; further != others.end() && further->first == agent; ++further) {
+      own.emplace_back(data.rank_of_job(agent, further->second), further->second);
+    }
+    if (own.size() > 1) std::sort(own.begin(), own.end());
+    for (const auto& [rank, job] : own) write_row(agent, job, rank);
+  }
+}
 
 std::string limit_cell(Id limit) { return limit == kNone ? "" : std::to_string(limit); }
 
@@ -107,33 +136,14 @@ Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {
 
 void write_allocation_csv(Output& out, const Market& market, const Matching& matching) {
   const MarketData& data = data_of(market);
-  const std::vector<Id>& jobs = Access::jobs(matching);
-  const auto job_of = [&](Id agent) { return agent < jobs.size() ? jobs[agent] : kNone; };
-  const auto write_row = [&](Id agent, Id job, Id rank) {
-    write_csv_name(out, data.agent_names[agent]);
-    out << ',';
-    if (job != kNone) write_csv_name(out, data.job_names[job]);
-    rank > 0 ? out << ',' << rank
-             : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen);
-    for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.values[agent]);
-    out << '\n';
-  };
   out << "agent,job,rank";
   for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.header);
   out << '\n';
-  // Each is a rank and a job.
-  std::vector<IdPair> own;
-  auto further = Access::further(matching).begin();
-  for (Id agent : below(jobs.size())) {
-    if (job_of(agent + 16) != kNone) data.job_names.prefetch_end(job_of(agent + 16));
-    if (job_of(agent + 8) != kNone) data.job_names.prefetch_text(job_of(agent + 8));
-    own.assign(1, {data.rank_of_job(agent, jobs[agent]), jobs[agent]});
-    for (; further != Access::further(matching).end() && further->first == agent; ++further) {
-      own.emplace_back(data.rank_of_job(agent, further->second), further->second);
-    }
-    if (own.size() > 1) std::sort(own.begin(), own.end());
-    for (const auto& [rank, job] : own) write_row(agent, job, rank);
-  }
+  Output second_half;
+  run_halves(matching.agent_count() * std::size_t{4}, matching.agent_count(), [&](Range agents, int half) {
+    write_csv_rows(half == 0 ? out : second_half, data, matching, agents);
+  });
+  out << std::move(second_half).take();
 }
 
 }  // namespace popmatch::detail
