@@ -3,6 +3,7 @@
 import argparse
 import itertools
 import json
+import re
 import shlex
 import statistics
 import subprocess
@@ -34,7 +35,11 @@ class Tables(Bench):
         several = with_places(
             self.market("seats", self.million, "json", "--seats", "2", "--jobs", str(self.million // 10))
         )
-        for market, (rule, flag) in itertools.product((one_place, several), (("stable", "-s"), ("popular", "-p"))):
+        # A letter at the end of each name makes the reader look it up, instead of reading its number.
+        unnumbered = self.folder / "unnumbered.txt"
+        unnumbered.write_text(re.sub(r"\b([aj])(\d+)", r"\2\1", one_place.read_text()))
+        markets = {one_place: "", unnumbered: ", names not numbered", several: ", up to three places"}
+        for market, (rule, flag) in itertools.product(markets, (("stable", "-s"), ("popular", "-p"))):
             theirs = self.folder / "theirs.csv"
             # Ours runs twice, so that it is not only timed in the wake of a much larger process.
             *ours, other = side_by_side(
@@ -43,8 +48,7 @@ class Tables(Bench):
             if placed_pairs(self.folder / "ours.csv") != placed_pairs(theirs):
                 raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
             seconds = (ours[0].seconds + ours[1].seconds) / 2
-            label = rule if market == one_place else f"{rule}, up to three places"
-            row(label, f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
+            row(rule + markets[market], f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
 
     def against_wc(self) -> None:
         header("Fully popular, answer yes", "popmatch", "`wc -w`", "Times as long", "Peak bytes a pair")

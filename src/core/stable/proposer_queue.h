@@ -14,7 +14,8 @@ template <ProposalGraph Graph>
 class ProposerQueue {
  public:
   /// Everybody starts in the queue.
-  explicit ProposerQueue(const Graph& graph) : graph_(graph) {
+  explicit ProposerQueue(const Graph& graph)
+      : graph_(graph), is_large_(graph.proposer_count() > kNewcomersABatch) {
     for (Array<Id>* batch : {&serving_, &waiting_}) {
       batch->reserve(std::min(kNewcomersABatch, graph.proposer_count()));
     }
@@ -32,8 +33,13 @@ class ProposerQueue {
                                     TakeTurn take_turn) {
     while (!waiting_.empty() || started_ < graph_.proposer_count()) {
       start_batch();
+      // The last batches are short, and would otherwise meet each cache miss by itself.
+      for (std::size_t at = 0; is_large_ && at < std::min(2 * kAhead, serving_.size()); ++at) {
+        prefetch(&proposers[serving_[at]]);
+        graph_.prefetch_edges(serving_[at]);
+      }
       for (std::size_t at = 0; at < serving_.size(); ++at) {
-        if (at + 3 * kAhead < serving_.size()) prefetch_for(&serving_[at], proposers, receivers);
+        if (is_large_) prefetch_for(at, proposers, receivers);
         if (!take_turn(serving_[at])) return false;
       }
     }
@@ -58,17 +64,23 @@ class ProposerQueue {
 
   /// Three proposers ahead, each a step further along the chain of loads that its turn will need.
   template <class Proposers, class Receivers>
-  [[gnu::always_inline]] void prefetch_for(const Id* now, const Proposers& proposers,
+  [[gnu::always_inline]] void prefetch_for(std::size_t now, const Proposers& proposers,
                                            const Receivers& receivers) const {
-    prefetch(&proposers[now[3 * kAhead]]);
-    graph_.prefetch_list(now[3 * kAhead]);
-    graph_.prefetch_edges(now[2 * kAhead]);
-    const auto list = graph_.list(now[kAhead]);
-    const Id next = proposers[now[kAhead]].tried;
-    for (Id at : Range{next, std::min(next + 3, list.size())}) prefetch(&receivers[list[at].receiver]);
+    const auto ahead = [&](std::size_t steps) {
+      return serving_[std::min(now + steps * kAhead, serving_.size() - 1)];
+    };
+    prefetch(&proposers[ahead(3)]);
+    graph_.prefetch_list(ahead(3));
+    graph_.prefetch_edges(ahead(2));
+    const auto list = graph_.list(ahead(1));
+    const Id next = proposers[ahead(1)].tried;
+    for (Id at : Range{next, std::max(next, std::min(next + 3, list.size()))}) {
+      prefetch(&receivers[list[at].receiver]);
+    }
   }
 
   const Graph& graph_;
+  bool is_large_;
   Array<Id> serving_;
   Array<Id> waiting_;
   /// The proposers below this have had their first turn.

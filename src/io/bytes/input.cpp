@@ -37,7 +37,9 @@ void Input::fail(const char* at, const Message& cause) const {
 }
 
 void Input::release(std::string_view part) const {
-  if (mapping_) {
+  // A smaller file is not worth interrupting the other thread for.
+  constexpr std::size_t kWorthReleasing = std::size_t{32} << 20;
+  if (mapping_ && text_.size() > kWorthReleasing) {
     release_pages(mapping_.get(), static_cast<std::size_t>(part.data() - mapping_.get()), part.size());
   }
 }

@@ -139,11 +139,19 @@ void write_allocation_csv(Output& out, const Market& market, const Matching& mat
   out << "agent,job,rank";
   for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.header);
   out << '\n';
-  Output second_half;
-  run_halves(matching.agent_count() * std::size_t{4}, matching.agent_count(), [&](Range agents, int half) {
-    write_csv_rows(half == 0 ? out : second_half, data, matching, agents);
-  });
-  out << std::move(second_half).take();
+  // Two threads take turns with blocks, so that little text waits in memory.
+  constexpr Id kBlock = 25'000;
+  const Id count = matching.agent_count();
+  const auto block_at = [&](Id first) {
+    return Range{std::min(first, count), std::min(first + kBlock, count)};
+  };
+  for (Id first = 0; first < count; first += 2 * kBlock) {
+    Output later;
+    run_both(
+        4 * std::size_t{count - first}, [&] { write_csv_rows(out, data, matching, block_at(first)); },
+        [&] { write_csv_rows(later, data, matching, block_at(first + kBlock)); });
+    out << std::move(later).take();
+  }
 }
 
 }  // namespace popmatch::detail
