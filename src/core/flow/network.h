@@ -22,7 +22,6 @@ struct Network {
   Id node_count = 0;
   Array<Arc> arcs;
 
-  Id add_node() { return node_count++; }
   Id add_arc(Arc arc) {
     arcs.push_back(arc);
     return size_of(arcs) - 1;

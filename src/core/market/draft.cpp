@@ -2,18 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 
 #include "base/groups.h"
 #include "base/parallel.h"
 #include "base/problems.h"
 #include "market/limits.h"
 #include "market/market_data.h"
+#include "market/quick_link.h"
 #include "market/rankings.h"
-
-#if defined(__SSE2__)
-#include <emmintrin.h>
-#endif
 
 namespace popmatch::detail {
 namespace {
@@ -34,67 +30,6 @@ void adopt(IdLists lists, Side& side) {
   }
   side.start = std::move(lists.start);
   side.other = std::move(lists.entries);
-}
-
-/// The entry of the owner's list that names `wanted`, or `kNone`.
-Id entry_naming(const IdLists& lists, Id owner, Id wanted) {
-  const Range range = lists.range(owner);
-#if defined(__SSE2__)
-  constexpr Id kAtOnce = 12;
-  if (range.size() <= kAtOnce && range.first + kAtOnce <= lists.entries.size()) {
-    unsigned found = 0;
-    for (Id at = 0; at < kAtOnce; at += 4) {
-      // Shifting drops the mark of a tie.
-      const __m128i four = _mm_slli_epi32(
-          _mm_loadu_si128(reinterpret_cast<const __m128i*>(&lists.entries[range.first + at])), 1);
-      found |= static_cast<unsigned>(_mm_movemask_ps(
-                   _mm_castsi128_ps(_mm_cmpeq_epi32(four, _mm_set1_epi32(static_cast<int>(wanted << 1))))))
-               << at;
-    }
-    const auto at = static_cast<Id>(std::countr_zero(found));
-    return at < range.size() ? range.first + at : kNone;
-  }
-#endif
-  Id found = kNone;
-  for (Id entry : range) found = lists.named(entry) == wanted ? entry : found;
-  return found;
-}
-
-/// The usual case, in which both sides list the same pairs once and agents' lists are short enough to
-/// scan. Returns false in any other.
-bool link_by_scanning(const IdLists& agents, const IdLists& jobs, Lists& lists) {
-  constexpr std::uint64_t kLongestUsualList = 48;
-  constexpr Id kAhead = 16;
-  const Id total = size_of(agents.entries);
-  std::uint64_t scanned = 0;
-  for (Id agent : below(agents.count())) {
-    scanned += std::uint64_t{agents.range(agent).size()} * agents.range(agent).size();
-  }
-  if (jobs.entries.size() != total || scanned > kLongestUsualList * total) return false;
-
-  Array<Id>& slot_of = lists.agents.mirror;
-  Array<Id>& pair_of = lists.jobs.mirror;
-  run_both(
-      total, [&] { slot_of.assign(total, kNone); }, [&] { pair_of.resize(total); });
-  run_halves(total, jobs.count(), [&](Range half, int /*which*/) {
-    for (Id job : half) {
-      for (Id slot : jobs.range(job)) {
-        if (slot + 2 * kAhead < total) {
-          prefetch(&agents.start[jobs.named(slot + 2 * kAhead)]);
-          const Id soon = agents.start[jobs.named(slot + kAhead)];
-          prefetch(agents.entries.data() + soon);
-          prefetch(agents.entries.data() + std::min(soon + 11, total));
-          prefetch(slot_of.data() + soon);
-          prefetch(slot_of.data() + std::min(soon + 9, total));
-        }
-        const Id found = entry_naming(agents, jobs.named(slot), job);
-        if (found == kNone || slot_of[found] != kNone) return;
-        slot_of[found] = slot;
-        pair_of[slot] = found;
-      }
-    }
-  });
-  return std::find(slot_of.begin(), slot_of.end(), kNone) == slot_of.end();
 }
 
 /// Appends some of a list's entries, keeping the ties among those that stay.

@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "market/bounds.h"
+#include "market/find_entry.h"
 
 namespace popmatch::detail {
 
@@ -38,12 +39,7 @@ struct Side {
   }
 
   /// The entry in which `owner` lists `named`, or `kNone`.
-  [[nodiscard]] Id find(Id owner, Id named) const {
-    for (Id entry : entries(owner)) {
-      if (other[entry] == named) return entry;
-    }
-    return kNone;
-  }
+  [[nodiscard]] Id find(Id owner, Id named) const { return find_entry(other, entries(owner), named); }
 
   /// 1, 0 or -1 as `entry` is better than, as good as or worse than `held`. `kNone` is worst.
   [[nodiscard]] int vote(Id entry, Id held) const {

@@ -8,6 +8,11 @@
 
 namespace popmatch::detail {
 
+/// Unused, and neither a form's bookkeeping nor a comment.
+Columns unexplained(Frame& frame);
+/// Whether the user has named the layout or its columns, which leaves no doubt about them.
+bool is_told(const Frame& frame);
+
 /// Many rows gave way to later ones, or some differ from those in a column that was not used.
 void doubt_merged_rows(Frame& frame);
 

@@ -1,0 +1,168 @@
+// The doubts about which columns hold the preferences. doubts.cpp has those about rows and unused columns.
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include "bytes/unicode.h"
+#include "sheets/cell_lists.h"
+#include "sheets/doubts.h"
+#include "sheets/eligibility.h"
+#include "sheets/evidence.h"
+
+namespace popmatch::detail {
+namespace {
+
+Columns without(Columns columns, const Column* column) {
+  std::erase(columns, column);
+  return columns;
+}
+
+}  // namespace
+
+std::optional<Message> advice_on_scale(const Frame& frame, const Columns& columns) {
+  // Scales have up to seven points. A list seldom repeats a choice, and never in a third of its rows.
+  const std::vector<std::string> words = values_of(frame, columns);
+  if (columns.size() < 2 || words.size() > 7 || words.size() < 2 ||
+      share_with_repeats(frame, columns) < 1.0 / 3) {
+    return std::nullopt;
+  }
+  std::vector<std::string> quoted;
+  quoted.reserve(words.size());
+  for (const std::string& word : words) quoted.push_back(in_quotes(word));
+  return concat(listed(quoted), " seem to be the words of a scale. Give their order, best first, with ",
+                Setting{"scale"}, ", and any refusal with ", Setting{"unacceptable"},
+                ". If they are jobs, give ", frame.setting("layout", "choices"));
+}
+
+void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty() || frame.rows.size() < 6) return;
+  Columns others = unexplained(frame);
+  std::erase_if(others, [&](const Column* column) {
+    return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
+           column->holds_scale();
+  });
+  if (others.size() < std::max<std::size_t>(chosen.size(), is_grid ? 2 : 3)) return;
+  if (is_grid) others = largest_linked(frame, others);
+  // A lone column that asks for nothing and lists nothing is weak evidence, against three of numbers.
+  const bool is_as_good = is_grid ? others.size() >= 2 && values_of(frame, others).size() >= others.size() &&
+                                        share_with_repeats(frame, others) <= 0.1
+                                  : chosen.size() == 1 && !chosen[0]->is(Meaning::kChoice) &&
+                                        !chosen[0]->heading.mentions_preferences &&
+                                        !holds_lists(frame, *chosen[0]);
+  if (!is_as_good) return;
+  frame.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
+                    frame.choosing(chosen), ", or ",
+                    is_grid ? frame.choosing(others) : frame.setting("layout", "matrix")));
+}
+
+void doubt_choice_columns(Frame& frame, const Columns& choices) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  const auto is_vouched_for = [&](const Column* column) {
+    return column->filled == 0 || column->role == Role::kChoices ||
+           (column->is(Meaning::kChoice) && !column->heading.may_name_a_job) ||
+           frame.fit(*column, known) > 0.5;
+  };
+  if (is_told(frame) || choices.size() < 2 || std::all_of(choices.begin(), choices.end(), is_vouched_for)) {
+    return;
+  }
+  if (const auto advice = advice_on_scale(frame, choices)) frame.fail(*advice);
+  if (frame.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(frame, choices) > 0.5) {
+    frame.fail(concat("most rows would choose one job twice. Give ", frame.setting("layout", "matrix"),
+                      " if the cells are ranks or scores, or ", frame.setting("layout", "choices"),
+                      " if they are jobs"));
+  }
+  // Names that repeat are the plainer sign, and `doubt_merged_rows` asks about those.
+  if (!frame.has_header() && frame.rows.size() >= 6 && frame.sheet.told.repeats == Repeats::kAuto &&
+      values_of(frame, frame.with_role(Role::kName)).size() * 2 <=
+          std::min(frame.rows.size(), kEvidenceRows)) {
+    return;
+  }
+  const auto is_text = [&](const Column* column) {
+    return column->filled > 0 && !column->holds_numbers() && kind_of(frame, *column) >= CellKind::kName;
+  };
+  const bool has_text = std::any_of(choices.begin(), choices.end(), is_text);
+  // With eight rows, a column of choices that shares no name with the others is too unlikely. So is one of
+  // sentences or lists that stand nowhere else.
+  const Columns linked = known.empty() ? largest_linked(frame, choices) : choices;
+  const auto stands_alone = [&](const Column* column) {
+    return column->filled >= 8 &&
+           (linked.size() > 1 ? std::count(linked.begin(), linked.end(), column) == 0
+                              : kind_of(frame, *column) == CellKind::kProse || holds_lists(frame, *column));
+  };
+  for (Column* column : choices) {
+    const bool is_odd = has_text && !is_text(column) && share_recurring(frame, *column, choices) == 0;
+    if (is_vouched_for(column) || !(is_odd || stands_alone(column))) continue;
+    frame.fail(concat(column->title(), " is unlike the other choices. Give ",
+                      frame.choosing(without(choices, column)), " to go on without it, ",
+                      column->holds_numbers() && frame.sheet.owners == Who::kAgents
+                          ? concat(frame.giving(*column, "places"), " if it says how many jobs each takes, ")
+                          : Message(),
+                      "or ", frame.setting("layout", "choices"), " if it is one of them"));
+  }
+}
+
+void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid) {
+  const auto own = parse_count(names[0]->header);
+  if (frame.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&
+      parse_count(grid[0]->header) == *own + 1) {
+    frame.fail(concat("this grid seems to have no column of names. Add one, or give ",
+                      frame.setting("name_column", "1"), " if the first column has them"));
+  }
+}
+
+void doubt_number_columns(Frame& frame, const Columns& columns, const Preferences& by_row, Id row_count) {
+  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  if (is_told(frame) || columns.size() < 3 || by_row.empty() || !known.empty() ||
+      !columns[0]->question.empty() || are_strict_ranks(by_row, row_count)) {
+    return;
+  }
+  const auto ask_about = [&](Id at) {
+    if (columns[at]->role != Role::kChoices) {
+      frame.fail(concat("the numbers under ", columns[at]->title(), " are unlike the others. Give ",
+                        frame.ignoring(*columns[at]), " if it is no ", noun_of(opposite(frame.sheet.owners)),
+                        ", or ", frame.setting("layout", "matrix"), " if it is one"));
+    }
+  };
+  // A column of marks is mostly beyond what a rank can be. Any other stray column is at an edge.
+  Array<Id> unlike_ranks(columns.size());
+  for (const auto& [row, at, value] : by_row) {
+    unlike_ranks[at] += value != std::floor(value) || value > static_cast<double>(columns.size()) ? 1 : 0;
+  }
+  for (Id edge : {kNone, Id{0}, size_of(columns) - 1}) {
+    const auto is_suspect = [&](Id at) { return at == edge || 2 * unlike_ranks[at] > columns[at]->filled; };
+    Preferences rest = by_row;
+    std::erase_if(rest, [&](const Preference& each) { return is_suspect(each.choice); });
+    // In five rows, ranks do not fall into place by chance.
+    if (row_count < 5 || !are_strict_ranks(rest, row_count) ||
+        std::count_if(rest.begin(), rest.end(), [](const Preference& each) { return each.number == 2; }) <
+            3) {
+      continue;
+    }
+    for (Id at : below(columns.size())) {
+      if (is_suspect(at)) ask_about(at);
+    }
+  }
+  // Fractions would make scores of them all, so they must not come from a few columns alone.
+  Array<Id> fractions(columns.size());
+  for (const Preference& each : by_row) {
+    fractions[each.choice] += each.number != std::floor(each.number) ? 1 : 0;
+  }
+  const bool most_are_whole = 2 * std::count(fractions.begin(), fractions.end(), Id{0}) > std::ssize(columns);
+  for (Id at : below(columns.size())) {
+    if (most_are_whole && fractions[at] >= 5 && 2 * fractions[at] > columns[at]->filled) ask_about(at);
+  }
+  const Id highest =
+      std::max_element(by_row.begin(), by_row.end(), [](const Preference& a, const Preference& b) {
+        return a.number < b.number;
+      })->choice;
+  double least_own = HUGE_VAL;
+  double most_others = 0;
+  for (const Preference& each : by_row) {
+    each.choice == highest ? least_own = std::min(least_own, each.number)
+                           : most_others = std::max(most_others, each.number);
+  }
+  // A favourite gets twice the others' highest score only in a table that has hardly any rows.
+  if (least_own > std::max(2 * most_others, static_cast<double>(columns.size()))) ask_about(highest);
+}
+
+}  // namespace popmatch::detail
