@@ -27,8 +27,12 @@ TEST(NameTable, AgreesWithAMapWhetherOrNotItsNamesAreNumbered) {
       ASSERT_EQ(table.intern(name), known.emplace(name, known.size()).first->second) << name;
       const std::string other = near_miss();
       ASSERT_EQ(table.find(other), known.contains(other) ? known[other] : detail::kNone) << other;
+      const std::string padded = other + std::string(16, ',');
+      const char* end = padded.data();
+      const detail::Id taken = table.numbering() ? table.numbering()->take(end) : detail::kNone;
+      ASSERT_TRUE(taken >= table.size() || table[taken] == std::string(padded.data(), end)) << other;
     }
-    numbered += table.is_numbered() ? 1 : 0;
+    numbered += table.numbering() ? 1 : 0;
   }
   EXPECT_GT(numbered, 500);
   EXPECT_LT(numbered, 1500);

@@ -24,6 +24,8 @@ bool constraints_hold(const Lists& lists, const Placement& placement, const Witn
       if (pair + 32 < lists.pair_count()) prefetch(&worst[lists.agents.other[pair + 32]]);
       const int vote = lists.agents.vote(pair, placement[agent]);
       const int slack = witness[agent] - (kTiesUsed && vote == 0 ? -1 : vote);
+      // No value and no vote of a seat makes up for that, here or further down the list.
+      if (slack == 2 && vote < 0) break;
       const Id level = lists.jobs.level(lists.slot_of(pair)) + 1;
       const auto& seats = worst[lists.agents.other[pair]].by_value;
       for (int value = -1; value <= 1; ++value) {

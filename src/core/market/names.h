@@ -56,9 +56,7 @@ class NameTable {
 
   /// `bytes` is a guess at the length of all their names.
   void reserve(std::size_t count, std::size_t bytes = 0);
-  /// Then a look-up touches no memory, and batches gain nothing.
-  [[nodiscard]] bool is_numbered() const { return numbering_.has_value(); }
-  /// `kNone` for a name that is not here.
+  [[nodiscard]] const std::optional<Numbering>& numbering() const { return numbering_; }
   [[nodiscard, gnu::always_inline]] Id find(std::string_view name) const { return finish(start(name)); }
   /// Calls `take(at, find(name_at(at)))` for each `at` below `count`. Names are asked for once, in order.
   /// Stops and returns false as soon as `take` does.

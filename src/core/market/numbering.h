@@ -29,7 +29,6 @@ class Numbering {
 
   /// The id that this name would have, however many there are, or `kNone`.
   [[nodiscard, gnu::always_inline]] Id id_of(std::string_view name) const {
-    constexpr std::uint64_t kOnes = 0x0101010101010101;
     const std::size_t digits = name.size() - prefix_.size();
     if (digits - 1 >= 8 || (name[prefix_.size()] == '0' && digits > 1)) return kNone;
     std::uint64_t word = last_bytes(name);
@@ -38,15 +37,43 @@ class Numbering {
       return kNone;
     }
     word = (word ^ '0' * kOnes) >> (64 - 8 * digits) << (64 - 8 * digits);
-    if (((word | (word + (0x80 - 10) * kOnes)) & 0x80 * kOnes) != 0) return kNone;
-    // Neighbouring digits join into twos, fours, and the whole.
-    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
-    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
-    const auto value = static_cast<Id>(word * 10'000 + (word >> 32));
-    return value >= first_ ? value - first_ : kNone;
+    return non_digits(word) == 0 ? id_of_digits(word) : kNone;
+  }
+
+  /// The same for the name that a text begins with, which it then passes. It reads up to 15 bytes, and gives
+  /// up on a long prefix or on eight digits.
+  [[nodiscard, gnu::always_inline]] Id take(const char*& text) const {
+    std::uint64_t head = 0;
+    std::uint64_t word = 0;
+    const std::size_t length = prefix_.size();
+    if (length > 7) return kNone;
+    std::memcpy(&head, text, 8);
+    std::memcpy(&word, text + length, 8);
+    word ^= '0' * kOnes;
+    const auto digits = static_cast<unsigned>(std::countr_zero(non_digits(word))) / 8;
+    if ((head & prefix_mask_) != prefix_word_ || digits - 1 >= 7 || ((word & 0xff) == 0 && digits > 1)) {
+      return kNone;
+    }
+    text += length + digits;
+    return id_of_digits(word << (64 - 8 * digits));
   }
 
  private:
+  static constexpr std::uint64_t kOnes = 0x0101010101010101;
+
+  /// The lowest byte that is above 9 has its top bit set.
+  static std::uint64_t non_digits(std::uint64_t word) {
+    return (word | (word + (0x80 - 10) * kOnes)) & 0x80 * kOnes;
+  }
+
+  /// Neighbouring digits join into twos, fours, and the whole.
+  [[nodiscard]] Id id_of_digits(std::uint64_t word) const {
+    word = (word * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
+    word = (word * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
+    const auto value = static_cast<Id>((word * (std::uint64_t{10'000} << 32 | 1)) >> 32);
+    return value >= first_ ? value - first_ : kNone;
+  }
+
   /// Up to eight, with the last one highest. It reads nothing outside the name.
   [[gnu::always_inline]] static std::uint64_t last_bytes(std::string_view name) {
     std::uint64_t word = 0;

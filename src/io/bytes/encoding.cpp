@@ -106,7 +106,7 @@ void Input::decode(const std::string& encoding, std::vector<Message>& warnings) 
   }
 
   // In blocks, so that a mapped file is never in memory all at once.
-  constexpr std::size_t kBlock = std::size_t{4} << 20;
+  constexpr std::size_t kBlock = std::size_t{1} << 20;
   const auto boundary = [&](std::size_t block) {
     std::size_t at = std::min(block * kBlock, text_.size());
     while (at > 0 && at < text_.size() && at < block * kBlock + 3 && (text_[at] & 0xc0) == 0x80) ++at;
@@ -117,7 +117,7 @@ void Input::decode(const std::string& encoding, std::vector<Message>& warnings) 
     for (Id block : blocks) {
       const std::string_view part = text_.substr(boundary(block), boundary(block + 1) - boundary(block));
       plain[half] = plain[half] && is_utf8(part) && part.find('\0') == std::string_view::npos;
-      if (text_.size() > 16 * kBlock) release(part);
+      if (text_.size() > 64 * kBlock) release(part);
     }
   });
   if (plain[0] && plain[1]) return;

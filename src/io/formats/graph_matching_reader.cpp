@@ -138,7 +138,7 @@ class ListReader {
     Array<Id> owner_of_list;
     bool in_order = true;
     for (Id next = 0; scanner_.peek() != '@';) {
-      const std::string_view name = scanner_.name();
+      const std::string_view name = take_owner(next);
       const Id owner = next < owners_.size() && owners_[next] == name ? next : owners_.find(name);
       if (owner == kNone) unknown(name, owners_, of_agents_);
       if (owner == kNone) problems_.throw_if_any();
@@ -165,10 +165,34 @@ class ListReader {
  private:
   static constexpr Id kBatch = 128;
 
+  /// The usual run of numbered names, quickly. Returns true if it has reached the semicolon.
+  bool take_numbered(const Numbering& numbering) {
+    const Id known = others_.size();
+    for (const char* at = scanner_.position();; ++at) {
+      const char* name = at;
+      at += *at == ' ' ? 1 : 0;
+      const Id id = numbering.take(at);
+      if (id >= known || (*at != ',' && *at != ';')) return scanner_.move_to(name), false;
+      lists_.entries.push_back(id);
+      if (*at == ';') return scanner_.move_to(at), true;
+    }
+  }
+
+  /// Most files have the lists in the order of the names.
+  std::string_view take_owner(Id expected) {
+    const std::string_view rest = between(scanner_.position(), input_.text().data() + input_.text().size());
+    const std::string_view name = expected < owners_.size() ? owners_[expected] : "";
+    if (name.empty() || !rest.starts_with(name) || rest.data()[name.size()] != ':') return scanner_.name();
+    scanner_.move_to(rest.data() + name.size());
+    return rest.substr(0, name.size());
+  }
+
   void read_list() {
     scanner_.expect(':', "a colon");
     const auto push_plain = [&](std::string_view name) { push(name, 0); };
-    while (!scanner_.take_plain_names(push_plain) && scanner_.peek() != ';') {
+    if (others_.numbering() && (waiting_ > 0 || lists_.count() % kBatch == 0)) flush();
+    const bool is_whole = others_.numbering() && take_numbered(*others_.numbering());
+    while (!is_whole && !scanner_.take_plain_names(push_plain) && scanner_.peek() != ';') {
       const bool tie = scanner_.take('(');
       push(scanner_.name(), 0);
       while (tie && scanner_.take(',')) push(scanner_.name(), kTied);
@@ -180,20 +204,14 @@ class ListReader {
   }
 
   [[gnu::always_inline]] void push(std::string_view name, Id mark) {
-    if (others_.is_numbered()) {
-      const Id id = others_.find(name);
-      if (id == kNone) unknown(name, others_, !of_agents_);
-      mark |= id;
-    } else {
-      searches_[waiting_] = others_.start(name);
-    }
+    searches_[waiting_] = others_.start(name);
     ids_[waiting_] = mark;
     if (++waiting_ == kBatch) flush();
   }
 
   [[gnu::noinline]] void flush() {
     check_pair_count(lists_.entries.size() + waiting_);
-    for (Id at : below(others_.is_numbered() ? 0 : waiting_)) {
+    for (Id at : below(waiting_)) {
       ids_[at] |= others_.finish(searches_[at]);
       if (ids_[at] == kNone) unknown(searches_[at].name, others_, !of_agents_);
     }
