@@ -18,7 +18,7 @@ _popmatch() {
     --*numbers) words="ranks scores" ;;
     *)
       if [ "$COMP_CWORD" = 1 ]; then
-        words="allocate solve verify compare pairs convert inspect generate --help --version"
+        words="allocate solve verify compare elect half-integral pairs convert inspect generate --help --version"
       elif [[ "$word" == -* ]]; then
         words="$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"
       fi

@@ -25,6 +25,8 @@ struct CompareOptions {
   std::uint64_t seed = 0;
   std::uint32_t effort = 10;
   std::function<bool(const Progress&)> on_progress{};
+  /// Without the rules, it is just the elections between your own matchings.
+  bool with_rules = true;
 };
 
 struct Candidate {

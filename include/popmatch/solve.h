@@ -16,6 +16,8 @@ namespace popmatch {
 namespace detail {
 struct Certificate;
 struct Refutation;
+struct SizeProof;
+struct Trace;
 }  // namespace detail
 
 enum class Rule {
@@ -23,7 +25,8 @@ enum class Rule {
   kClosest,
   /// A largest matching that loses no vote, whether everybody votes or only the agents do.
   kFullyPopular,
-  /// A largest matching that loses no vote of agents and seats together.
+  /// A largest matching that loses no vote of agents and seats together. It is dominant: it beats all larger
+  /// ones.
   kPopular,
   /// A matching in which no agent and job would both rather have each other.
   kStable,
@@ -65,6 +68,9 @@ struct SolveOptions {
   Aims aims{};
   /// Afterwards, give the unplaced the leftover seats by lottery, within the constraints.
   bool fill = false;
+  /// For `kFullyPopular` with one seat a job: run all of the paper's Algorithm 1, and keep its steps for
+  /// `write`.
+  bool trace = false;
 };
 
 enum class Status { kFound, kNone, kUndecided };
@@ -139,6 +145,10 @@ struct Result {
   std::vector<Pair> filled{};
   /// From `allocate`, where agents stay unplaced: the fewest added seats that place as many as seats can.
   std::optional<MoreSeats> more_seats{};
+  /// What proves a popular or a fully popular matching largest. Opaque here; see docs/certificates.md.
+  std::shared_ptr<const detail::SizeProof> largest{};
+  /// With `SolveOptions::trace`. Opaque here; docs/paper.md describes its JSON.
+  std::shared_ptr<const detail::Trace> trace{};
 };
 
 /// Applies a rule, and checks the answer with code that shares no logic with the solver. That none
@@ -155,6 +165,7 @@ struct Result {
 struct HalfIntegralMatching {
   Matching upper{};
   Matching lower{};
+  Market market{};
 };
 
 /// The popular half-integral matching that the proposers' best stable matching of the doubled graph

@@ -39,6 +39,11 @@ struct Judgement {
   std::optional<Matching> agent_rival{};
   /// The blocking pairs themselves, agent by agent.
   std::vector<Pair> blocking{};
+  /// If it is popular and has a witness as `Result` describes it: each agent's value, and for each job the
+  /// values of its held seats, best holder first. Empty seats and pinned pairs have 0, and no entry in a
+  /// job's list.
+  std::optional<std::vector<std::int8_t>> witness{};
+  std::vector<std::vector<std::int8_t>> job_values{};
 
   [[nodiscard]] bool stable() const { return blocking_pairs == 0; }
   [[nodiscard]] bool popular() const { return margin == 0; }

@@ -34,6 +34,7 @@ void write(const Result& result, const std::string& path, const WriteOptions& op
 void write(const Verdict& verdict, const std::string& path, const WriteOptions& options = {});
 void write(const Comparison& comparison, const std::string& path, const WriteOptions& options = {});
 void write(const PossiblePairs& pairs, const std::string& path, const WriteOptions& options = {});
+void write(const HalfIntegralMatching& halves, const std::string& path, const WriteOptions& options = {});
 
 /// The same, as bytes in memory.
 [[nodiscard]] std::string render(const Market& market, const WriteOptions& options = {});
@@ -41,5 +42,6 @@ void write(const PossiblePairs& pairs, const std::string& path, const WriteOptio
 [[nodiscard]] std::string render(const Verdict& verdict, const WriteOptions& options = {});
 [[nodiscard]] std::string render(const Comparison& comparison, const WriteOptions& options = {});
 [[nodiscard]] std::string render(const PossiblePairs& pairs, const WriteOptions& options = {});
+[[nodiscard]] std::string render(const HalfIntegralMatching& halves, const WriteOptions& options = {});
 
 }  // namespace popmatch

@@ -8,9 +8,9 @@ Bad input raises `Error`, and untidy input warns with `InputWarning`. That no ma
 """
 
 from . import _core
-from ._answers import Answer, Comparison, PossiblePairs, Result, Verdict
+from ._answers import Answer, Comparison, Election, HalfIntegralMatching, PossiblePairs, Result, Verdict, Votes
 from ._checks import Error, InputWarning, InternalError
-from ._commands import allocate, compare, pairs, read_result, render, solve, verify, write
+from ._commands import allocate, compare, elect, pairs, popular_half_integral, read_result, render, solve, verify, write
 from ._market import Market, generate, inspect, read
 from ._sources import Source
 
@@ -18,7 +18,9 @@ __version__ = _core.version
 __all__ = [
     "Answer",
     "Comparison",
+    "Election",
     "Error",
+    "HalfIntegralMatching",
     "InputWarning",
     "InternalError",
     "Market",
@@ -26,11 +28,14 @@ __all__ = [
     "Result",
     "Source",
     "Verdict",
+    "Votes",
     "allocate",
     "compare",
+    "elect",
     "generate",
     "inspect",
     "pairs",
+    "popular_half_integral",
     "read",
     "read_result",
     "render",

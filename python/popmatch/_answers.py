@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import json
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
 from . import _core
 from ._checks import Error, text
@@ -118,6 +118,8 @@ class Result(Answer):
     filled = Key[list[list[str]] | None]("Each [agent, job] that the lottery filled in. Nobody chose these.")
     more_seats = Key[dict[str, Any] | None]("The fewest added seats, by jobs and supervisors, and the size they give.")
     kept = Key[dict[str, dict[str, str]] | None]("The columns that were kept, by agent.")
+    largest = Key[dict[str, Any] | None]("What proves a popular or a fully popular matching largest.")
+    trace = Key[dict[str, Any] | None]("The steps of Algorithm 1, if they were asked for. A pickle does not keep them.")
     interrupted = Key[bool]("Whether the search was cut short.")
 
     @property
@@ -171,6 +173,9 @@ class Verdict(Answer):
     worst_rank = Key[int | None]("The worst rank that anybody has.")
     stable = Key[bool | None]("Whether there is no blocking pair.")
     blocking_pairs = Key[int | None]("How many agents and jobs would both rather have each other.")
+    blocking = Key[list[list[str]] | None]("Each such [agent, job].")
+    witness = Key[dict[str, int] | None]("If it is popular, the agents' values that prove it so.")
+    job_values = Key[dict[str, list[int]] | None]("The values of each job's held seats, best holder first.")
     popular = Key[bool | None]("Whether the margin is 0.")
     margin = Key[int | None]("The lead of the strongest rival when agents and seats vote.")
     agent_popular = Key[bool | None]("Whether the agent margin is 0.")
@@ -197,5 +202,27 @@ class PossiblePairs(Answer):
 
     seed = Key[int]("As asked.")
     lottery = Key[dict[str, Any] | None]("If a lottery broke ties, its method and seed.")
+    audited = Key[bool]("False: these lists carry no certificate.")
     stable = Key[list[list[str]]]("Each [agent, job] of some stable matching.")
     popular = Key[list[list[str]] | None]("The same for popular matchings; None if a job has several seats.")
+
+
+class HalfIntegralMatching(Answer):
+    """Each agent gets half of its job in each of two matchings."""
+
+    upper = Key[Matching]("Every agent's job, or None.")
+    lower = Key[Matching]("The same for the other half.")
+
+
+class Votes(NamedTuple):
+    """How many prefer each matching. The others abstain."""
+
+    for_rival: int
+    for_incumbent: int
+
+
+class Election(NamedTuple):
+    """What `elect` counted. In a one-sided market the seats have no vote."""
+
+    everybody: Votes
+    agents: Votes

@@ -8,7 +8,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, overload
 
 from . import _core
-from ._answers import Answer, Comparison, PossiblePairs, Rendered, Result, Verdict
+from ._answers import (
+    Answer,
+    Comparison,
+    Election,
+    HalfIntegralMatching,
+    PossiblePairs,
+    Rendered,
+    Result,
+    Verdict,
+    Votes,
+)
 from ._checks import Error, named_pairs, text, texts, warn, whole
 from ._market import Market, core_of
 from ._sources import to_core
@@ -65,6 +75,7 @@ def _run(market: Market, asked: Mapping[str, Any], *, allocates: bool) -> Result
         named_pairs(asked["forbid"], "forbid"),
         _aims(asked["place"], asked["worst_rank"], asked["ties"]),
         bool(asked["fill"]),
+        bool(asked.get("trace")),
         allocates,
     )
     return Result(market, core)
@@ -107,13 +118,15 @@ def solve(
     worst_rank: WorstRank = None,
     ties: Ties = None,
     fill: bool = False,
+    trace: bool = False,
 ) -> Result:
     """Computes a matching, or proves that there is none, and checks the answer.
 
     `seed` keys the lottery. `optimal` and `prefer` are for the rules that take them. `effort` counts the
     work of a search, not seconds. `force` and `forbid` are lists of (agent, job). `place`, `worst_rank` and
     `ties` are the aims, which the answer and its rivals both meet. `fill` gives the unplaced the leftover
-    seats by lottery. Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
+    seats by lottery. `trace` keeps the steps of the paper's Algorithm 1.
+    Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
     """
     return _run(market, locals(), allocates=False)
 
@@ -145,6 +158,17 @@ def compare(
 def pairs(market: Market, *, seed: int = 0) -> PossiblePairs:
     """The pairs that occur in some stable matching, and with one seat a job in some popular one."""
     return PossiblePairs(market, _core.pairs(core_of(market), whole(seed, "seed", 64)))
+
+
+def elect(market: Market, incumbent: object, rival: object) -> Election:
+    """The head-to-head vote between two matchings, each given as for `verify`."""
+    counts = _core.elect(core_of(market), _saved(incumbent), _saved(rival))
+    return Election(Votes(*counts[:2]), Votes(*counts[2:]))
+
+
+def popular_half_integral(market: Market) -> HalfIntegralMatching:
+    """It needs a two-sided market with strict lists, one seat a job and no constraints."""
+    return HalfIntegralMatching(market, _core.popular_half_integral(core_of(market)))
 
 
 def read_result(market: Market, source: object) -> Result:

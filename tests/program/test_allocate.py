@@ -73,3 +73,9 @@ def test_verify_names_a_missed_aim(program):
 def test_why_names_the_aim(program):
     why = program.json("allocate", program.file("m.json", CHAIN), "--why", "Ann")["why"]
     assert "p (1st choice): it is full. Every allocation that gives it to Ann places fewer agents." in why
+
+
+def test_stability_under_a_worst_rank_is_qualified(program):
+    market = {"agents": {"a": ["p", "q"], "b": ["p", "r", "s"]}, "jobs": {job: ["a", "b"] for job in "pqrs"}}
+    text = program.run("allocate", program.file("m.json", market), "--rule", "stable").stdout
+    assert "among the choices down to the 2nd" in " ".join(text.split())

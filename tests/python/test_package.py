@@ -258,3 +258,16 @@ def test_inspect_asks_in_pythons_terms():
     assert popmatch.inspect(agents=table)["answers"][0]["option"] == 'agents=Source(..., where={"Day": "mon"})'
     market = popmatch.read(agents=popmatch.Source(table, where={"Day": "tue"}), keep_columns=["Name"])
     assert popmatch.Market(**market.to_dict()).to_dict() == {"agents": {"Ann": ["q"]}, "kept": {"Name": {"Ann": "Ann"}}}
+
+
+def test_all_of_the_paper_is_offered():
+    market = popmatch.read(ROOT / "examples/paper.json")
+    stable, largest = (popmatch.solve(market, rule) for rule in ("stable", "popular"))
+    assert popmatch.elect(market, stable, largest.matching) == ((4, 4), (2, 2))
+    verdict = popmatch.verify(market, largest)
+    assert (verdict.not_checked, verdict.blocking) == ([], [["a", "b"], ["x", "y"]])
+    assert verdict.job_values["b"] == [-verdict.witness["a'"]]
+    assert popmatch.solve(market, "fully-popular", trace=True).trace["f"]["a"] == "b"
+    halves = popmatch.popular_half_integral(market)
+    assert halves.upper.keys() == halves.lower.keys() == stable.matching.keys()
+    assert popmatch.pairs(market).audited is False

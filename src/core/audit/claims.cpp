@@ -4,6 +4,8 @@
 
 #include "audit/faults.h"
 #include "audit/holders.h"
+#include "audit/largest.h"
+#include "audit/place_witness.h"
 #include "audit/replay.h"
 #include "audit/validity.h"
 #include "audit/witness.h"
@@ -147,13 +149,37 @@ class ClaimChecker {
     if (rule_.claims(Claim::kLargest) && !places_all(aims_) && result_.options.force.empty() &&
         (!rule_.claims(Claim::kLeastAgentMargin) || result_.agent_margin.value_or(0) == 0) &&
         !result_.best_found) {
-      report_.not_checked.emplace_back("no matching of its kind is larger");
+      check_size(held);
     }
     if (rule_.profile != Profile::kNone) {
       report_.optimum(rivals.proves(rule_.profile), rule_.profile == Profile::kLeastTotal
                                                         ? "no rival has a smaller total rank"
                                                         : "no rival has a better profile");
     }
+  }
+
+  /// Both proofs need strict lists. The witness itself is a claim of its own.
+  void check_size(const Pairs& held) {
+    constexpr std::string_view kClaim = "no matching of its kind is larger";
+    // What has the least agent margin is only a largest fully popular matching if it says 0, and puts that
+    // first.
+    const bool is_another_kind = rule_.claims(Claim::kLeastAgentMargin) &&
+                                 (result_.agent_margin != 0U || result_.options.prefer == Prefer::kSize);
+    if (!lists_.seats_vote || lists_.has_ties() || !rule_.claims(Claim::kPopular) || is_another_kind ||
+        !result_.largest) {
+      return report_.not_checked.push_back(kClaim);
+    }
+    bool holds = false;
+    if (lists_.has_places()) {
+      const PriceStep* step = book_.find(kWitnessOfPlaces, problem_.rank_limit);
+      holds = step != nullptr && std::none_of(step->held.begin(), step->held.end(),
+                                              [](const PriceStep::Held& each) { return each.place == 0; });
+    } else if (result_.largest->is_by_witness) {
+      holds = result_.witness && is_odd_for_the_placed(held, *result_.witness);
+    } else if (rule_.claims(Claim::kAgentPopular) || rule_.claims(Claim::kLeastAgentMargin)) {
+      holds = offers_bound_the_size(lists_, held, result_.largest->splits);
+    }
+    report_.claim(holds, "its certificate shows that no matching of its kind is larger");
   }
 
   void check_demands(const Matching& matching) {

@@ -53,6 +53,19 @@ class Replay {
     return false;
   }
 
+  /// Makes the party's forced offers. Returns false if it is stuck.
+  bool offer_all(Party from) {
+    while (state(from).alive < seats(from)) {
+      if (state(from).passed == edge_count(from)) return false;
+      const Copy copy = copy_at(from, state(from).passed);
+      pass(from);
+      receive(copy);
+    }
+    return true;
+  }
+
+  bool has_offered_its_twin(Party party) { return state(party).passed > 2 * entries(party).size(); }
+
   bool is_stuck(Party party) {
     while (state(party).passed < edge_count(party)) pass(party);
     return state(party).alive < seats(party);
@@ -183,6 +196,29 @@ std::vector<std::vector<Party>> turned_away_by_offers(const Lists& lists, const 
     replay.apply(deadlock.offers[step]);
   }
   return parties;
+}
+
+std::optional<Bits> agents_left_out(const Lists& lists, const std::vector<Assumption>& assumed) {
+  Replay replay(lists, Validity(lists));
+  for (Assumption assumption : assumed) replay.assume(assumption);
+  std::vector<Party> waiting;
+  replay.turned_away = &waiting;
+  for (bool is_job : {false, true}) {
+    for (Id id : below(lists.side(!is_job).count())) {
+      for (waiting.push_back({is_job, id}); !waiting.empty();) {
+        const Party party = waiting.back();
+        waiting.pop_back();
+        // Those whose first turn is still to come have offered nothing.
+        const bool has_begun = party.is_job == is_job ? party.id <= id : is_job;
+        if (has_begun && !replay.offer_all(party)) return std::nullopt;
+      }
+    }
+  }
+  Bits left_out(lists.agents.count());
+  for (Id agent : below(lists.agents.count())) {
+    if (replay.has_offered_its_twin({false, agent})) left_out.set(agent);
+  }
+  return left_out;
 }
 
 std::optional<std::string> refutation_fault(const Lists& lists, const Refutation& proof) {

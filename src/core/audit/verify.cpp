@@ -5,11 +5,28 @@
 #include "audit/claims.h"
 #include "audit/faults.h"
 #include "audit/holders.h"
+#include "audit/witness.h"
 
 namespace popmatch {
 
 namespace detail {
 namespace {
+
+void add_witness(const Lists& lists, const Placement& placement, Ties ties, Judgement& judgement) {
+  Work work;
+  Witness witness = find_witness(lists, placement, work, ties).witness;
+  if (!witness_holds(lists, placement, witness, ties)) {
+    throw InternalError("a popular matching has no witness");
+  }
+  const Groups holders = holders_of(lists, placement);
+  judgement.job_values.resize(holders.count());
+  for (Id job : below(holders.count())) {
+    for (Id slot : holders[job]) {
+      judgement.job_values[job].push_back(static_cast<std::int8_t>(-witness[lists.agent_at(slot)]));
+    }
+  }
+  judgement.witness = std::move(witness);
+}
 
 /// It judges nothing that is no matching of the market, or that misses an aim.
 std::optional<Judgement> judge(const MarketData& market, Matching matching, const VerifyOptions& options,
@@ -47,6 +64,9 @@ std::optional<Judgement> judge(const MarketData& market, Matching matching, cons
   record(Voters::kAgents, judgement.agent_margin, judgement.agent_rival);
   if (lists.seats_vote) {
     record(Voters::kEverybody, judgement.margin, judgement.rival);
+    if (judgement.popular() && rivals.are_all_matchings()) {
+      add_witness(lists, held, aims.ties.value_or(Ties::kLottery), judgement);
+    }
   } else {
     judgement.margin = judgement.agent_margin;
     judgement.rival = judgement.agent_rival;

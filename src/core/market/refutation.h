@@ -44,6 +44,17 @@ struct Deadlock {
   Party stuck;
 };
 
+/// The proof that a popular or fully popular matching is a largest one.
+struct SizeProof {
+  /// A binary tree in preorder: an agent to split on, first choice before fallback, or `kNone` for a leaf.
+  using Splits = std::vector<Id>;
+
+  /// By the witness, which is odd for everybody who is placed; or else by the offers that are forced.
+  bool is_by_witness = true;
+  /// One for each independent part that the offers alone do not bound.
+  std::vector<Splits> splits{};
+};
+
 /// The cases are the leaves of a binary tree of assumptions, first choice before fallback.
 struct Refutation {
   static constexpr std::size_t kMaxCases = 256;

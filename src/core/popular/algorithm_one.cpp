@@ -41,7 +41,8 @@ void forbid_unpopular(const Lists& lists, const PairSets& pairs, Allowed& allowe
   for (Id vertex : below(proposals.graph().proposer_count())) withdraw_if_forbidden(proposals, vertex);
 }
 
-/// If the vertex is in A- ∩ A'+ or in B+ ∩ B'-, an agent of its component; otherwise `kNone`.
+}  // namespace
+
 Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex) {
   const DoubledGraph& graph = proposals.graph();
   const Id position = proposals.held_position(vertex);
@@ -59,7 +60,6 @@ void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent)
   }
 }
 
-/// Theorem 5: 0 for the marked and the unplaced, and otherwise the sign of the upper half's round.
 Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledProposals& proposals) {
   Witnessed found{upper_half(lists, proposals), Witness(lists.agents.count())};
   for (Id agent : below(lists.agents.count())) {
@@ -69,8 +69,6 @@ Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledP
   assert(witness_holds(lists, found.placement, found.witness));
   return found;
 }
-
-}  // namespace
 
 AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals,
                                   Work& work) {

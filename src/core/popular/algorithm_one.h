@@ -25,4 +25,13 @@ struct AlgorithmOne {
 AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals,
                                   Work& work);
 
+// Its steps, which the trace shares.
+
+/// If the vertex is in A- ∩ A'+ or in B+ ∩ B'-, an agent of its component; otherwise `kNone`.
+Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex);
+/// Step 6, for one agent: forbids (a+, *) and (*, a-).
+void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent);
+/// Theorem 5: 0 for the marked and the unplaced, and otherwise the sign of the upper half's round.
+Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledProposals& proposals);
+
 }  // namespace popmatch::detail

@@ -1,6 +1,7 @@
 #include "popular/branching.h"
 
 #include "audit/witness.h"
+#include "market/parts.h"
 #include "popmatch/error.h"
 #include "popular/deadlock.h"
 
@@ -49,7 +50,57 @@ bool move_to_next_case(std::vector<Assumption>& assumed) {
   return true;
 }
 
+std::optional<SizeProof::Splits> split_until_bounded(const Part& part, Id size, Work& work) {
+  const Lists& lists = part.lists;
+  const ValidEdges valid = find_valid_edges(lists, work);
+  // All parts together then stay linear.
+  const std::uint64_t limit = work.steps() + 256 * lists.bulk() + 10'000;
+  SizeProof::Splits splits;
+  std::vector<Assumption> assumed;
+  while (splits.size() + 1 < 2 * Refutation::kMaxCases && work.steps() < limit) {
+    const Allowed allowed = under_assumptions(lists, valid, assumed);
+    const DoubledGraph graph(lists, &allowed);
+    Proposals proposals(graph, work);
+    const Placement upper = proposals.run() ? upper_half(lists, proposals) : Placement();
+    if (placed_count(upper) <= size) {
+      splits.push_back(kNone);
+      if (!move_to_next_case(assumed)) return splits;
+      continue;
+    }
+    const Id failed_at = find_witness(lists, upper, work).failed_at;
+    if (failed_at == kNone) throw InternalError("a larger fully popular matching was missed");
+    assumed.push_back({nearest_split_agent(lists, upper, lower_half(lists, proposals), failed_at), true});
+    splits.push_back(part.agents[assumed.back().agent]);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::optional<SizeProof> prove_largest(const Lists& lists, const Placement& placement, Work& work) {
+  SizeProof proof{false};
+  const Allowed allowed(find_valid_edges(lists, work), lists.agents.count());
+  const DoubledGraph graph(lists, &allowed);
+  Proposals proposals(graph, work);
+  proposals.run();
+  const Placement upper = upper_half(lists, proposals);
+  const Components components = find_components(lists);
+  PartCutter cutter(lists);
+  for (Id component : below(components.agents.count())) {
+    Id size = 0;
+    Id bound = 0;
+    for (Id agent : components.agents[component]) {
+      size += placement[agent] == kNone ? 0 : 1;
+      bound += upper[agent] == kNone ? 0 : 1;
+    }
+    if (size == bound) continue;
+    auto splits =
+        split_until_bounded(cutter.cut(components.agents[component], components.jobs[component]), size, work);
+    if (!splits) return std::nullopt;
+    proof.splits.push_back(std::move(*splits));
+  }
+  return proof;
+}
 
 Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t limit) {
   const ValidEdges valid = find_valid_edges(lists, work);

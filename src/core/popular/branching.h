@@ -23,4 +23,8 @@ struct Branching {
 
 Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t limit);
 
+/// For a largest fully popular matching: splits under which no upper half is larger. Nothing if a part needs
+/// too many.
+std::optional<SizeProof> prove_largest(const Lists& lists, const Placement& placement, Work& work);
+
 }  // namespace popmatch::detail

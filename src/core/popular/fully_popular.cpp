@@ -128,17 +128,23 @@ Reason crowded_reason(const Part& part, const Crowded& crowded) {
 Decision decide_by_proposals(const Lists& lists, Work& work) {
   Allowed allowed(find_valid_edges(lists, work), lists.agents.count());
   const DoubledGraph graph(lists, &allowed);
-  Proposals proposals(graph, work);
-  if (!proposals.run()) return {Status::kNone, std::nullopt, std::nullopt};
   {
+    // These proposals are freed before the witness is sought, which is when memory peaks.
+    Placement upper;
+    if (Proposals proposals(graph, work); proposals.run()) {
+      upper = upper_half(lists, proposals);
+    } else {
+      return {Status::kNone, std::nullopt, std::nullopt};
+    }
     // No fully popular matching is larger than the upper half, so a witness for it ends the matter.
-    Placement upper = upper_half(lists, proposals);
     WitnessSearch search = find_witness(lists, upper, work);
     if (search.failed_at == kNone) {
-      return {Status::kFound, Witnessed{std::move(upper), std::move(search.witness)}, std::nullopt};
+      return {Status::kFound, Witnessed{std::move(upper), std::move(search.witness)}, std::nullopt, true};
     }
   }
   if (!lists.one_seat_each()) return {};
+  Proposals proposals(graph, work);
+  proposals.run();
   auto found = finish_algorithm_one(lists, allowed, proposals, work).found;
   return {found ? Status::kFound : Status::kNone, std::move(found), std::nullopt};
 }

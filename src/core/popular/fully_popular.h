@@ -21,6 +21,8 @@ struct Decision {
   /// With `kUndecided`, one that may not be largest.
   std::optional<Witnessed> found;
   std::optional<Reason> reason;
+  /// Whether the proposals alone show that no fully popular matching is larger.
+  bool is_upper_half = false;
 };
 
 /// Decides without a search where it can: always for one seat a job, and nearly always with more.

@@ -65,7 +65,7 @@ Comparison compare(const Market& market, const CompareOptions& options) {
   Comparison comparison{market, options.seed, options.effort};
   comparison.warnings = market.warnings();
   std::vector<Candidate>& candidates = comparison.candidates;
-  for (auto& [name, asked] : rules_for(market)) {
+  for (auto& [name, asked] : options.with_rules ? rules_for(market) : std::vector<Entrant>()) {
     asked.seed = options.seed;
     asked.effort = options.effort;
     asked.on_progress = options.on_progress;

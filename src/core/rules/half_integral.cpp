@@ -58,7 +58,7 @@ HalfIntegralMatching popular_half_integral(const Market& market) {
   const bool ended_well = proposals.run();
   const Placement upper = upper_half(lists, proposals);
   const Placement lower = lower_half(lists, proposals);
-  HalfIntegralMatching halves{to_matching(lists, upper), to_matching(lists, lower)};
+  HalfIntegralMatching halves{to_matching(lists, upper), to_matching(lists, lower), market};
 
   // The sum of the paper's superscripts on a vertex's two copies.
   Array<int> value(graph.proposer_count());

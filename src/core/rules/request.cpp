@@ -95,6 +95,13 @@ void check_request(const Market& market, const SolveOptions& options) {
   check(options.prefer != Prefer::kMargin, Takes::kPrefer, "prefer");
   check(!options.forbid.empty(), Takes::kForbid, "forbid");
   check(!options.force.empty(), Takes::kForce, "force");
+  check(options.trace, Takes::kTrace, "trace");
+  if (options.trace &&
+      (data_of(market).states_several_seats() || (uses_ties(options.aims) && market.has_ties()))) {
+    throw Error(concat(Setting{"trace"},
+                       " follows the paper, so it needs one seat a job, and any ties broken by ",
+                       Setting{"ties", {"lottery"}}));
+  }
   check_constraints(data_of(market).lists, options, row);
   check_aims(market, options, row);
   if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;

@@ -8,7 +8,9 @@
 #include "flow/by_ranks.h"
 #include "market/market_data.h"
 #include "market/sublists.h"
+#include "popular/branching.h"
 #include "popular/fully_popular.h"
+#include "popular/trace.h"
 #include "rules/table.h"
 #include "stable/places.h"
 #include "stable/stable.h"
@@ -127,11 +129,37 @@ void run_with_places(Run& run, bool stable) {
   run.deliver(pairs);
   run.result.best_found = drawn && pairs.size() < largest_matching_size(run.lists(), run.work);
   if (stable) return;
+  if (!drawn) run.result.largest = std::make_shared<const SizeProof>();
   Bits late(run.lists().pair_count());
   for (Id at : below(pairs.size())) {
     if (found.late[found.pairs[at]]) late.set(pairs[at]);
   }
   run.certificate.steps.push_back(witness_of_places(run.lists(), pairs, late, run.problem().rank_limit));
+}
+
+/// For a largest fully popular matching of strict lists.
+void certify_size(Run& run, const Decision& decision) {
+  if (decision.status != Status::kFound || !run.lists().seats_vote) return;
+  const Placement& placement = decision.found->placement;
+  const auto proof = decision.is_upper_half || placed_count(placement) == placement.size()
+                         ? SizeProof{false}
+                         : prove_largest(run.lists(), placement, run.work);
+  if (proof) run.result.largest = std::make_shared<const SizeProof>(*proof);
+}
+
+/// The steps give the matching. The reason for "none" comes from the usual way, which must agree.
+Decision decide_with_trace(Run& run) {
+  Decision decision = decide_fully_popular(run);
+  Trace trace = trace_algorithm_one(run.lists(), run.work);
+  const auto size = [](const std::optional<Witnessed>& found) {
+    return found ? placed_count(found->placement) : kNone;
+  };
+  if (size(trace.found) != size(decision.found)) {
+    throw InternalError("Algorithm 1 and its short cut disagree");
+  }
+  decision.found = std::exchange(trace.found, std::nullopt);
+  run.result.trace = std::make_shared<const Trace>(std::move(trace));
+  return decision;
 }
 
 void deliver(Run& run, Decision decision) {
@@ -172,13 +200,20 @@ void run_popular(Run& run) {
   }
   const Demands demands = demands_of(run);
   if (demands.is_hopeless) return refuse_demands(run);
-  if (demands.forced.empty()) return deliver(run, largest_popular(run.lists(), run.work));
+  if (demands.forced.empty()) {
+    run.result.largest = std::make_shared<const SizeProof>();
+    return deliver(run, largest_popular(run.lists(), run.work));
+  }
   auto found = popular_with_pair(run.lists(), demands.forced.front(), run.work);
   found ? deliver(run, std::move(*found)) : refuse_demands(run);
 }
 
 void run_fully_popular(Run& run) {
-  if (!run.lists().has_ties()) return deliver(run, decide_fully_popular(run));
+  if (!run.lists().has_ties()) {
+    Decision decision = run.options.trace ? decide_with_trace(run) : decide_fully_popular(run);
+    certify_size(run, decision);
+    return deliver(run, std::move(decision));
+  }
   if (Decision agents = decide_agent_popular(run); !agents.found) return deliver(run, std::move(agents));
   const Closest best = search(run, {});
   if (best.margin > 0) {
@@ -211,6 +246,7 @@ void run_closest(Run& run) {
   }
   if (exact.found && (!size_first || settled + placed_count(exact.found->placement) == result.largest_size)) {
     result.agent_margin = result.agent_margin_bound = 0;
+    if (!size_first) certify_size(run, exact);
     return deliver(run, std::move(*exact.found));
   }
   const Closest best = search(run, {.size_first = size_first});

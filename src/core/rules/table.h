@@ -39,6 +39,7 @@ enum class Takes {
   kRankingSupervisors,
   /// Agents with several places.
   kPlaces,
+  kTrace,
 };
 
 /// What a result of the rule says of its matching. The audit checks each, or lists it as not checked.

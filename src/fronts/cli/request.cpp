@@ -242,6 +242,8 @@ void add_solve_options(const Options& add, Request& request) {
            [&request](const std::string& name) { request.write.why = name; });
   add.flag("--fill", "Give the unplaced the leftover seats by lottery.",
            [&request] { request.solve.fill = true; });
+  add.flag("--trace", for_rules(Takes::kTrace, "show each step of the paper's Algorithm 1."),
+           [&request] { request.solve.trace = true; });
   add_aims(add, request);
 }
 
@@ -269,6 +271,12 @@ void add_compare_options(const Options& add, Request& request) {
   add_effort(add, request);
 }
 
+void add_elect_options(const Options& add, Request& request) {
+  add.texts("--matching", "FILE", "A saved result, or a table of agents and jobs. Give it twice.",
+            request.matchings);
+  add_matching_options(add, request.matching_table);
+}
+
 void add_generate_options(const Options& add, Request& request) {
   GenerateOptions& options = request.generate;
   add.choice<Family>("--family", "FAMILY", "The last two have a fully popular matching.", options.family);
@@ -289,7 +297,7 @@ struct Subcommand {
   void (*add_options)(const Options&, Request&);
 };
 
-constexpr std::array<Subcommand, 8> kSubcommands{{
+constexpr std::array<Subcommand, 10> kSubcommands{{
     {Command::kAllocate, "allocate",
      "Place as many as possible, at the best worst rank, and hardest to outvote.",
      "--agents choices.csv --capacity 4 -o allocation.xlsx", add_solve_options},
@@ -299,6 +307,10 @@ constexpr std::array<Subcommand, 8> kSubcommands{{
      "market.json --matching result.json --require popular", add_verify_options},
     {Command::kCompare, "compare", "Show every rule side by side and head to head.",
      "market.json --matching last-year.csv -o comparison.html", add_compare_options},
+    {Command::kElect, "elect", "Hold the vote between two matchings.",
+     "market.json --matching this.csv --matching that.csv", add_elect_options},
+    {Command::kHalfIntegral, "half-integral", "Compute a popular half-integral matching.", "market.json",
+     nullptr},
     {Command::kPairs, "pairs", "List the pairs of some stable, or some popular, matching.", "market.json",
      nullptr},
     {Command::kConvert, "convert", "Print the market as it was understood.",
@@ -330,7 +342,8 @@ Request parse(const std::vector<std::string>& arguments) {
   if (request.command == Command::kPrint && (arguments.empty() || !arguments[0].starts_with('-'))) {
     throw Error(concat(
         arguments.empty() ? "a command is needed" : concat("there is no command ", in_quotes(arguments[0])),
-        ": allocate, solve, verify, compare, pairs, convert, inspect or generate. See popmatch --help"));
+        ": allocate, solve, verify, compare, elect, half-integral, pairs, convert, inspect or generate. See "
+        "popmatch --help"));
   }
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));

@@ -10,7 +10,19 @@
 
 namespace popmatch::cli {
 
-enum class Command { kPrint, kAllocate, kSolve, kVerify, kCompare, kPairs, kConvert, kInspect, kGenerate };
+enum class Command {
+  kPrint,
+  kAllocate,
+  kSolve,
+  kVerify,
+  kCompare,
+  kElect,
+  kPairs,
+  kHalfIntegral,
+  kConvert,
+  kInspect,
+  kGenerate
+};
 
 /// What the command line asks for.
 struct Request {

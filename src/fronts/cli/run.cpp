@@ -134,8 +134,10 @@ int run_verify(const Request& request) {
 }
 
 int run_compare(const Request& request) {
+  const bool with_rules = request.command == Command::kCompare;
+  if (!with_rules && request.matchings.size() != 2) throw Error("elect takes --matching twice");
   const Market market = read_market(request);
-  CompareOptions options{{}, request.solve.seed, request.solve.effort};
+  CompareOptions options{{}, request.solve.seed, request.solve.effort, nullptr, with_rules};
   for (const std::string& path : request.matchings) {
     options.matchings.push_back(read_matching(market, matching_source(request, path)));
   }
@@ -176,8 +178,12 @@ int dispatch(Request request) {
     case Command::kAllocate:
     case Command::kSolve: return run_solve(request);
     case Command::kVerify: return run_verify(request);
-    case Command::kCompare: return run_compare(request);
+    case Command::kCompare:
+    case Command::kElect: return run_compare(request);
     case Command::kInspect: return run_inspect(request);
+    case Command::kHalfIntegral:
+      write(popular_half_integral(read_market(request)), request.output, request.write);
+      break;
     case Command::kPairs:
       write(pairs(read_market(request), {request.solve.seed}), request.output, request.write);
       break;

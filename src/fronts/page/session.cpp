@@ -69,6 +69,12 @@ Market market_of(const Call& call) {
   });
 }
 
+/// A rule that cannot place all gains nothing from a limit on the rank, and would lose its plain meaning.
+SolveOptions as_the_page_means(SolveOptions options) {
+  if (!row_of(options.rule).takes(Takes::kPlaceAll)) options.aims.worst_rank = kAnyRank;
+  return options;
+}
+
 /// Just the ways that the page offers, each as `allocate` runs it.
 Comparison compare_the_ways(const Market& market, SolveOptions options) {
   Comparison comparison{market, options.seed, options.effort};
@@ -81,8 +87,8 @@ Comparison compare_the_ways(const Market& market, SolveOptions options) {
       continue;
     }
     options.rule = row.rule;
-    comparison.candidates.push_back(
-        judged(is_default ? "recommended" : std::string(row.name), allocate(market, options)));
+    comparison.candidates.push_back(judged(is_default ? "recommended" : std::string(row.name),
+                                           allocate(market, as_the_page_means(options))));
   }
   hold_elections(comparison);
   return comparison;
@@ -118,7 +124,7 @@ class Session {
   /// With `saved`, it takes over a result that another worker found, once that has passed the audit.
   void run(const Call& call, JsonWriter& json) {
     const Market market = market_of(call);
-    const SolveOptions options = options_of(call);
+    const SolveOptions options = as_the_page_means(options_of(call));
     if (!call["rule"].empty()) check_request(market, {.rule = options.rule});
     result_ = call["saved"].empty() ? allocate(market, options)
                                     : read_result(market, {"the result", call["saved"]});
@@ -127,6 +133,7 @@ class Session {
     for (const auto& [name, usual] : {std::pair("rule", ""), {"seed", "0"}, {"effort", "10"}}) {
       if (call[name] != usual) settings.push_back({name, {call[name]}});
     }
+    if (options.aims.worst_rank) settings.push_back({"worst_rank", {"any"}});
     if (options.fill) settings.push_back({"fill"});
     json.key("command").text(command_for(market, "allocate", settings));
   }

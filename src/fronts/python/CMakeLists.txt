@@ -1,6 +1,6 @@
 find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
 if(NOT Python_FOUND)
-  message(FATAL_ERROR "Python's headers are not installed. On Debian or Ubuntu, run:\n  sudo apt-get install python3-dev\n")
+  message(FATAL_ERROR "Python's headers are not installed. On Debian, run:\n  sudo apt-get install python3-dev\n")
 endif()
 find_package(nanobind CONFIG REQUIRED)
 

@@ -112,6 +112,7 @@ void bind_types(nb::module_& module) {
   bind_writable<Verdict>(module, "Verdict").def_ro("warnings", &Verdict::warnings);
   bind_writable<Comparison>(module, "Comparison").def_ro("warnings", &Comparison::warnings);
   bind_writable<PossiblePairs>(module, "PossiblePairs");
+  bind_writable<HalfIntegralMatching>(module, "HalfIntegralMatching");
   nb::class_<Source>(module, "Source")
       .def(
           "__init__",
@@ -192,23 +193,25 @@ void bind_answers(nb::module_& module) {
             new (self) Aims(aims);
           },
           nb::arg("place").none(), nb::arg("worst_rank").none(), nb::arg("ties").none());
-  module.def("solve", [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
-                         std::uint32_t effort, const detail::NamedPairs& force,
-                         const detail::NamedPairs& forbid, const Aims& aims, bool fill, bool allocates) {
-    const SolveOptions options{parse_name<Rule>(rule, "rule"),
-                               seed,
-                               parse_name<Optimal>(optimal, "optimal"),
-                               parse_name<Prefer>(prefer, "prefer"),
-                               effort,
-                               detail::find_pairs(market, force, {"force"}),
-                               detail::find_pairs(market, forbid, {"forbid"}),
-                               nullptr,
-                               aims,
-                               fill};
-    return interruptible(options, [&](const SolveOptions& asked) {
-      return allocates ? allocate(market, asked) : solve(market, asked);
-    });
-  });
+  module.def("solve",
+             [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
+                std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid,
+                const Aims& aims, bool fill, bool trace, bool allocates) {
+               const SolveOptions options{parse_name<Rule>(rule, "rule"),
+                                          seed,
+                                          parse_name<Optimal>(optimal, "optimal"),
+                                          parse_name<Prefer>(prefer, "prefer"),
+                                          effort,
+                                          detail::find_pairs(market, force, {"force"}),
+                                          detail::find_pairs(market, forbid, {"forbid"}),
+                                          nullptr,
+                                          aims,
+                                          fill,
+                                          trace};
+               return interruptible(options, [&](const SolveOptions& asked) {
+                 return allocates ? allocate(market, asked) : solve(market, asked);
+               });
+             });
   module.def("compare", [](const Market& market, const std::vector<std::pair<std::string, Source>>& matchings,
                            std::uint64_t seed, std::uint32_t effort) {
     CompareOptions options{{}, seed, effort};
@@ -226,6 +229,16 @@ void bind_answers(nb::module_& module) {
       },
       Released());
   module.def("read_result", read_result, Released());
+  module.def("popular_half_integral", popular_half_integral, Released());
+  module.def(
+      "elect",
+      [](const Market& market, const Source& incumbent, const Source& rival) {
+        const Election votes =
+            elect(market, read_matching(market, incumbent).matching, read_matching(market, rival).matching);
+        return std::vector{votes.everybody.for_rival, votes.everybody.for_incumbent, votes.agents.for_rival,
+                           votes.agents.for_incumbent};
+      },
+      Released());
 }
 
 }  // namespace

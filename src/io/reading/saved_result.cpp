@@ -99,6 +99,7 @@ class ResultReader {
     if (key == "interrupted") result_.interrupted = json_.flag(value, key);
     if (key == "best_found") result_.best_found = json_.flag(value, key);
     if (key == "prices") read_prices(value);
+    if (key == "largest") read_size_proof(value);
     if (key == "filled") {
       json_.for_each_item(value, key, [&](Json pair) { result_.filled.push_back(read_pair(pair)); });
     }
@@ -190,6 +191,20 @@ class ResultReader {
     json_.for_each_item(value, "\"prices\"",
                         [&](Json step) { read_step(step, certificate->steps.emplace_back()); });
     result_.prices = certificate;
+  }
+
+  void read_size_proof(Json value) {
+    const auto proof = std::make_shared<SizeProof>();
+    json_.for_each_field(value, "\"largest\"", [&](std::string_view key, Json part) {
+      if (key == "by") proof->is_by_witness = !is_second_of(part, key, "witness", "offers");
+      if (key != "splits") return;
+      json_.for_each_item(part, key, [&](Json tree) {
+        json_.for_each_item(tree, key, [&, &splits = proof->splits.emplace_back()](Json agent) {
+          splits.push_back(JsonReader::is_null(agent) ? kNone : find(false, agent));
+        });
+      });
+    });
+    result_.largest = proof;
   }
 
   void read_more_seats(Json value, MoreSeats& more) {

@@ -39,19 +39,19 @@ std::optional<Drawing> drawing_of(const Seating& seating) {
     return seating.of_agent(agent).empty() ? kNone : seating.of_agent(agent)[0].job;
   };
   std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return job_of(a) < job_of(b); });
-  Drawing drawing;
+  Drawing drawing{"The market: dark lines are placements, and faint ones other choices"};
   for (Id agent : order) {
     for (PairId pair : lists.agents.entries(agent)) {
       if (!seating.holds(agent, lists.job_of(pair))) {
-        drawing.lines.push_back({size_of(drawing.agents), lists.job_of(pair), false});
+        drawing.lines.push_back({size_of(drawing.left), lists.job_of(pair), false});
       }
     }
     for (const Seat& seat : seating.of_agent(agent)) {
-      drawing.lines.push_back({size_of(drawing.agents), seat.job, true});
+      drawing.lines.push_back({size_of(drawing.left), seat.job, true});
     }
-    drawing.agents.emplace_back(market.agent_names[agent]);
+    drawing.left.emplace_back(market.agent_names[agent]);
   }
-  for (Id job : below(lists.jobs.count())) drawing.jobs.emplace_back(market.job_names[job]);
+  for (Id job : below(lists.jobs.count())) drawing.right.emplace_back(market.job_names[job]);
   return drawing;
 }
 

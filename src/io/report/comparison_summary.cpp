@@ -234,9 +234,13 @@ Document summarise(const Comparison& comparison) {
   for (std::string& note : notes_on_rivals(data_of(comparison.market).lists)) {
     table.points.push_back(std::move(note));
   }
-  table.points.emplace_back(
-      "Every matching is a rival here. The margins that allocate reports count only the rivals that meet its "
-      "aims.");
+  const bool has_rules = !comparison.candidates.empty() && comparison.candidates[0].result;
+  if (has_rules) {
+    table.points.emplace_back(
+        "Every matching is a rival here. The margins that allocate reports count only the rivals that meet "
+        "its "
+        "aims.");
+  }
   if (drew) {
     table.points.push_back(
         concat("A lottery (seed ", std::to_string(comparison.seed),
@@ -253,7 +257,9 @@ Document summarise(const Comparison& comparison) {
   }
   document.sections.push_back({"What the choice trades", trade_offs(comparison)});
   document.appendix = [&comparison] { return appendix_of(comparison); };
-  document.record = record_of(comparison.market, comparison.warnings, "compare", arguments);
+  if (!has_rules) arguments.erase(arguments.begin(), arguments.begin() + 2);
+  document.record =
+      record_of(comparison.market, comparison.warnings, has_rules ? "compare" : "elect", arguments);
   return document;
 }
 

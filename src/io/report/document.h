@@ -47,6 +47,20 @@ struct Chart {
   std::vector<Bar> bars{};
 };
 
+/// Two columns of names, and lines between them.
+struct Drawing {
+  struct Line {
+    Id left;
+    Id right;
+    bool held;
+  };
+
+  std::string caption{};
+  std::vector<std::string> left{};
+  std::vector<std::string> right{};
+  std::vector<Line> lines{};
+};
+
 /// A page leads with the outcome, marks what needs attention, and folds the proof beneath its tables.
 enum class Standing { kOutcome, kAttention, kProof };
 
@@ -60,17 +74,7 @@ struct Section {
   Standing standing = Standing::kOutcome;
   /// A page shows this in place of the grid.
   std::optional<Chart> chart{};
-};
-
-struct Drawing {
-  struct Line {
-    Id agent;
-    Id job;
-    bool held;
-  };
-  std::vector<std::string> agents;
-  std::vector<std::string> jobs;
-  std::vector<Line> lines;
+  std::vector<Drawing> drawings{};
 };
 
 /// What only the long formats show. It is costly for a large market, so it is made on request.

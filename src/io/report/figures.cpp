@@ -72,24 +72,23 @@ void write_chart(Output& out, const Chart& chart) {
 void write_drawing(Output& out, const Drawing& drawing) {
   constexpr int kLeft = 190;
   constexpr int kRight = 440;
-  const std::size_t height = 17 * std::max(drawing.agents.size(), drawing.jobs.size());
+  const std::size_t height = 17 * std::max(drawing.left.size(), drawing.right.size());
   const auto level = [&](Id at, const std::vector<std::string>& names) {
     return (2 * std::size_t{at} + 1) * height / (2 * names.size());
   };
-  out << "<figure><figcaption>The market: dark lines are placements, and faint ones other "
-         "choices</figcaption>\n"
-      << R"(<div class="scroll" tabindex="0"><svg role="img" aria-label="Who chose what" viewBox="0 0 630 )"
+  out << "<figure><figcaption>" << escaped(drawing.caption) << "</figcaption>\n"
+      << R"(<div class="scroll" tabindex="0"><svg role="img" aria-label="Two columns of names, joined by lines" viewBox="0 0 630 )"
       << height << "\">\n";
   for (bool held : {false, true}) {
     for (const Drawing::Line& line : drawing.lines) {
       if (line.held != held) continue;
       out << "<line" << (held ? " class=\"held\"" : "") << " x1=\"" << kLeft << "\" y1=\""
-          << level(line.agent, drawing.agents) << "\" x2=\"" << kRight << "\" y2=\""
-          << level(line.job, drawing.jobs) << "\"/>\n";
+          << level(line.left, drawing.left) << "\" x2=\"" << kRight << "\" y2=\""
+          << level(line.right, drawing.right) << "\"/>\n";
     }
   }
-  for (const auto* names : {&drawing.agents, &drawing.jobs}) {
-    const bool left = names == &drawing.agents;
+  for (const auto* names : {&drawing.left, &drawing.right}) {
+    const bool left = names == &drawing.left;
     for (Id at : below(names->size())) {
       out << "<text x=\"" << (left ? kLeft - 6 : kRight + 6) << "\" y=\"" << level(at, *names) + 4
           << (left ? R"(" text-anchor="end">)" : "\">") << escaped(shortened((*names)[at])) << "</text>\n";

@@ -51,6 +51,7 @@ void write_section(Output& out, const Section& section, int level) {
     for (const std::string& point : section.points) out << "<li>" << escaped(point) << "</li>\n";
     out << "</ul>";
   }
+  for (const Drawing& drawing : section.drawings) write_drawing(out, drawing);
   if (!section.command.empty()) out << "<p><code>" << escaped(section.command) << "</code></p>\n";
   out << "</section>\n";
 }

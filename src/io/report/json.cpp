@@ -1,16 +1,16 @@
-// The JSON of docs/reference.md and docs/certificates.md. reading/saved_result.cpp reads a result back.
+// The JSON of docs/reference.md. reading/saved_result.cpp reads a result back.
 #include "audit/faults.h"
 #include "audit/prices.h"
 #include "base/problems.h"
 #include "formats/json_constraints.h"
-#include "formats/price_nodes.h"
 #include "market/lottery.h"
 #include "market/problem.h"
 #include "market/refutation.h"
 #include "report/allocation.h"
-#include "report/reason.h"
+#include "report/proof_json.h"
 #include "report/seating.h"
 #include "report/summaries.h"
+#include "report/trace.h"
 #include "rules/option_names.h"
 
 namespace popmatch::detail {
@@ -70,62 +70,6 @@ void write_lottery(JsonWriter& json, std::uint64_t seed) {
       kInline);
 }
 
-void write_deadlock(JsonWriter& json, const MarketData& data, const Deadlock& deadlock) {
-  const auto name = [&](Party party) {
-    json.key(party.is_job ? "job" : "agent");
-    party.id == kNone ? json.null() : json.text((party.is_job ? data.job_names : data.agent_names)[party.id]);
-  };
-  const auto assumption = [&](Assumption assumed) {
-    name({false, assumed.agent});
-    json.key("gets").text(assumed.gets_first_choice ? "first-choice" : "fallback");
-  };
-  const auto step = [&](const Offer& offer) {
-    json.key("by").text(offer.from.is_job ? "job" : "agent");
-    name(offer.from);
-    name({!offer.from.is_job, offer.to});
-    json.key("round").whole(static_cast<int>(offer.round));
-    if (offer.barred) json.key("barred").flag(true);
-  };
-  json.key("assume").list([&] {
-    for (Assumption assumed : deadlock.assumed) json.object([&] { assumption(assumed); }, kInline);
-  });
-  json.key("offers").list([&] {
-    for (const Offer& offer : deadlock.offers) json.object([&] { step(offer); }, kInline);
-  });
-  json.key("stuck").object([&] { name(deadlock.stuck); }, kInline);
-}
-
-void write_reason(JsonWriter& json, const Result& result, bool whole) {
-  const Reason& reason = *result.reason;
-  const auto names = [&](const auto& ids) {
-    json.list(
-        [&] {
-          for (auto id : ids) json.text(result.market.name(id));
-        },
-        kInline);
-  };
-  json.key("reason").object([&] {
-    json.key("kind").text(name_of(reason.kind));
-    json.key("text").text(as_plain_text(tell_reason(result, whole)));
-    json.key("agents");
-    names(reason.agents);
-    json.key("jobs");
-    names(reason.jobs);
-    json.key("checkable").flag(reason.checkable);
-    if (reason.kind == ReasonKind::kInfeasible) {
-      json.key("clash").texts(reason.clash);
-      json.key("remedy").text(reason.remedy);
-    }
-    if (reason.kind == ReasonKind::kCrowded) json.key("shortfall").whole(reason.shortfall);
-    if (!reason.proof || !reason.checkable || reason.kind == ReasonKind::kCrowded) return;
-    json.key("cases").list([&] {
-      for (const Deadlock& deadlock : reason.proof->cases) {
-        json.object([&] { write_deadlock(json, data_of(result.market), deadlock); });
-      }
-    });
-  });
-}
-
 void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t> rank_limit) {
   if (!has_any(aims)) return;
   json.key("aims").object(
@@ -148,39 +92,6 @@ void write_ranks(JsonWriter& json, const Ranks& ranks) {
       kInline);
   json.key("total_rank").whole(ranks.total);
   json.key("worst_rank").whole(ranks.worst);
-}
-
-void write_held(JsonWriter& json, const MarketData& market, const PriceStep::Held& held) {
-  json.list(
-      [&] {
-        json.text(market.agent_names[held.agent]);
-        json.text(market.job_names[held.job]);
-        json.whole(held.place);
-        json.whole(held.seat);
-      },
-      kInline);
-}
-
-void write_step(JsonWriter& json, const MarketData& market, const PriceStep& step) {
-  json.key("objective").text(step.objective);
-  if (step.within != kNone) json.key("within_rank").whole(step.within);
-  if (!step.held.empty()) {
-    json.key("held").list([&] {
-      for (const PriceStep::Held& held : step.held) write_held(json, market, held);
-    });
-  }
-  auto next = step.prices.begin();
-  for (const NodeGroup& group : node_groups(market)) {
-    const auto is_ours = [&] {
-      return next != step.prices.end() && next->first < group.first_node + group.names.size();
-    };
-    if (!is_ours()) continue;
-    json.key(group.key).object(
-        [&] {
-          for (; is_ours(); ++next) json.key(group.names[next->first - group.first_node]).whole(next->second);
-        },
-        kInline);
-  }
 }
 
 void write_more_seats(JsonWriter& json, const MoreSeats& more) {
@@ -296,12 +207,12 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
     write_kept(json, data_of(result.market));
     if (!result.filled.empty()) write_pairs(json.key("filled"), result.market, result.filled);
     if (result.more_seats) json.key("more_seats").object([&] { write_more_seats(json, *result.more_seats); });
-    if (result.witness) {
-      json.key("witness").object([&] {
-        for (Id agent : below(result.witness->size())) {
-          json.key(result.market.name(AgentId{agent})).whole(int{(*result.witness)[agent]});
-        }
-      });
+    if (result.witness) write_witness(json, result.market, *result.witness);
+    if (result.largest) {
+      json.key("largest").object([&] { write_size_proof(json, data_of(result.market), *result.largest); });
+    }
+    if (result.trace) {
+      json.key("trace").object([&] { write_trace(json, data_of(result.market), *result.trace); });
     }
     if (result.reason) write_reason(json, result, options.explain);
     if (!result.prices) return;
@@ -321,6 +232,11 @@ void write_json(Output& out, const Verdict& verdict) {
     if (const auto& judgement = verdict.judgement) {
       write_judgement(json, *judgement);
       write_ranks(json, ranks_of(verdict.market, judgement->matching));
+      write_pairs(json.key("blocking"), verdict.market, judgement->blocking);
+      if (judgement->witness) {
+        write_witness(json, verdict.market, *judgement->witness);
+        write_job_values(json, verdict.market, judgement->job_values);
+      }
       if (judgement->rival) write_matching(json.key("rival"), verdict.market, *judgement->rival);
       if (judgement->agent_rival) {
         write_matching(json.key("agent_rival"), verdict.market, *judgement->agent_rival);
@@ -353,10 +269,18 @@ void write_json(Output& out, const Comparison& comparison) {
   });
 }
 
+void write_json(Output& out, const HalfIntegralMatching& halves) {
+  write_answer(out, halves.market.warnings(), [&](JsonWriter& json) {
+    write_matching(json.key("upper"), halves.market, halves.upper);
+    write_matching(json.key("lower"), halves.market, halves.lower);
+  });
+}
+
 void write_json(Output& out, const PossiblePairs& pairs) {
   write_answer(out, pairs.market.warnings(), [&](JsonWriter& json) {
     json.key("seed").whole(pairs.options.seed);
     if (pairs.after_lottery) write_lottery(json, pairs.options.seed);
+    json.key("audited").flag(false);
     write_pairs(json.key("stable"), pairs.market, pairs.stable);
     json.key("popular");
     pairs.popular ? write_pairs(json, pairs.market, *pairs.popular) : json.null();

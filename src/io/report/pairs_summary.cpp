@@ -63,6 +63,7 @@ Document summarise(const PossiblePairs& pairs) {
                                   : Section{"",
                                             {"Popular pairs are found only with one seat a job. The stable "
                                              "pairs are popular too, but there may be others."}});
+  document.sections.push_back({"", {"These lists carry no certificate, and were not audited."}});
   document.listing = main_grid(pairs);
   document.appendix = [&pairs] { return Appendix{{}, std::nullopt, {main_grid(pairs)}}; };
   document.record = record_of(pairs.market, pairs.market.warnings(), "pairs",

@@ -3,6 +3,7 @@
 #include "audit/claims.h"
 #include "audit/holders.h"
 #include "closest/closest.h"
+#include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/command_line.h"
 #include "rules/table.h"
@@ -45,7 +46,8 @@ class Promises {
     }
     if (rule_.claims(Claim::kStable)) {
       points_.push_back(concat("Stable: no agent and job would both rather have each other",
-                               result_.market.has_constraints() ? ", where the constraints allow it." : "."));
+                               result_.market.has_constraints() ? ", where the constraints allow it" : "",
+                               within_the_limit(), "."));
     }
     promise_frame();
     promise_ranks();
@@ -61,6 +63,13 @@ class Promises {
 
  private:
   [[nodiscard]] bool has_demands() const { return !options_.force.empty() || !options_.forbid.empty(); }
+
+  [[nodiscard]] std::string within_the_limit() const {
+    const Id limit = rank_limit_of(result_);
+    return limit == kNone ? ""
+                          : concat(", among the choices down to the ", ordinal(limit),
+                                   ". Lower choices were left out, and may block");
+  }
 
   void promise_frame() {
     if (!lists_.bounds.needs_a_frame()) return;
@@ -124,12 +133,15 @@ class Promises {
     } else if (rule_.claims(Claim::kLeastAgentMargin)) {
       if (result_.largest_size && size < result_.matching->agent_count()) {
         points_.push_back(concat("No ", candidate, such_, " places more agents."));
+        if (result_.largest && result_.largest->is_by_witness) {
+          points_.emplace_back("It is dominant: it wins the vote against every larger matching.");
+        }
       }
     } else if (rule_.claims(Claim::kBestForItsSide) && !(uses_ties(options_.aims) && lists_.has_ties())) {
       points_.push_back(
           concat("Of all ", rule_.adjective, " matchings",
                  has_demands() ? " with the pairs that you forced and without those that you forbade" : "",
-                 ", it is the best for every ",
+                 limits_rank(options_.aims) ? " within that rank" : "", ", it is the best for every ",
                  options_.optimal == Optimal::kAgents ? "agent."
                  : lists_.bounds.empty()              ? "job."
                                                       : "supervisor."));

@@ -8,6 +8,7 @@
 #include "report/reason.h"
 #include "report/summaries.h"
 #include "report/tables.h"
+#include "report/trace.h"
 #include "rules/option_names.h"
 
 namespace popmatch::detail {
@@ -22,6 +23,7 @@ std::vector<Setting> settings_of_request(const Result& result) {
   }
   for (Setting& aim : settings_of(options.aims)) settings.push_back(std::move(aim));
   if (options.fill) settings.push_back({"fill"});
+  if (result.trace) settings.push_back({"trace"});
   if (options.optimal == Optimal::kJobs) settings.push_back({"optimal", {"jobs"}});
   if (options.prefer == Prefer::kSize) settings.push_back({"prefer", {"size"}});
   for (const auto* pairs : {&options.force, &options.forbid}) {
@@ -108,6 +110,9 @@ Document summarise(const Result& result, const WriteOptions& options) {
   if (result.reason) {
     document.sections.push_back(tell_reason(result, options.explain));
     document.sections.back().standing = result.matching ? Standing::kProof : Standing::kOutcome;
+  }
+  if (result.trace) {
+    for (Section& step : tell_trace(data, *result.trace)) document.sections.push_back(std::move(step));
   }
   if (result.status == Status::kUndecided) {
     document.sections.push_back({"", {concat("A higher ", advice(data, {"effort"}), " searches longer.")}});

@@ -13,16 +13,19 @@ Document summarise(const Result& result, const WriteOptions& options);
 Document summarise(const Verdict& verdict);
 Document summarise(const Comparison& comparison);
 Document summarise(const PossiblePairs& pairs);
+Document summarise(const HalfIntegralMatching& halves);
 
 /// The table that each kind of answer has as CSV.
 Grid main_grid(const Verdict& verdict);
 Grid main_grid(const Comparison& comparison);
 Grid main_grid(const PossiblePairs& pairs);
+Grid main_grid(const HalfIntegralMatching& halves);
 
 void write_json(Output& out, const Result& result, const WriteOptions& options);
 void write_json(Output& out, const Verdict& verdict);
 void write_json(Output& out, const Comparison& comparison);
 void write_json(Output& out, const PossiblePairs& pairs);
+void write_json(Output& out, const HalfIntegralMatching& halves);
 
 std::string headline_of(const Result& result);
 /// What `WriteOptions::why` asks for.

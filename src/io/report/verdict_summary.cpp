@@ -34,6 +34,30 @@ std::string headline_of(const Verdict& verdict) {
                 placed_sentence(verdict.market, judgement.matching), ".");
 }
 
+std::vector<Grid> evidence_tables(const Verdict& verdict) {
+  const Judgement& judgement = *verdict.judgement;
+  const Market& market = verdict.market;
+  std::vector<Grid> tables;
+  if (market.is_two_sided() && !judgement.stable()) {
+    tables.push_back({"Blocking pairs", {{"Agent"}, {"Job"}}, judgement.blocking.size(), [&](std::size_t at) {
+                        return Row{std::string(market.name(judgement.blocking[at].agent)),
+                                   std::string(market.name(judgement.blocking[at].job))};
+                      }});
+  }
+  if (!judgement.witness) return tables;
+  tables.push_back({"Witness",
+                    {{"Agent"}, {"Job"}, {"Agent's value", true}, {"Seat's value", true}},
+                    judgement.witness->size(),
+                    [&](std::size_t at) {
+                      const AgentId agent{static_cast<Id>(at)};
+                      const auto job = judgement.matching.job_of(agent);
+                      const int value = int{(*judgement.witness)[at]};
+                      return Row{std::string(market.name(agent)), job ? std::string(market.name(*job)) : "",
+                                 std::to_string(value), job ? std::to_string(-value) : ""};
+                    }});
+  return tables;
+}
+
 Section properties(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
   Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
@@ -90,7 +114,10 @@ Document summarise(const Verdict& verdict) {
           tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents, verdict.aims));
     }
     document.appendix = [&] {
-      return allocation_appendix(verdict.market, judgement.matching, {verdict.market.is_two_sided()});
+      Appendix appendix =
+          allocation_appendix(verdict.market, judgement.matching, {verdict.market.is_two_sided()});
+      for (Grid& table : evidence_tables(verdict)) appendix.tables.push_back(std::move(table));
+      return appendix;
     };
   }
   add_list("Claims that hold", verdict.checked);

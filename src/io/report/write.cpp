@@ -52,8 +52,9 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   if (options.format != Format::kCsv) {
     return write_document(out, options.format.value(), result.market, summarise(result, options));
   }
-  if (options.why) {
-    throw Error(concat("CSV has no room for ", Setting{"why"}, "; use text, json, html or xlsx"));
+  if (options.why || result.trace) {
+    throw Error(concat("CSV has no room for ", Setting{options.why ? "why" : "trace"},
+                       "; use text, json, html or xlsx"));
   }
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
@@ -132,6 +133,10 @@ void write(const PossiblePairs& pairs, const std::string& path, const WriteOptio
   detail::to_file(pairs, path, options);
 }
 
+void write(const HalfIntegralMatching& halves, const std::string& path, const WriteOptions& options) {
+  detail::to_file(halves, path, options);
+}
+
 std::string render(const Market& market, const WriteOptions& options) {
   return detail::to_bytes(market, options);
 }
@@ -143,6 +148,9 @@ std::string render(const Verdict& verdict, const WriteOptions& options) {
 }
 std::string render(const Comparison& comparison, const WriteOptions& options) {
   return detail::to_bytes(comparison, options);
+}
+std::string render(const HalfIntegralMatching& halves, const WriteOptions& options) {
+  return detail::to_bytes(halves, options);
 }
 std::string render(const PossiblePairs& pairs, const WriteOptions& options) {
   return detail::to_bytes(pairs, options);
