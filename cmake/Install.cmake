@@ -11,7 +11,15 @@ if(NOT POPMATCH_CORE_ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/popmatch.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
   install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
           RENAME popmatch COMPONENT program)
-  install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright COMPONENT program)
+  # CLI11 is all headers, so it is inside the program. Every other library is linked from its own package.
+  file(READ LICENSE notices)
+  set(notice "It is under the BSD 3-Clause licence, which this machine had no copy of.\n")
+  if(EXISTS /usr/share/doc/libcli11-dev/copyright)
+    file(READ /usr/share/doc/libcli11-dev/copyright notice)
+  endif()
+  file(WRITE ${PROJECT_BINARY_DIR}/copyright
+       "${notices}\nThe program holds CLI11 ${CLI11_VERSION}, whose source is Debian's package cli11. Its notice:\n\n${notice}")
+  install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
   install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program PATTERN __pycache__ EXCLUDE)
 endif()
 

@@ -11,6 +11,10 @@ from pathlib import Path
 import nanobind
 
 ROOT = Path(__file__).resolve().parent.parent
+BUNDLED_LICENCES = (
+    "MIT for popmatch. The bundled libraries are under EPL-1.0, LGPL-2.1-or-later, GPL-3.0-or-later WITH "
+    "GCC-exception-3.1, Apache-2.0, BSD-2-Clause, BSD-3-Clause, MIT, Zlib and bzip2-1.0.6; see licenses/bundled."
+)
 
 
 def run(*command: str | Path) -> str:
@@ -27,6 +31,23 @@ def debian_package_of(library: str) -> str:
     return run("dpkg-query", "--search", f"*/{original}").split(":")[0]
 
 
+def state_contents(info: Path, packages: set[str]) -> None:
+    """Lists what is bundled and where its source is, and makes the metadata say so."""
+    form = "${Package}: Debian's source package ${source:Package}, version ${source:Version}\\n"
+    (info / "licenses/bundled/README.txt").write_text(
+        "This wheel holds these libraries, as Debian built them. Each one's licence is beside this file.\n"
+        "Get a source with `apt-get source PACKAGE=VERSION`, or from Debian's snapshot archive.\n"
+        "The shared libraries in popmatch.libs differ only in their names and paths, and you may replace them.\n\n"
+        + run("dpkg-query", "--show", f"--showformat={form}", *sorted(packages))
+        + f"nanobind, with robin-map: the Python package nanobind, version {nanobind.__version__}\n"
+    )
+    metadata = (info / "METADATA").read_text("utf-8")
+    stated, count = re.subn(r"^License: MIT$", f"License: {BUNDLED_LICENCES}", metadata, count=1, flags=re.M)
+    if count != 1:
+        raise SystemExit("the wheel's metadata has no line for its licence")
+    (info / "METADATA").write_text(stated, "utf-8")
+
+
 def add_licences(unpacked: Path) -> None:
     folder = next(unpacked.glob("*.dist-info")) / "licenses" / "bundled"
     folder.mkdir(parents=True)
@@ -41,6 +62,7 @@ def add_licences(unpacked: Path) -> None:
     shutil.copy(next(site.glob("nanobind-*.dist-info/**/LICENSE")), folder / "nanobind.txt")
     robin_map = next(site.glob("nanobind/**/robin_map.h")).read_text()
     (folder / "robin-map.txt").write_text(robin_map[: robin_map.index("*/")])
+    state_contents(folder.parent.parent, carried | {"libcli11-dev"})
 
 
 def main() -> None:
