@@ -37,7 +37,7 @@ class Tables(Bench):
         )
         # A letter at the end of each name makes the reader look it up, instead of reading its number.
         unnumbered = self.folder / "unnumbered.txt"
-        unnumbered.write_text(re.sub(r"\b([aj])(\d+)", r"\2\1", one_place.read_text()))
+        unnumbered.write_text(re.sub(r"\b([aj])(\d+)", r"\1\2x", one_place.read_text()))
         markets = {one_place: "", unnumbered: ", names not numbered", several: ", up to three places"}
         for market, (rule, flag) in itertools.product(markets, (("stable", "-s"), ("popular", "-p"))):
             theirs = self.folder / "theirs.csv"
@@ -160,6 +160,24 @@ class Tables(Bench):
             keys = ("size", "worst_rank", "first", "total_rank", "agent_margin", "agent_margin_bound")
             row(label, f"{cost.seconds:.1f} s", *(f"{result[key]:,}" for key in keys))
 
+    def textbook_rules(self, markets: list[str]) -> None:
+        plain, aimed = ("stable", "rank-maximal", "least-rank"), ("rank-maximal", "generous", "least-rank")
+        header("Market", "`allocate`", *(f"`{rule}`" for rule in plain), "Agent margins")
+
+        def result(arguments: str, *command: str) -> dict[str, Any]:
+            done = subprocess.run(
+                [PROGRAM, *command, *shlex.split(arguments), "--format", "json"], capture_output=True, check=False
+            )
+            return dict(json.loads(done.stdout or "{}"))
+
+        for market in markets:
+            label, _, arguments = market.partition("=")
+            ours = result(arguments, "allocate")
+            others = [result(arguments, "solve", "--rule", rule) for rule in plain]
+            margins = [result(arguments, "allocate", "--rule", rule)["agent_margin"] for rule in aimed]
+            cells = (f"{each['size']:,} / {each['worst_rank']}" if each else "" for each in (ours, *others))
+            row(label, *cells, f"{ours['agent_margin']} against " + ", ".join(map(str, margins)))
+
     def small_markets(self) -> None:
         header("10 agents with lists of 5, one core", "Checked decisions a second")
         for family in ("uniform", "planted"):
@@ -181,6 +199,7 @@ def main() -> None:
         "closest",
         "flows",
         "allocate",
+        "rules",
         "constraints",
         "lecturers",
         "small",
@@ -209,6 +228,7 @@ def main() -> None:
             lambda: bench.closest(options.market),
             bench.against_flows,
             lambda: bench.allocations(options.allocate),
+            lambda: bench.textbook_rules(options.allocate),
             lambda: cost_of_constraints(bench),
             lambda: against_matchingproblems(bench),
             bench.small_markets,
