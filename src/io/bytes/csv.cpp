@@ -91,8 +91,9 @@ bool needs_guard(std::string_view name) {
   if (numeric && name.find_first_not_of("0123456789.,:/+-eE%()$ AaPpMm") == std::string_view::npos) {
     return true;
   }
-  return name.size() <= 20 &&
-         (looks_like_date(name) || name_key(name) == "true" || name_key(name) == "false");
+  const bool may_be_a_truth = std::string_view("tTfF").find(name[0]) != std::string_view::npos;
+  return name.size() <= 20 && (looks_like_date(name) ||
+                               (may_be_a_truth && (name_key(name) == "true" || name_key(name) == "false")));
 }
 
 /// One letter and then digits, as generated names are: nothing to guard or quote.

@@ -146,7 +146,12 @@ class ListReader {
         input_.fail(name.data(), concat("the list of ", in_quotes(name), " is given twice"));
       }
       has_list.set(owner);
-      in_order = in_order && owner == next;
+      in_order = in_order && owner >= next;
+      // Those who were passed over have empty lists.
+      for (; in_order && next < owner; ++next) {
+        owner_of_list.push_back(next);
+        lists_.start.push_back(lists_.start.back());
+      }
       owner_of_list.push_back(owner);
       next = owner + 1;
       read_list();
