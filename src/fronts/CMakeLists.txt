@@ -13,7 +13,19 @@ target_compile_options(popmatch_cli PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMP
 
 add_executable(popmatch_program main.cpp)
 popmatch_configure(popmatch_program core io fronts)
-target_link_libraries(popmatch_program PRIVATE popmatch_cli)
+target_link_libraries(popmatch_program PRIVATE popmatch_cli popmatch::popmatch popmatch::core)
+# Loading CBC's shared libraries takes half of the program's start, so it holds them where it can.
+if(POPMATCH_WITH_CBC)
+  foreach(name CbcSolver Cbc Cgl OsiClp ClpSolver Clp Osi CoinUtils)
+    find_library(POPMATCH_STATIC_${name} lib${name}.a)
+    list(APPEND archives ${POPMATCH_STATIC_${name}})
+  endforeach()
+  if(NOT archives MATCHES NOTFOUND)
+    target_link_libraries(popmatch_program PRIVATE ${archives})
+    target_link_options(popmatch_program PRIVATE LINKER:--as-needed)
+    set_property(GLOBAL PROPERTY POPMATCH_PROGRAM_HOLDS_CBC ON)
+  endif()
+endif()
 set_target_properties(popmatch_program PROPERTIES OUTPUT_NAME popmatch RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(POPMATCH_PYTHON)

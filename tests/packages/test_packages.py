@@ -90,11 +90,12 @@ def test_the_core_alone_needs_only_a_compiler(tmp_path):
 def test_the_deb_has_the_program_its_manual_and_completion(tmp_path):
     sh("cpack", "--config", ROOT / "build/release/CPackConfig.cmake", "-B", tmp_path)
     (deb,) = tmp_path.glob("popmatch_*.deb")
-    assert "coinor-libcbc" in sh("dpkg-deb", "--field", deb, "Depends").stdout
+    assert "libsimdjson" in sh("dpkg-deb", "--field", deb, "Depends").stdout
     sh("dpkg-deb", "--extract", deb, tmp_path / "root")
     usr = tmp_path / "root/usr"
     assert_program_works(usr / "bin/popmatch", tmp_path)
-    assert "University of Cincinnati" in (usr / "share/doc/popmatch/copyright").read_text()
+    for notice in ("University of Cincinnati", "apt-get source coinor-cbc", "License: EPL-1"):
+        assert notice in (usr / "share/doc/popmatch/copyright").read_text()
     assert ".TP\n.B fully\\-popular\nA largest" in (usr / "share/man/man1/popmatch.1").read_text()
     complete = f"source {usr}/share/bash-completion/completions/popmatch; COMP_WORDS=({usr}/bin/popmatch solve --ru)"
     assert sh("bash", "-c", complete + '; COMP_CWORD=2; _popmatch; echo "${COMPREPLY[@]}"').stdout == "--rule\n"
