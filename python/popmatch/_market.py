@@ -90,12 +90,12 @@ class Market:
         return f"<Market of {self.agent_count:,} agents, {self.job_count:,} jobs and {self.pair_count:,} pairs>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"json": self._core.as_stated(), "warnings": self.warnings, "notes": self.notes}
+        core = self._core
+        return {"json": core.as_stated(), "nouns": core.nouns, "warnings": self.warnings, "notes": self.notes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        options = _core.ReadOptions()
-        options.set_source("file", to_core(state["json"], "MARKET"))
-        self._core = _core.read(options)
+        # A pickle from version 1 has no nouns.
+        self._core = _core.restore(to_core(state["json"], "MARKET"), state.get("nouns", ("", "")))
         self.warnings, self.notes = state["warnings"], state["notes"]
 
 

@@ -10,6 +10,7 @@
 #include <chrono>
 
 #include "cli/run.h"
+#include "market/market_data.h"
 #include "popmatch/popmatch.h"
 #include "python/dicts.h"
 #include "python/gil.h"
@@ -95,6 +96,11 @@ void bind_types(nb::module_& module) {
       .def_prop_ro("has_constraints", &Market::has_constraints)
       .def_prop_ro("warnings", &Market::warnings)
       .def_prop_ro("notes", &Market::notes)
+      .def_prop_ro("nouns",
+                   [](const Market& market) {
+                     const detail::Nouns& nouns = detail::data_of(market).origin.nouns;
+                     return std::pair(nouns.agent, nouns.job);
+                   })
       .def("as_stated", [](const Market& market) { return to_bytes(detail::json_as_stated(market)); });
   bind_writable<Result>(module, "Result")
       .def_prop_ro("status", [](const Result& result) { return detail::name_of(result.status); })
@@ -167,6 +173,14 @@ void bind_markets(nb::module_& module) {
   });
   module.def(
       "read", [](const ReadOptions& options) { return detail::read_worded(options, as_keyword); },
+      Released());
+  module.def(
+      "restore",
+      [](const Source& json, const std::pair<std::string, std::string>& nouns) {
+        return detail::read_worded({.file = json}, as_keyword, nullptr, [&](detail::Origin& origin) {
+          origin.nouns = {nouns.first, nouns.second};
+        });
+      },
       Released());
   using Count = std::optional<std::uint32_t>;
   module.def(
