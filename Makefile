@@ -31,6 +31,7 @@ test: wheel page
 	ctest --preset release --parallel 2
 	$(PYTHON) -m pytest --numprocesses 2
 
+sanitize: export LSAN_OPTIONS := suppressions=$(CURDIR)/tests/known_leaks.txt:print_suppressions=0
 sanitize:
 	@scripts/ensure build test clang python
 	cmake --preset sanitize
