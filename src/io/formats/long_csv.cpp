@@ -4,6 +4,7 @@
 #include "base/groups.h"
 #include "base/parallel.h"
 #include "bytes/csv.h"
+#include "bytes/csv_names.h"
 #include "formats/formats.h"
 #include "formats/lines.h"
 #include "market/limits.h"

@@ -4,7 +4,7 @@
 
 #include "base/parallel.h"
 #include "base/words.h"
-#include "bytes/csv.h"
+#include "bytes/csv_names.h"
 
 namespace popmatch::detail {
 namespace {

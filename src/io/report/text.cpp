@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "base/words.h"
-#include "bytes/csv.h"
+#include "bytes/csv_names.h"
 #include "bytes/unicode.h"
 #include "report/command_line.h"
 #include "report/document.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bytes/csv.h"
+#include "bytes/csv_names.h"
 
 namespace popmatch::detail {
 

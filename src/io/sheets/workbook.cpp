@@ -8,7 +8,7 @@
 #include <set>
 #include <span>
 
-#include "bytes/csv.h"
+#include "bytes/csv_names.h"
 #include "bytes/package.h"
 #include "sheets/number_formats.h"
 #include "sheets/table.h"
