@@ -43,6 +43,14 @@ def test_names_stay_text_in_csv(program):
     assert program.json("verify", "m.json", "--matching", "r.csv")["size"] == len(RISKY)
 
 
+def test_csv_guards_only_what_a_spreadsheet_would_change(program):
+    plain = ["s12", "s12x", "Ada Abara", "Mayer", "May Ito", "Falsetto", "Room 12"]
+    changed = ["TRUE", "false", "May 12", "March 3", "12 March"]
+    market = program.file("m.json", {"agents": {name: [] for name in plain + changed}})
+    rows = csv.reader(program.run("solve", market, "--format", "csv").stdout.splitlines()[1:])
+    assert [row[0] for row in rows] == plain + [f"'{name}" for name in changed]
+
+
 def test_control_characters_never_reach_a_terminal(program):
     name = "\x1b[2J\x9bx"
     market = program.file("m.json", {"agents": {name: ["j", "k"], "b": ["j"]}, "jobs": {"j": [name, "b"], "k": []}})

@@ -44,10 +44,15 @@ bool needs_guard(std::string_view name) {
                                (may_be_a_truth && (name_key(name) == "true" || name_key(name) == "false")));
 }
 
-/// One letter and then digits, as generated names are: nothing to guard or quote.
-bool is_plain_id(std::string_view name) {
-  return name.size() > 1 && name[0] >= 'a' && name[0] <= 'z' &&
-         std::all_of(name.begin() + 1, name.end(), is_digit);
+bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+
+/// Most names, such as s12 or Ada Abara, are quickly seen to need neither guard nor quotes. A date would end
+/// in a digit after several letters, and TRUE and FALSE are short.
+bool is_plain(std::string_view name) {
+  if (name.size() < 2 || !is_ascii_letter(name[0]) || name.back() == ' ') return false;
+  return (is_digit(name[1]) || (name.size() > 5 && is_ascii_letter(name.back()))) &&
+         std::all_of(name.begin(), name.end(),
+                     [](char c) { return is_digit(c) || is_ascii_letter(c) || c == ' '; });
 }
 
 std::string guarded(std::string_view name) {
@@ -60,7 +65,7 @@ std::string guarded(std::string_view name) {
 }  // namespace
 
 void write_csv_name(Output& out, std::string_view name) {
-  if (is_plain_id(name)) {
+  if (is_plain(name)) {
     out << name;
     return;
   }
