@@ -33,6 +33,7 @@ def files(program, agents, seats):
             "--layout matrix",
             {"agents": {f"c{at}": ["Ann", "Bob", "Cy"] for at in range(6)}},
         ),
+        (beside("Kuka " * 30, "Cy", "", "Ann"), "", "--role 4 ignored", {"agents": LISTS}),
         (ROUNDS, "", "--repeats last", {"agents": {"Ann": ["q"], "Bob": ["p"]}}),
         (
             ROUNDS,

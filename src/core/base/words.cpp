@@ -85,7 +85,7 @@ std::string printable(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 120);
+  std::size_t length = std::min(text.size(), kMostBytesQuoted);
   while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) --length;
   return concat("\"", printable(text.substr(0, length)), length < text.size() ? "...\"" : "\"");
 }

@@ -38,6 +38,7 @@ unsigned control_code(std::string_view character);
 /// The text with each control character spelt out as \u001b, and ? for each byte that is not UTF-8,
 /// so that it is safe on a terminal.
 std::string printable(std::string_view text);
+inline constexpr std::size_t kMostBytesQuoted = 120;
 /// Printable, shortened if it is very long, and in double quotes.
 std::string in_quotes(std::string_view text);
 

@@ -119,7 +119,7 @@ void read_supervisors(const Sheet& sheet, Reading& reading) {
       capacity == nullptr && !numbers.empty()) {
     frame.fail(concat(titles(numbers), " may hold their capacities. Give ",
                       frame.setting("columns", numbers[0]->option_value()), " if so, or else ",
-                      Setting{"ignore_columns", {numbers[0]->option_value()}}));
+                      frame.ignoring(*numbers[0])));
   }
   for (Id row : frame.rows) {
     NamedSupervisor supervisor{

@@ -81,7 +81,7 @@ void note_attributes(Frame& frame, const People& agents) {
   }
   for (const Column* column : frame.with_role(Role::kKept)) {
     std::vector<std::pair<Cited, std::string>>& values =
-        frame.reading.constraints.kept.emplace_back(NamedColumn{column->option_value()}).values;
+        frame.reading.constraints.kept.emplace_back(NamedColumn{column->name()}).values;
     for (Id row : agents.rows) {
       values.emplace_back(frame.table.cite(agents.names.table[agents.owner_of_row[row]], row),
                           frame.table.at(row, column->index));

@@ -139,7 +139,7 @@ void Frame::give_roles() {
   for (const std::string& name : reading.options.keep_columns) {
     for (Column& column : columns_) {
       if (sheet.owners == Who::kAgents &&
-          (name_key(column.header) == name_key(name) || column.option_value() == name)) {
+          (name_key(column.header) == name_key(name) || column.name() == name)) {
         column.role = Role::kKept;
       }
     }

@@ -33,9 +33,10 @@ struct Column {
   [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
   [[nodiscard]] bool holds_scale() const { return worded * 2 > filled; }
   [[nodiscard]] std::string title() const;
-  /// How an option names it: by its header, or else by its number.
+  [[nodiscard]] std::string name() const { return header.empty() ? std::to_string(index + 1) : header; }
+  /// How an option names it: by its header, or by its number where a message would cut the header short.
   [[nodiscard]] std::string option_value() const {
-    return header.empty() ? std::to_string(index + 1) : header;
+    return header.size() > kMostBytesQuoted ? std::to_string(index + 1) : name();
   }
 };
 
@@ -74,7 +75,8 @@ class Frame {
     return {"roles", {column.option_value(), std::string(role)}, sheet.part};
   }
   [[nodiscard]] Setting ignoring(const Column& column) const {
-    return column.header.empty() ? giving(column, "ignored") : Setting{"ignore_columns", {column.header}};
+    return column.option_value() != column.header ? giving(column, "ignored")
+                                                  : Setting{"ignore_columns", {column.header}};
   }
   [[nodiscard]] Setting choosing(const Columns& columns) const;
   /// Those that have this role, taken or not.
