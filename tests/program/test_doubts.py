@@ -224,3 +224,8 @@ def test_older_and_doubtful_whole_markets(program):
 )
 def test_json_that_is_not(program, text):
     assert "m.json:1" in program.error("convert", program.file("m.json", text))
+
+
+def test_yes_and_no_are_no_partners(program):
+    arguments = files(program, beside("Kaveri", '"Yes, Cy"', "NO", "Ann"), "p,2\nq,1\nr,1")
+    assert program.json("convert", *arguments, "--role", "Kaveri", "partners")["teams"] == [["Ann", "Cy"]]

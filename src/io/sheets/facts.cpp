@@ -45,6 +45,8 @@ void take_partners(Frame& frame, const People& agents, std::string& how) {
   frame.for_each_cell(agents.rows, columns, [&](Id row, Id /*at*/, std::string_view text) {
     for (const RankedName& partner : names_in_cell(text, known)) {
       const Id other = finder.find(partner.name);
+      // A form may ask "Do you have a partner? If so, who?"
+      if (other == kNone && !all_digits(partner.name) && parse_yes_or_no(partner.name)) continue;
       if (other == kNone) {
         throw Error(concat(frame.table.where(row), ": unknown agent ", in_quotes(partner.name),
                            suggest_nearest(agents.names.table.names(), partner.name)));
