@@ -229,3 +229,12 @@ def test_json_that_is_not(program, text):
 def test_yes_and_no_are_no_partners(program):
     arguments = files(program, beside("Kaveri", '"Yes, Cy"', "NO", "Ann"), "p,2\nq,1\nr,1")
     assert program.json("convert", *arguments, "--role", "Kaveri", "partners")["teams"] == [["Ann", "Cy"]]
+
+
+@pytest.mark.parametrize("table", ["jobs", "capacities"])
+def test_seats_are_not_taken_for_numbered_agents(program, table):
+    arguments = files(program, "Id,Choice 1\n1,p\n2,q\n3,r\n", "")
+    arguments += [f"--{table}", program.file("j.csv", "Event,Num People\np,2\nq,2\nr,3\n")]
+    option = f'--{table}-role "Num People" seats'
+    assert option in program.error("convert", *arguments)
+    assert program.json("convert", *arguments, *shlex.split(option))["capacities"] == {"p": 2, "q": 2, "r": 3}

@@ -23,6 +23,9 @@ void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid);
 /// A column among the choices holds marks, addresses or a class; or all hold the words of a scale.
 void doubt_choice_columns(Frame& frame, const Columns& choices);
 
+/// The one column in which jobs would rank agents holds a few numbers, as a column of seats does.
+void doubt_counts_as_choices(Frame& frame, Column& column);
+
 /// The column that would name a grid's rows is headed like its neighbours, so the grid may have no names.
 void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid);
 

@@ -101,6 +101,18 @@ void doubt_choice_columns(Frame& frame, const Columns& choices) {
   }
 }
 
+void doubt_counts_as_choices(Frame& frame, Column& column) {
+  // Seats repeat, while jobs that name one agent each mostly name different ones.
+  if (is_told(frame) || frame.sheet.owners != Who::kJobs || column.numeric < column.filled ||
+      column.is(Meaning::kChoice) || column.heading.mentions_preferences ||
+      3 * values_of(frame, {&column}).size() > 2 * std::size_t{column.filled}) {
+    return;
+  }
+  frame.fail(concat("the numbers under ", column.title(), " may count seats. Give ",
+                    frame.giving(column, "seats"), " if so, or ", frame.setting("layout", "list"),
+                    " if each names an agent"));
+}
+
 void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid) {
   const auto own = parse_count(names[0]->header);
   if (frame.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&

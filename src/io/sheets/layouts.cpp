@@ -83,6 +83,7 @@ TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool tol
   frame.labelled = plan.numbers;
   for (Column* label : plan.labels) label->heading = {Meaning::kMetadata};
   if (plan.layout == Layout::kChoices) doubt_choice_columns(frame, plan.columns);
+  if (plan.layout == Layout::kList) doubt_counts_as_choices(frame, *plan.columns[0]);
   if (plan.layout != Layout::kLong && plan.labels.empty()) {
     doubt_second_group(frame, plan.columns, plan.layout == Layout::kAuto);
   }

@@ -94,8 +94,13 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   }
   if (columns.empty()) columns = frame.free_columns(may_be_seats);
   if (columns.empty()) {
-    frame.fail(concat("no column holds capacities. If it only lists the jobs, give it as ", Setting{"jobs"},
-                      ", with ", Setting{"capacity"}, " for their seats"));
+    const Columns numbers = frame.free_columns([](const Column& any) { return any.holds_numbers(); });
+    frame.fail(concat("no column holds capacities. ",
+                      numbers.empty()
+                          ? Message()
+                          : concat("Give ", frame.giving(*numbers.back(), "seats"), " if that one does. "),
+                      "If it only lists the jobs, give it as ", Setting{"jobs"}, ", with ",
+                      Setting{"capacity"}, " for their seats"));
   }
   if (columns.size() > 1) {
     frame.fail(concat(titles(columns), " may each be the capacity. Name the column with ",
