@@ -34,6 +34,12 @@ def files(program, agents, seats):
             {"agents": {f"c{at}": ["Ann", "Bob", "Cy"] for at in range(6)}},
         ),
         (beside("Kuka " * 30, "Cy", "", "Ann"), "", "--role 4 ignored", {"agents": LISTS}),
+        (
+            "Code,Job title,Ann,Bob,Cy\nc0,t0,1,2,3\nc1,t1,2,3,1\nc2,t2,3,1,2\n",
+            "",
+            "--layout transposed",
+            {"agents": {"Ann": ["c0", "c1", "c2"], "Bob": ["c2", "c0", "c1"], "Cy": ["c1", "c2", "c0"]}},
+        ),
         (ROUNDS, "", "--repeats last", {"agents": {"Ann": ["q"], "Bob": ["p"]}}),
         (
             ROUNDS,

@@ -78,10 +78,11 @@ std::string label_of(const Setting& setting) {
   if (is("numbers")) return value == "ranks" ? "Lower numbers are better" : "Higher numbers are better";
   if (is("header")) return value == "0" ? "There is no header" : concat("Line ", value, " is the header");
   if (is("layout")) {
-    return value == "long"      ? "Each row is one choice"
-           : value == "list"    ? "Each cell is a whole list"
-           : value == "choices" ? "The cells are choices"
-                                : "It is a grid of numbers";
+    return value == "long"         ? "Each row is one choice"
+           : value == "list"       ? "Each cell is a whole list"
+           : value == "choices"    ? "The cells are choices"
+           : value == "transposed" ? "It is a grid, with a column for each list"
+                                   : "It is a grid of numbers";
   }
   if (is("repeats")) {
     return value == "last"  ? "Only the last row counts"

@@ -35,7 +35,10 @@ std::optional<Message> advice_on_scale(const Frame& frame, const Columns& column
 
 void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
   const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
-  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty() || frame.rows.size() < 6) return;
+  // Names need six rows to show that they recur. Numbers show at once.
+  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty() ||
+      frame.rows.size() < (is_grid ? 6U : 3U))
+    return;
   Columns others = unexplained(frame);
   std::erase_if(others, [&](const Column* column) {
     return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
@@ -52,7 +55,10 @@ void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
   if (!is_as_good) return;
   frame.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
                     frame.choosing(chosen), ", or ",
-                    is_grid ? frame.choosing(others) : frame.setting("layout", "matrix")));
+                    is_grid
+                        ? Message(frame.choosing(others))
+                        : concat(frame.setting("layout", "matrix"), " if each row ranks the columns, or ",
+                                 frame.setting("layout", "transposed"), " if each column ranks the rows")));
 }
 
 void doubt_choice_columns(Frame& frame, const Columns& choices) {
