@@ -244,3 +244,15 @@ def test_seats_are_not_taken_for_numbered_agents(program, table):
     option = f'--{table}-role "Num People" seats'
     assert option in program.error("convert", *arguments)
     assert program.json("convert", *arguments, *shlex.split(option))["capacities"] == {"p": 2, "q": 2, "r": 3}
+
+
+@pytest.mark.parametrize(
+    ("agents", "options", "advice"),
+    [
+        ("1;2;3;4;5\n7;2;1;2;7\n3;8;3;5;8\n2;5;6;6;1\n", ["--header", 1], "swap the rows and the columns"),
+        ("1;2;3;4;5\n7;3;1;3;7\n3;8;8;5;1\n2;5;6;6;2\n9;9;9;9;9\n", ["--header", 0], "swap the rows and the columns"),
+        (" Alpha Beta Gamma\nAnn 2 1 3\nBob 1 2 3\n", [], 'begin it with a word such as "Name"'),
+    ],
+)
+def test_a_table_that_no_option_reads_is_told_how_to_change(program, agents, options, advice):
+    assert advice in program.error("convert", *files(program, agents, ""), *options)

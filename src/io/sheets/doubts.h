@@ -39,6 +39,9 @@ void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& cho
 /// An unused column looks like the seats, a minimum, pins, or who may take the job. `seats` may be null.
 void doubt_columns_beside_jobs(Frame& frame, const SeatTable* seats);
 
+/// If rows repeat a value and no column does, a sentence that says so. Otherwise it is empty.
+std::string_view advice_on_lists_down_columns(const Frame& frame, const Columns& columns);
+
 /// If these columns hold a few words that recur within rows, advice to name their scale. Otherwise nothing.
 std::optional<Message> advice_on_scale(const Frame& frame, const Columns& columns);
 

@@ -33,6 +33,17 @@ std::optional<Message> advice_on_scale(const Frame& frame, const Columns& column
                 ". If they are jobs, give ", frame.setting("layout", "choices"));
 }
 
+std::string_view advice_on_lists_down_columns(const Frame& frame, const Columns& columns) {
+  const auto has_no_repeat = [&](Column* column) {
+    return values_of(frame, {column}).size() == column->filled;
+  };
+  return share_with_repeats(frame, columns) > 0.5 &&
+                 std::all_of(columns.begin(), columns.end(), has_no_repeat)
+             ? ". If each column lists one person's choices, as it seems to, swap the rows and the columns "
+               "first"
+             : "";
+}
+
 void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
   const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
   // Names need six rows to show that they recur. Numbers show at once.
@@ -75,7 +86,7 @@ void doubt_choice_columns(Frame& frame, const Columns& choices) {
   if (frame.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(frame, choices) > 0.5) {
     frame.fail(concat("most rows would choose one job twice. Give ", frame.setting("layout", "matrix"),
                       " if the cells are ranks or scores, or ", frame.setting("layout", "choices"),
-                      " if they are jobs"));
+                      " if they are jobs", advice_on_lists_down_columns(frame, choices)));
   }
   // Names that repeat are the plainer sign, and `doubt_merged_rows` asks about those.
   if (!frame.has_header() && frame.rows.size() >= 6 && frame.sheet.told.repeats == Repeats::kAuto &&

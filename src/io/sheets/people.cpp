@@ -219,7 +219,12 @@ class PeopleFinder {
 PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
   Spellings labels;
   for (Column* column : columns) {
-    if (column->label.empty()) frame.fail(concat(column->title(), " has numbers but no header"));
+    if (column->label.empty()) {
+      frame.fail(concat(column->title(),
+                        " has numbers but no header. If the header lacks its first cell, begin it with a "
+                        "word such as \"Name\". Otherwise add a header, or give ",
+                        frame.ignoring(*column)));
+    }
     const Id before = labels.size();
     if (labels.intern(column->label, frame.head.header) != before) {
       frame.fail(concat("two columns are headed ", in_quotes(column->label)));

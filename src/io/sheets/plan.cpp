@@ -357,7 +357,8 @@ class LayoutFinder {
     frame_.fail(concat("the headers and the cells are all numbers. Give ",
                        frame_.setting("layout", "choices"), " if the cells name the ",
                        noun_of(opposite(own_)), "s, or else ", Setting{"numbers", {"ranks"}}, " or ",
-                       Setting{"numbers", {"scores"}}, " for a matrix"));
+                       Setting{"numbers", {"scores"}}, " for a matrix",
+                       advice_on_lists_down_columns(frame_, columns)));
   }
 
   Columns list_columns() {
