@@ -256,3 +256,9 @@ def test_seats_are_not_taken_for_numbered_agents(program, table):
 )
 def test_a_table_that_no_option_reads_is_told_how_to_change(program, agents, options, advice):
     assert advice in program.error("convert", *files(program, agents, ""), *options)
+
+
+@pytest.mark.parametrize("how", ["add", "separate"])
+def test_namesakes_are_not_merged_against_an_option(program, how):
+    message = program.error("convert", *files(program, CHOICES + "Ann,r,q\n", ""), "--repeats", how)
+    assert f"a.csv:5: this row has the name of line 2, and --repeats {how} is only for a list of jobs" in message

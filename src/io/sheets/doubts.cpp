@@ -5,6 +5,7 @@
 #include <map>
 
 #include "bytes/unicode.h"
+#include "reading/names.h"
 #include "sheets/cell_lists.h"
 #include "sheets/eligibility.h"
 #include "sheets/evidence.h"
@@ -102,6 +103,13 @@ void doubt_merged_rows(Frame& frame) {
   if (frame.merged.empty() || frame.sheet.told.repeats == Repeats::kLast ||
       frame.sheet.told.layout == Layout::kList) {
     return;
+  }
+  if (const Repeats told = frame.sheet.told.repeats; told != Repeats::kAuto) {
+    throw Error(concat(frame.table.where(frame.merged[0].second), ": this row has the name of line ",
+                       number(frame.table.line(frame.merged[0].first)), ", and ",
+                       frame.setting("repeats", name_of(told)),
+                       " is only for a list of jobs. Change one of the names, or give ",
+                       frame.setting("repeats", "last"), " if only each one's last row counts"));
   }
   const auto has = [&](Meaning meaning) {
     return !frame.free_columns([=](const Column& column) { return column.is(meaning) && column.filled > 0; })
