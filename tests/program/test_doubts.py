@@ -262,3 +262,10 @@ def test_a_table_that_no_option_reads_is_told_how_to_change(program, agents, opt
 def test_namesakes_are_not_merged_against_an_option(program, how):
     message = program.error("convert", *files(program, CHOICES + "Ann,r,q\n", ""), "--repeats", how)
     assert f"a.csv:5: this row has the name of line 2, and --repeats {how} is only for a list of jobs" in message
+
+
+def test_words_are_an_order_of_merit(program):
+    merit = program.file("m.csv", "Student,Priority\nAnn,low\nBob,mid\nCy,high\n")
+    arguments = [*files(program, CHOICES, ""), "--priority", merit]
+    assert "--scale" in program.error("convert", *arguments)
+    assert program.json("convert", *arguments, "--scale", "high>mid>low")["jobs"]["r"] == ["Cy", "Bob"]

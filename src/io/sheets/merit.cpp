@@ -80,6 +80,18 @@ Preferences read_letter_grades(const Frame& frame, const People& people, const C
   return grades;
 }
 
+/// Nothing unless the column holds words of the user's scale alone.
+Preferences read_words(const Frame& frame, const People& people, const Column& column) {
+  Preferences grades;
+  for (Id row : people.rows) {
+    const std::string_view text = frame.table.at(row, column.index);
+    const auto level = frame.reading.scale.told(text);
+    if (level ? *level == 0 || parse_value(text) : !is_padding(text)) return {};
+    if (level) grades.push_back({0, people.owner_of_row[row], -*level});
+  }
+  return grades;
+}
+
 bool holds_times(const Frame& frame, const Column& column) {
   return column.is(Meaning::kTimestamp) || kind_of(frame, column) == CellKind::kTime;
 }
@@ -109,6 +121,10 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
     how += concat("in ", column.title(), " earlier is better");
     return read_times(frame, people, column);
   }
+  if (Preferences words = read_words(frame, people, column); !words.empty()) {
+    how += concat(column.title(), " holds the words of the scale");
+    return words;
+  }
   if (Preferences letters = read_letter_grades(frame, people, column); !letters.empty()) {
     how += concat(column.title(), " holds letter grades, with A the best");
     return letters;
@@ -120,8 +136,10 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
     if (const auto value = parse_value(text)) {
       grades.push_back({0, people.owner_of_row[row], value->number});
     } else if (!is_padding(text)) {
-      problems.add(concat(frame.table.where(row), ": ", in_quotes(text), " under ", column.title(),
-                          " is not a rank or a score"));
+      problems.add(concat(
+          frame.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+          " is not a rank or a score",
+          column.holds_numbers() ? Message() : concat("; give a scale of words with ", Setting{"scale"})));
     }
   }
   const bool has_hundreds =
