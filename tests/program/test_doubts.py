@@ -269,3 +269,8 @@ def test_words_are_an_order_of_merit(program):
     arguments = [*files(program, CHOICES, ""), "--priority", merit]
     assert "--scale" in program.error("convert", *arguments)
     assert program.json("convert", *arguments, "--scale", "high>mid>low")["jobs"]["r"] == ["Cy", "Bob"]
+
+
+def test_a_choice_made_thrice_is_listed_once(program):
+    done = program.run("convert", *files(program, "Name,Choice 1,Choice 2,Choice 3\nAnn,p,p,p\n", ""))
+    assert done.stderr.count('"Ann" with "p"') == 1

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -42,6 +43,11 @@ class Examples {
   template <class Describe>
   void add(Describe describe) {
     if (++count_ <= kShown) shown_.push_back(describe());
+  }
+  /// For cases that may recur.
+  template <class Describe>
+  void add_unless_shown(Describe describe) {
+    if (count_ >= kShown || std::count(shown_.begin(), shown_.end(), describe()) == 0) add(describe);
   }
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] std::string text() const { return listed(shown_, count_); }

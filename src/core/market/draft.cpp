@@ -114,7 +114,7 @@ class GeneralLinker {
       filter.pass(stated.tied(entry));
       rank_open = rank_open && stated.tied(entry);
       if (std::exchange(seen[job].listed_by, agent) == agent) {
-        repeated_.add([&] { return describe(agent, job); });
+        repeated_.add_unless_shown([&] { return describe(agent, job); });
         continue;
       }
       rank += std::exchange(rank_open, true) ? 0 : 1;
