@@ -40,6 +40,18 @@ def files(program, agents, seats):
             "--layout transposed",
             {"agents": {"Ann": ["c0", "c1", "c2"], "Bob": ["c2", "c0", "c1"], "Cy": ["c1", "c2", "c0"]}},
         ),
+        (
+            CHOICES,
+            "Project,Seats,Cancelled\np,2,no\nq,0,yes\nr,1,no\n",
+            '--ignore-column "Cancelled"',
+            {"agents": LISTS},
+        ),
+        (
+            CHOICES,
+            "Project,Seats,Running?\np,2,yes\nq,0,no\nr,1,yes\n",
+            '--ignore-column "Running?"',
+            {"agents": LISTS},
+        ),
         (ROUNDS, "", "--repeats last", {"agents": {"Ann": ["q"], "Bob": ["p"]}}),
         (
             ROUNDS,

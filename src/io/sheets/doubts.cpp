@@ -85,6 +85,14 @@ bool goes_with_the_lists(const Frame& frame, const Column& column, const IdLists
          10 * (owners - first_with.size()) >= owners;
 }
 
+bool has_both_yes_and_no(const Frame& frame, const Column& column) {
+  const auto occurs = [&](bool answer) {
+    return std::any_of(frame.rows.begin(), frame.rows.end(),
+                       [&](Id row) { return parse_yes_or_no(frame.table.at(row, column.index)) == answer; });
+  };
+  return !column.holds_numbers() && occurs(true) && occurs(false);
+}
+
 }  // namespace
 
 Columns unexplained(Frame& frame) {
@@ -199,6 +207,12 @@ void doubt_columns_beside_jobs(Frame& frame, const SeatTable* seats) {
       frame.fail(concat(column->title(), " names agents. Give ", frame.giving(*column, "pinned"),
                         " if they have this job already, ", frame.giving(*column, "eligible"),
                         " if only they may take it", or_not));
+    }
+    if (column->heading.may_say_it_runs && has_both_yes_and_no(frame, *column)) {
+      frame.fail(
+          concat(column->title(), " seems to say which jobs do not run. Set their seats to 0, and give ",
+                 frame.ignoring(*column), ". If yes means that a job may close for want of people, give ",
+                 frame.giving(*column, "may-close")));
     }
     for (const Attribute& attribute : reading.attributes) {
       const KnownNames values = values_of(attribute);

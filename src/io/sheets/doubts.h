@@ -36,7 +36,8 @@ void doubt_number_columns(Frame& frame, const Columns& columns, const Preference
 /// a team's label would.
 void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& choices, const IdLists& lists);
 
-/// An unused column looks like the seats, a minimum, pins, or who may take the job. `seats` may be null.
+/// An unused column looks like the seats, a minimum, pins, who may take the job, or whether it runs. `seats`
+/// may be null.
 void doubt_columns_beside_jobs(Frame& frame, const SeatTable* seats);
 
 /// If rows repeat a value and no column does, a sentence that says so. Otherwise it is empty.

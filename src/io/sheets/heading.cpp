@@ -126,7 +126,7 @@ Role fact_of(const Words& words, Meaning meaning) {
     return Role::kSupervisor;
   }
   if (words.only("team", "names", "ids") && words.any("team")) return Role::kTeam;
-  if (words.only("closing_filler") && words.any("closing")) {
+  if (words.only("closing_filler") && words.any("closing") && words.any("possibly")) {
     return Role::kMayClose;
   }
   if (words.only("seats", "jobs", "staff", "ids", "open") && words.any("open") && words.any("jobs")) {
@@ -168,6 +168,7 @@ Heading understand_heading(std::string_view header) {
     }
   }
   heading.is_a_class = words.are("classes");
+  heading.may_say_it_runs = words.only("running", "jobs") && words.any("running");
   heading.numbers = numbers_under(header, words);
   heading.may_count_seats =
       words.only("agents", "head_count") && (words.list().size() > 1 || words.list()[0].ends_with('s'));

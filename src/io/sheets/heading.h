@@ -55,6 +55,8 @@ struct Heading {
   bool is_commentary = false;
   /// A group, a year or the like: one person has the same in all their answers.
   bool is_a_class = false;
+  /// "Cancelled" or "Available".
+  bool may_say_it_runs = false;
   /// The constraint that it states, and one that it only seems to.
   Role fact = Role::kUnused;
   Role seeming_fact = Role::kUnused;
