@@ -202,3 +202,8 @@ def test_a_filled_seat_is_marked_in_every_output(program):
         assert program.json("verify", *arguments, "--matching", name)["size"] == 40
     for form in ("text", "csv", "html"):
         assert program.run("allocate", *arguments, "--fill", "--format", form).stdout.count("not chosen") >= 2
+
+
+def test_those_with_no_team_are_not_one(program):
+    agents = program.file("a.csv", "Name,Team,Choice 1\nAnn,No team,p\nBob,no team,q\nCy,A,p\nDee,A,p\n")
+    assert program.json("convert", "--agents", agents, "--capacity", 3)["teams"] == [["Cy", "Dee"]]

@@ -187,7 +187,8 @@ void read_teams(const Sheet& sheet, Reading& reading) {
   std::map<std::string, std::vector<Cited>> teams;
   for (Id row : frame.rows) {
     const std::string_view text = label == nullptr ? "" : frame.table.at(row, label->index);
-    std::vector<Cited>& team = teams[is_padding(text) ? concat("\n", std::to_string(row)) : name_key(text)];
+    std::vector<Cited>& team =
+        teams[labels_a_team(text) ? name_key(text) : concat("\n", std::to_string(row))];
     for (const Column* column : columns) {
       for (const RankedName& agent : names_in_cell(frame.table.at(row, column->index), reading.agents)) {
         team.push_back(frame.table.cite(agent.name, row));

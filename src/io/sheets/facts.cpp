@@ -222,7 +222,7 @@ void take_agent_facts(Frame& frame, const People& agents, std::string& how) {
   std::map<std::string, std::map<Id, Id>> rows_by_team;
   for (Id row : agents.rows) {
     const std::string_view label = frame.table.at(row, team->index);
-    if (!is_padding(label) && (is_digit(label[0]) || !parse_yes_or_no(label))) {
+    if (labels_a_team(label) && (is_digit(label[0]) || !parse_yes_or_no(label))) {
       rows_by_team[name_key(label)].emplace(agents.owner_of_row[row], row);
     }
   }
