@@ -207,3 +207,8 @@ def test_a_filled_seat_is_marked_in_every_output(program):
 def test_those_with_no_team_are_not_one(program):
     agents = program.file("a.csv", "Name,Team,Choice 1\nAnn,No team,p\nBob,no team,q\nCy,A,p\nDee,A,p\n")
     assert program.json("convert", "--agents", agents, "--capacity", 3)["teams"] == [["Cy", "Dee"]]
+
+
+def test_a_team_with_no_common_choice_needs_attention(program):
+    market = program.file("m.json", {"agents": {**AGENTS, "Dee": ["r"]}, "capacities": SEATS, "teams": [["Cy", "Dee"]]})
+    assert "Teams whose members have no choice in common: (Cy and Dee)." in program.run("allocate", market).stdout
