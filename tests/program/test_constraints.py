@@ -212,3 +212,10 @@ def test_those_with_no_team_are_not_one(program):
 def test_a_team_with_no_common_choice_needs_attention(program):
     market = program.file("m.json", {"agents": {**AGENTS, "Dee": ["r"]}, "capacities": SEATS, "teams": [["Cy", "Dee"]]})
     assert "Teams whose members have no choice in common: (Cy and Dee)." in program.run("allocate", market).stdout
+
+
+@pytest.mark.parametrize(("option", "table"), [("--teams", "Anne,Bobby\nCy,Ann\n"), ("--bans", "Anne,pp\nBob,r\n")])
+def test_misspelt_names_are_not_taken_for_a_header(program, option, table):
+    arguments = ["--agents", program.file("a.csv", CHOICES), "--capacity", 2, option, program.file("t.csv", table)]
+    assert f"{option}-header 1" in program.error("convert", *arguments)
+    assert len(program.json("convert", *arguments, f"{option}-header", 1)[option[2:]]) == 1

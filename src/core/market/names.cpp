@@ -142,7 +142,14 @@ std::string name_fault(std::string_view name) {
                 " bytes");
 }
 
-std::string suggest_nearest(const Names& names, std::string_view unknown) {
+namespace {
+
+struct Nearest {
+  Id name;
+  bool is_close;
+};
+
+Nearest find_nearest(const Names& names, std::string_view unknown) {
   const std::string wanted = lower_ascii(unknown);
   std::size_t best = SIZE_MAX;
   Id nearest = kNone;
@@ -156,8 +163,19 @@ std::string suggest_nearest(const Names& names, std::string_view unknown) {
     nearest = id;
     if (best == 0) break;
   }
+  return {nearest, best <= wanted.size() / 2};
+}
+
+}  // namespace
+
+bool is_nearly_one_of(const Names& names, std::string_view unknown) {
+  return find_nearest(names, unknown).is_close;
+}
+
+std::string suggest_nearest(const Names& names, std::string_view unknown) {
+  const auto [nearest, is_close] = find_nearest(names, unknown);
   if (nearest == kNone) return {};
-  if (best * 2 <= wanted.size()) return concat("; did you mean ", in_quotes(names[nearest]), "?");
+  if (is_close) return concat("; did you mean ", in_quotes(names[nearest]), "?");
   return concat("; the nearest known name is ", in_quotes(names[nearest]));
 }
 

@@ -176,6 +176,9 @@ class NameTable {
 /// Why this cannot be a name, or an empty text if it can.
 std::string name_fault(std::string_view name);
 
+/// Whether it may be one of the names, misspelt.
+bool is_nearly_one_of(const Names& names, std::string_view unknown);
+
 /// `; did you mean "Compilers"?`, or an empty text if there are no names.
 std::string suggest_nearest(const Names& names, std::string_view unknown);
 

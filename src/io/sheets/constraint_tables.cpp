@@ -41,6 +41,16 @@ Source with_header_settled(const Sheet& sheet, const Reading& reading) {
   const bool says_header = std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
     return understand_heading(cell.text()).names_somebody();
   });
+  const auto is_misspelt = [&](const Cell& cell) {
+    return reading.agents.nearly_has(cell.text()) || reading.jobs.nearly_has(cell.text());
+  };
+  // Two are evidence enough, and each costs a pass over the names.
+  if (!names_somebody && !says_header && sheet.table.row_count() > 1 && cells.size() > 1 &&
+      is_misspelt(cells.front()) && is_misspelt(cells.back())) {
+    throw Error(concat(sheet.table.where(0),
+                       ": this row may be a header, or misspelt names. Correct them, or give ",
+                       sheet.setting("header", std::to_string(sheet.table.line(0))), " if it is the header"));
+  }
   told.header = names_somebody || (sheet.table.row_count() == 1 && !says_header) ? 0 : sheet.table.line(0);
   return told;
 }

@@ -37,6 +37,9 @@ class KnownNames {
   [[nodiscard]] bool has(std::string_view name) const {
     return !empty() && keys_.find(name_key(name)) != kNone;
   }
+  [[nodiscard]] bool nearly_has(std::string_view name) const {
+    return is_nearly_one_of(keys_.names(), name_key(name));
+  }
 
  private:
   NameTable keys_;
