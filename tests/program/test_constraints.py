@@ -219,3 +219,12 @@ def test_misspelt_names_are_not_taken_for_a_header(program, option, table):
     arguments = ["--agents", program.file("a.csv", CHOICES), "--capacity", 2, option, program.file("t.csv", table)]
     assert f"{option}-header 1" in program.error("convert", *arguments)
     assert len(program.json("convert", *arguments, f"{option}-header", 1)[option[2:]]) == 1
+
+
+@pytest.mark.parametrize("header", ["Max groups", "Projects"])
+@pytest.mark.parametrize(("role", "key"), [("open-jobs", "open_jobs"), ("supervisor-capacity", "capacity")])
+def test_a_supervisors_count_of_groups_is_asked_about(program, header, role, key):
+    arguments = ["--agents", program.file("a.csv", CHOICES), "--capacities", program.file("s.csv", LED_SEATS)]
+    arguments += ["--supervisors", program.file("t.csv", f"Supervisor,{header}\nIto,1\n")]
+    assert f'--supervisors-role "{header}" {role}' in program.error("convert", *arguments)
+    assert program.json("convert", *arguments, "--supervisors-role", header, role)["supervisors"]["Ito"][key] == 1

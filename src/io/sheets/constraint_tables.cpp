@@ -91,6 +91,21 @@ void understand_as_supervisors(Frame& frame) {
   numbers[0]->heading.fact = Role::kSupervisorCapacity;
 }
 
+/// Numbers under "Max groups" or "Projects" may count either agents or jobs. `capacity` may be null.
+void doubt_counts_of_jobs(Frame& frame, const Column* capacity) {
+  const Columns unused = frame.free_columns([](const Column& any) {
+    return any.holds_numbers() && any.role == Role::kUnused && any.heading.about == Who::kJobs;
+  });
+  const bool may_count_groups =
+      capacity != nullptr && capacity->heading.mentions_groups && frame.sheet.told.columns.empty();
+  if (!may_count_groups && unused.empty()) return;
+  const Column& column = may_count_groups ? *capacity : *unused[0];
+  frame.fail(concat(column.title(), " may limit how many of their jobs run. Give ",
+                    frame.giving(column, "open-jobs"), " if so, ",
+                    frame.giving(column, "supervisor-capacity"), " if it counts agents, or ",
+                    frame.ignoring(column), " to go on without it"));
+}
+
 Columns take_columns_of(Frame& frame, Who who) {
   Columns columns = frame.free_columns([&](const Column& column) {
     const bool says_so = column.heading.about == who && !column.is(Meaning::kValue);
@@ -124,6 +139,7 @@ void read_supervisors(const Sheet& sheet, Reading& reading) {
         "nothing says whose each job is. Add a column \"Supervisor\" beside the seats, or a column here that "
         "lists each one's jobs");
   }
+  if (open_jobs == nullptr) doubt_counts_of_jobs(frame, capacity);
   if (const Columns numbers = frame.free_columns(
           [](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); });
       capacity == nullptr && !numbers.empty()) {

@@ -169,6 +169,7 @@ Heading understand_heading(std::string_view header) {
   }
   heading.is_a_class = words.are("classes");
   heading.may_say_it_runs = words.only("running", "jobs") && words.any("running");
+  heading.mentions_groups = words.any("groups");
   heading.numbers = numbers_under(header, words);
   heading.may_count_seats =
       words.only("agents", "head_count") && (words.list().size() > 1 || words.list()[0].ends_with('s'));

@@ -48,6 +48,8 @@ struct Heading {
   bool may_name_a_job = false;
   /// "Students" or "How many can you take?"
   bool may_count_seats = false;
+  /// "Max groups"
+  bool mentions_groups = false;
   bool mentions_preferences = false;
   bool mentions_name = false;
   bool mentions_constraint = false;
