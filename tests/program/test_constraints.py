@@ -228,3 +228,15 @@ def test_a_supervisors_count_of_groups_is_asked_about(program, header, role, key
     arguments += ["--supervisors", program.file("t.csv", f"Supervisor,{header}\nIto,1\n")]
     assert f'--supervisors-role "{header}" {role}' in program.error("convert", *arguments)
     assert program.json("convert", *arguments, "--supervisors-role", header, role)["supervisors"]["Ito"][key] == 1
+
+
+def test_the_first_lines_say_what_a_frame_leaves_open(program):
+    market = program.file("m.json", {**BASE, "minimums": {"q": 2}, "may_close": ["q"]})
+    assert "No other such allocation with the same jobs open wins" in " ".join(
+        program.run("allocate", market).stdout.split()
+    )
+    by_hand = program.file("by_hand.csv", "agent,job\nAnn,p\nBob,r\nCy,p\n")
+    headline = program.run(
+        "verify", market, "--matching", by_hand, "--place", "all", "--worst-rank", "least"
+    ).stdout.split("\n\n")[0]
+    assert "meets the aims better was not checked" in " ".join(headline.split())

@@ -225,11 +225,15 @@ Section outcome_in_brief(const Result& result) {
                                " choice",
                                is_least ? ", and that cannot be bettered without placing fewer." : "."));
   }
-  if (result.agent_margin == 0U) {
-    sentences.emplace_back("No other such allocation wins a vote of the agents.");
-  } else if (result.agent_margin) {
-    sentences.push_back(concat("No other such allocation wins a vote of the agents by more than ",
-                               number(*result.agent_margin), "."));
+  if (result.agent_margin) {
+    const Bounds& bounds = data_of(result.market).lists.bounds;
+    sentences.push_back(concat(
+        "No other such allocation",
+        !bounds.needs_a_frame() ? ""
+        : bounds.team.empty()   ? " with the same jobs open"
+                                : " with the same jobs open and the teams where they are",
+        " wins a vote of the agents",
+        result.agent_margin == 0U ? "." : concat(" by more than ", number(*result.agent_margin), ".")));
   }
   std::string text;
   for (const std::string& sentence : sentences) text += concat(text.empty() ? "" : " ", sentence);

@@ -30,8 +30,12 @@ std::string headline_of(const Verdict& verdict) {
            : judgement.agent_popular() ? "agent-popular, but not popular"
                                        : "neither popular nor agent-popular";
   }
+  const bool aims_are_open = (places_all(verdict.aims) || verdict.aims.worst_rank == kLeastRank) &&
+                             data_of(verdict.market).lists.bounds.needs_a_frame() &&
+                             !verdict.not_checked.empty();
   return concat("The matching is valid, and ", kind, ". ",
-                placed_sentence(verdict.market, judgement.matching), ".");
+                placed_sentence(verdict.market, judgement.matching),
+                aims_are_open ? ". Whether another allocation meets the aims better was not checked." : ".");
 }
 
 std::vector<Grid> evidence_tables(const Verdict& verdict) {
