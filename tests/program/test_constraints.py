@@ -240,3 +240,9 @@ def test_the_first_lines_say_what_a_frame_leaves_open(program):
         "verify", market, "--matching", by_hand, "--place", "all", "--worst-rank", "least"
     ).stdout.split("\n\n")[0]
     assert "meets the aims better was not checked" in " ".join(headline.split())
+
+
+def test_filling_is_not_advised_after_it_was_tried(program):
+    market = program.file("m.json", {"agents": {"Ann": ["p"], "Bob": []}})
+    assert "gives out leftover seats" in program.run("allocate", market).stdout
+    assert "No leftover seat could take them" in program.run("allocate", market, "--fill").stdout

@@ -49,7 +49,7 @@ Examples divided_teams(const Seating& seating) {
 
 }  // namespace
 
-Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats) {
+Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats, bool was_filled) {
   const MarketData& market = seating.market();
   Section section{.title = "Needs your attention", .standing = Standing::kAttention};
   const auto add = [&](const Examples& examples, std::string_view lead, const std::string& tail = "") {
@@ -75,7 +75,9 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
   add(left_out, "Unplaced");
   add(divided_teams(seating), "Teams whose members have no choice in common");
   add(silent, "Unplaced, having chosen nothing",
-      concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
+      was_filled || filled.count() > 0
+          ? " No leftover seat could take them within the constraints."
+          : concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
   add(filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
   if (more_seats) {
     section.points.push_back(

@@ -89,7 +89,8 @@ Document summarise(const Result& result, const WriteOptions& options) {
       if (!section.paragraphs.empty()) document.sections.push_back(std::move(section));
     }
     document.sections.push_back(ranks_section(result.market, *result.matching));
-    if (Section section = attention(*seating, result.more_seats); !section.points.empty()) {
+    if (Section section = attention(*seating, result.more_seats, result.options.fill);
+        !section.points.empty()) {
       document.sections.push_back(std::move(section));
     }
     document.sections.push_back({result.filled.empty()
