@@ -59,6 +59,9 @@ def test_elect_holds_one_vote(program):
         program.run("solve", PAPER, "--rule", rule, "-o", f"{rule}.csv")
     elections = program.json("elect", PAPER, "--matching", "stable.csv", "--matching", "popular.csv")["elections"]
     assert [each["everybody"] for each in elections] == [{"for_rival": 4, "for_incumbent": 4}] * 2
+    votes = next(each["agents"] for each in elections if each["rival"] == "popular.csv")
+    text = program.run("elect", PAPER, "--matching", "stable.csv", "--matching", "popular.csv").stdout
+    assert f"the agents vote {votes['for_rival']} for it and {votes['for_incumbent']} against" in text
     assert "twice" in program.error("elect", PAPER, "--matching", "stable.csv")
 
 

@@ -79,7 +79,8 @@ Section head_to_head(const Comparison& comparison, std::string title, Votes Elec
   }
   Grid grid = grid_of(title, std::move(columns), std::move(rows));
   return {std::move(title),
-          {"Votes for the row's matching, and against it, when it challenges the column's."},
+          {"Votes for the row's matching, and against it, when it challenges the column's. A challenger "
+           "fills the seats as suits it best, so the two directions may differ."},
           std::move(grid),
           {},
           {},
@@ -245,6 +246,13 @@ Document summarise(const Comparison& comparison) {
     table.points.push_back(
         concat("A lottery (seed ", std::to_string(comparison.seed),
                ") broke the ties for the rules that need it. The figures count the ties as stated."));
+  }
+  if (!has_rules && with_matchings(comparison).size() == 2) {
+    const Votes votes = comparison.elections[1][0].value().agents;
+    table.paragraphs.push_back(concat("When ", comparison.candidates[1].name, " challenges ",
+                                      comparison.candidates[0].name, ", the agents vote ",
+                                      number(votes.for_rival), " for it and ", number(votes.for_incumbent),
+                                      " against."));
   }
   document.sections.push_back(std::move(table));
   document.sections.push_back({.chart = ranks_chart(comparison)});
