@@ -72,18 +72,20 @@ SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
   return options;
 }
 
-void require_two_sides(const Market& market, std::string_view what) {
+void require_two_sides(const Market& market, std::string_view what, const Message& or_else) {
   if (market.is_two_sided()) return;
   throw Error(concat(what,
                      " needs the jobs' preferences, and this market has none. Give one order of merit with ",
-                     Setting{"priority"}, ", or each job's list with ", Setting{"jobs"}, ". Or use one of ",
-                     rules_that([](const RuleRow& row) { return !row.is(Trait::kNeedsBothSides); })));
+                     Setting{"priority"}, ", or each job's list with ", Setting{"jobs"}, or_else));
 }
 
 void check_request(const Market& market, const SolveOptions& options) {
   const RuleRow& row = row_of(options.rule);
   if (row.is(Trait::kNeedsBothSides) && !market.is_two_sided()) {
-    require_two_sides(market, concat("the rule ", row.name));
+    require_two_sides(market, concat("the rule ", row.name),
+                      concat(". Or use one of ", rules_that([](const RuleRow& other) {
+                               return !other.is(Trait::kNeedsBothSides);
+                             })));
   }
   const auto takers = [](Takes what) {
     return rules_that([=](const RuleRow& other) { return other.takes(what); });

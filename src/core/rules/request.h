@@ -13,7 +13,8 @@ void check_request(const Market& market, const SolveOptions& options);
 /// far as the rule and the other options take them.
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options);
 
-/// Throws `Error` if the jobs rank nobody; `what` is the thing that needs them to.
-void require_two_sides(const Market& market, std::string_view what);
+/// Throws `Error` if the jobs rank nobody; `what` is the thing that needs them to, and `or_else` ends the
+/// message.
+void require_two_sides(const Market& market, std::string_view what, const Message& or_else = {});
 
 }  // namespace popmatch::detail
