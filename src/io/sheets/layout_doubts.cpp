@@ -47,9 +47,9 @@ std::string_view advice_on_lists_down_columns(const Frame& frame, const Columns&
 void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
   const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
   // Names need six rows to show that they recur. Numbers show at once.
-  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty() ||
-      frame.rows.size() < (is_grid ? 6U : 3U))
-    return;
+  const std::size_t rows_needed = is_grid ? 6 : 3;
+  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty()) return;
+  if (frame.rows.size() < rows_needed) return;
   Columns others = unexplained(frame);
   std::erase_if(others, [&](const Column* column) {
     return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
