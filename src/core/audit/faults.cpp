@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "base/words.h"
 #include "popmatch/error.h"
 
@@ -56,7 +56,7 @@ class FaultFinder {
  private:
   template <class... Parts>
   void add(const Parts&... parts) {
-    if (faults_.size() < Problems::kLimit) faults_.push_back(concat(parts...));
+    if (faults_.size() < ErrorList::kMostShown) faults_.push_back(concat(parts...));
   }
   [[nodiscard]] std::string agent_name(Id agent) const { return in_quotes(market_.agent_names[agent]); }
   [[nodiscard]] std::string job_name(Id job) const { return in_quotes(market_.job_names[job]); }
@@ -70,7 +70,7 @@ class FaultFinder {
       add(agent_name(agent), " is placed at ", job_name(job), ", which is banned for them");
     } else if (is_chosen && is_filled) {
       add(agent_name(agent), " with ", job_name(job), " is marked as not chosen, but was chosen");
-    } else if (!is_chosen && !is_filled && faults_.size() < Problems::kLimit) {
+    } else if (!is_chosen && !is_filled && faults_.size() < ErrorList::kMostShown) {
       add(no_pair_fault(market_, agent, job));
     }
   }

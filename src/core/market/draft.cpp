@@ -5,7 +5,7 @@
 
 #include "base/groups.h"
 #include "base/parallel.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "market/quick_link.h"

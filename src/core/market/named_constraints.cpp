@@ -13,13 +13,13 @@ namespace {
 class ConstraintResolver {
  public:
   ConstraintResolver(const NamedConstraints& named, KnownSide agents, KnownSide jobs, Draft& draft,
-                     Problems& problems)
+                     ErrorList& errors)
       : named_(named),
         agents_(agents),
         jobs_(jobs),
         draft_(draft),
         bounds_(draft.bounds),
-        problems_(problems) {}
+        errors_(errors) {}
 
   void resolve_minimums() {
     if (named_.minimums.empty() && !named_.minimum_of_all && !named_.all_may_close &&
@@ -50,7 +50,7 @@ class ConstraintResolver {
     resolve_closing();
     if (std::count(minimum.begin(), minimum.end(), 0) < std::ssize(minimum)) return;
     if (named_.all_may_close) {
-      problems_.add(concat(Setting{"may_close"}, " is for jobs with a minimum, and none has one"));
+      errors_.add(concat(Setting{"may_close"}, " is for jobs with a minimum, and none has one"));
     }
     minimum = Array<Id>();
   }
@@ -167,7 +167,7 @@ class ConstraintResolver {
   }
 
  private:
-  void refuse(const Cited& cited, const Message& cause) { problems_.add(concat(cited.where(), ": ", cause)); }
+  void refuse(const Cited& cited, const Message& cause) { errors_.add(concat(cited.where(), ": ", cause)); }
 
   Id find(KnownSide side, std::string_view noun, const Cited& cited) {
     const Id id = side.finder.find(cited.name);
@@ -231,15 +231,15 @@ class ConstraintResolver {
   KnownSide agents_, jobs_;
   Draft& draft_;
   Bounds& bounds_;
-  Problems& problems_;
+  ErrorList& errors_;
 };
 
 }  // namespace
 
 void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownSide jobs,
                          const std::function<std::string(std::string_view)>& key_of, Draft& draft,
-                         Problems& problems) {
-  ConstraintResolver resolver(named, agents, jobs, draft, problems);
+                         ErrorList& errors) {
+  ConstraintResolver resolver(named, agents, jobs, draft, errors);
   resolver.resolve_minimums();
   resolver.resolve_supervisors(key_of);
   resolver.resolve_places();

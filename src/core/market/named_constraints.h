@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/message.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "market/draft.h"
 
 namespace popmatch::detail {
@@ -69,6 +69,6 @@ struct KnownSide {
 /// Fills in the draft's bounds, constraints and rankings. Its seats must be known.
 void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownSide jobs,
                          const std::function<std::string(std::string_view)>& key_of, Draft& draft,
-                         Problems& problems);
+                         ErrorList& errors);
 
 }  // namespace popmatch::detail

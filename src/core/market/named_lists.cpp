@@ -28,7 +28,7 @@ class Resolver {
     find_the_rest(market_.agents, jobs_, "job", job_ids);
     if (market_.jobs) find_the_rest(*market_.jobs, agents_, "agent", agent_ids);
     const Array<Id> merit = market_.merit ? merit_of_agents() : Array<Id>();
-    problems_.throw_if_any();
+    errors_.throw_if_any();
 
     run_both(
         market_.agents.lists.entries.size(), [&] { draft_.agent_lists = renumber(market_.agents, job_ids); },
@@ -58,7 +58,7 @@ class Resolver {
       const std::string_view name = names.table[id];
       if (ascii && !name.empty() && name.size() <= kMaxNameBytes && !is_blank(name[0])) continue;
       const std::string fault = name_fault(name);
-      if (!fault.empty()) problems_.add(located(locate, names.places[id], fault));
+      if (!fault.empty()) errors_.add(located(locate, names.places[id], fault));
     }
   }
 
@@ -72,7 +72,7 @@ class Resolver {
     for (const Cited& cited : roster) {
       names.push_back(cited.name);
       if (const std::string fault = name_fault(cited.name); !fault.empty()) {
-        problems_.add(concat(cited.where(), ": ", fault));
+        errors_.add(concat(cited.where(), ": ", fault));
       }
       if (const Id agent = finder.find(cited.name); agent < answered) {
         enrolled.set(agent);
@@ -83,7 +83,7 @@ class Resolver {
     }
     for (Id agent : below(answered)) {
       if (!enrolled[agent]) {
-        problems_.add(
+        errors_.add(
             about_agent(agent, concat(" is not on the roster", suggest_nearest(names, agents_[agent]))));
       }
     }
@@ -121,7 +121,7 @@ class Resolver {
     NameFinder agents(agents_, market_.key_of);
     NameFinder jobs(jobs_, market_.key_of);
     resolve_constraints(market_.constraints, {agents_, agents}, {jobs_, jobs}, market_.key_of, draft_,
-                        problems_);
+                        errors_);
     for (const auto& [cited, supervisor] : market_.constraints.supervised) {
       const Id job = jobs.find(cited.name);
       if (job == kNone || draft_.bounds.supervisor_of(job) == kNone ||
@@ -130,12 +130,12 @@ class Resolver {
       }
       if (market_.merit ||
           (draft_.job_lists && job < draft_.job_lists->count() && draft_.job_lists->range(job).size() > 0)) {
-        problems_.add(concat(supervisor.where(), ": ", in_quotes(cited.name), " has ",
+        errors_.add(concat(supervisor.where(), ": ", in_quotes(cited.name), " has ",
                              market_.merit ? "an order of merit" : "a list of its own",
                              ", and the ranking of ", in_quotes(supervisor.name), " too; keep one"));
       }
     }
-    problems_.throw_if_any();
+    errors_.throw_if_any();
     list_by_rankings(draft_);
   }
 
@@ -164,7 +164,7 @@ class Resolver {
     for (Id row : below(table.seats.size())) {
       const std::string_view name = table.jobs.table[row];
       const auto refuse = [&](std::string_view cause) {
-        problems_.add(located(table.locate, table.jobs.places[row], cause));
+        errors_.add(located(table.locate, table.jobs.places[row], cause));
       };
       Id job = known == 0 ? kNone : finder.find(name);
       if (job == kNone && market_.choices_define_jobs) {
@@ -217,7 +217,7 @@ class Resolver {
       const std::string_view name = side.choices->table[choice];
       ids[choice] = finder.find(name);
       if (ids[choice] != kNone) continue;
-      problems_.add(
+      errors_.add(
           located(side.locate, side.choices->places[choice],
                   concat("unknown ", noun, " ", in_quotes(name), suggest_nearest(known.names(), name))));
     }
@@ -250,7 +250,7 @@ class Resolver {
       const bool applied =
           agent < market_.agents.lists.count() && market_.agents.lists.range(agent).size() > 0;
       if (merit[agent] != kNone || !applied || market_.unranked == Unranked::kLast) continue;
-      problems_.add(
+      errors_.add(
           about_agent(agent, concat(" is not in the order of merit (", Setting{"unranked", {"last"}},
                                     " puts such agents at the bottom)",
                                     suggest_nearest(table.agents.table.names(), agents_[agent]))));
@@ -262,7 +262,7 @@ class Resolver {
   NameTable& agents_;
   NameTable jobs_;
   Draft draft_;
-  Problems problems_;
+  ErrorList errors_;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "market/draft.h"
 #include "market/named_constraints.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "audit/faults.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "flow/circulation.h"
 #include "flow/cut.h"
 #include "flow/market_network.h"

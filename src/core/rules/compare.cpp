@@ -1,7 +1,7 @@
 #include "popmatch/compare.h"
 
 #include "audit/faults.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "rules/candidates.h"
 #include "rules/request.h"
 #include "rules/table.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "audit/faults.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "closest/integer_program.h"
 #include "frame/frame.h"
 #include "popmatch/error.h"

@@ -1,7 +1,7 @@
 #include "popmatch/pairs.h"
 
 #include "audit/faults.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "market/lottery.h"
 #include "market/problem.h"
 #include "popular/largest_popular.h"

@@ -4,7 +4,7 @@
 #include "audit/faults.h"
 #include "base/large_blocks.h"
 #include "base/parallel.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "rules/counted_solve.h"
 #include "rules/fill.h"
 #include "rules/groundwork.h"

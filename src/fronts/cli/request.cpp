@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "reading/names.h"
 
 namespace popmatch::cli {

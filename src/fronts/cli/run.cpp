@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "base/large_blocks.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "bytes/output.h"
 #include "cli/request.h"
 #include "cli/terminal.h"

@@ -141,7 +141,7 @@ class ListReader {
       const std::string_view name = take_owner(next);
       const Id owner = next < owners_.size() && owners_[next] == name ? next : owners_.find(name);
       if (owner == kNone) unknown(name, owners_, of_agents_);
-      if (owner == kNone) problems_.throw_if_any();
+      if (owner == kNone) errors_.throw_if_any();
       if (has_list[owner]) {
         input_.fail(name.data(), concat("the list of ", in_quotes(name), " is given twice"));
       }
@@ -157,7 +157,7 @@ class ListReader {
       read_list();
     }
     flush();
-    problems_.throw_if_any();
+    errors_.throw_if_any();
     if (in_order) return std::move(lists_);
     Groups sorted = group(owners_.size(), [&](auto emit) {
       for (Id list : below(lists_.count())) {
@@ -228,7 +228,7 @@ class ListReader {
   }
 
   [[gnu::noinline]] void unknown(std::string_view name, const NameTable& known, bool is_agent) {
-    problems_.add(concat(input_.where(input_.place_of(name.data())), ": unknown ",
+    errors_.add(concat(input_.where(input_.place_of(name.data())), ": unknown ",
                          is_agent ? "agent " : "job ", in_quotes(name),
                          suggest_nearest(known.names(), name)));
   }
@@ -243,7 +243,7 @@ class ListReader {
   std::array<NameTable::Search, kBatch> searches_{};
   std::array<Id, kBatch> ids_{};
   Id waiting_ = 0;
-  Problems problems_;
+  ErrorList errors_;
 };
 
 }  // namespace

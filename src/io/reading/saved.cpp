@@ -20,9 +20,9 @@ Fitter::Fitter(const Market& market)
       mentioned_(market.agent_count()) {}
 
 void Fitter::add_problem(const Where& where, const std::function<std::string()>& cause) {
-  if (problems.size() < Problems::kLimit) {
+  if (problems.size() < ErrorList::kMostShown) {
     problems.push_back(concat(where(), ": ", cause()).worded());
-  } else if (problems.size() == Problems::kLimit) {
+  } else if (problems.size() == ErrorList::kMostShown) {
     problems.emplace_back("there are more problems than these");
   }
 }

@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "bytes/csv.h"
 #include "market/problem.h"
 #include "popmatch/version.h"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "base/words.h"
 #include "report/command_line.h"
 

@@ -1,7 +1,7 @@
 // The JSON of docs/reference.md. reading/saved_result.cpp reads a result back.
 #include "audit/faults.h"
 #include "audit/prices.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "formats/json_constraints.h"
 #include "market/lottery.h"
 #include "market/problem.h"

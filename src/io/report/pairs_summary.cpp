@@ -1,4 +1,4 @@
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "report/allocation.h"
 #include "report/summaries.h"
 

@@ -1,7 +1,7 @@
 // The outcomes of report/outcomes.h, in words.
 #include <algorithm>
 
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "bytes/unicode.h"
 #include "market/named_lists.h"
 #include "report/hindrance.h"

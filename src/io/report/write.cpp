@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "audit/faults.h"
-#include "base/problems.h"
+#include "base/error_list.h"
 #include "bytes/unicode.h"
 #include "formats/formats.h"
 #include "reading/names.h"

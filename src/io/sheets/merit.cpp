@@ -130,13 +130,13 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
     return letters;
   }
   Preferences grades;
-  Problems problems;
+  ErrorList errors;
   for (Id row : people.rows) {
     const std::string_view text = frame.table.at(row, column.index);
     if (const auto value = parse_value(text)) {
       grades.push_back({0, people.owner_of_row[row], value->number});
     } else if (!is_padding(text)) {
-      problems.add(concat(
+      errors.add(concat(
           frame.table.where(row), ": ", in_quotes(text), " under ", column.title(),
           " is not a rank or a score",
           column.holds_numbers() ? Message() : concat("; give a scale of words with ", Setting{"scale"})));
@@ -147,10 +147,10 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
   for (Id row : people.rows) {
     const std::string_view text = frame.table.at(row, column.index);
     if (!has_hundreds || text.size() < 5 || text[text.size() - 4] != ',' || text[0] == '0') continue;
-    problems.add(concat(frame.table.where(row), ": the comma of ", in_quotes(text),
+    errors.add(concat(frame.table.where(row), ": the comma of ", in_quotes(text),
                         " may mark thousands or decimals; write the number without it"));
   }
-  problems.throw_if_any();
+  errors.throw_if_any();
   Numbers shown = frame.legend() != Numbers::kAuto ? frame.legend() : column.heading.numbers;
   const bool is_grade = name_key(column.header).find("grade") != std::string::npos ||
                         name_key(column.header).find("mark") != std::string::npos;

@@ -30,7 +30,7 @@ class NumberReader {
       has_scale_ = has_scale_ || *level > 0;
       if (*level > 0) preferences.push_back({owner, choice, *level});
     } else if (!is_padding(text)) {
-      problems_.add(concat(
+      errors_.add(concat(
           frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
           " is not a rank or a score",
           column.holds_numbers() || is_iso_date(text)
@@ -41,7 +41,7 @@ class NumberReader {
 
   /// What the cells' words or the header say. Throws `Error` if a cell was no number.
   [[nodiscard]] Numbers finish(std::string_view header) const {
-    problems_.throw_if_any();
+    errors_.throw_if_any();
     if (has_scale_ && has_numbers_) {
       frame_.fail(concat(
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give ",
@@ -55,7 +55,7 @@ class NumberReader {
 
  private:
   const Frame& frame_;
-  Problems problems_;
+  ErrorList errors_;
   bool ranks_in_words_ = false;
   bool has_numbers_ = false;
   bool has_scale_ = false;

@@ -85,7 +85,7 @@ class PeopleFinder {
   }
 
   void read_answers() {
-    Problems problems;
+    ErrorList errors;
     Examples continued;
     for (Id row : frame_.rows) {
       std::string_view tag;
@@ -107,12 +107,12 @@ class PeopleFinder {
                         [](const Cell& cell) { return is_padding(cell.text()); })) {
           continue;
         }
-        problems.add(concat(table_.where(row), ": this row has no name in ", titles(naming_.columns)));
+        errors.add(concat(table_.where(row), ": this row has no name in ", titles(naming_.columns)));
       }
       answers_.push_back({row, names_.intern(name, row),
                           is_anonymous(tag) ? kNone : tag_spellings_.intern(tag, row), is_finished(row)});
     }
-    problems.throw_if_any();
+    errors.throw_if_any();
     frame_.warn(continued, "a row with no name was taken to continue the one above");
   }
 

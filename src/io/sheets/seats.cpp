@@ -15,7 +15,7 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
   column.taken = true;
   column.role = Role::kSeats;
   SeatTable table{jobs, Array<Id>(jobs.table.size(), kNone), frame.table.locator()};
-  Problems problems;
+  ErrorList errors;
   for (Id row : rows) {
     const Id job = job_of_row[row];
     const std::string_view text = frame.table.at(row, column.index);
@@ -24,7 +24,7 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
     try {
       seats = parse_seats(frame.table, row, jobs.table[job], text);
     } catch (const Error& error) {
-      problems.add(message_of(error));
+      errors.add(message_of(error));
     }
     if (frame.sheet.told.repeats == Repeats::kAdd && table.seats[job] != kNone) {
       table.seats[job] = static_cast<Id>(std::min(kMaxSeats, std::uint64_t{table.seats[job]} + seats));
@@ -32,17 +32,17 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
     }
     const Id before = std::exchange(table.seats[job], seats);
     if (before != kNone && before != seats) {
-      problems.add(concat(frame.table.where(row), ": ", in_quotes(jobs.table[job]),
+      errors.add(concat(frame.table.where(row), ": ", in_quotes(jobs.table[job]),
                           " has two capacities: ", number(before), " and ", number(seats)));
     }
   }
   for (Id job : below(jobs.table.size())) {
     if (table.seats[job] != kNone) continue;
-    problems.add(concat(frame.table.where(static_cast<Id>(jobs.places[job])), ": ",
+    errors.add(concat(frame.table.where(static_cast<Id>(jobs.places[job])), ": ",
                         in_quotes(jobs.table[job]), " has nothing under ", column.title(),
                         "; write its seats, or 0 to close it"));
   }
-  problems.throw_if_any();
+  errors.throw_if_any();
   return table;
 }
 

@@ -17,15 +17,15 @@ Text one_a_line(const std::vector<Text>& lines) {
 }
 
 /// Gathers errors, so that a user can mend several at once.
-class Problems {
+class ErrorList {
  public:
-  static constexpr std::size_t kLimit = 10;
+  static constexpr std::size_t kMostShown = 10;
 
   /// Throws once the limit is reached.
   void add(Message message) {
     messages_.push_back(std::move(message));
-    if (messages_.size() < kLimit) return;
-    messages_.push_back(concat("stopped after ", number(kLimit), " problems; there may be more"));
+    if (messages_.size() < kMostShown) return;
+    messages_.push_back(concat("stopped after ", number(kMostShown), " problems; there may be more"));
     throw_if_any();
   }
 
