@@ -13,15 +13,15 @@ std::string as_field(const Setting& setting) {
 }
 
 void Message::append(std::string_view text) { parts_.emplace_back(std::string(text)); }
-void Message::append(const Location& place) { parts_.emplace_back(place); }
+void Message::append(const Location& location) { parts_.emplace_back(location); }
 void Message::append(const Setting& setting) { parts_.emplace_back(setting); }
 
 std::string Message::worded(Wording wording) const {
   std::string text;
   for (const Part& part : parts_) {
-    if (const auto* place = std::get_if<Location>(&part)) {
-      text += concat(place->file, place->sheet.empty() ? "" : concat("[", place->sheet, "]"), ":",
-                     std::to_string(place->line));
+    if (const auto* location = std::get_if<Location>(&part)) {
+      text += concat(location->file, location->sheet.empty() ? "" : concat("[", location->sheet, "]"), ":",
+                     std::to_string(location->line));
     } else if (const auto* setting = std::get_if<Setting>(&part)) {
       text += wording(*setting);
     } else {

@@ -1,4 +1,4 @@
-// Errors, warnings and advice as data: words, places, and the settings that would help. Each front spells
+// Errors, warnings and advice as data: words, locations, and the settings that would help. Each front spells
 // a setting in its own terms, as a flag or a keyword.
 #pragma once
 
@@ -42,11 +42,11 @@ class Message {
   Message(const char* text) { append(text); }
   Message(const std::string& text) { append(text); }
   Message(std::string_view text) { append(text); }
-  Message(const Location& place) { append(place); }
+  Message(const Location& location) { append(location); }
   Message(const Setting& setting) { append(setting); }
 
   void append(std::string_view text);
-  void append(const Location& place);
+  void append(const Location& location);
   void append(const Setting& setting);
   template <std::same_as<Message> Whole>
   void append(const Whole& other) {

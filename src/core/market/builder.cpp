@@ -15,7 +15,7 @@ struct BuilderState {
   std::vector<std::string_view> names;
   Wording wording = as_field;
 
-  /// A choice's place is the owner who first listed it.
+  /// A choice's position is the owner who first listed it.
   void add(NamedLists& side, std::string_view noun, std::string_view name, const std::vector<Choice>& list) {
     if (side.owners.table.find(name) != kNone) {
       throw Error(concat("the ", noun, " ", in_quotes(name), " is given twice"));
@@ -28,7 +28,7 @@ struct BuilderState {
     for (const Choice& choice : list) names.push_back(choice.name);
     entries.resize(first + list.size());
     side.choices->table.intern_all(names, entries.data() + first);
-    side.choices->places.resize(side.choices->table.size(), owner);
+    side.choices->positions.resize(side.choices->table.size(), owner);
     for (std::size_t at = 1; at < list.size(); ++at) {
       entries[first + at] |= list[at].tied_with_previous ? kTied : 0;
     }
@@ -43,7 +43,7 @@ Cited cited_as(std::string_view name, const char* what) {
 }
 
 Locator locate_in_lists(const NamedLists& side, std::string noun) {
-  return [owners = side.owners.table.names(), noun = std::move(noun)](Place owner) {
+  return [owners = side.owners.table.names(), noun = std::move(noun)](Position owner) {
     return owner == kNone
                ? concat("among the ", noun, "s")
                : concat("in the list of the ", noun, " ", in_quotes(owners[static_cast<Id>(owner)]));

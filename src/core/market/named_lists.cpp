@@ -52,13 +52,13 @@ class Resolver {
   }
 
  private:
-  void check_names(const PlacedNames& names, const Locator& locate) {
-    const bool ascii = !names.places.empty() && names.table.names().is_ascii();
-    for (Id id : below(names.places.size())) {
+  void check_names(const CitedNames& names, const Locator& locate) {
+    const bool ascii = !names.positions.empty() && names.table.names().is_ascii();
+    for (Id id : below(names.positions.size())) {
       const std::string_view name = names.table[id];
       if (ascii && !name.empty() && name.size() <= kMaxNameBytes && !is_blank(name[0])) continue;
       const std::string fault = name_fault(name);
-      if (!fault.empty()) errors_.add(located(locate, names.places[id], fault));
+      if (!fault.empty()) errors_.add(located(locate, names.positions[id], fault));
     }
   }
 
@@ -92,9 +92,9 @@ class Resolver {
   }
 
   [[nodiscard]] Message about_agent(Id agent, const Message& words) const {
-    const Array<Place>& places = market_.agents.owners.places;
+    const Array<Position>& positions = market_.agents.owners.positions;
     const Message sentence = concat(in_quotes(agents_[agent]), words);
-    return agent < places.size() ? located(market_.agents.locate, places[agent], sentence) : sentence;
+    return agent < positions.size() ? located(market_.agents.locate, positions[agent], sentence) : sentence;
   }
 
   /// A ranking defines its jobs as a list of their own would. So does any supervisor, if nothing else defines
@@ -164,7 +164,7 @@ class Resolver {
     for (Id row : below(table.seats.size())) {
       const std::string_view name = table.jobs.table[row];
       const auto refuse = [&](std::string_view cause) {
-        errors_.add(located(table.locate, table.jobs.places[row], cause));
+        errors_.add(located(table.locate, table.jobs.positions[row], cause));
       };
       Id job = known == 0 ? kNone : finder.find(name);
       if (job == kNone && market_.choices_define_jobs) {
@@ -218,7 +218,7 @@ class Resolver {
       ids[choice] = finder.find(name);
       if (ids[choice] != kNone) continue;
       errors_.add(
-          located(side.locate, side.choices->places[choice],
+          located(side.locate, side.choices->positions[choice],
                   concat("unknown ", noun, " ", in_quotes(name), suggest_nearest(known.names(), name))));
     }
   }
@@ -274,7 +274,7 @@ void NameBatch::flush() {
   Id* ids = ids_.data() + first;
   names_.table.intern_all({waiting_.data(), count_}, ids);
   for (Id at : below(count_)) {
-    if (ids[at] == names_.places.size()) names_.places.push_back(places_[at]);
+    if (ids[at] == names_.positions.size()) names_.positions.push_back(positions_[at]);
     ids[at] |= marks_[at];
   }
   count_ = 0;
@@ -295,8 +295,8 @@ Id NameFinder::find(std::string_view name) {
   return key == kNone ? kNone : id_of_key_[key];
 }
 
-Message located(const Locator& locate, Place place, const Message& message) {
-  return locate ? concat(locate(place), ": ", message) : message;
+Message located(const Locator& locate, Position position, const Message& message) {
+  return locate ? concat(locate(position), ": ", message) : message;
 }
 
 Draft resolve(NamedMarket market) { return Resolver(market).resolve(); }

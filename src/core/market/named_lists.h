@@ -1,4 +1,4 @@
-// What every reader produces: lists by name, each name with the place where it was first seen.
+// What every reader produces: lists by name, each name with the position where it was first seen.
 #pragma once
 
 #include <functional>
@@ -13,18 +13,18 @@
 namespace popmatch::detail {
 
 /// A position in a source, in whatever terms that source likes.
-using Place = std::uint64_t;
-/// Says where a place is, such as line 5 of choices.csv. It is only called for an error.
-using Locator = std::function<Message(Place)>;
+using Position = std::uint64_t;
+/// Says where a position is, such as line 5 of choices.csv. It is only called for an error.
+using Locator = std::function<Message(Position)>;
 
-struct PlacedNames {
+struct CitedNames {
   NameTable table;
   /// Empty where the reader has checked the names itself.
-  Array<Place> places;
+  Array<Position> positions;
 
-  Id intern(std::string_view name, Place place) {
+  Id intern(std::string_view name, Position position) {
     const Id id = table.intern(name);
-    if (id == places.size()) places.push_back(place);
+    if (id == positions.size()) positions.push_back(position);
     return id;
   }
 };
@@ -32,12 +32,12 @@ struct PlacedNames {
 /// Collects names and interns them in batches. Each name must stay in memory until `flush`.
 class NameBatch {
  public:
-  NameBatch(PlacedNames& names, Array<Id>& ids) : names_(names), ids_(ids) {}
+  NameBatch(CitedNames& names, Array<Id>& ids) : names_(names), ids_(ids) {}
 
   /// The name's id will be appended to `ids`, with `mark` added.
-  void push(std::string_view name, Place place, Id mark = 0) {
+  void push(std::string_view name, Position position, Id mark = 0) {
     waiting_[count_] = name;
-    places_[count_] = place;
+    positions_[count_] = position;
     marks_[count_] = mark;
     if (++count_ == kSize) flush();
   }
@@ -47,31 +47,31 @@ class NameBatch {
 
  private:
   static constexpr Id kSize = 512;
-  PlacedNames& names_;
+  CitedNames& names_;
   Array<Id>& ids_;
   std::vector<std::string_view> waiting_ = std::vector<std::string_view>(kSize);
-  std::vector<Place> places_ = std::vector<Place>(kSize);
+  std::vector<Position> positions_ = std::vector<Position>(kSize);
   std::vector<Id> marks_ = std::vector<Id>(kSize);
   Id count_ = 0;
 };
 
 struct NamedLists {
-  PlacedNames owners;
+  CitedNames owners;
   /// Absent when the entries are already ids of the other side's owners.
-  std::optional<PlacedNames> choices = PlacedNames{};
+  std::optional<CitedNames> choices = CitedNames{};
   IdLists lists;
   Locator locate;
 };
 
 struct SeatTable {
-  PlacedNames jobs;
+  CitedNames jobs;
   /// `kNone` where the job is only declared.
   Array<Id> seats;
   Locator locate;
 };
 
 struct MeritTable {
-  PlacedNames agents;
+  CitedNames agents;
   /// Lower is better.
   Array<Id> tier;
   Locator locate;
@@ -114,10 +114,10 @@ class NameFinder {
   Id keyed_ = 0;
 };
 
-/// "place: message", or the message alone where there is no place to name.
-Message located(const Locator& locate, Place place, const Message& message);
+/// "position: message", or the message alone where there is no position to name.
+Message located(const Locator& locate, Position position, const Message& message);
 
-/// Resolves the names. Throws `Error` with the place of each one that is unknown or unfit.
+/// Resolves the names. Throws `Error` with the position of each one that is unknown or unfit.
 Draft resolve(NamedMarket market);
 
 }  // namespace popmatch::detail

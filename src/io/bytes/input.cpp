@@ -23,7 +23,7 @@ void Input::own(std::string bytes) {
   text_ = {owned_.data(), owned_.size() - kPadding};
 }
 
-Location Input::where(Place offset) const {
+Location Input::where(Position offset) const {
   std::uint64_t line = 1;
   for (std::size_t at = 0; at < offset && at < text_.size(); ++at) {
     const bool lone_return = text_[at] == '\r' && text_.substr(at + 1, 1) != "\n";
@@ -33,7 +33,7 @@ Location Input::where(Place offset) const {
 }
 
 void Input::fail(const char* at, const Message& cause) const {
-  throw Error(concat(where(place_of(at)), ": ", cause));
+  throw Error(concat(where(position_of(at)), ": ", cause));
 }
 
 void Input::release(std::string_view part) const {

@@ -26,10 +26,10 @@ class Input {
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] Place place_of(const char* at) const { return static_cast<Place>(at - text_.data()); }
-  [[nodiscard]] Location where(Place offset) const;
+  [[nodiscard]] Position position_of(const char* at) const { return static_cast<Position>(at - text_.data()); }
+  [[nodiscard]] Location where(Position offset) const;
   [[nodiscard]] Locator locator() const {
-    return [this](Place offset) { return where(offset); };
+    return [this](Position offset) { return where(offset); };
   }
   [[noreturn]] void fail(const char* at, const Message& cause) const;
 

@@ -28,7 +28,7 @@ void write_long_csv(Output& out, const MarketData& market);
 
 /// `name` must be part of the input's text.
 inline Cited cite(const Input& input, std::string_view name) {
-  return {std::string(name), [&input, place = input.place_of(name.data())] { return input.where(place); }};
+  return {std::string(name), [&input, place = input.position_of(name.data())] { return input.where(place); }};
 }
 
 }  // namespace popmatch::detail

@@ -94,10 +94,10 @@ class GlasgowReader {
     return line;
   }
 
-  std::string_view take_owner(std::string_view& line, std::string_view noun, PlacedNames& owners) const {
+  std::string_view take_owner(std::string_view& line, std::string_view noun, CitedNames& owners) const {
     const std::string_view name = take_id(line);
     const Id before = owners.table.size();
-    if (owners.intern(name, input_.place_of(name.data())) != before) {
+    if (owners.intern(name, input_.position_of(name.data())) != before) {
       input_.fail(name.data(), concat("the ", noun, " ", in_quotes(name), " is given twice"));
     }
     take_symbol(line, ':');
@@ -127,14 +127,14 @@ class GlasgowReader {
     NameBatch choices(*side.choices, side.lists.entries);
     for (std::uint64_t owner = 0; owner < count; ++owner) {
       std::string_view line = next_line(owner, count, noun);
-      const Place place = input_.place_of(line.data());
+      const Position position = input_.position_of(line.data());
       const std::string_view name = take_owner(line, noun, side.owners);
       if (quotas == Quotas::kBoth) {
         market_.constraints.minimums.emplace_back(cite(input_, name), take_quota(line));
       }
       if (quotas != Quotas::kNone) market_.seats.push_back(take_quota(line));
       read_list(line,
-                [&](std::string_view choice, bool tied) { choices.push(choice, place, tied ? kTied : 0); });
+                [&](std::string_view choice, bool tied) { choices.push(choice, position, tied ? kTied : 0); });
       side.lists.start.push_back(choices.total());
     }
     choices.flush();
@@ -168,7 +168,7 @@ class GlasgowReader {
   }
 
   void read_lecturers(std::uint64_t count, bool has_minimums) {
-    PlacedNames names;
+    CitedNames names;
     bool any_ranks = false;
     for (std::uint64_t at = 0; at < count; ++at) {
       std::string_view line = next_line(at, count, "lecturer");

@@ -228,7 +228,7 @@ class ListReader {
   }
 
   [[gnu::noinline]] void unknown(std::string_view name, const NameTable& known, bool is_agent) {
-    errors_.add(concat(input_.where(input_.place_of(name.data())), ": unknown ",
+    errors_.add(concat(input_.where(input_.position_of(name.data())), ": unknown ",
                          is_agent ? "agent " : "job ", in_quotes(name),
                          suggest_nearest(known.names(), name)));
   }

@@ -53,7 +53,7 @@ class ConstraintReader {
 
  private:
   [[nodiscard]] Cited cite(std::string_view name, Json at) const {
-    return {std::string(name), [&input = input_, place = json_.place_of(at)] { return input.where(place); }};
+    return {std::string(name), [&input = input_, place = json_.position_of(at)] { return input.where(place); }};
   }
   Cited cite(Json name) {
     Cited cited = cite("", name);

@@ -11,18 +11,18 @@
 namespace popmatch::detail {
 namespace {
 
-/// One side's choices as places in the text. They are looked up after parsing, both sides at once.
+/// One side's choices as positions in the text. They are looked up after parsing, both sides at once.
 class Mentions {
  public:
   explicit Mentions(const Input& input) : input_(input) {}
 
   [[nodiscard]] Id count() const { return size_of(mentions_); }
 
-  void add(std::string_view name, Place place, bool tied) {
+  void add(std::string_view name, Position position, bool tied) {
     if (mentions_.empty()) mentions_.reserve(std::min<std::size_t>(input_.text().size() / 12, kMaxPairs));
-    const bool as_written = name.data() == input_.text().data() + place + 1 && name.size() <= UINT16_MAX;
+    const bool as_written = name.data() == input_.text().data() + position + 1 && name.size() <= UINT16_MAX;
     if (!as_written) others_.emplace_back(name);
-    mentions_.push_back({static_cast<Id>(place), static_cast<std::uint16_t>(name.size()), as_written, tied});
+    mentions_.push_back({static_cast<Id>(position), static_cast<std::uint16_t>(name.size()), as_written, tied});
   }
 
   /// `opposite` is the other side's lists, if it has any.
@@ -39,14 +39,14 @@ class Mentions {
 
  private:
   struct Mention {
-    Id place;
+    Id position;
     std::uint16_t length;
     bool as_written;
     bool tied;
   };
 
   std::string_view name_of(Mention mention, std::size_t& next_other) const {
-    return mention.as_written ? input_.text().substr(mention.place + 1, mention.length)
+    return mention.as_written ? input_.text().substr(mention.position + 1, mention.length)
                               : others_[next_other++];
   }
 
@@ -64,7 +64,7 @@ class Mentions {
     NameBatch batch(*side.choices, side.lists.entries);
     std::size_t next_other = 0;
     for (Mention mention : mentions_) {
-      batch.push(name_of(mention, next_other), mention.place, mention.tied ? kTied : 0);
+      batch.push(name_of(mention, next_other), mention.position, mention.tied ? kTied : 0);
     }
     batch.flush();
   }
@@ -117,11 +117,11 @@ class MarketReader {
   }
 
   /// Throws unless the ids count up from 0, which means that no name came twice.
-  void check_distinct(const Array<Id>& ids, const Array<Place>& places, const PlacedNames& names,
+  void check_distinct(const Array<Id>& ids, const Array<Position>& positions, const CitedNames& names,
                       std::string_view noun) const {
     for (Id at : below(ids.size())) {
       if (ids[at] == at) continue;
-      throw Error(concat(input_.where(places[at]), ": the ", noun, " ", in_quotes(names.table[ids[at]]),
+      throw Error(concat(input_.where(positions[at]), ": the ", noun, " ", in_quotes(names.table[ids[at]]),
                          " is given twice"));
     }
   }
@@ -129,13 +129,13 @@ class MarketReader {
   void read_side(Json value, std::string_view noun, NamedLists& side) {
     side.locate = input_.locator();
     Array<Id> owner_ids;
-    Array<Place> owner_places;
+    Array<Position> owner_positions;
     NameBatch owners(side.owners, owner_ids);
     Mentions& choices = noun == "job" ? by_jobs_ : by_agents_;
     const std::string what = concat("the choices of ", noun == "job" ? "a job" : "an agent");
     json_.for_each_field(value, concat("\"", noun, "s\""), [&](std::string_view name, Json list) {
-      owner_places.push_back(json_.place_of(list));
-      owners.push(name, owner_places.back());
+      owner_positions.push_back(json_.position_of(list));
+      owners.push(name, owner_positions.back());
       if (noun == "job" && JsonReader::is_null(list)) {
         market_.indifferent_jobs.push_back(side.lists.count());
       } else {
@@ -145,13 +145,13 @@ class MarketReader {
       side.lists.start.push_back(choices.count());
     });
     owners.flush();
-    check_distinct(owner_ids, owner_places, side.owners, noun);
+    check_distinct(owner_ids, owner_positions, side.owners, noun);
   }
 
   void read_choice(Json choice, Mentions& choices) {
     const auto add = [&](Json name, bool tied) {
-      const Place place = json_.place_of(name);
-      choices.add(json_.name(name), place, tied);
+      const Position position = json_.position_of(name);
+      choices.add(json_.name(name), position, tied);
     };
     if (!JsonReader::is_list(choice)) return add(choice, false);
     bool tied = false;
@@ -161,7 +161,7 @@ class MarketReader {
   void read_capacities(Json value) {
     SeatTable table{{}, {}, input_.locator()};
     json_.for_each_field(value, "\"capacities\"", [&](std::string_view name, Json seats) {
-      if (table.jobs.intern(name, json_.place_of(seats)) != table.seats.size()) {
+      if (table.jobs.intern(name, json_.position_of(seats)) != table.seats.size()) {
         json_.fail(seats, concat("the capacity of ", in_quotes(name), " is given twice"));
       }
       table.seats.push_back(

@@ -18,7 +18,7 @@ const std::vector<std::string_view> kOneSided{"agent", "job", "agent_rank", "cap
 
 /// One side's part of the rows. Each side scans the file for itself, on a thread of its own.
 struct SideRows {
-  PlacedNames names;
+  CitedNames names;
   /// For each row that is a pair: this side's party, and its rank for the other, or `kNone`.
   Array<Id> ids;
   Array<Id> ranks;
@@ -102,7 +102,7 @@ class SideReader {
     for (Id at : below(ids_.size())) {
       if (own_ == 1 && at + 16 < ids_.size()) prefetch(&rows_.seats[ids_[at + 16]]);
       const Waiting& row = waiting_[at];
-      if (ids_[at] == rows_.names.places.size()) rows_.names.places.push_back(input_.place_of(row.row));
+      if (ids_[at] == rows_.names.positions.size()) rows_.names.positions.push_back(input_.position_of(row.row));
       if (row.is_pair) rows_.ids.push_back(ids_[at]);
       if (row.seats == kNone) continue;
       const Id before = std::exchange(rows_.seats[ids_[at]], row.seats);

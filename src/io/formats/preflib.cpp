@@ -111,13 +111,13 @@ class PrefLibReader {
           concat("the header must give NUMBER ALTERNATIVES, up to the limit of ", number(kMaxVoters)));
     }
     first_number_ = header_.contains("ALTERNATIVE NAME 0") ? 0 : 1;
-    PlacedNames& jobs = *market_.agents.choices;
+    CitedNames& jobs = *market_.agents.choices;
     for (Id job : below(*count)) {
       const std::string id = std::to_string(job + first_number_);
       const std::string_view stated = header(concat("ALTERNATIVE NAME ", id));
       std::string name = stated.empty() ? id : std::string(stated);
       while (jobs.table.find(name) != kNone) name += concat(" (", id, ")");
-      jobs.intern(name, stated.empty() ? 0 : input_.place_of(stated.data()));
+      jobs.intern(name, stated.empty() ? 0 : input_.position_of(stated.data()));
     }
     last_order_.resize(*count, kNone);
   }

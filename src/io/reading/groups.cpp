@@ -9,14 +9,14 @@ namespace popmatch::detail {
 namespace {
 
 /// Replaces the names, and returns the new ids of each old one.
-IdLists rename(PlacedNames& names, const std::map<std::string, std::vector<std::string>>& groups) {
-  PlacedNames renamed;
+IdLists rename(CitedNames& names, const std::map<std::string, std::vector<std::string>>& groups) {
+  CitedNames renamed;
   IdLists ids;
   for (Id old : below(names.table.size())) {
     const auto found = groups.find(name_key(names.table[old]));
     for (const std::string& name :
          found == groups.end() ? std::vector{std::string(names.table[old])} : found->second) {
-      ids.entries.push_back(renamed.intern(name, names.places.empty() ? 0 : names.places[old]));
+      ids.entries.push_back(renamed.intern(name, names.positions.empty() ? 0 : names.positions[old]));
     }
     ids.end_list();
   }

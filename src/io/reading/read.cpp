@@ -261,7 +261,7 @@ class Assembler {
       if (names.size() == 0 || chosen > 0 || (!supervisors.has(names[0]) && market.seat_tables.size() < 2)) {
         continue;
       }
-      throw Error(concat(table.locate(table.jobs.places[0]), ": ", in_quotes(names[0]),
+      throw Error(concat(table.locate(table.jobs.positions[0]), ": ", in_quotes(names[0]),
                          " is no job that anybody chose, and nor is any other name here. If they are "
                          "supervisors, give this table as ",
                          Setting{"supervisors"}));

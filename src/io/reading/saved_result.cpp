@@ -45,7 +45,7 @@ class ResultReader {
 
  private:
   [[nodiscard]] Fitter::Where where(Json value) const {
-    return [this, place = json_.place_of(value)] { return input_.where(place); };
+    return [this, place = json_.position_of(value)] { return input_.where(place); };
   }
 
   template <class Enum>

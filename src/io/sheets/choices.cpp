@@ -186,7 +186,7 @@ TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choic
 TableLists read_lists_down_columns(Frame& frame, Column& positions) {
   positions.taken = true;
   const Columns lists = frame.free_columns([](const Column& /*any*/) { return true; });
-  PlacedNames owners = take_headers_as_names(frame, lists);
+  CitedNames owners = take_headers_as_names(frame, lists);
   const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
   Spellings choices;
   Preferences preferences;

@@ -243,7 +243,7 @@ void read_roster(const Sheet& sheet, Reading& reading) {
   std::vector<Cited>& roster = reading.constraints.roster.emplace();
   for (Id person : below(people.names.table.size())) {
     roster.push_back(
-        frame.table.cite(people.names.table[person], static_cast<Id>(people.names.places[person])));
+        frame.table.cite(people.names.table[person], static_cast<Id>(people.names.positions[person])));
   }
   reading.agents.add(people.names.table);
 }

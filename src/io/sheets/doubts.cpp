@@ -16,7 +16,7 @@ namespace {
 /// The share of a column's cells that name somebody known, other than the row's owner. Numbers never count,
 /// since two sides often share their ids.
 double share_naming(const Frame& frame, const Column& column, const KnownNames& known,
-                    const PlacedNames* owners = nullptr) {
+                    const CitedNames* owners = nullptr) {
   double hits = 0;
   double filled = 0;
   for (Id row :
@@ -31,7 +31,7 @@ double share_naming(const Frame& frame, const Column& column, const KnownNames& 
   return filled == 0 ? 0 : hits / filled;
 }
 
-void doubt_roommates(Frame& frame, const PlacedNames& owners, const PlacedNames& choices,
+void doubt_roommates(Frame& frame, const CitedNames& owners, const CitedNames& choices,
                      const IdLists& lists, std::string_view layout) {
   if (is_told(frame) || !frame.reading.known(opposite(frame.sheet.owners)).empty() ||
       choices.table.size() < 2) {
@@ -169,7 +169,7 @@ void doubt_merged_rows(Frame& frame) {
   }
 }
 
-void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& choices, const IdLists& lists) {
+void doubt_lists(Frame& frame, const CitedNames& owners, const CitedNames& choices, const IdLists& lists) {
   doubt_roommates(frame, owners, choices, lists, frame.layout_name);
   const Columns columns = unexplained(frame);
   if (columns.empty()) return;

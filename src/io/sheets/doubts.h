@@ -34,7 +34,7 @@ void doubt_number_columns(Frame& frame, const Columns& columns, const Preference
 
 /// The choices are the owners' own names; or an unused column names jobs or agents, or goes with the lists as
 /// a team's label would.
-void doubt_lists(Frame& frame, const PlacedNames& owners, const PlacedNames& choices, const IdLists& lists);
+void doubt_lists(Frame& frame, const CitedNames& owners, const CitedNames& choices, const IdLists& lists);
 
 /// An unused column looks like the seats, a minimum, pins, who may take the job, or whether it runs. `seats`
 /// may be null.

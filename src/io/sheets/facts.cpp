@@ -57,7 +57,7 @@ void take_partners(Frame& frame, const People& agents, std::string& how) {
   std::map<Id, std::vector<Cited>> members;
   for (Id agent : below(agents.names.table.size())) {
     members[teams.find(agent)].push_back(
-        frame.table.cite(agents.names.table[agent], static_cast<Id>(agents.names.places[agent])));
+        frame.table.cite(agents.names.table[agent], static_cast<Id>(agents.names.positions[agent])));
   }
   for (auto& [root, team] : members) frame.reading.constraints.teams.push_back(std::move(team));
   for (Column* column : columns) column->taken = true;
@@ -168,7 +168,7 @@ std::optional<Id> count_in(const Frame& frame, Id row, const Column* column) {
                      " must be a whole number from 0 to ", number(kMaxSeats)));
 }
 
-void take_job_facts(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row, const PlacedNames& jobs,
+void take_job_facts(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row, const CitedNames& jobs,
                     std::string& how) {
   NamedConstraints& constraints = frame.reading.constraints;
   const Column* minimum = take_fact(frame, Role::kMinimum, how, "the minimums");
@@ -237,7 +237,7 @@ void take_agent_facts(Frame& frame, const People& agents, std::string& how) {
   }
 }
 
-void take_pins(Frame& frame, const PlacedNames& agents, const PlacedNames& jobs, const IdLists& lists,
+void take_pins(Frame& frame, const CitedNames& agents, const CitedNames& jobs, const IdLists& lists,
                std::string& how) {
   const Column* pinned = take_fact(frame, Role::kPinned, how, "the pins");
   for (Id row : below(pinned == nullptr ? 0 : frame.owner_of_row.size())) {

@@ -110,7 +110,7 @@ TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool tol
 
 }  // namespace
 
-TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, Preferences preferences,
+TableLists finish_lists(Frame& frame, CitedNames owners, CitedNames choices, Preferences preferences,
                         std::string_view how) {
   Examples silent;
   Bits chose(owners.table.size());

@@ -35,7 +35,7 @@ TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Col
 Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text);
 /// Takes the column of capacities, if there is one. `job_of_row` gives ids of `jobs`.
 std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
-                                    const PlacedNames& jobs, std::string& how);
+                                    const CitedNames& jobs, std::string& how);
 /// The same for a table whose rows are `people` of either side.
 std::optional<SeatTable> take_own_seats(Frame& frame, const People& people, Who who, std::string& how);
 
@@ -43,7 +43,7 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading);
 MeritTable read_merit_table(const Sheet& sheet, Reading& reading);
 
 /// Assembles the lists, and finishes the frame.
-TableLists finish_lists(Frame& frame, PlacedNames owners, PlacedNames choices, Preferences preferences,
+TableLists finish_lists(Frame& frame, CitedNames owners, CitedNames choices, Preferences preferences,
                         std::string_view how);
 
 }  // namespace popmatch::detail

@@ -202,10 +202,10 @@ MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   for (Id entry : order.range(0)) {
     tier += order.tied(entry) ? 0 : 1;
     const Id person = order.named(entry);
-    const Id id = merit.agents.intern(people.names.table[person], people.names.places[person]);
+    const Id id = merit.agents.intern(people.names.table[person], people.names.positions[person]);
     if (id == merit.tier.size()) merit.tier.push_back(tier);
     if (merit.tier[id] != tier) {
-      throw Error(concat(frame.table.where(static_cast<Id>(people.names.places[person])), ": ",
+      throw Error(concat(frame.table.where(static_cast<Id>(people.names.positions[person])), ": ",
                          in_quotes(people.names.table[person]), " stands twice in the order of merit"));
     }
   }

@@ -170,7 +170,7 @@ class MatrixReader {
   const Columns& columns_;
   Who own_;
   People rows_;
-  PlacedNames across_;
+  CitedNames across_;
   Id seat_row_ = kNone;
 };
 
@@ -210,7 +210,7 @@ TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Col
                           : concat("in ", value->title(), " ",
                                    order_by_numbers(frame, numbers.preferences, people.names.table.size(),
                                                     numbers.finish(value->header)));
-  PlacedNames choices = spellings.names();
+  CitedNames choices = spellings.names();
   auto seats = own == Who::kJobs ? take_own_seats(frame, people, own, how)
                                  : take_seats(frame, people.rows, choice_of_row, choices, how);
   if (own == Who::kAgents) take_agent_facts(frame, people, how);

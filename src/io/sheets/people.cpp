@@ -117,8 +117,8 @@ class PeopleFinder {
   }
 
   void name_people() {
-    const PlacedNames names = names_.names();
-    const PlacedNames tags = tag_spellings_.names();
+    const CitedNames names = names_.names();
+    const CitedNames tags = tag_spellings_.names();
     Array<Id> first_tag(names_.size(), kNone);
     Array<Id> first_name(tag_spellings_.size(), kNone);
     Bits shared(names_.size());
@@ -216,7 +216,7 @@ class PeopleFinder {
 
 }  // namespace
 
-PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
+CitedNames take_headers_as_names(const Frame& frame, const Columns& columns) {
   Spellings labels;
   for (Column* column : columns) {
     if (column->label.empty()) {

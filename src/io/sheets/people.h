@@ -7,10 +7,10 @@
 namespace popmatch::detail {
 
 /// Throws `Error` if a header is missing or repeated.
-PlacedNames take_headers_as_names(const Frame& frame, const Columns& columns);
+CitedNames take_headers_as_names(const Frame& frame, const Columns& columns);
 
 struct People {
-  PlacedNames names;
+  CitedNames names;
   /// The rows that count, and for each row of the table its owner.
   Array<Id> rows;
   Array<Id> owner_of_row;

@@ -11,7 +11,7 @@ namespace popmatch::detail {
 namespace {
 
 SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& rows,
-                           const Array<Id>& job_of_row, const PlacedNames& jobs) {
+                           const Array<Id>& job_of_row, const CitedNames& jobs) {
   column.taken = true;
   column.role = Role::kSeats;
   SeatTable table{jobs, Array<Id>(jobs.table.size(), kNone), frame.table.locator()};
@@ -38,7 +38,7 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
   }
   for (Id job : below(jobs.table.size())) {
     if (table.seats[job] != kNone) continue;
-    errors.add(concat(frame.table.where(static_cast<Id>(jobs.places[job])), ": ",
+    errors.add(concat(frame.table.where(static_cast<Id>(jobs.positions[job])), ": ",
                         in_quotes(jobs.table[job]), " has nothing under ", column.title(),
                         "; write its seats, or 0 to close it"));
   }
@@ -56,7 +56,7 @@ Id parse_seats(const Table& table, Id row, std::string_view job, std::string_vie
 }
 
 std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
-                                    const PlacedNames& jobs, std::string& how) {
+                                    const CitedNames& jobs, std::string& how) {
   take_job_facts(frame, rows, job_of_row, jobs, how);
   const Columns columns = frame.free_columns(Meaning::kCapacity);
   if (columns.empty()) return std::nullopt;

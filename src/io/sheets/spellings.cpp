@@ -5,17 +5,17 @@
 
 namespace popmatch::detail {
 
-Id Spellings::intern(std::string_view text, Place place) {
+Id Spellings::intern(std::string_view text, Position position) {
   const Id id = texts_.intern(text);
   if (id == uses_.size()) {
     uses_.push_back({keys_.intern(name_key(text)), 0});
-    places_.resize(keys_.size(), place);
+    positions_.resize(keys_.size(), position);
   }
   ++uses_[id].count;
   return uses_[id].name;
 }
 
-PlacedNames Spellings::names() const {
+CitedNames Spellings::names() const {
   // Among equally common spellings mixed case wins, and never the order of the rows.
   const auto merit = [&](Id text) {
     const std::string_view name = texts_[text];
@@ -34,7 +34,7 @@ PlacedNames Spellings::names() const {
   }
   Names names;
   for (Id text : best) names.push_back(tidy_name(texts_[text]));
-  return {NameTable(std::move(names)), places_};
+  return {NameTable(std::move(names)), positions_};
 }
 
 }  // namespace popmatch::detail

@@ -10,9 +10,9 @@ namespace popmatch::detail {
 /// Gives all spellings of a name one id, and keeps the commonest.
 class Spellings {
  public:
-  Id intern(std::string_view text, Place place);
+  Id intern(std::string_view text, Position position);
   [[nodiscard]] Id size() const { return keys_.size(); }
-  [[nodiscard]] PlacedNames names() const;
+  [[nodiscard]] CitedNames names() const;
 
  private:
   struct Use {
@@ -22,7 +22,7 @@ class Spellings {
   NameTable texts_;
   Array<Use> uses_;
   NameTable keys_;
-  Array<Place> places_;
+  Array<Position> positions_;
 };
 
 /// Names that other tables have shown to be of one side.

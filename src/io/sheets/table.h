@@ -63,9 +63,9 @@ class Table {
   [[nodiscard]] Cited cite(std::string_view name, Id row) const {
     return {tidy_name(name), [this, row] { return where(row); }};
   }
-  /// For places that are rows.
+  /// For positions that are rows.
   [[nodiscard]] Locator locator() const {
-    return [this](Place row) { return where(static_cast<Id>(row)); };
+    return [this](Position row) { return where(static_cast<Id>(row)); };
   }
 
  private:
