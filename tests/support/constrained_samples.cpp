@@ -134,12 +134,12 @@ void copy_constraints(const Market& market, Sample& sample) {
   };
   SampleConstraints& copy = sample.constraints;
   copy.minimum.assign(bounds.minimum.begin(), bounds.minimum.end());
-  copy.supervisor.assign(bounds.supervisor.begin(), bounds.supervisor.end());
+  copy.supervisor.assign(bounds.pool.begin(), bounds.pool.end());
   copy.places.assign(data.constraints.places.begin(), data.constraints.places.end());
-  copy.team.assign(bounds.team.begin(), bounds.team.end());
-  for (const auto& each : bounds.supervisors) {
+  copy.team.assign(bounds.bloc.begin(), bounds.bloc.end());
+  for (const auto& each : bounds.pools) {
     copy.supervisors.push_back(
-        {limit(each.capacity), limit(each.minimum), limit(each.open_jobs), each.ranks});
+        {limit(each.capacity), limit(each.minimum), limit(each.most_open), each.ranks});
   }
   copy.pins = copy.bans = std::vector<unsigned>(sample.agents());
   for (const auto& [agent, job] : data.constraints.pins) copy.pins[agent] |= 1U << job;
@@ -148,7 +148,7 @@ void copy_constraints(const Market& market, Sample& sample) {
     copy.may_close |= bounds.opening_of(job) == detail::Opening::kMayClose ? 1U << job : 0;
     for (detail::SlotId slot : data.lists.jobs.entries(job)) {
       if (is_ranked_by_supervisor(sample, job)) {
-        sample.job_rank[data.lists.agent_at(slot)][job] = static_cast<int>(data.lists.supervisor_level[slot]);
+        sample.job_rank[data.lists.agent_at(slot)][job] = static_cast<int>(data.lists.pool_level[slot]);
       }
     }
   }

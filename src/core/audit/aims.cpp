@@ -50,9 +50,10 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
   const Problem open(market, kNone, &matching);
   const MarketNetwork network(open.stated());
   Work work;
-  const Id limit = recorded           ? *recorded
-                   : report.is_framed ? worst
-                                      : least_worst_rank(network, widest(network, work), work).first;
+  const Id limit = recorded ? *recorded
+                   : report.is_framed
+                       ? worst
+                       : least_worst_rank(network, largest_circulation(network, work), work).first;
   if (!check_within(limit)) return limit;
   const std::string_view costs_nothing =
       places_all(aims) ? "no more could be placed, at any rank" : "the worst rank allowed costs no place";
@@ -62,7 +63,7 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
     return limit;
   }
   const Pairs reach = places_all(aims) ? open.locate(open.stated(), matching).value()
-                                       : network.pairs_of(widest(network, work, limit).flow());
+                                       : network.pairs_of(largest_circulation(network, work, limit).flow());
   const Flow flow = network.flow_of(reach);
   const auto team_is_at_the_limit = [&](IdPair pair) {
     return market.rank_of_job(pair.first, pair.second) == limit &&

@@ -29,7 +29,7 @@ class FaultFinder {
       if (job >= taken_.size()) return add(agent_name(agent), " has a job that is not of this market");
       ++taken_[job];
       check_pair(agent, job, filled.has(agent, job));
-      if (!stated_.pins.empty() || !bounds_.team.empty() || !filled.empty()) pairs.emplace_back(agent, job);
+      if (!stated_.pins.empty() || !bounds_.bloc.empty() || !filled.empty()) pairs.emplace_back(agent, job);
     });
     const PairSet held(std::move(pairs));
     for (const auto& [agent, job] : stated_.pins) {
@@ -77,11 +77,11 @@ class FaultFinder {
 
   /// Each supervisor's agents and open jobs.
   [[nodiscard]] std::vector<IdPair> loads() const {
-    std::vector<IdPair> loads(bounds_.supervisors.size());
-    for (Id job : below(bounds_.supervisor.size())) {
-      if (bounds_.supervisor[job] == kNone) continue;
-      loads[bounds_.supervisor[job]].first += taken_[job];
-      loads[bounds_.supervisor[job]].second += taken_[job] > 0 ? 1 : 0;
+    std::vector<IdPair> loads(bounds_.pools.size());
+    for (Id job : below(bounds_.pool.size())) {
+      if (bounds_.pool[job] == kNone) continue;
+      loads[bounds_.pool[job]].first += taken_[job];
+      loads[bounds_.pool[job]].second += taken_[job] > 0 ? 1 : 0;
     }
     return loads;
   }
@@ -95,13 +95,13 @@ class FaultFinder {
     }
     Id at = 0;
     for (const auto& [agents, open] : loads()) {
-      const SupervisorBounds& limits = bounds_.supervisors[at];
+      const Pool& limits = bounds_.pools[at];
       if (agents > limits.capacity) {
         add(supervisor_name(at), " has a capacity of ", number(limits.capacity), " but would have ",
             count_of(agents, "agent"));
       }
-      if (open > limits.open_jobs) {
-        add(supervisor_name(at), " may open ", count_of(limits.open_jobs, "job"), " but would have ",
+      if (open > limits.most_open) {
+        add(supervisor_name(at), " may open ", count_of(limits.most_open, "job"), " but would have ",
             number(open));
       }
       ++at;
@@ -117,7 +117,7 @@ class FaultFinder {
     }
     Id at = 0;
     for (const auto& [agents, open] : loads()) {
-      const Id minimum = bounds_.supervisors[at].minimum;
+      const Id minimum = bounds_.pools[at].minimum;
       if (agents < minimum) {
         add(supervisor_name(at), " needs at least ", count_of(minimum, "agent"), " but is given ",
             number(agents));

@@ -25,7 +25,7 @@ Groups holders_of(const Lists& lists, const Pairs& held) {
 
 namespace {
 
-/// What a job or a supervisor holds.
+/// What a job or a pool holds.
 struct Holding {
   Id taken = 0;
   Id worst_level = 0;
@@ -42,45 +42,44 @@ PairId last_of_all_places(const Lists& lists, const Bits& held, Id agent) {
   return kNone;
 }
 
-/// Says which empty seats a full supervisor would not give.
-class SupervisorsVeto {
+/// Says which empty seats a full pool would not give.
+class PoolsVeto {
  public:
-  SupervisorsVeto(const Lists& lists, const Pairs& held)
-      : lists_(lists), jobs_(lists.jobs.count()), supervisors_(lists.bounds.supervisors.size()) {
+  PoolsVeto(const Lists& lists, const Pairs& held)
+      : lists_(lists), jobs_(lists.jobs.count()), pools_(lists.bounds.pools.size()) {
     std::vector<IdPair> under;
     for (PairId pair : held) {
-      const Id supervisor = supervisor_at(pair);
-      if (supervisor == kNone) continue;
-      under.emplace_back(lists.agent_of(pair), supervisor);
+      const Id pool = pool_at(pair);
+      if (pool == kNone) continue;
+      under.emplace_back(lists.agent_of(pair), pool);
       jobs_[lists.job_of(pair)].add(lists.jobs.level(lists.slot_of(pair)));
-      supervisors_[supervisor].add(
-          lists.bounds.supervisors[supervisor].ranks ? lists.supervisor_level[lists.slot_of(pair)] : 0);
+      pools_[pool].add(lists.bounds.pools[pool].ranks ? lists.pool_level[lists.slot_of(pair)] : 0);
     }
     under_ = PairSet(std::move(under));
   }
 
   bool operator()(PairId pair) const {
-    const Id supervisor = supervisor_at(pair);
+    const Id pool = pool_at(pair);
     const Id job = lists_.job_of(pair);
-    if (supervisor == kNone || jobs_[job].taken == lists_.seats[job]) return false;
-    const SupervisorBounds& limits = lists_.bounds.supervisors[supervisor];
-    if (supervisors_[supervisor].taken < limits.capacity || under_.has(lists_.agent_of(pair), supervisor)) {
+    if (pool == kNone || jobs_[job].taken == lists_.seats[job]) return false;
+    const Pool& limits = lists_.bounds.pools[pool];
+    if (pools_[pool].taken < limits.capacity || under_.has(lists_.agent_of(pair), pool)) {
       return false;
     }
     const SlotId slot = lists_.slot_of(pair);
-    return limits.ranks ? lists_.supervisor_level[slot] >= supervisors_[supervisor].worst_level
+    return limits.ranks ? lists_.pool_level[slot] >= pools_[pool].worst_level
                         : lists_.jobs.level(slot) >= jobs_[job].worst_level;
   }
 
  private:
-  [[nodiscard]] Id supervisor_at(PairId pair) const {
-    return pair == kNone ? kNone : lists_.bounds.supervisor_of(lists_.job_of(pair));
+  [[nodiscard]] Id pool_at(PairId pair) const {
+    return pair == kNone ? kNone : lists_.bounds.pool_of(lists_.job_of(pair));
   }
 
   const Lists& lists_;
-  /// Each agent with each of its supervisors.
+  /// Each agent with each of its pools.
   PairSet under_;
-  Array<Holding> jobs_, supervisors_;
+  Array<Holding> jobs_, pools_;
 };
 
 }  // namespace
@@ -110,7 +109,7 @@ Array<Id> blocking_pairs(const Lists& lists, const Pairs& held) {
   });
   Array<Id> blocking = std::move(halves[0]);
   blocking.insert(blocking.end(), halves[1].begin(), halves[1].end());
-  if (!lists.bounds.supervisors.empty()) std::erase_if(blocking, SupervisorsVeto(lists, held));
+  if (!lists.bounds.pools.empty()) std::erase_if(blocking, PoolsVeto(lists, held));
   return blocking;
 }
 

@@ -7,7 +7,7 @@
 // lowered, there is none.
 // Cost: a maximum flow for each lowering; polynomial, and some tens of them in practice.
 // Source: Kavitha, Király, Matuschke, Schlotter and Schmidt-Kraepelin, Popular Assignments and Their Duals,
-// with prices for supervisors and for staying unplaced as well.
+// with prices for pools and for staying unplaced as well.
 #pragma once
 
 #include <optional>

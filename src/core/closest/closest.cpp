@@ -170,14 +170,15 @@ Closest closest_by_parts(const Lists& lists, const ClosestPlan& plan, Work& work
 
 Id largest_matching_size(const Lists& lists, Work& work) {
   const MarketNetwork market(lists);
-  return size_of(market.pairs_of(widest(market, work).flow()));
+  return size_of(market.pairs_of(largest_circulation(market, work).flow()));
 }
 
 // What no candidate can hold is left out first. That often parts the market, and no rival holds it either.
 Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work) {
   if (plan.stable || (!plan.place_all && lists.bounds.empty())) return closest_by_parts(lists, plan, work);
   const MarketNetwork market(lists);
-  Circulation allowed = plan.place_all ? widest(market, work) : Circulation(market.build(), work);
+  Circulation allowed =
+      plan.place_all ? largest_circulation(market, work) : Circulation(market.build(), work);
   if (!plan.place_all) allowed.make_feasible();
   allowed.fix_forced_arcs();
   const Lists within = market.lists_within(allowed.network());

@@ -1,6 +1,6 @@
-// An agent margin is the least total regret under prices for the jobs and the supervisors, where staying
+// An agent margin is the least total regret under prices for the jobs and the pools, where staying
 // unplaced has the price 0. An agent's regret for holding j is the most that any option k would gain it: its
-// vote for k against j, less the amount by which k is dearer. A job that is dearer than its supervisor, or
+// vote for k against j, less the amount by which k is dearer. A job that is dearer than its pool, or
 // than 0, regrets each seat that it leaves empty by the difference; a cheaper one, each agent above its
 // minimum. With the prices fixed, each agent's regret depends only on its own job. The searches use that.
 #pragma once
@@ -12,7 +12,7 @@
 
 namespace popmatch::detail {
 
-/// For the jobs, and then the supervisors.
+/// For the jobs, and then the pools.
 using JobPrices = Array<int>;
 /// What has no price yet causes no regret.
 inline constexpr int kUnpriced = INT_MAX / 2;
@@ -45,7 +45,7 @@ struct Regrets {
 
 Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work);
 
-/// How much dearer a job's or a supervisor's node is than its parent; 0 unless both have prices.
+/// How much dearer a job's or a pool's node is than its parent; 0 unless both have prices.
 int markup(const MarketNetwork& market, const JobPrices& prices, Id node);
 
 /// What is known of one independent part of a market.

@@ -9,7 +9,7 @@ namespace {
 
 using Kind = IntegerProgram::Kind;
 
-/// Adds a price for each job and supervisor, and returns what their bounds are worth at those prices.
+/// Adds a price for each job and pool, and returns what their bounds are worth at those prices.
 Expression add_prices(const Lists& lists, IntegerProgram& program, const JobPrices& start) {
   const bool plain = lists.bounds.empty();
   const Id first = size_of(program.variables);

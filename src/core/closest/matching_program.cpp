@@ -27,26 +27,25 @@ Array<Id> last_of_tie(const Side& side) {
   return last;
 }
 
-/// For each slot under a supervisor with a capacity: whether that is full of other agents who are at least as
+/// For each slot under a pool with a capacity: whether that is full of other agents who are at least as
 /// good.
-std::vector<Expression> full_supervisors(const Lists& lists, IntegerProgram& program) {
+std::vector<Expression> full_pools(const Lists& lists, IntegerProgram& program) {
   std::vector<Expression> is_full(lists.pair_count());
-  const auto supervisor_at = [&](PairId pair) { return lists.bounds.supervisor_of(lists.job_of(pair)); };
-  Groups under = group(size_of(lists.bounds.supervisors), [&](auto emit) {
+  const auto pool_at = [&](PairId pair) { return lists.bounds.pool_of(lists.job_of(pair)); };
+  Groups under = group(size_of(lists.bounds.pools), [&](auto emit) {
     for (PairId pair : below(lists.pair_count())) {
-      if (supervisor_at(pair) != kNone && lists.bounds.supervisors[supervisor_at(pair)].capacity != kNone) {
-        emit(supervisor_at(pair), lists.slot_of(pair));
+      if (pool_at(pair) != kNone && lists.bounds.pools[pool_at(pair)].capacity != kNone) {
+        emit(pool_at(pair), lists.slot_of(pair));
       }
     }
   });
-  for (Id supervisor : below(under.count())) {
-    const double capacity = lists.bounds.supervisors[supervisor].capacity;
-    const auto end = under.items.begin() + under.start[supervisor + 1];
-    const auto is_better = [&](Id a, Id b) { return lists.supervisor_level[a] < lists.supervisor_level[b]; };
-    std::stable_sort(under.items.begin() + under.start[supervisor], end, is_better);
+  for (Id pool : below(under.count())) {
+    const double capacity = lists.bounds.pools[pool].capacity;
+    const auto end = under.items.begin() + under.start[pool + 1];
+    const auto is_better = [&](Id a, Id b) { return lists.pool_level[a] < lists.pool_level[b]; };
+    std::stable_sort(under.items.begin() + under.start[pool], end, is_better);
     Expression as_good;
-    for (auto first = under.items.begin() + under.start[supervisor], last = first; first != end;
-         first = last) {
+    for (auto first = under.items.begin() + under.start[pool], last = first; first != end; first = last) {
       last = std::upper_bound(first, end, *first, is_better);
       for (Id slot : std::span(&*first, static_cast<std::size_t>(last - first))) {
         as_good.terms.push_back({lists.pair_at(slot), 1});
@@ -55,7 +54,7 @@ std::vector<Expression> full_supervisors(const Lists& lists, IntegerProgram& pro
       for (Id slot : std::span(&*first, static_cast<std::size_t>(last - first))) {
         Expression others = as_good;
         for (PairId own : lists.agents.entries(lists.agent_at(slot))) {
-          if (supervisor_at(own) == supervisor) others.add(own, -1);
+          if (pool_at(own) == pool) others.add(own, -1);
         }
         const Id full = program.add_variable({0, 1, IntegerProgram::Kind::kInteger},
                                              others.value(program.start) >= capacity ? 1 : 0);
@@ -203,19 +202,17 @@ Formulation formulate_matchings(const Lists& lists, const Placement& start) {
     }
     if (lists.bounds.must_be_placed(agent)) program.require(so_far, 1);
   }
-  std::vector<Expression> supervised(lists.bounds.supervisors.size());
+  std::vector<Expression> pooled(lists.bounds.pools.size());
   for (Id job : below(lists.jobs.count())) {
     Expression taken;
     for (SlotId slot : lists.jobs.entries(job)) taken.terms.push_back({lists.pair_at(slot), 1});
-    if (const Id supervisor = lists.bounds.supervisor_of(job); supervisor != kNone) {
-      supervised[supervisor].terms.insert(supervised[supervisor].terms.end(), taken.terms.begin(),
-                                          taken.terms.end());
+    if (const Id pool = lists.bounds.pool_of(job); pool != kNone) {
+      pooled[pool].terms.insert(pooled[pool].terms.end(), taken.terms.begin(), taken.terms.end());
     }
     program.require(std::move(taken), lists.bounds.minimum_of(job), lists.seats[job]);
   }
-  for (Id at : below(supervised.size())) {
-    program.require(std::move(supervised[at]), lists.bounds.supervisors[at].minimum,
-                    lists.bounds.supervisors[at].capacity);
+  for (Id at : below(pooled.size())) {
+    program.require(std::move(pooled[at]), lists.bounds.pools[at].minimum, lists.bounds.pools[at].capacity);
   }
   formulation.matching_at = [&lists](const std::vector<double>& values) -> std::optional<Placement> {
     Pairs pairs;
@@ -229,11 +226,11 @@ Formulation formulate_matchings(const Lists& lists, const Placement& start) {
   return formulation;
 }
 
-// The agent holds something at least as good, or the job or its supervisor is full of agents who are.
+// The agent holds something at least as good, or the job or its pool is full of agents who are.
 void require_stable(const Lists& lists, Formulation& formulation) {
   const Array<Id> last_pair = last_of_tie(lists.agents);
   const Array<Id> last_slot = last_of_tie(lists.jobs);
-  const std::vector<Expression> supervisor_is_full = full_supervisors(lists, formulation.program);
+  const std::vector<Expression> pool_is_full = full_pools(lists, formulation.program);
   for (Id job : below(lists.jobs.count())) {
     const double seats = lists.seats[job];
     std::vector<Expression> taken;
@@ -246,7 +243,7 @@ void require_stable(const Lists& lists, Formulation& formulation) {
       const Expression& content = formulation.holds_at_least[last_pair[lists.pair_at(slot)]];
       formulation.program.require(Expression(taken[last_slot[slot] - lists.jobs.start[job]])
                                       .add(content, seats)
-                                      .add(supervisor_is_full[slot], seats)
+                                      .add(pool_is_full[slot], seats)
                                       .add(lists.pair_at(slot), -1),
                                   seats);
     }

@@ -6,7 +6,7 @@ namespace popmatch::detail {
 
 Pricer::Pricer(const Lists& lists, bool largest_only, Work& work)
     : market(lists), work(work), rivals_(market.build()) {
-  const Circulation largest = widest(market, work);
+  const Circulation largest = largest_circulation(market, work);
   largest_size_ = size_of(market.pairs_of(largest.flow()));
   candidates_ = largest_only ? largest.network() : rivals_;
 }

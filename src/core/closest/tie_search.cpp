@@ -7,8 +7,8 @@
 #include "closest/rotation_search.h"
 #include "flow/objectives.h"
 #include "market/sublists.h"
+#include "stable/pooled.h"
 #include "stable/rounds.h"
-#include "stable/supervised.h"
 
 namespace popmatch::detail {
 namespace {
@@ -67,8 +67,8 @@ class TieSearch {
       consider(propose_until_largest(order, goal_.largest_size, work_));
       return improved;
     }
-    if (goal_.candidates == Candidates::kStable && !order.bounds.supervisors.empty()) {
-      consider({stable_under_supervisors(order, true, translate(lists_, guide, order), work_),
+    if (goal_.candidates == Candidates::kStable && !order.bounds.pools.empty()) {
+      consider({stable_with_pools(order, true, translate(lists_, guide, order), work_),
                 Array<Id>(order.agents.count()), 1});
       return improved;
     }

@@ -4,7 +4,8 @@ namespace popmatch::detail {
 
 Pairs best_by_ranks(const MarketNetwork& market, Profile profile, bool place_all, Work& work,
                     const StepListener& heard) {
-  Circulation best = place_all ? widest(market, work, kNone, heard) : Circulation(market.build(), work);
+  Circulation best =
+      place_all ? largest_circulation(market, work, kNone, heard) : Circulation(market.build(), work);
   if (!place_all) best.make_feasible();
   const auto step = [&](const Objective& objective) {
     best.minimise(objective.cost);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "flow/balancer.h"
+#include "flow/primal_dual.h"
 #include "graph/strong_components.h"
 #include "popmatch/error.h"
 
@@ -37,10 +37,10 @@ Circulation::Circulation(Network network, Work& work, Flow hint)
 }
 
 bool Circulation::make_feasible() {
-  Balancer balancer(network_, live_, carrying_, flow_, work_);
-  const bool balanced = balancer.balance_freely();
-  balancer.read_flow(flow_);
-  if (!balanced) starved_ = balancer.starved();
+  PrimalDual primal_dual(network_, live_, carrying_, flow_, work_);
+  const bool balanced = primal_dual.balance_freely();
+  primal_dual.read_flow(flow_);
+  if (!balanced) starved_ = primal_dual.starved();
   return balanced;
 }
 
@@ -52,10 +52,10 @@ std::int64_t Circulation::minimise(const Cost& cost) {
     priced_.set(network_.arcs[live_[at]].tail);
     priced_.set(network_.arcs[live_[at]].head);
   }
-  Balancer balancer(network_, live_, carrying_, flow_, work_);
-  if (!balancer.balance_cheaply(costs)) throw InternalError("a network has no circulation to optimise");
-  balancer.read_flow(flow_);
-  prices_ = balancer.take_prices();
+  PrimalDual primal_dual(network_, live_, carrying_, flow_, work_);
+  if (!primal_dual.balance_cheaply(costs)) throw InternalError("a network has no circulation to optimise");
+  primal_dual.read_flow(flow_);
+  prices_ = primal_dual.take_prices();
   std::int64_t total = 0;
   for (Id arc : carrying_) total += std::int64_t{cost(arc)} * flow_[arc];
   fix_where([&](Id at, const Arc& arc) {

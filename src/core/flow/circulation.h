@@ -1,6 +1,6 @@
 // Problem: a circulation that is cheapest by each of a sequence of costs in turn, with prices that prove it.
 // Method: after each cost, fix the arcs whose reduced cost is not zero. The circulations that are left are
-// exactly the cheapest ones, so no cost needs a huge weight. flow/balancer.h solves each step.
+// exactly the cheapest ones, so no cost needs a huge weight. flow/primal_dual.h solves each step.
 // Invariant: once `make_feasible` has succeeded, `flow` is a circulation of `network`.
 // Cost: memory is linear in the arcs. A step works only on the arcs that are not yet fixed.
 // Source: Ahuja, Magnanti and Orlin, Network Flows, chapter 9.

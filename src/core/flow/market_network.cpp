@@ -16,8 +16,8 @@ MarketNetwork::MarketNetwork(const Lists& lists) : lists(lists), ranks_(lists.pa
 }
 
 Id MarketNetwork::parent(Id node) const {
-  const Id supervisor = node < supervisor_node(0) ? lists.bounds.supervisor_of(node - job_node(0)) : kNone;
-  return supervisor == kNone ? root() : supervisor_node(supervisor);
+  const Id pool = node < pool_node(0) ? lists.bounds.pool_of(node - job_node(0)) : kNone;
+  return pool == kNone ? root() : pool_node(pool);
 }
 
 Id MarketNetwork::worst_rank() const {
@@ -53,9 +53,8 @@ Network MarketNetwork::build(Id rank_limit) const {
   for (Id job : below(lists.jobs.count())) {
     add_outlet(job_node(job), lists.bounds.minimum_of(job), lists.seats[job]);
   }
-  for (Id at : below(lists.bounds.supervisors.size())) {
-    add_outlet(supervisor_node(at), lists.bounds.supervisors[at].minimum,
-               lists.bounds.supervisors[at].capacity);
+  for (Id at : below(lists.bounds.pools.size())) {
+    add_outlet(pool_node(at), lists.bounds.pools[at].minimum, lists.bounds.pools[at].capacity);
   }
   return network;
 }
@@ -103,9 +102,9 @@ Lists MarketNetwork::lists_within(const Network& narrowed) const {
     bounds.minimum[job] = narrowed.arcs[outlet(job_node(job))].lower;
     seats[job] = narrowed.arcs[outlet(job_node(job))].upper;
   }
-  for (Id at : below(bounds.supervisors.size())) {
-    bounds.supervisors[at].minimum = narrowed.arcs[outlet(supervisor_node(at))].lower;
-    bounds.supervisors[at].capacity = narrowed.arcs[outlet(supervisor_node(at))].upper;
+  for (Id at : below(bounds.pools.size())) {
+    bounds.pools[at].minimum = narrowed.arcs[outlet(pool_node(at))].lower;
+    bounds.pools[at].capacity = narrowed.arcs[outlet(pool_node(at))].upper;
   }
   Lists within = sublists(lists, keep, std::move(seats));
   within.bounds = std::move(bounds);

@@ -1,4 +1,4 @@
-// A market's matchings as the circulations of a network: root → agent → job → supervisor → root.
+// A market's matchings as the circulations of a network: root → agent → job → pool → root.
 #pragma once
 
 #include <string>
@@ -9,8 +9,8 @@
 
 namespace popmatch::detail {
 
-/// The nodes are the agents, the jobs, the supervisors and the root. The arcs are the pairs, under their own
-/// ids, then one into an agent for each of its places, then one out of each job and of each supervisor.
+/// The nodes are the agents, the jobs, the pools and the root. The arcs are the pairs, under their own
+/// ids, then one into an agent for each of its places, then one out of each job and of each pool.
 class MarketNetwork {
  public:
   explicit MarketNetwork(const Lists& lists);
@@ -18,8 +18,8 @@ class MarketNetwork {
   const Lists& lists;
 
   [[nodiscard]] Id job_node(Id job) const { return lists.agents.count() + job; }
-  [[nodiscard]] Id supervisor_node(Id supervisor) const { return job_node(lists.jobs.count()) + supervisor; }
-  [[nodiscard]] Id root() const { return supervisor_node(size_of(lists.bounds.supervisors)); }
+  [[nodiscard]] Id pool_node(Id pool) const { return job_node(lists.jobs.count()) + pool; }
+  [[nodiscard]] Id root() const { return pool_node(size_of(lists.bounds.pools)); }
 
   [[nodiscard]] bool is_pair(Id arc) const { return arc < lists.pair_count(); }
   [[nodiscard]] bool is_place(Id arc) const { return !is_pair(arc) && arc < first_outlet(); }
@@ -29,7 +29,7 @@ class MarketNetwork {
   }
   /// With several places: how many of its agent's places come before this one, pins included.
   [[nodiscard]] Id places_before(Id arc) const { return places_before_[arc - lists.pair_count()]; }
-  /// The arc out of a job's or a supervisor's node.
+  /// The arc out of a job's or a pool's node.
   [[nodiscard]] Id outlet(Id node) const { return first_outlet() + node - job_node(0); }
   [[nodiscard]] Id parent(Id node) const;
 

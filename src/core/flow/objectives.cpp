@@ -43,7 +43,8 @@ Flow wide_hint(const MarketNetwork& market, Id rank_limit, Work& work) {
 
 }  // namespace
 
-Circulation widest(const MarketNetwork& market, Work& work, Id rank_limit, const StepListener& heard) {
+Circulation largest_circulation(const MarketNetwork& market, Work& work, Id rank_limit,
+                                const StepListener& heard) {
   Circulation circulation(market.build(rank_limit), work, wide_hint(market, rank_limit, work));
   for (const Objective& objective : reach_objectives(market)) {
     circulation.minimise(objective.cost);

@@ -23,8 +23,8 @@ std::vector<Objective> reach_objectives(const MarketNetwork& market);
 using StepListener = std::function<void(const Objective&, const Circulation&)>;
 
 /// The circulations within the rank limit that place as many as possible. There must be some.
-Circulation widest(const MarketNetwork& market, Work& work, Id rank_limit = kNone,
-                   const StepListener& heard = {});
+Circulation largest_circulation(const MarketNetwork& market, Work& work, Id rank_limit = kNone,
+                                const StepListener& heard = {});
 
 Objective total_rank(const MarketNetwork& market);
 

@@ -13,30 +13,30 @@ std::vector<Limit> limits_of(const Bounds& bounds) {
   for (Id job : below(bounds.minimum.size())) {
     if (bounds.minimum[job] > 0) limits.push_back({Limit::Kind::kMinimum, job});
   }
-  Bits seen(bounds.team.size());
-  for (Id team : bounds.team) {
+  Bits seen(bounds.bloc.size());
+  for (Id team : bounds.bloc) {
     if (team == kNone || seen[team]) continue;
     seen.set(team);
     limits.push_back({Limit::Kind::kTeam, team});
   }
-  for (Id at : below(bounds.supervisors.size())) {
-    if (bounds.supervisors[at].minimum > 0) limits.push_back({Limit::Kind::kSupervisorMinimum, at});
-    if (bounds.supervisors[at].capacity != kNone) limits.push_back({Limit::Kind::kSupervisorCapacity, at});
-    if (bounds.supervisors[at].open_jobs != kNone) limits.push_back({Limit::Kind::kOpenJobs, at});
+  for (Id at : below(bounds.pools.size())) {
+    if (bounds.pools[at].minimum > 0) limits.push_back({Limit::Kind::kSupervisorMinimum, at});
+    if (bounds.pools[at].capacity != kNone) limits.push_back({Limit::Kind::kSupervisorCapacity, at});
+    if (bounds.pools[at].most_open != kNone) limits.push_back({Limit::Kind::kOpenJobs, at});
   }
   return limits;
 }
 
 void lift(Bounds& bounds, std::span<const Limit> limits) {
-  Bits teams(bounds.team.size());
+  Bits teams(bounds.bloc.size());
   for (const auto& [kind, id] : limits) {
     if (kind == Limit::Kind::kMinimum) bounds.minimum[id] = 0;
     if (kind == Limit::Kind::kTeam) teams.set(id);
-    if (kind == Limit::Kind::kSupervisorMinimum) bounds.supervisors[id].minimum = 0;
-    if (kind == Limit::Kind::kSupervisorCapacity) bounds.supervisors[id].capacity = kNone;
-    if (kind == Limit::Kind::kOpenJobs) bounds.supervisors[id].open_jobs = kNone;
+    if (kind == Limit::Kind::kSupervisorMinimum) bounds.pools[id].minimum = 0;
+    if (kind == Limit::Kind::kSupervisorCapacity) bounds.pools[id].capacity = kNone;
+    if (kind == Limit::Kind::kOpenJobs) bounds.pools[id].most_open = kNone;
   }
-  for (Id& team : bounds.team) team = team != kNone && teams[team] ? kNone : team;
+  for (Id& team : bounds.bloc) team = team != kNone && teams[team] ? kNone : team;
 }
 
 }  // namespace

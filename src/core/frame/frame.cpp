@@ -45,7 +45,7 @@ class FrameFinder {
   /// Tries to reach as far as the flows do, at about their worst rank, and with the least total rank.
   bool meets_the_bounds() {
     constexpr Id kRanksTried = 3;
-    const Circulation relaxed = widest(market_, work_);
+    const Circulation relaxed = largest_circulation(market_, work_);
     const Id first = narrows_ ? least_worst_rank(market_, relaxed, work_).first : market_.worst_rank();
     for (const Objective& objective : reach_objectives(market_)) {
       std::int64_t least = 0;

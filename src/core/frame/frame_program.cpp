@@ -37,15 +37,15 @@ FrameProgram::FrameProgram(const MarketNetwork& market, Work& work)
 }
 
 void FrameProgram::add_pairs() {
-  std::map<std::pair<Id, Id>, Id> of_team;
+  std::map<std::pair<Id, Id>, Id> of_bloc;
   for (Id agent : below(lists_.agents.count())) {
-    const Id team = lists_.bounds.team_of(agent);
+    const Id bloc = lists_.bounds.bloc_of(agent);
     const Id first_new = size_of(program_.variables);
     Expression placed;
     for (PairId pair : lists_.agents.entries(agent)) {
       const Id next = size_of(program_.variables);
       variable_[pair] =
-          team == kNone ? next : of_team.emplace(std::pair(team, lists_.job_of(pair)), next).first->second;
+          bloc == kNone ? next : of_bloc.emplace(std::pair(bloc, lists_.job_of(pair)), next).first->second;
       if (variable_[pair] == next) program_.add_variable(kBinary, 0);
       if (variable_[pair] >= first_new) placed.terms.push_back({variable_[pair], 1});
     }
@@ -72,15 +72,15 @@ void FrameProgram::add_jobs() {
     is_hopeless_ = is_hopeless_ || (sum.terms.empty() && least > 0);
     program_.require(sum, least, most == kNone ? IntegerProgram::kUnbounded : most);
   };
-  std::vector<Expression> loads(bounds.supervisors.size());
-  std::vector<Expression> open_jobs(bounds.supervisors.size());
+  std::vector<Expression> loads(bounds.pools.size());
+  std::vector<Expression> most_open(bounds.pools.size());
   for (Id job : below(lists_.jobs.count())) {
     std::vector<Expression::Term> terms;
     for (SlotId slot : lists_.jobs.entries(job)) terms.push_back({variable_[lists_.pair_at(slot)], 1});
     const Expression load = gathered(std::move(terms));
-    const Id supervisor = bounds.supervisor_of(job);
-    if (supervisor != kNone) {
-      loads[supervisor].terms.insert(loads[supervisor].terms.end(), load.terms.begin(), load.terms.end());
+    const Id pool = bounds.pool_of(job);
+    if (pool != kNone) {
+      loads[pool].terms.insert(loads[pool].terms.end(), load.terms.begin(), load.terms.end());
     }
     if (!bounds.is_closable(job) || bounds.minimum_of(job) > 0) {
       require(load, bounds.minimum_of(job), lists_.seats[job]);
@@ -96,12 +96,12 @@ void FrameProgram::add_jobs() {
     for (Expression::Term term : load.terms) {
       program_.require(Expression().add(open, 1).add(term.variable, -1), 0);
     }
-    if (bounds.counts_as_open_job(job)) open_jobs[supervisor].terms.push_back({open, 1});
+    if (bounds.counts_as_open_job(job)) most_open[pool].terms.push_back({open, 1});
   }
   for (Id at : below(loads.size())) {
-    const SupervisorBounds& limits = bounds.supervisors[at];
+    const Pool& limits = bounds.pools[at];
     if (limits.minimum > 0 || limits.capacity != kNone) require(loads[at], limits.minimum, limits.capacity);
-    require(open_jobs[at], 0, limits.open_jobs);
+    require(most_open[at], 0, limits.most_open);
   }
 }
 

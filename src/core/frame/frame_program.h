@@ -1,5 +1,5 @@
-// Every matching within the bounds, with its teams, closing jobs and open-job limits, as an integer program.
-// A team's members share one variable for each job, and each closable job has one for being open.
+// Every matching within the bounds, with its blocs, closing jobs and open-job limits, as an integer program.
+// A bloc's members share one variable for each job, and each closable job has one for being open.
 #pragma once
 
 #include <optional>

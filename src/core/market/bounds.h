@@ -9,16 +9,16 @@
 
 namespace popmatch::detail {
 
-struct SupervisorBounds {
+struct Pool {
   /// On the agents of all its jobs together.
   Id capacity = kNone;
   Id minimum = 0;
   /// On how many of its jobs have anybody, not counting those that are open already.
-  Id open_jobs = kNone;
+  Id most_open = kNone;
   /// Whether one ranking serves as the list of each of its jobs.
   bool ranks = false;
 
-  [[nodiscard]] bool has_limit() const { return capacity != kNone || minimum > 0 || open_jobs != kNone; }
+  [[nodiscard]] bool has_limit() const { return capacity != kNone || minimum > 0 || most_open != kNone; }
 };
 
 enum class Opening : std::uint8_t {
@@ -34,12 +34,12 @@ struct Bounds {
   // By job.
   Array<Id> minimum;
   Array<Opening> opening;
-  Array<Id> supervisor;
-  // By agent. The members of a team list the same jobs.
+  Array<Id> pool;
+  // By agent. The members of a bloc list the same jobs.
   Array<std::uint8_t> must_place;
-  Array<Id> team;
+  Array<Id> bloc;
 
-  std::vector<SupervisorBounds> supervisors;
+  std::vector<Pool> pools;
 
   [[nodiscard]] Opening opening_of(Id job) const { return opening.empty() ? Opening::kPlain : opening[job]; }
   [[nodiscard]] Id minimum_if_open(Id job) const { return minimum.empty() ? 0 : minimum[job]; }
@@ -47,26 +47,25 @@ struct Bounds {
   [[nodiscard]] Id minimum_of(Id job) const {
     return opening_of(job) == Opening::kMayClose ? 0 : minimum_if_open(job);
   }
-  [[nodiscard]] Id supervisor_of(Id job) const { return supervisor.empty() ? kNone : supervisor[job]; }
-  [[nodiscard]] Id team_of(Id agent) const { return team.empty() ? kNone : team[agent]; }
+  [[nodiscard]] Id pool_of(Id job) const { return pool.empty() ? kNone : pool[job]; }
+  [[nodiscard]] Id bloc_of(Id agent) const { return bloc.empty() ? kNone : bloc[agent]; }
   [[nodiscard]] bool must_be_placed(Id agent) const { return !must_place.empty() && must_place[agent] != 0; }
   [[nodiscard]] bool counts_as_open_job(Id job) const {
-    return opening_of(job) != Opening::kOpen && supervisor_of(job) != kNone &&
-           supervisors[supervisor[job]].open_jobs != kNone;
+    return opening_of(job) != Opening::kOpen && pool_of(job) != kNone && pools[pool[job]].most_open != kNone;
   }
   /// Whether it matters that the job has anybody at all.
   [[nodiscard]] bool is_closable(Id job) const {
     return opening_of(job) == Opening::kMayClose || counts_as_open_job(job);
   }
   [[nodiscard]] bool empty() const {
-    return minimum.empty() && must_place.empty() && team.empty() && supervisors.empty();
+    return minimum.empty() && must_place.empty() && bloc.empty() && pools.empty();
   }
-  /// Whether it has constraints that no flow can express: teams, or closable jobs.
+  /// Whether it has constraints that no flow can express: blocs, or closable jobs.
   [[nodiscard]] bool needs_a_frame() const {
-    for (Id job : below(std::max(opening.size(), supervisor.size()))) {
+    for (Id job : below(std::max(opening.size(), pool.size()))) {
       if (is_closable(job)) return true;
     }
-    return !team.empty();
+    return !bloc.empty();
   }
 };
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "base/error_list.h"
 #include "base/groups.h"
 #include "base/parallel.h"
-#include "base/error_list.h"
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "market/quick_link.h"
@@ -210,7 +210,7 @@ Market finish(Draft draft) {
   }
   lists.places = draft.constraints.places;
   lists.fit_places_to_lists();
-  note_supervisor_levels(draft.rankings, lists);
+  note_pool_levels(draft.rankings, lists);
   market->constraints = std::move(draft.constraints);
   market->kept = std::move(draft.kept);
   market->stated_seats = std::move(draft.seats);

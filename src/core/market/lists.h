@@ -65,14 +65,14 @@ struct Lists {
   /// Never more than the job's applicants. That changes no vote, and makes spare seats free of cost.
   Array<Id> seats;
   bool two_sided = false;
-  /// They have none where the jobs rank nobody, nor with minimums, supervisors or teams.
+  /// They have none where the jobs rank nobody, nor with minimums, pools or blocs.
   bool seats_vote = false;
   /// For each pair, its rank among all that its agent listed. Empty while no pair has been left out.
   Array<Id> stated_rank{};
   Bounds bounds{};
-  /// For each slot under a supervisor who ranks, its agent's level in that ranking. Empty if none ranks.
-  Array<Id> supervisor_level{};
-  bool supervisors_tie = false;
+  /// For each slot under a pool that ranks, its agent's level in that ranking. Empty if none ranks.
+  Array<Id> pool_level{};
+  bool pools_tie = false;
   /// By agent, and both empty if everybody has one place. `places` are those still open, and never more than
   /// the agent's pairs; `places_settled` are taken by pins.
   Array<Id> places{};
@@ -111,7 +111,7 @@ struct Lists {
     return of_agents ? static_cast<const Side&>(agents) : jobs;
   }
   [[nodiscard]] bool has_ties() const {
-    return agents.has_ties() || (two_sided && jobs.has_ties()) || supervisors_tie;
+    return agents.has_ties() || (two_sided && jobs.has_ties()) || pools_tie;
   }
   [[nodiscard]] bool one_seat_each() const {
     for (Id count : seats) {

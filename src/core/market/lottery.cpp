@@ -83,12 +83,12 @@ void order_jobs_ties(Lists& lists, const Agents& in_order) {
   }
 }
 
-/// An agent's slots under one supervisor keep one level.
-void break_supervisors_ties(Lists& lists, const Array<Id>& in_order) {
+/// An agent's slots under one pool keep one level.
+void break_pools_ties(Lists& lists, const Array<Id>& in_order) {
   const Groups by_level = group(lists.agents.count() + 2, [&](auto emit) {
     for (Id agent : in_order) {
       for (PairId pair : lists.agents.entries(agent)) {
-        emit(lists.supervisor_level[lists.slot_of(pair)], lists.slot_of(pair));
+        emit(lists.pool_level[lists.slot_of(pair)], lists.slot_of(pair));
       }
     }
   });
@@ -96,9 +96,9 @@ void break_supervisors_ties(Lists& lists, const Array<Id>& in_order) {
   Id previous = kNone;
   for (SlotId slot : by_level.items) {
     level += std::exchange(previous, lists.agent_at(slot)) == lists.agent_at(slot) ? 0 : 1;
-    lists.supervisor_level[slot] = level;
+    lists.pool_level[slot] = level;
   }
-  lists.supervisors_tie = false;
+  lists.pools_tie = false;
 }
 
 }  // namespace
@@ -126,10 +126,10 @@ StrictLists::StrictLists(const MarketData& market, const Lists& stated, std::uin
   order_agents_ties(
       *drawn_, seed, [&](Id agent) { return market.agent_names[agent]; },
       [&](Id job) { return market.job_names[job]; });
-  if (stated.jobs.has_ties() || stated.supervisors_tie) {
+  if (stated.jobs.has_ties() || stated.pools_tie) {
     const Array<Id> in_order = ticket_order(market.agent_names, seed, TicketFor::kAgent);
     if (stated.jobs.has_ties()) order_jobs_ties(*drawn_, in_order);
-    if (stated.supervisors_tie) break_supervisors_ties(*drawn_, in_order);
+    if (stated.pools_tie) break_pools_ties(*drawn_, in_order);
   }
   drawn_->agents.tier = Array<Id>();
   drawn_->jobs.tier = Array<Id>();

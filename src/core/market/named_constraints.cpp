@@ -14,12 +14,7 @@ class ConstraintResolver {
  public:
   ConstraintResolver(const NamedConstraints& named, KnownSide agents, KnownSide jobs, Draft& draft,
                      ErrorList& errors)
-      : named_(named),
-        agents_(agents),
-        jobs_(jobs),
-        draft_(draft),
-        bounds_(draft.bounds),
-        errors_(errors) {}
+      : named_(named), agents_(agents), jobs_(jobs), draft_(draft), bounds_(draft.bounds), errors_(errors) {}
 
   void resolve_minimums() {
     if (named_.minimums.empty() && !named_.minimum_of_all && !named_.all_may_close &&
@@ -126,12 +121,12 @@ class ConstraintResolver {
     const Id most_seats =
         draft_.seats.empty() ? 0 : *std::max_element(draft_.seats.begin(), draft_.seats.end());
     Groups& teams = draft_.constraints.teams;
-    bounds_.team.assign(agents_.names.size(), kNone);
+    bounds_.bloc.assign(agents_.names.size(), kNone);
     for (const std::vector<Cited>& members : named_.teams) {
       for (const Cited& cited : members) {
         const Id agent = find(agents_, "agent", cited);
         if (agent == kNone || members.size() < 2) continue;
-        if (std::exchange(bounds_.team[agent], teams.count()) != kNone) {
+        if (std::exchange(bounds_.bloc[agent], teams.count()) != kNone) {
           refuse(cited, concat(in_quotes(cited.name), " stands twice among the teams"));
         }
         teams.items.push_back(agent);
@@ -147,7 +142,7 @@ class ConstraintResolver {
                       ", but no job has more than ", count_of(most_seats, "seat")));
       }
     }
-    if (teams.count() == 0) bounds_.team = Array<Id>();
+    if (teams.count() == 0) bounds_.bloc = Array<Id>();
   }
 
   /// Columns of one header, from the choices and from the roster, are one.
@@ -190,7 +185,7 @@ class ConstraintResolver {
   }
 
   void add_supervisor(const NamedSupervisor& supervisor) {
-    const SupervisorBounds& limits = bounds_.supervisors.emplace_back(supervisor.bounds);
+    const Pool& limits = bounds_.pools.emplace_back(supervisor.bounds);
     if (limits.minimum > limits.capacity) {
       refuse(supervisor.name,
              concat(in_quotes(supervisor.name.name), " has a minimum of ", number(limits.minimum),
@@ -205,13 +200,13 @@ class ConstraintResolver {
   }
 
   void leave_out_labels() {
-    const auto is_label = [](const SupervisorBounds& limits) { return !limits.has_limit() && !limits.ranks; };
-    if (std::all_of(bounds_.supervisors.begin(), bounds_.supervisors.end(), is_label)) {
-      return bounds_.supervisors.clear();
+    const auto is_label = [](const Pool& limits) { return !limits.has_limit() && !limits.ranks; };
+    if (std::all_of(bounds_.pools.begin(), bounds_.pools.end(), is_label)) {
+      return bounds_.pools.clear();
     }
-    bounds_.supervisor = draft_.constraints.supervisor;
-    for (Id& supervisor : bounds_.supervisor) {
-      if (supervisor != kNone && is_label(bounds_.supervisors[supervisor])) supervisor = kNone;
+    bounds_.pool = draft_.constraints.supervisor;
+    for (Id& supervisor : bounds_.pool) {
+      if (supervisor != kNone && is_label(bounds_.pools[supervisor])) supervisor = kNone;
     }
   }
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "base/message.h"
 #include "base/error_list.h"
+#include "base/message.h"
 #include "market/draft.h"
 
 namespace popmatch::detail {
@@ -27,7 +27,7 @@ using CitedPair = std::array<Cited, 2>;
 
 struct NamedSupervisor {
   Cited name;
-  SupervisorBounds bounds{};
+  Pool bounds{};
   /// Each agent, and whether it is tied with the one before.
   std::vector<std::pair<Cited, bool>> ranking{};
 };

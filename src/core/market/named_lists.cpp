@@ -124,15 +124,15 @@ class Resolver {
                         errors_);
     for (const auto& [cited, supervisor] : market_.constraints.supervised) {
       const Id job = jobs.find(cited.name);
-      if (job == kNone || draft_.bounds.supervisor_of(job) == kNone ||
-          !draft_.bounds.supervisors[draft_.bounds.supervisor[job]].ranks) {
+      if (job == kNone || draft_.bounds.pool_of(job) == kNone ||
+          !draft_.bounds.pools[draft_.bounds.pool[job]].ranks) {
         continue;
       }
       if (market_.merit ||
           (draft_.job_lists && job < draft_.job_lists->count() && draft_.job_lists->range(job).size() > 0)) {
         errors_.add(concat(supervisor.where(), ": ", in_quotes(cited.name), " has ",
-                             market_.merit ? "an order of merit" : "a list of its own",
-                             ", and the ranking of ", in_quotes(supervisor.name), " too; keep one"));
+                           market_.merit ? "an order of merit" : "a list of its own", ", and the ranking of ",
+                           in_quotes(supervisor.name), " too; keep one"));
       }
     }
     errors_.throw_if_any();
@@ -250,10 +250,9 @@ class Resolver {
       const bool applied =
           agent < market_.agents.lists.count() && market_.agents.lists.range(agent).size() > 0;
       if (merit[agent] != kNone || !applied || market_.unranked == Unranked::kLast) continue;
-      errors_.add(
-          about_agent(agent, concat(" is not in the order of merit (", Setting{"unranked", {"last"}},
-                                    " puts such agents at the bottom)",
-                                    suggest_nearest(table.agents.table.names(), agents_[agent]))));
+      errors_.add(about_agent(agent, concat(" is not in the order of merit (", Setting{"unranked", {"last"}},
+                                            " puts such agents at the bottom)",
+                                            suggest_nearest(table.agents.table.names(), agents_[agent]))));
     }
     return merit;
   }

@@ -39,7 +39,7 @@ PartCutter::PartCutter(const Lists& whole)
     : whole_(whole),
       agents_(whole.agents.count()),
       jobs_(whole.jobs.count()),
-      supervisors_(whole.bounds.supervisors.size(), kNone) {}
+      pools_(whole.bounds.pools.size(), kNone) {}
 
 void PartCutter::cut_bounds(Part& part) {
   const auto picked = [](const auto& values, const Array<Id>& ids) {
@@ -51,24 +51,24 @@ void PartCutter::cut_bounds(Part& part) {
   Bounds& bounds = part.lists.bounds;
   bounds.minimum = picked(whole.minimum, part.jobs);
   bounds.opening = picked(whole.opening, part.jobs);
-  bounds.team = picked(whole.team, part.agents);
+  bounds.bloc = picked(whole.bloc, part.agents);
   bounds.must_place = picked(whole.must_place, part.agents);
-  bounds.supervisor = picked(whole.supervisor, part.jobs);
-  for (Id& supervisor : bounds.supervisor) {
-    if (supervisor == kNone) continue;
-    if (supervisors_[supervisor] == kNone) {
-      supervisors_[supervisor] = size_of(part.supervisors);
-      part.supervisors.push_back(supervisor);
+  bounds.pool = picked(whole.pool, part.jobs);
+  for (Id& pool : bounds.pool) {
+    if (pool == kNone) continue;
+    if (pools_[pool] == kNone) {
+      pools_[pool] = size_of(part.pools);
+      part.pools.push_back(pool);
     }
-    supervisor = supervisors_[supervisor];
+    pool = pools_[pool];
   }
-  bounds.supervisors = picked(whole.supervisors, part.supervisors);
-  for (Id at : below(whole_.supervisor_level.empty() ? 0 : part.jobs.size())) {
+  bounds.pools = picked(whole.pools, part.pools);
+  for (Id at : below(whole_.pool_level.empty() ? 0 : part.jobs.size())) {
     for (SlotId slot : whole_.jobs.entries(part.jobs[at])) {
-      part.lists.supervisor_level.push_back(whole_.supervisor_level[slot]);
+      part.lists.pool_level.push_back(whole_.pool_level[slot]);
     }
   }
-  part.lists.supervisors_tie = whole_.supervisors_tie;
+  part.lists.pools_tie = whole_.pools_tie;
 }
 
 Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
@@ -131,7 +131,7 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
 Components find_components(const Lists& lists, const Bits* pairs) {
   Array<Id> of_agent(lists.agents.count(), kNone);
   Array<Id> of_job(lists.jobs.count(), kNone);
-  const Groups jobs_under = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
+  const Groups jobs_under = group_by_key(size_of(lists.bounds.pools), lists.bounds.pool);
   Array<Id> queue;
   Id count = 0;
   const auto connects = [&](PairId pair) { return pairs == nullptr || (*pairs)[pair]; };
@@ -152,8 +152,8 @@ Components find_components(const Lists& lists, const Bits* pairs) {
       for (PairId pair : lists.agents.entries(queue[next])) {
         const Id job = lists.agents.other[pair];
         if (!connects(pair) || of_job[job] != kNone) continue;
-        const Id supervisor = lists.bounds.supervisor_of(job);
-        for (Id each : supervisor == kNone ? std::span(&job, 1) : jobs_under[supervisor]) enter(each);
+        const Id pool = lists.bounds.pool_of(job);
+        for (Id each : pool == kNone ? std::span(&job, 1) : jobs_under[pool]) enter(each);
       }
     }
     ++count;

@@ -13,7 +13,7 @@ struct Part {
   /// Each agent's and each job's id in the whole.
   Array<Id> agents;
   Array<Id> jobs;
-  Array<Id> supervisors{};
+  Array<Id> pools{};
 
   /// What a matching gives to this part, which was cut from just these lists.
   [[nodiscard]] Placement cut_out(const Placement& placement, const Lists& whole) const;
@@ -28,7 +28,7 @@ class PartCutter {
  public:
   explicit PartCutter(const Lists& whole);
   /// The agents and jobs must list only each other. They keep the order in which they are given, and
-  /// supervisors take that of their first jobs.
+  /// pools take that of their first jobs.
   Part cut(std::span<const Id> agents, std::span<const Id> jobs);
 
  private:
@@ -41,10 +41,10 @@ class PartCutter {
   const Lists& whole_;
   Array<Moved> agents_;
   Array<Moved> jobs_;
-  Array<Id> supervisors_;
+  Array<Id> pools_;
 };
 
-/// Connected components, numbered in the order of their first agents. A supervisor's jobs are connected.
+/// Connected components, numbered in the order of their first agents. A pool's jobs are connected.
 /// Other jobs with no pair are in none.
 struct Components {
   Array<Id> of_agent;

@@ -9,18 +9,17 @@ namespace popmatch::detail {
 namespace {
 
 bool anybody_ranks(const Bounds& bounds) {
-  return std::any_of(bounds.supervisors.begin(), bounds.supervisors.end(),
-                     [](const SupervisorBounds& each) { return each.ranks; });
+  return std::any_of(bounds.pools.begin(), bounds.pools.end(), [](const Pool& each) { return each.ranks; });
 }
 
 /// Calls `visit(job, level)` for each job under a supervisor who ranks. `level` is by agent, and `kNone` for
 /// those who are not in the ranking.
 template <class Visit>
 void for_each_ranked_job(const Bounds& bounds, const IdLists& rankings, Id agent_count, Visit visit) {
-  const Groups jobs = group_by_key(size_of(bounds.supervisors), bounds.supervisor);
+  const Groups jobs = group_by_key(size_of(bounds.pools), bounds.pool);
   Array<Id> level(agent_count, kNone);
   for (Id supervisor : below(jobs.count())) {
-    if (!bounds.supervisors[supervisor].ranks) continue;
+    if (!bounds.pools[supervisor].ranks) continue;
     Id tier = 0;
     for (Id entry : rankings.range(supervisor)) {
       tier += rankings.tied(entry) ? 0 : 1;
@@ -80,41 +79,41 @@ void list_by_rankings(Draft& draft) {
 }
 
 void rank_supervisors_by_merit(Draft& draft, const Array<Id>& merit) {
-  if (draft.bounds.supervisor.empty()) return;
+  if (draft.bounds.pool.empty()) return;
   IdLists chosen;
   for (Id agent : below(draft.agent_lists.count())) {
     for (Id entry : draft.agent_lists.range(agent)) {
-      const Id supervisor = draft.bounds.supervisor[draft.agent_lists.named(entry)];
+      const Id supervisor = draft.bounds.pool[draft.agent_lists.named(entry)];
       if (supervisor != kNone) chosen.entries.push_back(supervisor);
     }
     chosen.end_list();
   }
-  draft.rankings = rank_by_merit(chosen, size_of(draft.bounds.supervisors), merit);
-  for (SupervisorBounds& supervisor : draft.bounds.supervisors) supervisor.ranks = supervisor.has_limit();
+  draft.rankings = rank_by_merit(chosen, size_of(draft.bounds.pools), merit);
+  for (Pool& supervisor : draft.bounds.pools) supervisor.ranks = supervisor.has_limit();
 }
 
-void note_supervisor_levels(const IdLists& rankings, Lists& lists) {
+void note_pool_levels(const IdLists& rankings, Lists& lists) {
   if (!anybody_ranks(lists.bounds)) return;
-  lists.supervisor_level.resize(lists.pair_count());
+  lists.pool_level.resize(lists.pair_count());
   for_each_ranked_job(lists.bounds, rankings, lists.agents.count(), [&](Id job, const Array<Id>& level) {
     for (SlotId slot : lists.jobs.entries(job)) {
-      lists.supervisor_level[slot] = std::min(level[lists.agent_at(slot)], lists.agents.count() + 1);
+      lists.pool_level[slot] = std::min(level[lists.agent_at(slot)], lists.agents.count() + 1);
     }
   });
   const IdLists kept = rankings_of(lists);
-  lists.supervisors_tie =
+  lists.pools_tie =
       std::any_of(kept.entries.begin(), kept.entries.end(), [](Id entry) { return (entry & kTied) != 0; });
 }
 
 IdLists rankings_of(const Lists& lists) {
-  const Groups jobs = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
+  const Groups jobs = group_by_key(size_of(lists.bounds.pools), lists.bounds.pool);
   IdLists rankings;
   std::vector<IdPair> applicants;
   for (Id supervisor : below(jobs.count())) {
     applicants.clear();
-    for (Id job : lists.bounds.supervisors[supervisor].ranks ? jobs[supervisor] : std::span<const Id>()) {
+    for (Id job : lists.bounds.pools[supervisor].ranks ? jobs[supervisor] : std::span<const Id>()) {
       for (SlotId slot : lists.jobs.entries(job)) {
-        applicants.emplace_back(lists.supervisor_level[slot], lists.agent_at(slot));
+        applicants.emplace_back(lists.pool_level[slot], lists.agent_at(slot));
       }
     }
     append_in_order(applicants, rankings);

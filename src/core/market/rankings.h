@@ -14,7 +14,7 @@ void list_by_rankings(Draft& draft);
 void rank_supervisors_by_merit(Draft& draft, const Array<Id>& merit);
 
 /// Notes each slot's level in its supervisor's ranking. Whoever is not in it is tied at the bottom.
-void note_supervisor_levels(const IdLists& rankings, Lists& lists);
+void note_pool_levels(const IdLists& rankings, Lists& lists);
 
 /// The supervisors' applicants, best first.
 IdLists rankings_of(const Lists& lists);

@@ -38,7 +38,7 @@ class Settler {
       });
       for_each_kept([&](PairId /*pair*/, Id job) { keen[job] = 0; });
       for (Id agent : members.first(pinned == kNone ? 0 : members.size())) {
-        bounds.team[agent] = kNone;
+        bounds.bloc[agent] = kNone;
         bounds.must_place.resize(lists_.agents.count());
         bounds.must_place[agent] = stated_.pins.of(agent).empty() ? 1 : 0;
       }
@@ -50,7 +50,7 @@ class Settler {
     Bits open(lists_.jobs.count());
     for_each_pair(matching, [&](Id agent, Id job) {
       open.set(job);
-      if (bounds.team_of(agent) != kNone) pairs_.emplace_back(agent, job);
+      if (bounds.bloc_of(agent) != kNone) pairs_.emplace_back(agent, job);
     });
     for (Id agent : stated_.teams.items) drop_pairs_of(agent);
     bounds.minimum.resize(lists_.jobs.count());
@@ -60,8 +60,8 @@ class Settler {
       if (!open[job]) rest_.seats[job] = 0;
     }
     bounds.opening = Array<Opening>();
-    bounds.team = Array<Id>();
-    for (SupervisorBounds& supervisor : bounds.supervisors) supervisor.open_jobs = kNone;
+    bounds.bloc = Array<Id>();
+    for (Pool& supervisor : bounds.pools) supervisor.most_open = kNone;
   }
 
   Remainder settle() && {
@@ -72,11 +72,11 @@ class Settler {
       if (rest_.settled.of(agent).size() == stated_.places_of(agent)) drop_pairs_of(agent);
       spend(rest_.seats[job], 1);
       if (!bounds.minimum.empty()) spend(bounds.minimum[job], 1);
-      if (bounds.supervisor_of(job) != kNone) {
-        SupervisorBounds& supervisor = bounds.supervisors[bounds.supervisor[job]];
+      if (bounds.pool_of(job) != kNone) {
+        Pool& supervisor = bounds.pools[bounds.pool[job]];
         spend(supervisor.capacity, 1);
         spend(supervisor.minimum, 1);
-        if (bounds.counts_as_open_job(job)) spend(supervisor.open_jobs, 1);
+        if (bounds.counts_as_open_job(job)) spend(supervisor.most_open, 1);
       }
       if (!bounds.is_closable(job)) continue;
       bounds.opening.resize(lists_.jobs.count());

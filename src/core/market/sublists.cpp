@@ -37,10 +37,10 @@ Lists sublists(const Lists& lists, const Bits& keep, Array<Id> seats) {
       lists.jobs, [&](SlotId slot) { return keep[lists.pair_at(slot)]; }, kept.jobs);
   for (Id& slot : kept.agents.mirror) slot = slots[slot];
   for (Id& pair : kept.jobs.mirror) pair = pairs[pair];
-  for (SlotId slot : below(lists.supervisor_level.size())) {
-    if (keep[lists.pair_at(slot)]) kept.supervisor_level.push_back(lists.supervisor_level[slot]);
+  for (SlotId slot : below(lists.pool_level.size())) {
+    if (keep[lists.pair_at(slot)]) kept.pool_level.push_back(lists.pool_level[slot]);
   }
-  kept.supervisors_tie = lists.supervisors_tie;
+  kept.pools_tie = lists.pools_tie;
   kept.places = lists.places;
   kept.places_settled = lists.places_settled;
   kept.fit_places_to_lists();

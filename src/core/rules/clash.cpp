@@ -29,23 +29,21 @@ class ClashTeller {
       const std::int64_t reduced = prices[arc.head] - prices[arc.tail];
       if (reduced == 0 || (reduced > 0 ? arc.lower : arc.upper) == 0) continue;
       lacking += reduced * (reduced > 0 ? arc.lower : arc.upper);
-      const bool of_a_job = arc.tail < network.supervisor_node(0);
+      const bool of_a_job = arc.tail < network.pool_node(0);
       if (network.is_pair(id) || network.is_place(id)) {
         const Id agent = network.is_pair(id) ? arc.tail : arc.head;
         reduced > 0 ? tell_follower(agent) : takers.push_back(agent);
       } else if (reduced < 0) {
         caps.push_back(arc.tail);
       } else {
-        needs.push_back(of_a_job
-                            ? Limit{Limit::Kind::kMinimum, arc.tail - network.job_node(0)}
-                            : Limit{Limit::Kind::kSupervisorMinimum, arc.tail - network.supervisor_node(0)});
+        needs.push_back(of_a_job ? Limit{Limit::Kind::kMinimum, arc.tail - network.job_node(0)}
+                                 : Limit{Limit::Kind::kSupervisorMinimum, arc.tail - network.pool_node(0)});
       }
     }
     for (Limit need : needs) tell(need);
     for (Id node : caps) {
-      node < network.supervisor_node(0)
-          ? tell_seats(node - network.job_node(0))
-          : tell({Limit::Kind::kSupervisorCapacity, node - network.supervisor_node(0)});
+      node < network.pool_node(0) ? tell_seats(node - network.job_node(0))
+                                  : tell({Limit::Kind::kSupervisorCapacity, node - network.pool_node(0)});
     }
     if (!needs.empty() && (caps.empty() || !takers.empty())) {
       tell_takers(takers, needs.size() > 1, !caps.empty());
@@ -92,16 +90,14 @@ class ClashTeller {
       case Limit::Kind::kTeam:
         return reason_.clash.push_back(concat(names_of(market_.constraints.teams[id]), " go together"));
       case Limit::Kind::kSupervisorMinimum:
-        return reason_.clash.push_back(
-            concat(supervisor_name(id), " must supervise at least ",
-                   figure(stated.supervisors[id].minimum, bounds_.supervisors[id].minimum)));
+        return reason_.clash.push_back(concat(supervisor_name(id), " must supervise at least ",
+                                              figure(stated.pools[id].minimum, bounds_.pools[id].minimum)));
       case Limit::Kind::kSupervisorCapacity:
-        return reason_.clash.push_back(
-            concat(supervisor_name(id), " can supervise only ",
-                   figure(stated.supervisors[id].capacity, bounds_.supervisors[id].capacity)));
+        return reason_.clash.push_back(concat(supervisor_name(id), " can supervise only ",
+                                              figure(stated.pools[id].capacity, bounds_.pools[id].capacity)));
       case Limit::Kind::kOpenJobs:
-        return reason_.clash.push_back(concat(supervisor_name(id), " may open only ",
-                                              count_of(stated.supervisors[id].open_jobs, "job")));
+        return reason_.clash.push_back(
+            concat(supervisor_name(id), " may open only ", count_of(stated.pools[id].most_open, "job")));
     }
   }
 

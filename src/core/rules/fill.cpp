@@ -18,7 +18,7 @@ class Filler {
         room_(market.stated_seats),
         is_placed_(matching.agent_count()),
         ruled_out_for_(room_.size(), kNone) {
-    for (const SupervisorBounds& supervisor : bounds_.supervisors) {
+    for (const Pool& supervisor : bounds_.pools) {
       supervisors_room_.push_back(supervisor.capacity);
     }
     for_each_pair(matching, [&](Id agent, Id job) {
@@ -37,13 +37,13 @@ class Filler {
     const Array<Id> agents = ticket_order(market_.agent_names, seed_, TicketFor::kAgent);
     Bits has_drawn(market_.constraints.teams.count());
     for (Id agent : agents) {
-      const Id team = bounds_.team_of(agent);
+      const Id team = bounds_.bloc_of(agent);
       if (team == kNone || is_placed_[agent] || has_drawn[team]) continue;
       has_drawn.set(team);
       draw(agent, market_.constraints.teams[team]);
     }
     for (const Id& agent : agents) {
-      if (bounds_.team_of(agent) == kNone && !is_placed_[agent] && market_.constraints.places_of(agent) > 0) {
+      if (bounds_.bloc_of(agent) == kNone && !is_placed_[agent] && market_.constraints.places_of(agent) > 0) {
         draw(agent, {&agent, 1});
       }
     }
@@ -52,14 +52,13 @@ class Filler {
 
  private:
   [[nodiscard]] Id room(Id job) const {
-    return bounds_.supervisor_of(job) == kNone
-               ? room_[job]
-               : std::min(room_[job], supervisors_room_[bounds_.supervisor[job]]);
+    return bounds_.pool_of(job) == kNone ? room_[job]
+                                         : std::min(room_[job], supervisors_room_[bounds_.pool[job]]);
   }
 
   void take(Id job) {
     --room_[job];
-    if (bounds_.supervisor_of(job) != kNone) --supervisors_room_[bounds_.supervisor[job]];
+    if (bounds_.pool_of(job) != kNone) --supervisors_room_[bounds_.pool[job]];
   }
 
   void draw(Id leader, std::span<const Id> members) {

@@ -18,7 +18,7 @@ constexpr std::uint64_t kWorthOfAFrame = 15;
 
 Id least_rank_of(const Problem& problem, Work& work) {
   const MarketNetwork network(problem.stated());
-  Id rank = least_worst_rank(network, widest(network, work), work).first;
+  Id rank = least_worst_rank(network, largest_circulation(network, work), work).first;
   for (const auto& [agent, job] : problem.settled()) {
     if (!problem.market.constraints.pins.has(agent, job)) {
       rank = std::max(rank, problem.market.rank_of_job(agent, job));
@@ -31,7 +31,7 @@ std::vector<Limit> essential_limits_in(const Part& part, Run& run, std::uint64_t
   std::vector<Limit> limits = essential_limits(part.lists, run.work, limit);
   for (Limit& each : limits) {
     if (each.kind != Limit::Kind::kTeam) {
-      each.id = (each.kind == Limit::Kind::kMinimum ? part.jobs : part.supervisors)[each.id];
+      each.id = (each.kind == Limit::Kind::kMinimum ? part.jobs : part.pools)[each.id];
     }
   }
   return limits;

@@ -25,11 +25,10 @@ std::optional<MoreSeats> find_more_seats(const MarketData& market, const Part& o
     const Id seats = best.flow()[first_overflow + at];
     if (seats == 0) continue;
     const bool is_job = at < raised.jobs.count();
-    (is_job ? raised.seats[at] : raised.bounds.supervisors[at - raised.jobs.count()].capacity) += seats;
+    (is_job ? raised.seats[at] : raised.bounds.pools[at - raised.jobs.count()].capacity) += seats;
     more.additions.push_back(
-        {std::string(
-             is_job ? market.job_names[ordered.jobs[at]]
-                    : market.constraints.supervisor_names[ordered.supervisors[at - raised.jobs.count()]]),
+        {std::string(is_job ? market.job_names[ordered.jobs[at]]
+                            : market.constraints.supervisor_names[ordered.pools[at - raised.jobs.count()]]),
          !is_job, seats});
   }
   more.size = settled + largest_matching_size(raised, work);

@@ -37,11 +37,11 @@ Array<Obstacle> find_obstacles(const Result& result) {
   }
   const bool limit_is_free = aims.worst_rank == kLeastRank;
   if (places_all(aims) && limit_is_free) {
-    Circulation open = widest(market, work);
+    Circulation open = largest_circulation(market, work);
     blame(open, Obstacle::kPlacesFewer);
   }
-  Circulation best =
-      places_all(aims) ? widest(market, work, limit) : Circulation(market.build(limit), work, held);
+  Circulation best = places_all(aims) ? largest_circulation(market, work, limit)
+                                      : Circulation(market.build(limit), work, held);
   if (places_all(aims)) blame(best, limit_is_free ? Obstacle::kPushesOthersDown : Obstacle::kPlacesFewer);
   for_each_step(market, profile, market.worst_rank(held), best.live(), [&](const Objective& objective) {
     best.minimise(objective.cost);

@@ -17,11 +17,11 @@ bool asks_of_one_lattice(const SolveOptions& options) {
 void check_constraints(const Lists& lists, const SolveOptions& options, const RuleRow& row) {
   const Bounds& bounds = lists.bounds;
   if (!takes_constraints_of(row, lists)) {
-    const bool only_supervisors = bounds.minimum.empty() && bounds.team.empty() && !lists.has_places();
+    const bool only_supervisors = bounds.minimum.empty() && bounds.bloc.empty() && !lists.has_places();
     throw Error(concat("the rule ", row.name, " cannot honour ",
                        lists.has_places() && !row.takes(Takes::kPlaces) ? "several places"
                        : !bounds.minimum.empty()                        ? "minimums"
-                       : !bounds.team.empty()                           ? "teams"
+                       : !bounds.bloc.empty()                           ? "teams"
                                                                         : "these supervisors",
                        ". Use one of ",
                        rules_that([&](const RuleRow& other) { return takes_constraints_of(other, lists); }),

@@ -13,8 +13,8 @@
 #include "popular/trace.h"
 #include "rules/table.h"
 #include "stable/places.h"
+#include "stable/pooled.h"
 #include "stable/stable.h"
-#include "stable/supervised.h"
 
 namespace popmatch::detail {
 namespace {
@@ -179,7 +179,7 @@ void run_stable(Run& run) {
   }
   const bool for_agents = run.options.optimal == Optimal::kAgents;
   if (!run.lists().bounds.empty()) {
-    return run.deliver(stable_under_supervisors(run.lists(), for_agents, {}, run.work));
+    return run.deliver(stable_with_pools(run.lists(), for_agents, {}, run.work));
   }
   const Demands demands = demands_of(run);
   const auto found =
@@ -263,11 +263,11 @@ void run_by_ranks(Run& run) {
   const MarketNetwork market(ordered.lists);
   const auto keep_prices = [&](const Objective& objective, const Circulation& circulation) {
     const NodePrices prices = circulation.prices(market.root());
-    NodePrices moved(market.supervisor_node(0) + run.lists().bounds.supervisors.size());
+    NodePrices moved(market.pool_node(0) + run.lists().bounds.pools.size());
     Id node = 0;
     for (const auto& [first, ids] : {std::pair(Id{0}, &ordered.agents),
                                      {market.job_node(0), &ordered.jobs},
-                                     {market.supervisor_node(0), &ordered.supervisors}}) {
+                                     {market.pool_node(0), &ordered.pools}}) {
       for (Id id : *ids) moved[first + id] = prices[node++];
     }
     run.certificate.add(objective.name, run.problem().rank_limit, moved);

@@ -2,9 +2,9 @@
 
 #include "audit/claims.h"
 #include "audit/faults.h"
+#include "base/error_list.h"
 #include "base/large_blocks.h"
 #include "base/parallel.h"
-#include "base/error_list.h"
 #include "rules/counted_solve.h"
 #include "rules/fill.h"
 #include "rules/groundwork.h"

@@ -110,12 +110,11 @@ bool takes_constraints_of(const RuleRow& row, const Lists& lists) {
   const Bounds& bounds = lists.bounds;
   if (lists.has_places() && !row.takes(Takes::kPlaces)) return false;
   if (bounds.empty() || row.takes(Takes::kBounds)) return true;
-  const auto only_ranks_and_caps = [](const SupervisorBounds& each) {
-    return !each.has_limit() || (each.ranks && each.minimum == 0 && each.open_jobs == kNone);
+  const auto only_ranks_and_caps = [](const Pool& each) {
+    return !each.has_limit() || (each.ranks && each.minimum == 0 && each.most_open == kNone);
   };
   return row.takes(Takes::kRankingSupervisors) && !lists.has_places() && bounds.minimum.empty() &&
-         bounds.team.empty() &&
-         std::all_of(bounds.supervisors.begin(), bounds.supervisors.end(), only_ranks_and_caps);
+         bounds.bloc.empty() && std::all_of(bounds.pools.begin(), bounds.pools.end(), only_ranks_and_caps);
 }
 
 bool takes_place_all(const RuleRow& row, const Lists& lists) {

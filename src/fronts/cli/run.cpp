@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
-#include "base/large_blocks.h"
 #include "base/error_list.h"
+#include "base/large_blocks.h"
 #include "bytes/output.h"
 #include "cli/request.h"
 #include "cli/terminal.h"

@@ -133,7 +133,7 @@ void add_supervisor(std::string_view name, nb::handle fields, MarketBuilder& bui
         if (key == "jobs") {
           supervisor.jobs = reader.names(value, "a supervisor's jobs");
         } else if (key == "capacity" || key == "open_jobs") {
-          (key == "capacity" ? supervisor.capacity : supervisor.open_jobs) = count_from(key, name, value);
+          (key == "capacity" ? supervisor.capacity : supervisor.most_open) = count_from(key, name, value);
         } else if (key == "minimum") {
           supervisor.minimum = count_from(key, name, value);
         } else if (key == "ranking") {

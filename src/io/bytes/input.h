@@ -26,7 +26,9 @@ class Input {
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] Position position_of(const char* at) const { return static_cast<Position>(at - text_.data()); }
+  [[nodiscard]] Position position_of(const char* at) const {
+    return static_cast<Position>(at - text_.data());
+  }
   [[nodiscard]] Location where(Position offset) const;
   [[nodiscard]] Locator locator() const {
     return [this](Position offset) { return where(offset); };

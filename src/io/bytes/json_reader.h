@@ -58,7 +58,9 @@ class JsonReader {
   static bool is_null(Json value);
   static bool is_list(Json value) { return value.raw_json_token().starts_with('['); }
 
-  [[nodiscard]] Position position_of(Json value) const { return input_.position_of(value.raw_json_token().data()); }
+  [[nodiscard]] Position position_of(Json value) const {
+    return input_.position_of(value.raw_json_token().data());
+  }
   [[noreturn]] void fail(Json value, std::string_view cause) const {
     input_.fail(value.raw_json_token().data(), cause);
   }

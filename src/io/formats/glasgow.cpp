@@ -133,8 +133,9 @@ class GlasgowReader {
         market_.constraints.minimums.emplace_back(cite(input_, name), take_quota(line));
       }
       if (quotas != Quotas::kNone) market_.seats.push_back(take_quota(line));
-      read_list(line,
-                [&](std::string_view choice, bool tied) { choices.push(choice, position, tied ? kTied : 0); });
+      read_list(line, [&](std::string_view choice, bool tied) {
+        choices.push(choice, position, tied ? kTied : 0);
+      });
       side.lists.start.push_back(choices.total());
     }
     choices.flush();

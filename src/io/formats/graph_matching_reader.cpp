@@ -229,8 +229,7 @@ class ListReader {
 
   [[gnu::noinline]] void unknown(std::string_view name, const NameTable& known, bool is_agent) {
     errors_.add(concat(input_.where(input_.position_of(name.data())), ": unknown ",
-                         is_agent ? "agent " : "job ", in_quotes(name),
-                         suggest_nearest(known.names(), name)));
+                       is_agent ? "agent " : "job ", in_quotes(name), suggest_nearest(known.names(), name)));
   }
 
   const Input& input_;

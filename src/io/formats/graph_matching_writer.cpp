@@ -48,7 +48,7 @@ void write_graph_matching(Output& out, const MarketData& market) {
     throw Error("GraphMatching text cannot hold a one-sided market. JSON and CSV can");
   }
   const Bounds& bounds = market.lists.bounds;
-  if (bounds.needs_a_frame() || !bounds.supervisors.empty() || !market.constraints.pins.empty() ||
+  if (bounds.needs_a_frame() || !bounds.pools.empty() || !market.constraints.pins.empty() ||
       !market.constraints.bans.empty()) {
     throw Error(
         "GraphMatching text cannot hold jobs that may close, supervisors, pins, bans or teams. JSON can");

@@ -53,7 +53,8 @@ class ConstraintReader {
 
  private:
   [[nodiscard]] Cited cite(std::string_view name, Json at) const {
-    return {std::string(name), [&input = input_, place = json_.position_of(at)] { return input.where(place); }};
+    return {std::string(name),
+            [&input = input_, place = json_.position_of(at)] { return input.where(place); }};
   }
   Cited cite(Json name) {
     Cited cited = cite("", name);
@@ -89,10 +90,10 @@ class ConstraintReader {
           constraints_.supervised.push_back({std::move(job), name});
         }
       } else if (key == "capacity" || key == "minimum" || key == "open_jobs") {
-        SupervisorBounds& bounds = supervisor.bounds;
+        Pool& bounds = supervisor.bounds;
         (key == "capacity"  ? bounds.capacity
          : key == "minimum" ? bounds.minimum
-                            : bounds.open_jobs) = count(value, key);
+                            : bounds.most_open) = count(value, key);
       } else if (key == "ranking") {
         read_ranking(value, supervisor);
       } else {
@@ -149,14 +150,13 @@ void write_supervisors(JsonWriter& json, const MarketData& market) {
   const Groups jobs = group_by_key(names.size(), market.constraints.supervisor);
   const IdLists rankings = rankings_of(market.lists);
   for (Id at : below(names.size())) {
-    const SupervisorBounds limits =
-        market.lists.bounds.supervisors.empty() ? SupervisorBounds() : market.lists.bounds.supervisors[at];
+    const Pool limits = market.lists.bounds.pools.empty() ? Pool() : market.lists.bounds.pools[at];
     json.key(names[at]).object(
         [&] {
           write_names(json.key("jobs"), jobs[at], market.job_names);
           if (limits.capacity != kNone) json.key("capacity").whole(limits.capacity);
           if (limits.minimum > 0) json.key("minimum").whole(limits.minimum);
-          if (limits.open_jobs != kNone) json.key("open_jobs").whole(limits.open_jobs);
+          if (limits.most_open != kNone) json.key("open_jobs").whole(limits.most_open);
           if (limits.ranks) write_ranking(json.key("ranking"), rankings, at, market.agent_names);
         },
         JsonWriter::Spread::kInline);

@@ -22,7 +22,8 @@ class Mentions {
     if (mentions_.empty()) mentions_.reserve(std::min<std::size_t>(input_.text().size() / 12, kMaxPairs));
     const bool as_written = name.data() == input_.text().data() + position + 1 && name.size() <= UINT16_MAX;
     if (!as_written) others_.emplace_back(name);
-    mentions_.push_back({static_cast<Id>(position), static_cast<std::uint16_t>(name.size()), as_written, tied});
+    mentions_.push_back(
+        {static_cast<Id>(position), static_cast<std::uint16_t>(name.size()), as_written, tied});
   }
 
   /// `opposite` is the other side's lists, if it has any.
@@ -236,8 +237,7 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
   // A supervisor's ranking stands for the lists of its jobs.
   Array<Id> with_lists = all_ids(lists.two_sided ? lists.jobs.count() : 0);
   std::erase_if(with_lists, [&](Id job) {
-    return lists.bounds.supervisor_of(job) != kNone &&
-           lists.bounds.supervisors[lists.bounds.supervisor[job]].ranks;
+    return lists.bounds.pool_of(job) != kNone && lists.bounds.pools[lists.bounds.pool[job]].ranks;
   });
   const bool has_lists = lists.two_sided && (!with_lists.empty() || lists.jobs.count() == 0);
   const auto write_jobs = [&] {

@@ -110,8 +110,8 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
   }
   add(closed, "Closed");
   Examples full;
-  for (Id at : below(market.lists.bounds.supervisors.size())) {
-    if (seating.under(at).agents == market.lists.bounds.supervisors[at].capacity) {
+  for (Id at : below(market.lists.bounds.pools.size())) {
+    if (seating.under(at).agents == market.lists.bounds.pools[at].capacity) {
       full.add([&] { return std::string(market.constraints.supervisor_names[at]); });
     }
   }

@@ -9,7 +9,7 @@ namespace {
 
 std::string team_hindrance(const Seating& seating, Id agent, Id job) {
   const MarketData& market = seating.market();
-  const auto members = market.constraints.teams[market.lists.bounds.team[agent]];
+  const auto members = market.constraints.teams[market.lists.bounds.bloc[agent]];
   for (Id mate : members) {
     const std::string lead = concat("their team-mate ", market.agent_names[mate]);
     if (mate == agent) continue;
@@ -36,9 +36,9 @@ std::string need_of(const Seating& seating, const Seat& own, Id job) {
     return concat(lead, "at ", market.job_names[own.job], ", which has just its minimum of ",
                   number(seating.load(own.job)), ".");
   }
-  const Id supervisor = bounds.supervisor_of(own.job);
-  if (supervisor == kNone || supervisor == bounds.supervisor_of(job) ||
-      seating.under(supervisor).agents > bounds.supervisors[supervisor].minimum) {
+  const Id supervisor = bounds.pool_of(own.job);
+  if (supervisor == kNone || supervisor == bounds.pool_of(job) ||
+      seating.under(supervisor).agents > bounds.pools[supervisor].minimum) {
     return {};
   }
   return concat(lead, "by ", market.constraints.supervisor_names[supervisor],
@@ -49,11 +49,10 @@ std::string need_of(const Seating& seating, const Seat& own, Id job) {
 
 std::string why_closed(const Seating& seating, Id job) {
   const Bounds& bounds = seating.market().lists.bounds;
-  const Id supervisor = bounds.supervisor_of(job);
-  if (supervisor != kNone &&
-      seating.under(supervisor).open_jobs >= bounds.supervisors[supervisor].open_jobs) {
+  const Id supervisor = bounds.pool_of(job);
+  if (supervisor != kNone && seating.under(supervisor).open_jobs >= bounds.pools[supervisor].most_open) {
     return concat(seating.market().constraints.supervisor_names[supervisor], " may open only ",
-                  count_of(bounds.supervisors[supervisor].open_jobs, "job"));
+                  count_of(bounds.pools[supervisor].most_open, "job"));
   }
   return bounds.minimum_if_open(job) > 1 ? concat("it runs only with at least ", number(bounds.minimum[job]))
                                          : "the best ranks overall leave it empty";
@@ -67,7 +66,7 @@ std::string hindrance(const Seating& seating, Id agent, Id job) {
     return concat("it is banned for ", market.agent_names[agent], ".");
   }
   if (seating.is_closed(job)) return concat("it stays closed: ", why_closed(seating, job), ".");
-  if (bounds.team_of(agent) != kNone) return team_hindrance(seating, agent, job);
+  if (bounds.bloc_of(agent) != kNone) return team_hindrance(seating, agent, job);
   const auto holders = seating.at_job(job);
   if (holders.size() == market.stated_seats[job]) {
     return std::all_of(holders.begin(), holders.end(), [&](Id at) { return seating.seats()[at].is_pinned; })
@@ -75,9 +74,9 @@ std::string hindrance(const Seating& seating, Id agent, Id job) {
                : "";
   }
   const auto own = seating.of_agent(agent);
-  const Id supervisor = bounds.supervisor_of(job);
-  if (supervisor != kNone && seating.under(supervisor).agents == bounds.supervisors[supervisor].capacity &&
-      (own.empty() || bounds.supervisor_of(own.back().job) != supervisor)) {
+  const Id supervisor = bounds.pool_of(job);
+  if (supervisor != kNone && seating.under(supervisor).agents == bounds.pools[supervisor].capacity &&
+      (own.empty() || bounds.pool_of(own.back().job) != supervisor)) {
     return concat("it has an empty seat, but its supervisor ",
                   market.constraints.supervisor_names[supervisor], " is full, with ",
                   number(seating.under(supervisor).agents), ".");

@@ -230,7 +230,7 @@ Section outcome_in_brief(const Result& result) {
     sentences.push_back(concat(
         "No other such allocation",
         !bounds.needs_a_frame() ? ""
-        : bounds.team.empty()   ? " with the same jobs open"
+        : bounds.bloc.empty()   ? " with the same jobs open"
                                 : " with the same jobs open and the teams where they are",
         " wins a vote of the agents",
         result.agent_margin == 0U ? "." : concat(" by more than ", number(*result.agent_margin), ".")));

@@ -98,9 +98,9 @@ Pairs smallest_winning_part(const Lists& lists, const Pairs& incumbent, const Pa
   const Bits before = bits_of(lists, incumbent);
   const Bits after = bits_of(lists, rival);
   JoinedSets parts(lists.jobs.count());
-  const Groups jobs_under = group_by_key(size_of(lists.bounds.supervisors), lists.bounds.supervisor);
+  const Groups jobs_under = group_by_key(size_of(lists.bounds.pools), lists.bounds.pool);
   for (Id job : jobs_under.items) {
-    parts.join_into(parts.find(job), jobs_under[lists.bounds.supervisor[job]][0]);
+    parts.join_into(parts.find(job), jobs_under[lists.bounds.pool[job]][0]);
   }
   Pairs changed;
   for (PairId pair : below(lists.pair_count())) {

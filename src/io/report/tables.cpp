@@ -108,12 +108,11 @@ Grid by_supervisor(const Seating& seating) {
   const MarketData& market = seating.market();
   std::vector<Row> rows;
   for (Id at : below(market.constraints.supervisor_names.size())) {
-    const SupervisorBounds limits =
-        market.lists.bounds.supervisors.empty() ? SupervisorBounds() : market.lists.bounds.supervisors[at];
+    const Pool limits = market.lists.bounds.pools.empty() ? Pool() : market.lists.bounds.pools[at];
     rows.push_back({std::string(market.constraints.supervisor_names[at]),
                     std::to_string(seating.under(at).agents),
                     limit_cell(limits.minimum == 0 ? kNone : limits.minimum), limit_cell(limits.capacity),
-                    std::to_string(seating.under(at).open_jobs), limit_cell(limits.open_jobs)});
+                    std::to_string(seating.under(at).open_jobs), limit_cell(limits.most_open)});
   }
   return grid_of("By supervisor",
                  {{"Supervisor"},

@@ -183,9 +183,8 @@ Section Outcomes::explain_job(Id job) const {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   }
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
-  if (const Id supervisor = lists.bounds.supervisor_of(job);
-      supervisor != kNone &&
-      seating_.under(supervisor).agents == lists.bounds.supervisors[supervisor].capacity) {
+  if (const Id supervisor = lists.bounds.pool_of(job);
+      supervisor != kNone && seating_.under(supervisor).agents == lists.bounds.pools[supervisor].capacity) {
     why += concat(" Its supervisor ", data.constraints.supervisor_names[supervisor], " is full.");
   }
   section.points.push_back(std::move(why));

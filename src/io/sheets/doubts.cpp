@@ -31,8 +31,8 @@ double share_naming(const Frame& frame, const Column& column, const KnownNames& 
   return filled == 0 ? 0 : hits / filled;
 }
 
-void doubt_roommates(Frame& frame, const CitedNames& owners, const CitedNames& choices,
-                     const IdLists& lists, std::string_view layout) {
+void doubt_roommates(Frame& frame, const CitedNames& owners, const CitedNames& choices, const IdLists& lists,
+                     std::string_view layout) {
   if (is_told(frame) || !frame.reading.known(opposite(frame.sheet.owners)).empty() ||
       choices.table.size() < 2) {
     return;

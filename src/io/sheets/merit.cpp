@@ -148,7 +148,7 @@ Preferences read_grades(Frame& frame, const People& people, Column& column, std:
     const std::string_view text = frame.table.at(row, column.index);
     if (!has_hundreds || text.size() < 5 || text[text.size() - 4] != ',' || text[0] == '0') continue;
     errors.add(concat(frame.table.where(row), ": the comma of ", in_quotes(text),
-                        " may mark thousands or decimals; write the number without it"));
+                      " may mark thousands or decimals; write the number without it"));
   }
   errors.throw_if_any();
   Numbers shown = frame.legend() != Numbers::kAuto ? frame.legend() : column.heading.numbers;

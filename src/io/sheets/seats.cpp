@@ -33,14 +33,14 @@ SeatTable read_seat_column(const Frame& frame, Column& column, const Array<Id>& 
     const Id before = std::exchange(table.seats[job], seats);
     if (before != kNone && before != seats) {
       errors.add(concat(frame.table.where(row), ": ", in_quotes(jobs.table[job]),
-                          " has two capacities: ", number(before), " and ", number(seats)));
+                        " has two capacities: ", number(before), " and ", number(seats)));
     }
   }
   for (Id job : below(jobs.table.size())) {
     if (table.seats[job] != kNone) continue;
     errors.add(concat(frame.table.where(static_cast<Id>(jobs.positions[job])), ": ",
-                        in_quotes(jobs.table[job]), " has nothing under ", column.title(),
-                        "; write its seats, or 0 to close it"));
+                      in_quotes(jobs.table[job]), " has nothing under ", column.title(),
+                      "; write its seats, or 0 to close it"));
   }
   errors.throw_if_any();
   return table;

@@ -1,5 +1,5 @@
-// Problem: a stable matching where supervisors have a capacity across their jobs and one ranking for all of
-// them, best for the agents or for the supervisors.
+// Problem: a stable matching where pools have a capacity across their jobs and one ranking for all of
+// them, best for the agents or for the pools.
 // Invariant: as in deferred acceptance, a pair that has been passed over is in no stable matching.
 // Cost: linear. Each pointer into a list moves one way.
 // Source: Abraham, Irving and Manlove, Two Algorithms for the Student-Project Allocation Problem.
@@ -10,9 +10,8 @@
 
 namespace popmatch::detail {
 
-/// An agent's ties go by the order in which they stand. In a supervisor's tie, the agents whom `favoured`
+/// An agent's ties go by the order in which they stand. In a pool's tie, the agents whom `favoured`
 /// gives to it come first, and then the lower ids. `favoured` may be empty.
-Placement stable_under_supervisors(const Lists& lists, bool for_agents, const Placement& favoured,
-                                   Work& work);
+Placement stable_with_pools(const Lists& lists, bool for_agents, const Placement& favoured, Work& work);
 
 }  // namespace popmatch::detail

@@ -12,11 +12,11 @@
 
 namespace popmatch::detail {
 
-class Balancer {
+class PrimalDual {
  public:
   /// Only the `live` arcs change. All other flow is on the `carrying` ones.
-  Balancer(const Network& network, const Array<Id>& live, const Array<Id>& carrying, const Flow& flow,
-           Work& work);
+  PrimalDual(const Network& network, const Array<Id>& live, const Array<Id>& carrying, const Flow& flow,
+             Work& work);
 
   // Both return false if it cannot be done.
   bool balance_freely();

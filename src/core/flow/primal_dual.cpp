@@ -1,4 +1,4 @@
-#include "flow/balancer.h"
+#include "flow/primal_dual.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -7,8 +7,8 @@
 
 namespace popmatch::detail {
 
-Balancer::Balancer(const Network& network, const Array<Id>& live, const Array<Id>& carrying, const Flow& flow,
-                   Work& work)
+PrimalDual::PrimalDual(const Network& network, const Array<Id>& live, const Array<Id>& carrying,
+                       const Flow& flow, Work& work)
     : network_(network),
       live_(live),
       work_(work),
@@ -43,24 +43,24 @@ Balancer::Balancer(const Network& network, const Array<Id>& live, const Array<Id
   work.add(ways_.size() + carrying.size() + network.node_count + 100);
 }
 
-void Balancer::read_flow(Flow& flow) const {
+void PrimalDual::read_flow(Flow& flow) const {
   for (Id at : below(live_.size())) {
     flow[live_[at]] = network_.arcs[live_[at]].upper - ways_[forward_[at]].room;
   }
 }
 
-bool Balancer::is_balanced() const {
+bool PrimalDual::is_balanced() const {
   return std::all_of(surplus_.begin(), surplus_.end(), [](std::int64_t surplus) { return surplus == 0; });
 }
 
-inline void Balancer::push(Id node, Id way, Id amount) {
+inline void PrimalDual::push(Id node, Id way, Id amount) {
   ways_[way].room -= amount;
   ways_[opposite_[way]].room += amount;
   surplus_[node] -= amount;
   surplus_[ways_[way].head] += amount;
 }
 
-void Balancer::fill_negative_ways() {
+void PrimalDual::fill_negative_ways() {
   for (Id node : below(price_.size())) {
     for (Id at : ways_of(node)) {
       const Way way = ways_[at];
@@ -73,7 +73,7 @@ void Balancer::fill_negative_ways() {
 /// Dijkstra's algorithm from all nodes of one kind, until it has reached all of the other kind. Returns false
 /// if one is out of reach.
 template <bool kFromShortages>
-bool Balancer::move_prices() {
+bool PrimalDual::move_prices() {
   constexpr std::int64_t kSign = kFromShortages ? -1 : 1;
   RadixHeap heap;
   std::size_t unreached = 0;
@@ -112,7 +112,7 @@ bool Balancer::move_prices() {
   return true;
 }
 
-void Balancer::gather_tight_ways() {
+void PrimalDual::gather_tight_ways() {
   Id count = 0;
   for (Id node : below(price_.size())) {
     const std::int64_t price = price_[node];
@@ -126,7 +126,7 @@ void Balancer::gather_tight_ways() {
 }
 
 /// Makes the labels exact, and queues the nodes whose surplus has somewhere to go. Returns the steps taken.
-std::uint64_t Balancer::label_from_shortages() {
+std::uint64_t PrimalDual::label_from_shortages() {
   label_.assign(price_.size(), kNone);
   queue_.clear();
   std::size_t unreached = 0;
@@ -167,7 +167,7 @@ std::uint64_t Balancer::label_from_shortages() {
 }
 
 /// Pushes the node's surplus towards lower labels, raising its own as needed. Returns the ways scanned.
-std::uint64_t Balancer::discharge(Id node) {
+std::uint64_t PrimalDual::discharge(Id node) {
   const Range tight = tight_of(node);
   std::uint64_t scanned = 0;
   while (surplus_[node] > 0 && label_[node] < label_.size()) {
@@ -197,7 +197,7 @@ std::uint64_t Balancer::discharge(Id node) {
   return scanned;
 }
 
-void Balancer::push_along_tight_ways() {
+void PrimalDual::push_along_tight_ways() {
   gather_tight_ways();
   for (std::size_t next = 0; next == 0 || next < queue_.size();) {
     work_.report();
@@ -218,12 +218,12 @@ void Balancer::push_along_tight_ways() {
   }
 }
 
-bool Balancer::balance_freely() {
+bool PrimalDual::balance_freely() {
   if (!is_balanced()) push_along_tight_ways();
   return is_balanced();
 }
 
-Bits Balancer::starved() {
+Bits PrimalDual::starved() {
   label_from_shortages();
   Bits nodes(label_.size());
   for (Id node : below(label_.size())) {
@@ -232,7 +232,7 @@ Bits Balancer::starved() {
   return nodes;
 }
 
-bool Balancer::balance_cheaply(const Array<int>& costs) {
+bool PrimalDual::balance_cheaply(const Array<int>& costs) {
   constexpr int kLargestUnscaled = 32;
   int largest = 0;
   for (int cost : costs) largest = std::max(largest, std::abs(cost));
