@@ -46,7 +46,12 @@ lint:
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m mypy
 	npm --prefix page run --silent lint
+	$(PYTHON) scripts/folders.py
 	$(PYTHON) scripts/tidy.py
+	@# One unoptimised build serves twice: its link checks the one-definition rule, and it has no CBC.
+	cmake --preset lint --log-level=WARNING
+	cmake --build --preset lint
+	POPMATCH_PROGRAM=build/lint/popmatch $(PYTHON) -m pytest tests/builds/without_cbc.py
 
 format:
 	@scripts/ensure clang page python
