@@ -1,5 +1,5 @@
 // Problem: is there a matching within the bounds that no other such matching outvotes among the agents?
-// Method: one exists exactly when some prices leave a matching with no regret (closest/contender.h). Start
+// Method: one exists exactly when some prices leave a matching with no regret (closest/assessment.h). Start
 // with all prices equal. While the pairs of no regret admit no matching, lower the prices of the least set
 // that is short of agents.
 // Invariant: no price is ever below its value in the greatest solution that starts from those prices. That
@@ -12,7 +12,7 @@
 
 #include <optional>
 
-#include "closest/contender.h"
+#include "closest/assessment.h"
 
 namespace popmatch::detail {
 

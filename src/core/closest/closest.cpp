@@ -21,100 +21,100 @@ namespace {
 constexpr Id kMostPairsOfAWeakModel = 150;
 
 /// The search leaves the integer program its share of the work, if the program has a chance.
-SearchPlan plan_search(const ClosestPlan& plan, bool program_follows, Id bound, const Work& work) {
-  const std::uint64_t left = work.left_before(plan.limit);
-  return {plan.seed, work.steps() + (program_follows ? left / 3 : left), bound,
-          40 * std::uint64_t{plan.effort}};
+SearchOptions plan_search(const ClosestRequest& request, bool program_follows, Id bound, const Work& work) {
+  const std::uint64_t left = work.left_before(request.budget);
+  return {request.seed, work.steps() + (program_follows ? left / 3 : left), bound,
+          40 * std::uint64_t{request.effort}};
 }
 
-bool is_settled(const Standing& standing, Id largest_size) {
-  return standing.bound == standing.best.margin &&
-         (standing.size_is_proved || standing.best.size == largest_size);
+bool is_settled(const BestKnown& known, Id largest_size) {
+  return known.bound == known.best.margin && (known.size_is_proved || known.best.size == largest_size);
 }
 
 /// Strict lists, with every matching a rival.
-Standing closest_popular(const Lists& lists, const ClosestPlan& plan, Work& work) {
+BestKnown closest_popular(const Lists& lists, const ClosestRequest& request, Work& work) {
   const Id largest_size = placed_count(largest_popular(lists, work).placement);
   const auto is_candidate = [&](const Placement& placement) {
-    return !plan.size_first || placed_count(placement) == largest_size;
+    return !request.size_first || placed_count(placement) == largest_size;
   };
   Decision decision = decide_by_proposals(lists, work);
   bool decided = true;
   if (decision.status == Status::kUndecided) {
-    Branching search = branch_for_fully_popular(lists, work, work.steps() + work.left_before(plan.limit) / 2);
+    Branching search =
+        branch_for_fully_popular(lists, work, work.steps() + work.left_before(request.budget) / 2);
     decision.found = std::move(search.best);
     decided = search.complete;
   }
   if (decision.found && is_candidate(decision.found->placement)) {
-    return {{std::move(decision.found->placement), 0, 0, {}}, 0, decided || plan.size_first};
+    return {{std::move(decision.found->placement), 0, 0, {}}, 0, decided || request.size_first};
   }
-  Standing standing{{}, decided ? 1U : 0U, plan.size_first};
-  standing.best = search_rotations(
-      lists, 2, plan_search(plan, program_is_affordable(lists, work, plan.limit), standing.bound, work),
+  BestKnown known{{}, decided ? 1U : 0U, request.size_first};
+  known.best = search_rotations(
+      lists, 2, plan_search(request, program_is_affordable(lists, work, request.budget), known.bound, work),
       work);
   Placement stable = stable_matching(lists, true, {}, work).value();
   if (is_candidate(stable)) {
-    Contender contender = assess(lists, std::move(stable), work);
-    if (contender.beats(standing.best)) standing.best = std::move(contender);
+    AssessedMatching assessed = assess(lists, std::move(stable), work);
+    if (assessed.beats(known.best)) known.best = std::move(assessed);
   }
-  if (is_settled(standing, largest_size) || work.interrupted() || !plan.minds_margin) return standing;
+  if (is_settled(known, largest_size) || work.interrupted() || !request.proves_margin) return known;
   const PopularFamily family(lists, work);
-  standing.bound = std::max(standing.bound, assess(lists, family.best_conceivable(), work).margin);
-  if (!is_settled(standing, largest_size) && program_is_affordable(lists, work, plan.limit)) {
-    improve_by_program(lists, family.formulate(standing.best.placement, work),
-                       {largest_size, plan.size_first, plan.limit}, standing, work);
+  known.bound = std::max(known.bound, assess(lists, family.best_conceivable(), work).margin);
+  if (!is_settled(known, largest_size) && program_is_affordable(lists, work, request.budget)) {
+    improve_by_program(lists, family.formulate(known.best.placement, work),
+                       {largest_size, request.size_first, request.budget}, known, work);
   }
-  return standing;
+  return known;
 }
 
 /// The jobs have a say, and there are ties, or only the largest matchings count.
-Standing closest_by_proposals(const Lists& lists, const ClosestPlan& plan, Work& work) {
-  const TieGoal goal{plan.stable      ? Candidates::kStable
-                     : plan.place_all ? Candidates::kPopularAmongLargest
-                                      : Candidates::kPopular,
-                     plan.size_first, largest_matching_size(lists, work)};
-  Standing standing{search_tie_breaks(lists, goal, {}, work)};
-  if (plan.stable && !lists.has_ties()) return {standing.best, standing.best.margin, true};
-  if (plan.minds_margin && standing.best.margin > 0 && !prices_without_regret(MarketNetwork(lists), work) &&
+BestKnown closest_by_proposals(const Lists& lists, const ClosestRequest& request, Work& work) {
+  const TieGoal goal{request.stable      ? Candidates::kStable
+                     : request.place_all ? Candidates::kPopularAmongLargest
+                                         : Candidates::kPopular,
+                     request.size_first, largest_matching_size(lists, work)};
+  BestKnown known{search_tie_breaks(lists, goal, {}, work)};
+  if (request.stable && !lists.has_ties()) return {known.best, known.best.margin, true};
+  if (request.proves_margin && known.best.margin > 0 && !prices_without_regret(MarketNetwork(lists), work) &&
       !work.interrupted()) {
-    standing.bound = 1;
+    known.bound = 1;
   }
   const bool is_small = lists.pair_count() <= kMostPairsOfAWeakModel;
-  const bool has_program = (is_small || plan.stable) && program_is_affordable(lists, work, plan.limit);
-  standing.best = search_tie_breaks(lists, goal, plan_search(plan, has_program, standing.bound, work), work);
-  standing.size_is_proved = standing.best.size == goal.largest_size;
-  const bool minds_margin = plan.minds_margin && is_small;
-  if (!has_program || (minds_margin ? is_settled(standing, goal.largest_size) : standing.size_is_proved)) {
-    return standing;
+  const bool has_program = (is_small || request.stable) && program_is_affordable(lists, work, request.budget);
+  known.best = search_tie_breaks(lists, goal, plan_search(request, has_program, known.bound, work), work);
+  known.size_is_proved = known.best.size == goal.largest_size;
+  const bool proves_margin = request.proves_margin && is_small;
+  if (!has_program || (proves_margin ? is_settled(known, goal.largest_size) : known.size_is_proved)) {
+    return known;
   }
-  Formulation formulation = formulate_matchings(lists, standing.best.placement);
-  plan.stable ? require_stable(lists, formulation)
-              : require_popular(lists, standing.best.placement, formulation);
+  Formulation formulation = formulate_matchings(lists, known.best.placement);
+  request.stable ? require_stable(lists, formulation)
+                 : require_popular(lists, known.best.placement, formulation);
   improve_by_program(lists, std::move(formulation),
-                     {goal.largest_size, plan.size_first, plan.limit, minds_margin}, standing, work);
-  return standing;
+                     {goal.largest_size, request.size_first, request.budget, proves_margin}, known, work);
+  return known;
 }
 
 /// The seats have no vote.
-Standing closest_of_all(const Lists& lists, const ClosestPlan& plan, Work& work) {
-  Pricer pricer(lists, plan.size_first, work);
+BestKnown closest_of_all(const Lists& lists, const ClosestRequest& request, Work& work) {
+  Pricer pricer(lists, request.size_first, work);
   const bool plain = lists.bounds.empty();
   if (plain) {
     auto exact = largest_agent_popular(lists, work);
     auto* placement = std::get_if<Placement>(&exact);
-    if (placement != nullptr && (!plan.size_first || placed_count(*placement) == pricer.largest_size())) {
+    if (placement != nullptr && (!request.size_first || placed_count(*placement) == pricer.largest_size())) {
       return {{std::move(*placement), 0, 0, {}}, 0, true};
     }
   }
   const bool has_program = (plain || lists.pair_count() <= kMostPairsOfAWeakModel) &&
-                           program_is_affordable(lists, work, plan.limit);
-  Standing standing = search_all_matchings(pricer, plan.starts,
-                                           plan_search(plan, has_program, plain ? 1 : 0, work), plan.limit);
-  if (!has_program || is_settled(standing, pricer.largest_size())) return standing;
-  improve_by_program(lists, formulate_matchings(lists, standing.best.placement),
-                     {pricer.largest_size(), plan.size_first, plan.limit}, standing, work);
-  standing.best = assess(lists, pricer.settle({standing.best.prices, {}, {}}), work);
-  return standing;
+                           program_is_affordable(lists, work, request.budget);
+  BestKnown known = search_all_matchings(
+      pricer, request.starts, plan_search(request, has_program, plain ? 1 : 0, work), request.budget);
+  if (!has_program || is_settled(known, pricer.largest_size())) return known;
+  improve_by_program(lists, formulate_matchings(lists, known.best.placement),
+                     {pricer.largest_size(), request.size_first, request.budget}, known, work);
+  known.best = assess(lists, pricer.settle({known.best.prices, {}, {}}), work);
+  return known;
 }
 
 bool leaves_no_choice(const Lists& lists) {
@@ -124,19 +124,19 @@ bool leaves_no_choice(const Lists& lists) {
   return true;
 }
 
-Standing closest_in_part(Lists& lists, const ClosestPlan& plan, Work& work) {
+BestKnown closest_in_part(Lists& lists, const ClosestRequest& request, Work& work) {
   if (leaves_no_choice(lists)) {
     const Array<Id> all = all_ids(lists.pair_count());
     return {{as_placement(lists, {all.begin(), all.end()}), 0, lists.pair_count(), {}}, 0, true};
   }
-  if (!lists.seats_vote && !plan.stable) return closest_of_all(lists, plan, work);
+  if (!lists.seats_vote && !request.stable) return closest_of_all(lists, request, work);
   lists.agents.forget_tiers_if_strict();
   lists.jobs.forget_tiers_if_strict();
-  return lists.has_ties() || plan.place_all || plan.stable ? closest_by_proposals(lists, plan, work)
-                                                           : closest_popular(lists, plan, work);
+  return lists.has_ties() || request.place_all || request.stable ? closest_by_proposals(lists, request, work)
+                                                                 : closest_popular(lists, request, work);
 }
 
-Closest closest_by_parts(const Lists& lists, const ClosestPlan& plan, Work& work) {
+Closest closest_by_parts(const Lists& lists, const ClosestRequest& request, Work& work) {
   const Components components = find_components(lists);
   Array<std::uint64_t> weight(components.agents.count());
   std::uint64_t weight_left = 0;
@@ -150,17 +150,17 @@ Closest closest_by_parts(const Lists& lists, const ClosestPlan& plan, Work& work
 
   Closest closest{Placement(lists.agents.count(), kNone)};
   PartCutter cutter(lists);
-  ClosestPlan own = plan;
+  ClosestRequest own = request;
   for (Id component : order) {
     Part part = cutter.cut(components.agents[component], components.jobs[component]);
-    const std::uint64_t left = work.left_before(plan.limit);
-    own.limit = work.steps() + std::max(left / weight_left * weight[component], left / 100);
-    for (Id at : below(plan.starts.size())) own.starts[at] = part.cut_out(plan.starts[at], lists);
-    const Standing standing = closest_in_part(part.lists, own, work);
-    part.copy_back(standing.best.placement, lists, closest.placement);
-    closest.margin += standing.best.margin;
-    closest.bound += standing.bound;
-    closest.size_is_proved = closest.size_is_proved && standing.size_is_proved;
+    const std::uint64_t left = work.left_before(request.budget);
+    own.budget = work.steps() + std::max(left / weight_left * weight[component], left / 100);
+    for (Id at : below(request.starts.size())) own.starts[at] = part.cut_out(request.starts[at], lists);
+    const BestKnown known = closest_in_part(part.lists, own, work);
+    part.copy_back(known.best.placement, lists, closest.placement);
+    closest.margin += known.best.margin;
+    closest.bound += known.bound;
+    closest.size_is_proved = closest.size_is_proved && known.size_is_proved;
     weight_left -= weight[component];
   }
   return closest;
@@ -174,15 +174,16 @@ Id largest_matching_size(const Lists& lists, Work& work) {
 }
 
 // What no candidate can hold is left out first. That often parts the market, and no rival holds it either.
-Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work) {
-  if (plan.stable || (!plan.place_all && lists.bounds.empty())) return closest_by_parts(lists, plan, work);
+Closest find_closest(const Lists& lists, const ClosestRequest& request, Work& work) {
+  if (request.stable || (!request.place_all && lists.bounds.empty()))
+    return closest_by_parts(lists, request, work);
   const MarketNetwork market(lists);
   Circulation allowed =
-      plan.place_all ? largest_circulation(market, work) : Circulation(market.build(), work);
-  if (!plan.place_all) allowed.make_feasible();
+      request.place_all ? largest_circulation(market, work) : Circulation(market.build(), work);
+  if (!request.place_all) allowed.make_feasible();
   allowed.fix_forced_arcs();
   const Lists within = market.lists_within(allowed.network());
-  ClosestPlan own = plan;
+  ClosestRequest own = request;
   for (Placement& start : own.starts) start = translate(lists, start, within);
   Closest closest = closest_by_parts(within, own, work);
   closest.placement = translate(within, closest.placement, lists);

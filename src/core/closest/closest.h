@@ -10,18 +10,18 @@
 
 namespace popmatch::detail {
 
-struct ClosestPlan {
+struct ClosestRequest {
   std::uint64_t seed = 0;
   std::uint32_t effort = 0;
   /// The count of steps at which all searching ends.
-  std::uint64_t limit = 0;
+  std::uint64_t budget = 0;
   /// Candidates and rivals alike are the largest matchings.
   bool place_all = false;
   /// The size comes before the margin.
   bool size_first = false;
   bool stable = false;
   /// Otherwise a good margin is welcome, but no proof is sought.
-  bool minds_margin = true;
+  bool proves_margin = true;
   /// Where the candidates are all matchings: some that the answer must be no worse than.
   std::vector<Placement> starts{};
 };
@@ -40,6 +40,6 @@ Id largest_matching_size(const Lists& lists, Work& work);
 
 /// Works on each independent part by itself. Free choices follow the ids, so callers put the lists in lottery
 /// order. Some matching must meet the bounds.
-Closest find_closest(const Lists& lists, const ClosestPlan& plan, Work& work);
+Closest find_closest(const Lists& lists, const ClosestRequest& request, Work& work);
 
 }  // namespace popmatch::detail

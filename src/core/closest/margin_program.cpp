@@ -42,8 +42,9 @@ Expression add_prices(const Lists& lists, IntegerProgram& program, const JobPric
   return worth;
 }
 
-/// The sum that bounds the agent margin: the dual of the strongest rival (closest/contender.h).
-Expression add_margin(const Lists& lists, Formulation& formulation, const Contender& start, Work& work) {
+/// The sum that bounds the agent margin: the dual of the strongest rival (closest/assessment.h).
+Expression add_margin(const Lists& lists, Formulation& formulation, const AssessedMatching& start,
+                      Work& work) {
   IntegerProgram& program = formulation.program;
   const Id first_price = size_of(program.variables);
   Expression margin = add_prices(lists, program, start.prices);
@@ -103,31 +104,31 @@ void check_start_is_feasible(const IntegerProgram& program) {
 
 }  // namespace
 
-bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit) {
+bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t budget) {
   return has_program_solver() &&
-         lists.bulk() / 3 * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(limit);
+         lists.bulk() / 3 * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(budget);
 }
 
 void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
-                        Standing& standing, Work& work) {
+                        BestKnown& known, Work& work) {
   IntegerProgram& program = formulation.program;
   const Expression size = size_of_matching(lists, formulation);
   const Expression margin =
-      goal.minds_margin ? add_margin(lists, formulation, standing.best, work) : Expression();
+      goal.proves_margin ? add_margin(lists, formulation, known.best, work) : Expression();
   check_start_is_feasible(program);
   // The proved bound. There is none if the solver gave a point that is not what it should be.
   const auto improve = [&](const Expression& objective) {
-    ProgramOutcome outcome = minimise(program, objective, work, goal.limit);
+    ProgramOutcome outcome = minimise(program, objective, work, goal.budget);
     if (!outcome.better) return std::ceil(outcome.bound - 5e-4);
     for (double& value : *outcome.better) {
       value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
     }
     auto placement = formulation.matching_at(*outcome.better);
     if (!placement) return -IntegerProgram::kUnbounded;
-    Contender found = assess(lists, std::move(*placement), work);
-    if (found.beats(standing.best, goal.size_first)) {
-      standing.best = std::move(found);
-    } else if (standing.best.beats(found, goal.size_first)) {
+    AssessedMatching found = assess(lists, std::move(*placement), work);
+    if (found.beats(known.best, goal.size_first)) {
+      known.best = std::move(found);
+    } else if (known.best.beats(found, goal.size_first)) {
       return -IntegerProgram::kUnbounded;
     }
     program.start = std::move(*outcome.better);
@@ -136,20 +137,19 @@ void improve_by_program(const Lists& lists, Formulation formulation, const Progr
   const auto enlarge = [&] {
     Expression minus_size{size.terms, -size.constant};
     for (Expression::Term& term : minus_size.terms) term.factor = -term.factor;
-    standing.size_is_proved =
-        standing.best.size == goal.largest_size || -improve(minus_size) == standing.best.size;
+    known.size_is_proved = known.best.size == goal.largest_size || -improve(minus_size) == known.best.size;
   };
   if (goal.size_first) {
     enlarge();
-    program.require(size, standing.best.size);
+    program.require(size, known.best.size);
   }
-  if (!goal.minds_margin) return;
-  if (standing.bound < standing.best.margin) {
+  if (!goal.proves_margin) return;
+  if (known.bound < known.best.margin) {
     const double bound = improve(margin);
-    if (bound > standing.bound && bound <= standing.best.margin) standing.bound = static_cast<Id>(bound);
+    if (bound > known.bound && bound <= known.best.margin) known.bound = static_cast<Id>(bound);
   }
-  if (goal.size_first || standing.bound < standing.best.margin) return;
-  program.require(margin, -IntegerProgram::kUnbounded, standing.best.margin);
+  if (goal.size_first || known.bound < known.best.margin) return;
+  program.require(margin, -IntegerProgram::kUnbounded, known.best.margin);
   enlarge();
 }
 

@@ -4,8 +4,8 @@
 
 #include <functional>
 
-#include "closest/contender.h"
-#include "closest/integer_program.h"
+#include "closest/assessment.h"
+#include "program/integer_program.h"
 
 namespace popmatch::detail {
 
@@ -24,15 +24,15 @@ struct ProgramGoal {
   Id largest_size = 0;
   /// Otherwise the margin comes before the size.
   bool size_first = false;
-  std::uint64_t limit = 0;
-  bool minds_margin = true;
+  std::uint64_t budget = 0;
+  bool proves_margin = true;
 };
 
 /// Whether the first linear program of a market this size could be solved within the work that is left.
-bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t limit);
+bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t budget);
 
 /// Improves the best matching and raises the bound, as far as the work allows.
 void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
-                        Standing& standing, Work& work);
+                        BestKnown& known, Work& work);
 
 }  // namespace popmatch::detail

@@ -25,9 +25,9 @@ Pairs shaken(const Lists& lists, const Pairs& held, Random& random) {
 
 }  // namespace
 
-Lists best_tie_break(const Lists& lists, bool stable, const SearchPlan& plan, Work& work) {
+Lists best_tie_break(const Lists& lists, bool stable, const SearchOptions& options, Work& work) {
   const MarketNetwork market(lists);
-  Random random(plan.seed);
+  Random random(options.seed);
   Array<int> refusals(lists.pair_count());
   Lists best = lists;
   Pairs best_held;
@@ -42,7 +42,8 @@ Lists best_tie_break(const Lists& lists, bool stable, const SearchPlan& plan, Wo
     return market.pairs_of(flow.flow());
   };
   for (std::uint64_t vain = 0;
-       vain == 0 || (vain <= plan.patience && best_score.first > least && work.within(plan.limit)); ++vain) {
+       vain == 0 || (vain <= options.patience && best_score.first > least && work.within(options.budget));
+       ++vain) {
     const Pairs guide = vain % 2 == 0 ? cheapest() : shaken(lists, best_held, random);
     Lists order = guided_by(lists, guide);
     const Pairs held = translate(

@@ -67,7 +67,7 @@ Bits PopularFamily::rotations_of(const Placement& popular, Work& work) const {
   Bits done(order_.count());
   for (RotationId rotation : below(order_.count())) {
     const Edge lost = order_.moves_of(rotation).front().lost();
-    if (proposals.bar(lost.receiver).place < lost.place) done.set(rotation);
+    if (proposals.bar(lost.receiver).priority < lost.priority) done.set(rotation);
   }
   return done;
 }

@@ -11,22 +11,22 @@ namespace {
 
 class PriceSearch {
  public:
-  PriceSearch(Pricer& pricer, const SearchPlan& plan)
+  PriceSearch(Pricer& pricer, const SearchOptions& options)
       : pricer_(pricer),
         lists_(pricer.market.lists),
-        plan_(plan),
+        options_(options),
         work_(pricer.work),
-        random_(plan.seed),
-        bound_(plan.bound) {}
+        random_(options.seed),
+        bound_(options.bound) {}
 
-  Standing run(const std::vector<Placement>& starts, std::uint64_t proof_limit) && {
+  BestKnown run(const std::vector<Placement>& starts, std::uint64_t proof_budget) && {
     start_from(starts);
     if (bound_ == 0 && best_.score.regret > 0) decide_whether_zero();
     wander();
     bool size_is_proved = best_.score.regret == bound_ && -best_.score.minus_size == pricer_.largest_size();
     if (!size_is_proved) {
       const PriceProof proof =
-          try_all_prices(pricer_, best_, bound_, work_.steps() + work_.left_before(proof_limit) / 2);
+          try_all_prices(pricer_, best_, bound_, work_.steps() + work_.left_before(proof_budget) / 2);
       bound_ = proof.bound;
       size_is_proved = proof.complete;
     }
@@ -34,25 +34,26 @@ class PriceSearch {
   }
 
  private:
-  bool may_go_on() { return best_.score.regret > bound_ && work_.within(plan_.limit); }
+  bool may_go_on() { return best_.score.regret > bound_ && work_.within(options_.budget); }
 
   /// On a large part, equal margins are too rare to be worth the flows that tell them apart.
-  Priced try_prices(JobPrices prices, Flow hint) {
+  PricedFlow try_prices(JobPrices prices, Flow hint) {
     const bool is_small = lists_.pair_count() < 2'000;
-    Priced priced =
+    PricedFlow priced =
         pricer_.best_under(std::move(prices), is_small ? best_.score.regret : -1, std::move(hint));
     if (priced.score <= best_.score) best_ = priced;
     return priced;
   }
 
   void start_from(const std::vector<Placement>& starts) {
-    std::vector<Priced> priced{try_prices(JobPrices(pricer_.market.root() - lists_.agents.count()), {})};
+    std::vector<PricedFlow> priced{try_prices(JobPrices(pricer_.market.root() - lists_.agents.count()), {})};
     for (const Placement& start : starts) {
       priced.push_back(try_prices(assess(lists_, start, work_).prices, pricer_.market.flow_of(start)));
     }
-    std::stable_sort(priced.begin(), priced.end(),
-                     [](const Priced& a, const Priced& b) { return a.score.regret < b.score.regret; });
-    for (Priced& each : priced) descend(std::move(each));
+    std::stable_sort(priced.begin(), priced.end(), [](const PricedFlow& a, const PricedFlow& b) {
+      return a.score.regret < b.score.regret;
+    });
+    for (PricedFlow& each : priced) descend(std::move(each));
   }
 
   void decide_whether_zero() {
@@ -63,9 +64,9 @@ class PriceSearch {
     }
   }
 
-  Priced descend(Priced from) {
+  PricedFlow descend(PricedFlow from) {
     while (may_go_on()) {
-      Priced next = try_prices(assess(lists_, pricer_.placement_of(from.flow), work_).prices, from.flow);
+      PricedFlow next = try_prices(assess(lists_, pricer_.placement_of(from.flow), work_).prices, from.flow);
       if (next.score.regret >= from.score.regret) return next;
       from = std::move(next);
     }
@@ -74,15 +75,15 @@ class PriceSearch {
 
   void wander() {
     const std::uint64_t patience =
-        std::min<std::uint64_t>(plan_.patience, 30 * std::uint64_t{lists_.jobs.count()});
-    Priced current = best_;
+        std::min<std::uint64_t>(options_.patience, 30 * std::uint64_t{lists_.jobs.count()});
+    PricedFlow current = best_;
     for (std::uint64_t vain = 0; vain < patience && may_go_on(); ++vain) {
       const std::int64_t before = best_.score.regret;
       JobPrices prices = current.prices;
       for (Id left = 1 + random_.less_than(3 + size_of(prices) / 10); left > 0; --left) {
         prices[random_.less_than(size_of(prices))] += random_.chance(0.5) ? 1 : -1;
       }
-      Priced reached = descend(try_prices(std::move(prices), current.flow));
+      PricedFlow reached = descend(try_prices(std::move(prices), current.flow));
       if (reached.score.regret <= best_.score.regret + 1) current = std::move(reached);
       if (best_.score.regret < before) vain = 0;
     }
@@ -90,18 +91,18 @@ class PriceSearch {
 
   Pricer& pricer_;
   const Lists& lists_;
-  const SearchPlan& plan_;
+  const SearchOptions& options_;
   Work& work_;
   Random random_;
   Id bound_;
-  Priced best_;
+  PricedFlow best_;
 };
 
 }  // namespace
 
-Standing search_all_matchings(Pricer& pricer, const std::vector<Placement>& starts, const SearchPlan& plan,
-                              std::uint64_t proof_limit) {
-  return PriceSearch(pricer, plan).run(starts, proof_limit);
+BestKnown search_all_matchings(Pricer& pricer, const std::vector<Placement>& starts,
+                               const SearchOptions& options, std::uint64_t proof_budget) {
+  return PriceSearch(pricer, options).run(starts, proof_budget);
 }
 
 }  // namespace popmatch::detail

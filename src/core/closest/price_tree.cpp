@@ -32,9 +32,9 @@ std::vector<JobPrices> ways_to_price(const JobPrices& prices, Id next, bool thre
 
 }  // namespace
 
-PriceProof try_all_prices(Pricer& pricer, Priced& best, Id bound, std::uint64_t limit) {
+PriceProof try_all_prices(Pricer& pricer, PricedFlow& best, Id bound, std::uint64_t budget) {
   const Lists& lists = pricer.market.lists;
-  if (best.prices.size() > kMostPrices || !pricer.work.within(limit)) return {bound, false};
+  if (best.prices.size() > kMostPrices || !pricer.work.within(budget)) return {bound, false};
   best = pricer.best_under(best.prices, INT64_MAX, best.flow);
   Array<Id> order = all_ids(size_of(best.prices));
   const auto demand = [&](Id at) { return at < lists.jobs.count() ? lists.jobs.entries(at).size() : kNone; };
@@ -47,14 +47,14 @@ PriceProof try_all_prices(Pricer& pricer, Priced& best, Id bound, std::uint64_t 
   std::multimap<std::pair<Score, Id>, JobPrices> open{
       {{Score{0, -std::int64_t{pricer.largest_size()}}, size_of(order)}, JobPrices(order.size(), kUnpriced)}};
   while (!open.empty() && may_beat(open.begin()->first.first)) {
-    if (!pricer.work.within(limit)) {
+    if (!pricer.work.within(budget)) {
       return {static_cast<Id>(std::max<std::int64_t>(bound, open.begin()->first.first.regret)), false};
     }
     const auto node = open.extract(open.begin());
     const Id left = node.key().second - 1;
     for (JobPrices& prices :
          ways_to_price(node.mapped(), order[order.size() - 1 - left], lists.bounds.empty())) {
-      Priced priced = pricer.best_under(std::move(prices), left == 0 ? best.score.regret : -1, best.flow);
+      PricedFlow priced = pricer.best_under(std::move(prices), left == 0 ? best.score.regret : -1, best.flow);
       if (left == 0 && priced.score < best.score) {
         best = std::move(priced);
       } else if (const Score hope{priced.score.regret, priced.score.regret < best.score.regret

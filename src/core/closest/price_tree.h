@@ -18,6 +18,6 @@ struct PriceProof {
 };
 
 /// It improves `best` if it can. `bound` is what is known already.
-PriceProof try_all_prices(Pricer& pricer, Priced& best, Id bound, std::uint64_t limit);
+PriceProof try_all_prices(Pricer& pricer, PricedFlow& best, Id bound, std::uint64_t budget);
 
 }  // namespace popmatch::detail

@@ -28,7 +28,7 @@ std::int64_t Pricer::minimise_regret(const JobPrices& prices, Circulation& circu
   });
 }
 
-Priced Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow hint) {
+PricedFlow Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow hint) {
   Circulation circulation(candidates_, work, std::move(hint));
   Score score{minimise_regret(prices, circulation)};
   // The largest of the best leads to better prices than any other of them.
@@ -37,7 +37,7 @@ Priced Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow hint)
   return {std::move(prices), score, circulation.flow()};
 }
 
-Placement Pricer::settle(const Priced& priced) {
+Placement Pricer::settle(const PricedFlow& priced) {
   Circulation circulation(candidates_, work, priced.flow);
   minimise_regret(priced.prices, circulation);
   circulation.minimise(reach_objectives(market).front().cost);

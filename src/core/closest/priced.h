@@ -1,7 +1,7 @@
 // The best candidate under fixed prices, which is one flow.
 #pragma once
 
-#include "closest/contender.h"
+#include "closest/assessment.h"
 #include "flow/circulation.h"
 
 namespace popmatch::detail {
@@ -17,7 +17,7 @@ struct Score {
   friend auto operator<=>(const Score&, const Score&) = default;
 };
 
-struct Priced {
+struct PricedFlow {
   JobPrices prices;
   Score score;
   Flow flow;
@@ -33,9 +33,9 @@ class Pricer {
 
   [[nodiscard]] Id largest_size() const { return largest_size_; }
   /// The total rank is only worked out for a regret of at most `of_interest`.
-  Priced best_under(JobPrices prices, std::int64_t of_interest, Flow hint = {});
+  PricedFlow best_under(JobPrices prices, std::int64_t of_interest, Flow hint = {});
   /// The same, with what is left open settled by the jobs' rankings. It is Pareto-optimal.
-  Placement settle(const Priced& priced);
+  Placement settle(const PricedFlow& priced);
   [[nodiscard]] Placement placement_of(const Flow& flow) const {
     return as_placement(market.lists, market.pairs_of(flow));
   }

@@ -9,23 +9,24 @@ namespace {
 
 class RotationSearch {
  public:
-  RotationSearch(const Lists& lists, Id rounds, const SearchPlan& plan, Work& work)
+  RotationSearch(const Lists& lists, Id rounds, const SearchOptions& options, Work& work)
       : lists_(lists),
-        plan_(plan),
+        options_(options),
         work_(work),
         graph_(lists, rounds),
         order_(order_rotations(graph_, work)),
-        random_(plan.seed) {}
+        random_(options.seed) {}
 
-  Contender run() && {
+  AssessedMatching run() && {
     best_ = assess_set(Bits(order_.count()));
-    const std::uint64_t patience = std::min<std::uint64_t>(plan_.patience, 8 * std::uint64_t{order_.count()});
+    const std::uint64_t patience =
+        std::min<std::uint64_t>(options_.patience, 8 * std::uint64_t{order_.count()});
     for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(); ++attempt, ++vain) {
       const Id before = best_.margin;
       if (attempt == 0) {
         descend(best_.prices, best_.margin);
       } else if (attempt % 2 == 1) {
-        const Contender stop = assess_set(stop_of_a_walk());
+        const AssessedMatching stop = assess_set(stop_of_a_walk());
         keep_if_as_good(stop);
         descend(stop.prices, stop.margin);
       } else {
@@ -37,13 +38,13 @@ class RotationSearch {
   }
 
  private:
-  bool may_go_on() { return best_.margin > plan_.bound && work_.within(plan_.limit); }
+  bool may_go_on() { return best_.margin > options_.bound && work_.within(options_.budget); }
 
-  void keep_if_as_good(const Contender& contender) {
-    if (contender.margin <= best_.margin) best_ = contender;
+  void keep_if_as_good(const AssessedMatching& assessed) {
+    if (assessed.margin <= best_.margin) best_ = assessed;
   }
 
-  Contender assess_set(const Bits& rotations) {
+  AssessedMatching assess_set(const Bits& rotations) {
     Placement placement(lists_.agents.count(), kNone);
     for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
     for (RotationId rotation : below(order_.count())) {
@@ -93,9 +94,9 @@ class RotationSearch {
         }
       }
       work_.add(order_.moves.size());
-      const auto rotations = cheapest_closed_set(order_.needs, change, work_, plan_.limit);
+      const auto rotations = cheapest_closed_set(order_.needs, change, work_, options_.budget);
       if (!rotations) return;
-      Contender reached = assess_set(*rotations);
+      AssessedMatching reached = assess_set(*rotations);
       keep_if_as_good(reached);
       if (reached.margin >= margin) return;
       margin = reached.margin;
@@ -104,18 +105,18 @@ class RotationSearch {
   }
 
   const Lists& lists_;
-  const SearchPlan& plan_;
+  const SearchOptions& options_;
   Work& work_;
   RoundsGraph graph_;
   RotationOrder order_;
   Random random_;
-  Contender best_;
+  AssessedMatching best_;
 };
 
 }  // namespace
 
-Contender search_rotations(const Lists& lists, Id rounds, const SearchPlan& plan, Work& work) {
-  return RotationSearch(lists, rounds, plan, work).run();
+AssessedMatching search_rotations(const Lists& lists, Id rounds, const SearchOptions& options, Work& work) {
+  return RotationSearch(lists, rounds, options, work).run();
 }
 
 }  // namespace popmatch::detail

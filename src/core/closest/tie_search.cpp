@@ -15,26 +15,26 @@ namespace {
 
 class TieSearch {
  public:
-  TieSearch(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work)
+  TieSearch(const Lists& lists, const TieGoal& goal, const SearchOptions& options, Work& work)
       : lists_(lists),
         goal_(goal),
-        plan_(plan),
+        options_(options),
         work_(work),
-        random_(plan.seed),
+        random_(options.seed),
         market_(lists),
         refusals_(lists.pair_count()) {}
 
-  Contender run() && {
+  AssessedMatching run() && {
     try_order(lists_);
     const std::uint64_t patience =
-        lists_.has_ties() ? std::min<std::uint64_t>(plan_.patience, lists_.pair_count()) : 0;
-    const std::uint64_t own_limit = plan_.limit - work_.left_before(plan_.limit) / 8;
-    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(own_limit); ++attempt, ++vain) {
+        lists_.has_ties() ? std::min<std::uint64_t>(options_.patience, lists_.pair_count()) : 0;
+    const std::uint64_t own_budget = options_.budget - work_.left_before(options_.budget) / 8;
+    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(own_budget); ++attempt, ++vain) {
       const Placement guide = find_guide(attempt == 0);
       if (follow(guide)) vain = 0;
     }
-    if (best_proposed_.rounds > 1 && may_go_on(plan_.limit)) {
-      Contender found = search_rotations(best_order_, best_proposed_.rounds, plan_, work_);
+    if (best_proposed_.rounds > 1 && may_go_on(options_.budget)) {
+      AssessedMatching found = search_rotations(best_order_, best_proposed_.rounds, options_, work_);
       found.placement = translate(best_order_, found.placement, lists_);
       if (found.beats(best_, goal_.size_first)) best_ = std::move(found);
     }
@@ -42,8 +42,8 @@ class TieSearch {
   }
 
  private:
-  bool may_go_on(std::uint64_t limit) {
-    return (best_.margin > plan_.bound || best_.size < goal_.largest_size) && work_.within(limit);
+  bool may_go_on(std::uint64_t budget) {
+    return (best_.margin > options_.bound || best_.size < goal_.largest_size) && work_.within(budget);
   }
 
   /// Returns whether it beats the best so far.
@@ -51,7 +51,7 @@ class TieSearch {
     bool improved = false;
     const auto consider = [&](Proposed proposed) {
       proposed.placement = translate(order, proposed.placement, lists_);
-      Contender found = assess(lists_, proposed.placement, work_);
+      AssessedMatching found = assess(lists_, proposed.placement, work_);
       latest_ = std::move(proposed);
       if (found.beats(best_, goal_.size_first)) {
         improved = true;
@@ -143,21 +143,22 @@ class TieSearch {
 
   const Lists& lists_;
   const TieGoal& goal_;
-  const SearchPlan& plan_;
+  const SearchOptions& options_;
   Work& work_;
   Random random_;
   MarketNetwork market_;
   /// For each pair, how often of late a guide had it and the proposals did not.
   Array<int> refusals_;
   Proposed latest_, best_proposed_;
-  Contender best_;
+  AssessedMatching best_;
   Lists best_order_;
 };
 
 }  // namespace
 
-Contender search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work) {
-  return TieSearch(lists, goal, plan, work).run();
+AssessedMatching search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchOptions& options,
+                                   Work& work) {
+  return TieSearch(lists, goal, options, work).run();
 }
 
 }  // namespace popmatch::detail

@@ -3,11 +3,11 @@
 // Method: a flow finds a guide that is best for the agents. Both sides put the guide's pairs first within
 // their ties, and the proposals run. The next guide pays for pairs that the proposals turned down, and for
 // those that would come below somebody who wants the job. Invariant: what the proposals give after any
-// tie-break is stable, or popular, with ties used. Cost: as much work as the plan allows. Source: ours; the
+// tie-break is stable, or popular, with ties used. Cost: as much work as the budget allows. Source: ours; the
 // invariant is Csáji's.
 #pragma once
 
-#include "closest/contender.h"
+#include "closest/assessment.h"
 
 namespace popmatch::detail {
 
@@ -22,6 +22,7 @@ struct TieGoal {
 };
 
 /// For `kPopularAmongLargest`, the bounds of the lists must admit just the largest matchings.
-Contender search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchPlan& plan, Work& work);
+AssessedMatching search_tie_breaks(const Lists& lists, const TieGoal& goal, const SearchOptions& options,
+                                   Work& work);
 
 }  // namespace popmatch::detail

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "closest/integer_program.h"
 #include "flow/objectives.h"
+#include "program/integer_program.h"
 
 namespace popmatch::detail {
 

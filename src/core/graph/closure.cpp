@@ -103,10 +103,10 @@ class ClosureFlow {
 }  // namespace
 
 std::optional<Bits> cheapest_closed_set(const Groups& needs, const Array<std::int64_t>& cost, Work& work,
-                                        std::uint64_t limit) {
+                                        std::uint64_t budget) {
   ClosureFlow flow(needs, cost, work);
   while (flow.label()) {
-    if (!work.within(limit)) return std::nullopt;
+    if (!work.within(budget)) return std::nullopt;
     flow.push_blocking_flow();
   }
   return flow.labelled();

@@ -13,8 +13,8 @@
 
 namespace popmatch::detail {
 
-/// Nothing if the work reaches `limit` first.
+/// Nothing if the work reaches `budget` first.
 std::optional<Bits> cheapest_closed_set(const Groups& needs, const Array<std::int64_t>& cost, Work& work,
-                                        std::uint64_t limit);
+                                        std::uint64_t budget);
 
 }  // namespace popmatch::detail

@@ -54,10 +54,10 @@ std::optional<SizeProof::Splits> split_until_bounded(const Part& part, Id size, 
   const Lists& lists = part.lists;
   const ValidEdges valid = find_valid_edges(lists, work);
   // All parts together then stay linear.
-  const std::uint64_t limit = work.steps() + 256 * lists.bulk() + 10'000;
+  const std::uint64_t budget = work.steps() + 256 * lists.bulk() + 10'000;
   SizeProof::Splits splits;
   std::vector<Assumption> assumed;
-  while (splits.size() + 1 < 2 * Refutation::kMaxCases && work.steps() < limit) {
+  while (splits.size() + 1 < 2 * Refutation::kMaxCases && work.steps() < budget) {
     const Allowed allowed = under_assumptions(lists, valid, assumed);
     const DoubledGraph graph(lists, &allowed);
     Proposals proposals(graph, work);
@@ -102,12 +102,12 @@ std::optional<SizeProof> prove_largest(const Lists& lists, const Placement& plac
   return proof;
 }
 
-Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t limit) {
+Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t budget) {
   const ValidEdges valid = find_valid_edges(lists, work);
   Branching search{true, std::nullopt, Refutation{}};
   std::vector<Assumption> assumed;
   Id largest_possible = 0;
-  while (assumed.empty() || work.within(limit)) {
+  while (assumed.empty() || work.within(budget)) {
     const Allowed allowed = under_assumptions(lists, valid, assumed);
     const DoubledGraph graph(lists, &allowed);
     Proposals proposals(graph, work);

@@ -21,7 +21,7 @@ struct Branching {
   std::optional<Refutation> proof;
 };
 
-Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t limit);
+Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t budget);
 
 /// For a largest fully popular matching: splits under which no upper half is larger. Nothing if a part needs
 /// too many.

@@ -28,7 +28,7 @@ struct History : Unobserved {
   }
   void on_rejected(Id proposer, Edge bar) {
     const Id cause = last_barred[bar.receiver];
-    if (cause != kNone && events[cause].edge.place == bar.place) {
+    if (cause != kNone && events[cause].edge.priority == bar.priority) {
       events.push_back({proposer, bar, Kind::kRejectedWhenBarred, false, cause});
     } else {
       events.push_back({proposer, bar, Kind::kRejectedWhenFull});
@@ -45,9 +45,9 @@ void keep_causes(History& history, Id stuck, Id vertex_count) {
   for (auto event = history.events.rbegin(); event != history.events.rend(); ++event) {
     Id& needed_below = needs_places_below[event->edge.receiver];
     if (event->kind == History::Kind::kAccepted) {
-      event->kept = event->edge.place < needed_below;
+      event->kept = event->edge.priority < needed_below;
     } else if (event->kind == History::Kind::kRejectedWhenFull && needs_rejections[event->proposer]) {
-      needed_below = std::max<Id>(needed_below, event->edge.place + 1);
+      needed_below = std::max<Id>(needed_below, event->edge.priority + 1);
     } else if (event->kind == History::Kind::kRejectedWhenBarred && needs_rejections[event->proposer]) {
       history.events[event->cause].kept = true;
     }

@@ -6,15 +6,15 @@
 // Its first round is the paper's (u+, v-), and its second (u-, v+). A receiver likes the second round
 // best, then its twin, then the first round.
 //
-// So places come in three bands, each `stride` wide, which is one more than the number of pairs. With e the
-// edge's entry in its receiver's list, and f the first entry of that list:
+// So priorities come in three bands, each `stride` wide, which is one more than the number of pairs. With e
+// the edge's entry in its receiver's list, and f the first entry of that list:
 //
 //     second round    e
 //     twin edge k     stride + f + k        k is below the receiver's quota
 //     first round     2 * stride + e
 //
-// An agent and a job may thus have the same places. That does no harm, since the engine records the places
-// that are held only for receivers with several seats, and those are all jobs.
+// An agent and a job may thus have the same priorities. That does no harm, since the engine records the
+// priorities that are held only for receivers with several seats, and those are all jobs.
 //
 // The popular matchings are exactly the stable matchings of H whose halves agree: both pair the same agents
 // and jobs, in whichever rounds. Halves that differ are a popular half-integral matching instead.
@@ -79,7 +79,7 @@ class DoubledGraph {
   [[nodiscard]] Id receiver_count() const { return proposer_count(); }
   /// Most failures show among the agents alone, and those make the plainest proofs.
   [[nodiscard]] Id head_start() const { return agents_; }
-  [[nodiscard]] Id place_count() const { return 3 * stride_; }
+  [[nodiscard]] Id priority_count() const { return 3 * stride_; }
   [[nodiscard]] Id proposer_quota(Id vertex) const {
     return is_agent(vertex) ? 1 : lists_.seats[vertex - agents_];
   }
@@ -99,17 +99,19 @@ class DoubledGraph {
             stride_};
   }
 
-  [[nodiscard]] EdgePlace place_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
-  [[nodiscard]] EdgePlace place_before(Edge edge) const {
+  [[nodiscard]] Priority priority_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
+  [[nodiscard]] Priority priority_before(Edge edge) const {
     const Range range = entries(edge.receiver);
-    if (edge.place == 2 * stride_ + range.first) {
+    if (edge.priority == 2 * stride_ + range.first) {
       return stride_ + range.first + receiver_quota(edge.receiver) - 1;
     }
-    return (edge.place == stride_ + range.first ? range.last : Id{edge.place}) - 1;
+    return (edge.priority == stride_ + range.first ? range.last : Id{edge.priority}) - 1;
   }
 
   [[nodiscard]] Round round_of(Edge edge) const {
-    return edge.place < stride_ ? Round::kSecond : edge.place < 2 * stride_ ? Round::kTwin : Round::kFirst;
+    return edge.priority < stride_       ? Round::kSecond
+           : edge.priority < 2 * stride_ ? Round::kTwin
+                                         : Round::kFirst;
   }
   [[nodiscard]] Id proposer_of(Edge edge) const {
     if (round_of(edge) == Round::kTwin) return edge.receiver;
@@ -138,7 +140,7 @@ class DoubledGraph {
   [[nodiscard]] const Side& side(Id vertex) const { return lists_.side(is_agent(vertex)); }
   [[nodiscard]] Range entries(Id vertex) const { return side(vertex).entries(party(vertex).id); }
   [[nodiscard]] Id entry_of(Edge edge) const {
-    return edge.place < stride_ ? Id{edge.place} : edge.place - 2 * stride_;
+    return edge.priority < stride_ ? Id{edge.priority} : edge.priority - 2 * stride_;
   }
 
   const Lists& lists_;

@@ -79,17 +79,17 @@ Reason reason_from_search(const Part& ordered, const Part& part, std::optional<R
 }
 
 /// Branches only where the proposals do not settle the part, or to find a proof of their refusal.
-Branching search_part(const Lists& part, Work& work, std::uint64_t limit) {
+Branching search_part(const Lists& part, Work& work, std::uint64_t budget) {
   Decision decision = decide_by_proposals(part, work);
   if (decision.status == Status::kFound) return {true, std::move(decision.found), std::nullopt};
-  if (decision.status == Status::kUndecided) return branch_for_fully_popular(part, work, limit);
+  if (decision.status == Status::kUndecided) return branch_for_fully_popular(part, work, budget);
   Branching search = branch_for_fully_popular(part, work, work.steps() + 64 * part.bulk() + 100'000);
   if (search.best) throw InternalError("Algorithm 1 missed a fully popular matching");
   return {true, std::nullopt, std::move(search.proof)};
 }
 
 /// Searches each independent part on its own. One part without a fully popular matching settles it.
-Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::uint64_t limit) {
+Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::uint64_t budget) {
   const Components components = find_components(ordered.lists);
   PartCutter cutter(ordered.lists);
   Witnessed joined{Placement(lists.agents.count()), Witness(lists.agents.count())};
@@ -97,7 +97,7 @@ Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::
   bool complete = true;
   for (Id component : below(components.agents.count())) {
     const Part part = cutter.cut(components.agents[component], components.jobs[component]);
-    Branching search = search_part(part.lists, work, limit);
+    Branching search = search_part(part.lists, work, budget);
     if (search.complete && !search.best) {
       return {Status::kNone, std::nullopt, reason_from_search(ordered, part, std::move(search.proof))};
     }
@@ -150,7 +150,7 @@ Decision decide_by_proposals(const Lists& lists, Work& work) {
 }
 
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
-                       std::uint64_t limit) {
+                       std::uint64_t budget) {
   // Small markets come by the million, and most have none. For them it pays to look for the reason first.
   const bool is_small = lists.pair_count() <= 200;
   std::optional<Reason> reason = is_small ? direct_reason(ordered(), work) : std::nullopt;
@@ -160,7 +160,7 @@ Decision fully_popular(const Lists& lists, const std::function<const Part&()>& o
     if (decision.status == Status::kNone && !is_small) reason = direct_reason(ordered(), work);
   }
   return reason ? Decision{Status::kNone, std::nullopt, std::move(reason)}
-                : search_parts(lists, ordered(), work, limit);
+                : search_parts(lists, ordered(), work, budget);
 }
 
 }  // namespace popmatch::detail

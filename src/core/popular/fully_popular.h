@@ -30,9 +30,9 @@ struct Decision {
 Decision decide_by_proposals(const Lists& lists, Work& work);
 
 /// The whole decision. The reason and any search come from `ordered()`, the same lists in lottery order,
-/// which is only asked for when needed. A search ends when the work reaches `limit`.
+/// which is only asked for when needed. A search ends when the work reaches `budget`.
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
-                       std::uint64_t limit);
+                       std::uint64_t budget);
 
 /// A crowded set found in a reordered copy of the whole market, in the ids of the original.
 Reason crowded_reason(const Part& part, const Crowded& crowded);

@@ -4,9 +4,9 @@
 
 #include "audit/faults.h"
 #include "base/error_list.h"
-#include "closest/integer_program.h"
 #include "frame/frame.h"
 #include "popmatch/error.h"
+#include "program/integer_program.h"
 #include "rules/clash.h"
 #include "rules/table.h"
 

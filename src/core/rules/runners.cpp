@@ -86,7 +86,7 @@ std::vector<Placement> answers_by_ranks(Run& run, bool place_all) {
 }
 
 /// `plan` says what is sought; the rest of it is filled in here.
-Closest search(Run& run, ClosestPlan plan) {
+Closest search(Run& run, ClosestRequest plan) {
   // Beyond this size the plain question is answered by the search alone, in a third of the time.
   constexpr Id kMostPairsForEveryStart = 200'000;
   plan.seed = run.options.seed;
@@ -98,7 +98,7 @@ Closest search(Run& run, ClosestPlan plan) {
       (!is_plain || run.lists().pair_count() <= kMostPairsForEveryStart)) {
     plan.starts = run.free_of_charge([&] { return answers_by_ranks(run, largest); });
   }
-  plan.limit = run.allowance;
+  plan.budget = run.allowance;
   Closest best = find_closest(run.ordered().lists, plan, run.work);
   best.placement = run.in_market_order(best.placement);
   return best;
@@ -190,13 +190,13 @@ void run_stable(Run& run) {
 void run_popular(Run& run) {
   if (run.lists().has_places()) return run_with_places(run, false);
   if (run.lists().has_ties()) {
-    const Closest best = search(run, {.size_first = true, .minds_margin = false});
+    const Closest best = search(run, {.size_first = true, .proves_margin = false});
     run.result.best_found = !best.size_is_proved;
     return deliver_popular(run, best.placement);
   }
   if (places_all(run.options.aims)) {
     run.allowance = 0;
-    return run.deliver(search(run, {.minds_margin = false}).placement);
+    return run.deliver(search(run, {.proves_margin = false}).placement);
   }
   const Demands demands = demands_of(run);
   if (demands.is_hopeless) return refuse_demands(run);

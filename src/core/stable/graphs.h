@@ -6,7 +6,7 @@
 
 namespace popmatch::detail {
 
-/// The market itself. A place is an entry of the receiver's list.
+/// The market itself. A priority is an entry of the receiver's list.
 class PlainGraph {
  public:
   static constexpr bool kEveryoneIsMatched = false;
@@ -21,7 +21,7 @@ class PlainGraph {
     }
     [[nodiscard]] bool forbids(Id at) const {
       return graph.forbidden_ != nullptr &&
-             (*graph.forbidden_)[graph.agents_propose_ ? entries.first + at : Id{(*this)[at].place}];
+             (*graph.forbidden_)[graph.agents_propose_ ? entries.first + at : Id{(*this)[at].priority}];
     }
   };
 
@@ -35,7 +35,7 @@ class PlainGraph {
   [[nodiscard]] Id proposer_count() const { return from_.count(); }
   [[nodiscard]] Id receiver_count() const { return to_.count(); }
   [[nodiscard]] static Id head_start() { return 0; }
-  [[nodiscard]] Id place_count() const { return lists_.pair_count(); }
+  [[nodiscard]] Id priority_count() const { return lists_.pair_count(); }
   [[nodiscard]] Id proposer_quota(Id proposer) const {
     return agents_propose_ ? lists_.places_of(proposer) : lists_.seats[proposer];
   }
@@ -44,11 +44,11 @@ class PlainGraph {
   }
   [[nodiscard]] List list(Id proposer) const { return {*this, from_.entries(proposer)}; }
 
-  [[nodiscard]] EdgePlace place_after_last(Id receiver) const { return to_.start[receiver + 1]; }
-  [[nodiscard]] static EdgePlace place_before(Edge edge) { return edge.place - 1; }
-  [[nodiscard]] Id proposer_of(Edge edge) const { return to_.other[edge.place]; }
+  [[nodiscard]] Priority priority_after_last(Id receiver) const { return to_.start[receiver + 1]; }
+  [[nodiscard]] static Priority priority_before(Edge edge) { return edge.priority - 1; }
+  [[nodiscard]] Id proposer_of(Edge edge) const { return to_.other[edge.priority]; }
   [[nodiscard]] PairId pair_of(Edge edge) const {
-    return agents_propose_ ? to_.mirror[edge.place] : Id{edge.place};
+    return agents_propose_ ? to_.mirror[edge.priority] : Id{edge.priority};
   }
 
   [[gnu::always_inline]] void prefetch_list(Id proposer) const { prefetch(&from_.start[proposer]); }
@@ -69,7 +69,7 @@ class PlainGraph {
 /// every copy of a later one. With two rounds its stable matchings are largest popular matchings. With more,
 /// one that is a largest matching loses no vote to another largest matching (Kavitha 2014).
 ///
-/// The last round's places are the slots, and each round before it comes one `pair_count` later.
+/// The last round's priorities are the slots, and each round before it comes one `pair_count` later.
 class RoundsGraph : public PlainGraph {
  public:
   struct List {
@@ -85,7 +85,7 @@ class RoundsGraph : public PlainGraph {
     [[nodiscard]] Id index(Id at) const { return at - round(at) * once.size(); }
     Edge operator[](Id at) const {
       const Edge edge = once[index(at)];
-      return {edge.receiver, edge.place + (rounds - 1 - round(at)) * stride};
+      return {edge.receiver, edge.priority + (rounds - 1 - round(at)) * stride};
     }
     [[nodiscard]] bool forbids(Id at) const { return once.forbids(index(at)); }
   };
@@ -96,24 +96,25 @@ class RoundsGraph : public PlainGraph {
         rounds_(rounds),
         stride_(lists.pair_count()) {}
 
-  [[nodiscard]] Id place_count() const { return rounds_ * stride_; }
+  [[nodiscard]] Id priority_count() const { return rounds_ * stride_; }
   [[nodiscard]] List list(Id agent) const { return {PlainGraph::list(agent), rounds_, stride_}; }
-  [[nodiscard]] EdgePlace place_after_last(Id job) const {
+  [[nodiscard]] Priority priority_after_last(Id job) const {
     return jobs_.start[job + 1] + (rounds_ - 1) * stride_;
   }
-  [[nodiscard]] EdgePlace place_before(Edge edge) const {
+  [[nodiscard]] Priority priority_before(Edge edge) const {
     const Range slots = jobs_.entries(edge.receiver);
-    const bool starts_a_round = slot_of(edge) == slots.first && edge.place != place_after_last(edge.receiver);
-    return edge.place - 1 - (starts_a_round ? stride_ - slots.size() : 0);
+    const bool starts_a_round =
+        slot_of(edge) == slots.first && edge.priority != priority_after_last(edge.receiver);
+    return edge.priority - 1 - (starts_a_round ? stride_ - slots.size() : 0);
   }
   [[nodiscard]] Id proposer_of(Edge edge) const { return jobs_.other[slot_of(edge)]; }
   [[nodiscard]] PairId pair_of(Edge edge) const { return jobs_.mirror[slot_of(edge)]; }
 
  private:
   [[nodiscard]] SlotId slot_of(Edge edge) const {
-    return edge.place < stride_       ? Id{edge.place}
-           : edge.place < 2 * stride_ ? edge.place - stride_
-                                      : edge.place % stride_;
+    return edge.priority < stride_       ? Id{edge.priority}
+           : edge.priority < 2 * stride_ ? edge.priority - stride_
+                                         : edge.priority % stride_;
   }
 
   const Side& jobs_;
@@ -127,9 +128,9 @@ class RoundsOfPlaces : public RoundsGraph {
  public:
   explicit RoundsOfPlaces(const Lists& lists) : RoundsGraph(lists, 2), stride_(lists.pair_count()) {}
 
-  [[nodiscard]] bool is_first_round(Edge edge) const { return edge.place >= stride_; }
-  [[nodiscard]] EdgePlace replaced_by(Edge edge) const {
-    return is_first_round(edge) ? kNone : edge.place + stride_;
+  [[nodiscard]] bool is_first_round(Edge edge) const { return edge.priority >= stride_; }
+  [[nodiscard]] Priority replaced_by(Edge edge) const {
+    return is_first_round(edge) ? kNone : edge.priority + stride_;
   }
 
  private:

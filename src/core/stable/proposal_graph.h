@@ -7,13 +7,13 @@
 
 namespace popmatch::detail {
 
-/// Where an edge stands in its receiver's order: lower is better. No two edges share a place, unless the
+/// Where an edge stands in its receiver's order: lower is better. No two edges share a priority, unless the
 /// receivers of both have a quota of one.
-using EdgePlace = Numbered<struct EdgePlaceTag>;
+using Priority = Numbered<struct PriorityTag>;
 
 struct Edge {
   Id receiver;
-  EdgePlace place;
+  Priority priority;
 };
 
 template <class Graph>
@@ -26,10 +26,10 @@ concept ProposalGraph = requires(const Graph graph, Id party, Id position, Edge 
   { graph.list(party).size() } -> std::same_as<Id>;
   { graph.list(party)[position] } -> std::same_as<Edge>;
   { graph.list(party).forbids(position) } -> std::same_as<bool>;
-  // A receiver's order, walked from its worst edge to its best. Its places need not be consecutive.
-  { graph.place_count() } -> std::same_as<Id>;
-  { graph.place_after_last(party) } -> std::same_as<EdgePlace>;
-  { graph.place_before(edge) } -> std::same_as<EdgePlace>;
+  // A receiver's order, walked from its worst edge to its best. Its priorities need not be consecutive.
+  { graph.priority_count() } -> std::same_as<Id>;
+  { graph.priority_after_last(party) } -> std::same_as<Priority>;
+  { graph.priority_before(edge) } -> std::same_as<Priority>;
   { graph.proposer_of(edge) } -> std::same_as<Id>;
   // Whether a proposer who runs out of edges proves that there is no answer.
   { Graph::kEveryoneIsMatched } -> std::convertible_to<bool>;
@@ -43,7 +43,7 @@ concept ProposalGraph = requires(const Graph graph, Id party, Id position, Edge 
 /// edge.
 template <class Graph>
 concept ReplacesEdges = requires(const Graph graph, Edge edge) {
-  { graph.replaced_by(edge) } -> std::same_as<EdgePlace>;
+  { graph.replaced_by(edge) } -> std::same_as<Priority>;
 };
 
 }  // namespace popmatch::detail

@@ -38,11 +38,11 @@ class Proposals {
     bool several_seats = false;
     for (Id receiver : below(graph.receiver_count())) {
       const Id quota = graph.receiver_quota(receiver);
-      receivers_[receiver] = {quota == 0 ? EdgePlace{0} : graph.place_after_last(receiver), quota,
+      receivers_[receiver] = {quota == 0 ? Priority{0} : graph.priority_after_last(receiver), quota,
                               quota > 1 ? kSeveral : kNone};
       several_seats = several_seats || quota > 1;
     }
-    if (several_seats) held_ = Bits(graph.place_count());
+    if (several_seats) held_ = Bits(graph.priority_count());
     for (Id proposer : below(graph.proposer_count())) {
       proposers_[proposer] = {0, graph.proposer_quota(proposer)};
     }
@@ -70,7 +70,7 @@ class Proposals {
   /// Takes back an edge that was accepted and has since become forbidden.
   void withdraw(Edge edge) {
     Unobserved nobody;
-    if (edge.place <= receivers_[edge.receiver].bar) bar_from(edge, nobody);
+    if (edge.priority <= receivers_[edge.receiver].bar) bar_from(edge, nobody);
   }
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
@@ -88,8 +88,8 @@ class Proposals {
   template <class Visit>
   void for_each_held(Id receiver, Visit visit) const {
     Id left = graph_.receiver_quota(receiver) - receivers_[receiver].room;
-    for (Edge edge = bar(receiver); left > 0; edge.place = graph_.place_before(edge)) {
-      if (edge.place == receivers_[receiver].bar ? !is_full(receiver) : !held_[edge.place]) continue;
+    for (Edge edge = bar(receiver); left > 0; edge.priority = graph_.priority_before(edge)) {
+      if (edge.priority == receivers_[receiver].bar ? !is_full(receiver) : !held_[edge.priority]) continue;
       visit(edge);
       if (--left == 0) return;
     }
@@ -103,7 +103,7 @@ class Proposals {
     for (Id& at = proposers_[proposer].tried; at < list.size(); ++at) {
       work_.add(1);
       const Edge edge = list[at];
-      if (edge.place < receivers_[edge.receiver].bar) return edge;
+      if (edge.priority < receivers_[edge.receiver].bar) return edge;
     }
     return {kNone, kNone};
   }
@@ -129,7 +129,7 @@ class Proposals {
     Id lacking;
   };
   struct Receiver {
-    EdgePlace bar;
+    Priority bar;
     /// Its quota, less the edges that it holds.
     Id room;
     /// Whom it holds: a proposer, `kNone`, or `kSeveral` if it has several seats. Then see `held_`.
@@ -165,7 +165,7 @@ class Proposals {
     while (state.lacking > 0 && state.tried < list.size()) {
       const Id at = state.tried++;
       const Edge edge = list[at];
-      if (edge.place >= receivers_[edge.receiver].bar) {
+      if (edge.priority >= receivers_[edge.receiver].bar) {
         if (Observer::kHearsRejections && !list.forbids(at)) {
           observer.on_rejected(proposer, bar(edge.receiver));
         }
@@ -187,12 +187,12 @@ class Proposals {
   /// Holds the edge, in place of the worst one if the receiver is full.
   void seat(Id proposer, Edge edge) {
     Receiver& receiver = receivers_[edge.receiver];
-    assert(edge.place < receiver.bar);
+    assert(edge.priority < receiver.bar);
     if (!receiver.has_several_seats()) {
-      receiver = {edge.place, 0, proposer};
+      receiver = {edge.priority, 0, proposer};
       return;
     }
-    held_.set(edge.place);
+    held_.set(edge.priority);
     if (receiver.room == 0) {
       held_.clear(receiver.bar);
     } else if (--receiver.room > 0) {
@@ -205,7 +205,7 @@ class Proposals {
   void tighten(Id id) {
     Receiver& receiver = receivers_[id];
     do {
-      receiver.bar = graph_.place_before(bar(id));
+      receiver.bar = graph_.priority_before(bar(id));
       work_.add(1);
     } while (!held_[receiver.bar]);
   }
@@ -214,12 +214,12 @@ class Proposals {
   bool replaces_own([[maybe_unused]] Edge edge) {
     if constexpr (ReplacesEdges<Graph>) {
       Receiver& receiver = receivers_[edge.receiver];
-      const EdgePlace old = graph_.replaced_by(edge);
+      const Priority old = graph_.replaced_by(edge);
       const bool is_worst = receiver.room == 0 && receiver.bar == old;
       if (old == kNone || !(receiver.has_several_seats() ? held_[old] : is_worst)) return false;
-      if (!receiver.has_several_seats()) return receiver.bar = edge.place, true;
+      if (!receiver.has_several_seats()) return receiver.bar = edge.priority, true;
       held_.clear(old);
-      held_.set(edge.place);
+      held_.set(edge.priority);
       if (is_worst) tighten(edge.receiver);
       return true;
     }
@@ -230,10 +230,10 @@ class Proposals {
   template <class Observer>
   void bar_from(Edge edge, Observer& observer) {
     Receiver& receiver = receivers_[edge.receiver];
-    assert(edge.place <= receiver.bar);
+    assert(edge.priority <= receiver.bar);
     if (!receiver.has_several_seats()) {
       if (receiver.room == 0) release(receiver.holder, edge, observer);
-      receiver = {edge.place, 1, kNone};
+      receiver = {edge.priority, 1, kNone};
       return;
     }
     for (bool holds = receiver.room == 0;; holds = held_[receiver.bar]) {
@@ -242,8 +242,8 @@ class Proposals {
         ++receiver.room;
         release(graph_.proposer_of(bar(edge.receiver)), edge, observer);
       }
-      if (receiver.bar == edge.place) return;
-      receiver.bar = graph_.place_before(bar(edge.receiver));
+      if (receiver.bar == edge.priority) return;
+      receiver.bar = graph_.priority_before(bar(edge.receiver));
       work_.add(1);
     }
   }

@@ -38,7 +38,7 @@ template <ProposalGraph Graph>
 RotationOrder order_rotations(const Graph& graph, Work& work) {
   // In both, the rotation is `kNone` for how things stood at the start.
   struct Tightening {
-    EdgePlace bar;
+    Priority bar;
     RotationId rotation;
   };
   struct LastMove {
@@ -69,14 +69,14 @@ RotationOrder order_rotations(const Graph& graph, Work& work) {
       for (Id at : Range{last_move[move.proposer].resumes_at, proposals.tried(move.proposer) - 1}) {
         const auto& bars = history[list[at].receiver];
         const auto first_past = std::partition_point(
-            bars.begin(), bars.end(), [&](const Tightening& step) { return step.bar > list[at].place; });
+            bars.begin(), bars.end(), [&](const Tightening& step) { return step.bar > list[at].priority; });
         if (first_past != bars.end()) need(first_past->rotation);  // Reason 3.
       }
       last_move[move.proposer] = {proposals.tried(move.proposer), rotation};
       auto& bars = history[move.gained.receiver];
       if (bars.empty()) bars.push_back({move.lost_place, kNone});
       need(bars.back().rotation);  // Reason 2.
-      bars.push_back({proposals.bar(move.gained.receiver).place, rotation});
+      bars.push_back({proposals.bar(move.gained.receiver).priority, rotation});
       order.moves.push_back(move);
     }
     last_needed_by.push_back(kNone);

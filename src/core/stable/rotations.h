@@ -18,7 +18,7 @@ namespace popmatch::detail {
 struct Move {
   Id proposer;
   Edge gained;
-  EdgePlace lost_place;
+  Priority lost_place;
 
   [[nodiscard]] Edge lost() const { return {gained.receiver, lost_place}; }
 };
@@ -47,7 +47,7 @@ void walk_rotations(Proposals<Graph>& proposals, Visit visit) {
         path.clear();
         continue;
       }
-      last.lost_place = proposals.bar(receiver).place;
+      last.lost_place = proposals.bar(receiver).priority;
       if (!on_path[next]) {
         path.push_back({next, {}, kNone});
         on_path.set(next);

@@ -1,10 +1,10 @@
-// HiGHS behind closest/integer_program.h. It is a WebAssembly module of its own, so a program crosses as
+// HiGHS behind program/integer_program.h. It is a WebAssembly module of its own, so a program crosses as
 // JSON.
 #include <fmt/format.h>
 #include <cmath>
 
-#include "closest/integer_program.h"
 #include "page/browser.h"
+#include "program/integer_program.h"
 
 namespace popmatch::detail {
 namespace {

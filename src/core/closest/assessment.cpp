@@ -1,4 +1,4 @@
-#include "closest/contender.h"
+#include "closest/assessment.h"
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ JobPrices closed_up(std::span<const std::int64_t> prices) {
 
 }  // namespace
 
-Contender assess(const Lists& lists, Placement placement, Work& work) {
+AssessedMatching assess(const Lists& lists, Placement placement, Work& work) {
   const Id size = placed_count(placement);
   work.add(lists.bulk() + 300);
   if (lists.bounds.empty()) {

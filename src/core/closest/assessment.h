@@ -17,14 +17,14 @@ using JobPrices = Array<int>;
 /// What has no price yet causes no regret.
 inline constexpr int kUnpriced = INT_MAX / 2;
 
-struct Contender {
+struct AssessedMatching {
   Placement placement;
   Id margin = kNone;
   Id size = 0;
   /// Prices that attain the margin.
   JobPrices prices;
 
-  [[nodiscard]] bool beats(const Contender& other, bool size_first = false) const {
+  [[nodiscard]] bool beats(const AssessedMatching& other, bool size_first = false) const {
     if (other.margin == kNone) return true;
     return margin != other.margin && (!size_first || size == other.size) ? margin < other.margin
                                                                          : size > other.size;
@@ -32,7 +32,7 @@ struct Contender {
 };
 
 /// Against every matching that meets the lists' bounds.
-Contender assess(const Lists& lists, Placement placement, Work& work);
+AssessedMatching assess(const Lists& lists, Placement placement, Work& work);
 
 struct Regrets {
   Array<int> of_pair;
@@ -49,18 +49,18 @@ Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work);
 int markup(const MarketNetwork& market, const JobPrices& prices, Id node);
 
 /// What is known of one independent part of a market.
-struct Standing {
-  Contender best;
+struct BestKnown {
+  AssessedMatching best;
   /// No candidate has a smaller agent margin.
   Id bound = 0;
   /// Whether no other candidate that counts is larger.
   bool size_is_proved = false;
 };
 
-struct SearchPlan {
+struct SearchOptions {
   std::uint64_t seed = 0;
   /// It ends at this count of steps, at a matching with this margin, or after so many vain attempts.
-  std::uint64_t limit = 0;
+  std::uint64_t budget = 0;
   Id bound = 0;
   std::uint64_t patience = 0;
 };

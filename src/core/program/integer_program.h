@@ -84,13 +84,13 @@ struct ProgramOutcome {
 /// Whether this build has a solver. Without one, `minimise` finds and proves nothing.
 bool has_program_solver();
 
-/// The objective must be whole at every integer point. Stops when the work reaches `limit`.
+/// The objective must be whole at every integer point. Stops when the work reaches `budget`.
 ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
-                        std::uint64_t limit);
+                        std::uint64_t budget);
 
 /// The same with all the solver's presolving, cuts and heuristics, for a program that need have no start.
 ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,
-                               std::uint64_t limit);
+                               std::uint64_t budget);
 
 /// The work counted for one simplex iteration.
 inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {

@@ -1,16 +1,16 @@
-#include "closest/integer_program.h"
+#include "program/integer_program.h"
 
 namespace popmatch::detail {
 
 bool has_program_solver() { return false; }
 
 ProgramOutcome minimise(const IntegerProgram& /*program*/, const Expression& /*objective*/, Work& /*work*/,
-                        std::uint64_t /*limit*/) {
+                        std::uint64_t /*budget*/) {
   return {};
 }
 
 ProgramOutcome minimise_afresh(const IntegerProgram& /*program*/, const Expression& /*objective*/,
-                               Work& /*work*/, std::uint64_t /*limit*/) {
+                               Work& /*work*/, std::uint64_t /*budget*/) {
   return {};
 }
 

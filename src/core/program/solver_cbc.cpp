@@ -1,4 +1,4 @@
-// CBC behind closest/integer_program.h. `minimise` drives its branch and bound directly, since presolving has
+// CBC behind program/integer_program.h. `minimise` drives its branch and bound directly, since presolving has
 // called feasible models of that kind infeasible. `minimise_afresh` goes through its standard driver.
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
@@ -10,7 +10,7 @@
 #include <OsiClpSolverInterface.hpp>
 #include <mutex>
 
-#include "closest/integer_program.h"
+#include "program/integer_program.h"
 
 namespace popmatch::detail {
 namespace {
@@ -20,7 +20,7 @@ std::mutex one_at_a_time;
 
 struct Meter {
   Work& work;
-  std::uint64_t limit;
+  std::uint64_t budget;
   std::uint64_t per_iteration;
   /// CBC may take a linear program that was cut short for an infeasible one, so no bound is believed
   /// from then on.
@@ -30,7 +30,7 @@ struct Meter {
   bool spend(std::uint64_t iterations) {
     if (stopped) return false;
     work.add(iterations * per_iteration);
-    stopped = !work.within(limit);
+    stopped = !work.within(budget);
     return !stopped;
   }
 };
@@ -171,8 +171,8 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
 }
 
 template <class Solve>
-ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t limit, Solve solve) {
-  Meter meter{work, limit, steps_per_iteration(program.rows.size(), program.variables.size())};
+ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t budget, Solve solve) {
+  Meter meter{work, budget, steps_per_iteration(program.rows.size(), program.variables.size())};
   if (!meter.spend(200)) return {};
   const std::lock_guard lock(one_at_a_time);
   try {
@@ -187,16 +187,16 @@ ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t 
 bool has_program_solver() { return true; }
 
 ProgramOutcome minimise(const IntegerProgram& program, const Expression& objective, Work& work,
-                        std::uint64_t limit) {
-  return metered(program, work, limit, [&](Meter& meter) {
+                        std::uint64_t budget) {
+  return metered(program, work, budget, [&](Meter& meter) {
     auto better = branch_and_bound(program, objective, meter);
     return ProgramOutcome{std::move(better), meter.bound + objective.constant};
   });
 }
 
 ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,
-                               std::uint64_t limit) {
-  return metered(program, work, limit,
+                               std::uint64_t budget) {
+  return metered(program, work, budget,
                  [&](Meter& meter) { return branch_and_cut(program, objective, meter); });
 }
 
