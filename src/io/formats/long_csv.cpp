@@ -5,10 +5,10 @@
 #include "base/parallel.h"
 #include "bytes/csv.h"
 #include "bytes/csv_names.h"
+#include "bytes/decimals.h"
 #include "formats/formats.h"
 #include "formats/lines.h"
 #include "market/limits.h"
-#include "sheets/values.h"
 
 namespace popmatch::detail {
 namespace {

@@ -6,21 +6,10 @@
 #include "popmatch/inspect.h"
 #include "popmatch/read.h"
 #include "popmatch/write.h"
-#include "rules/option_names.h"
+#include "sheets/option_names.h"
 
 namespace popmatch::detail {
 
-template <>
-inline constexpr auto kNames<Layout> = spellings("auto", "choices", "matrix", "transposed", "long", "list");
-template <>
-inline constexpr auto kNames<Numbers> = spellings("auto", "ranks", "scores");
-template <>
-inline constexpr auto kNames<Role> = spellings("unused", "ignored", "kept", "name", "choices", "seats",
-                                               "minimum", "may-close", "supervisor", "supervisor-capacity",
-                                               "supervisor-minimum", "open-jobs", "eligible", "pinned",
-                                               "team", "partners", "places");
-template <>
-inline constexpr auto kNames<Repeats> = spellings("auto", "last", "add", "separate");
 template <>
 inline constexpr auto kNames<Glasgow> = spellings("auto", "hospitals", "marriage");
 template <>

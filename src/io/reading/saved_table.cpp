@@ -1,8 +1,8 @@
 // A table of agents and their jobs.
 #include <algorithm>
 
+#include "formats/not_chosen.h"
 #include "reading/saved.h"
-#include "report/seating.h"
 #include "sheets/heading.h"
 #include "sheets/values.h"
 

@@ -5,12 +5,10 @@
 #include <string>
 
 #include "base/groups.h"
+#include "formats/not_chosen.h"
 #include "market/market_data.h"
 
 namespace popmatch::detail {
-
-/// What every table says of a pair that the lottery filled in.
-inline constexpr std::string_view kNotChosen = "not chosen";
 
 struct Seat {
   Id agent;

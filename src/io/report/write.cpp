@@ -97,24 +97,6 @@ std::string to_bytes(const Subject& subject, const WriteOptions& options) {
 
 }  // namespace
 
-Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise) {
-  if (options.format) return *options.format;
-  const std::size_t dot = path.find_last_of("./");
-  const std::string ending =
-      dot == std::string::npos || path[dot] == '/' ? "" : name_key(path.substr(dot + 1));
-  if (ending == "txt" || ending == "htm") return ending == "txt" ? Format::kText : Format::kHtml;
-  if (std::count(kNames<Format>.begin(), kNames<Format>.end(), ending) > 0) {
-    return parse_name<Format>(ending, "");
-  }
-  for (std::string_view foreign : {"xls", "ods", "pdf", "doc", "docx", "tsv", "xml"}) {
-    if (ending == foreign) {
-      throw Error(concat("popmatch writes no .", ending,
-                         " files; end the name in .txt, .csv, .json, .html or .xlsx"));
-    }
-  }
-  return otherwise;
-}
-
 }  // namespace detail
 
 void write(const Market& market, const std::string& path, const WriteOptions& options) {

@@ -5,10 +5,10 @@
 #include <map>
 
 #include "bytes/unicode.h"
-#include "reading/names.h"
 #include "sheets/cell_lists.h"
 #include "sheets/eligibility.h"
 #include "sheets/evidence.h"
+#include "sheets/option_names.h"
 
 namespace popmatch::detail {
 namespace {

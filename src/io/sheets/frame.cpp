@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "reading/names.h"
 #include "sheets/legend.h"
+#include "sheets/option_names.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {

@@ -1,8 +1,8 @@
 #include "sheets/layouts.h"
 
-#include "reading/names.h"
 #include "sheets/doubts.h"
 #include "sheets/facts.h"
+#include "sheets/option_names.h"
 #include "sheets/plan.h"
 
 namespace popmatch::detail {

@@ -8,17 +8,12 @@
 #include <vector>
 
 #include "base/array.h"
+#include "bytes/decimals.h"
 
 namespace popmatch::detail {
 
 /// What people write for "nothing": an empty cell, 0, -, N/A and the like.
 bool is_padding(std::string_view text);
-
-/// With a decimal point or a decimal comma, and perhaps a per cent sign.
-std::optional<double> parse_decimal(std::string_view text);
-
-/// A whole number of seats or the like.
-std::optional<Id> parse_count(std::string_view text);
 
 /// An empty cell is no.
 std::optional<bool> parse_yes_or_no(std::string_view text);
