@@ -1,6 +1,7 @@
 #include "closest/assessment.h"
 
 #include <algorithm>
+#include <span>
 
 #include "audit/ballot.h"
 #include "audit/margins.h"
