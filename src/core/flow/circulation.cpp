@@ -72,6 +72,7 @@ NodePrices Circulation::prices(Id origin) const {
 }
 
 Array<Id> Circulation::fix_forced_arcs() {
+  // Flow can only change round a cycle of arcs with room, and such a cycle stays in one strong component.
   Array<Id> part = strong_components(group(network_.node_count, [&](auto emit) {
     for (Id id : live_) {
       const Arc& arc = network_.arcs[id];

@@ -18,10 +18,11 @@ class Circulation {
 
   /// Returns false if there is no circulation.
   bool make_feasible();
-  /// Then: the least set of nodes that must send out more than they can receive, by the most.
+  /// After `make_feasible` has failed: the nodes that must send out more than they can receive. Of the sets
+  /// that fall short by the most, this is the smallest.
   [[nodiscard]] const Bits& starved() const { return starved_; }
 
-  /// Returns the least cost. A circulation must exist.
+  /// Returns the least cost, and narrows the network to the circulations that have it. One must exist.
   std::int64_t minimise(const Cost& cost);
 
   /// Fixes the arcs that have the same flow in every circulation, wherever that parts the network. Returns
@@ -32,10 +33,12 @@ class Circulation {
   [[nodiscard]] const Flow& flow() const { return flow_; }
   /// The arcs that are not fixed.
   [[nodiscard]] const Array<Id>& live() const { return live_; }
-  /// Those of the last cost. A node with no live arc before that step has the same price as `origin`: 0.
+  /// The prices that prove the last cost least, shifted so that `origin` has 0. A node whose arcs were all
+  /// fixed before that cost has 0 too.
   [[nodiscard]] NodePrices prices(Id origin) const;
 
  private:
+  /// Fixes at its present flow each live arc for which `fixes(position in live_, arc)` holds.
   template <class Fixes>
   void fix_where(Fixes fixes);
 
@@ -46,6 +49,7 @@ class Circulation {
   /// The fixed arcs that have any flow.
   Array<Id> carrying_;
   NodePrices prices_;
+  /// The nodes that had a live arc at the last cost.
   Bits priced_;
   Bits starved_;
 };

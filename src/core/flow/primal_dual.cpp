@@ -6,6 +6,21 @@
 #include "graph/radix_heap.h"
 
 namespace popmatch::detail {
+namespace {
+
+/// In steps. Allocating the arrays costs about this much, however small the network is.
+constexpr std::uint64_t kStepsToSetUpAFlow = 100;
+/// In ways scanned. Pushing may go on for at least so long between two labellings, so that it always
+/// advances.
+constexpr std::uint64_t kLeastScansBetweenLabellings = 16;
+/// Costs up to this need few enough rounds as they are. Larger ones are scaled down first.
+constexpr int kLargestUnscaledCost = 32;
+/// Each scale brings in so many more bits of the costs. More bits mean fewer scales, but more rounds in each.
+constexpr int kCostBitsPerScale = 2;
+/// In nodes of the queue. Each of the loads that lead to a node's ways is begun this far before the next.
+constexpr std::size_t kPrefetchDistance = 4;
+
+}  // namespace
 
 PrimalDual::PrimalDual(const Network& network, const Array<Id>& live, const Array<Id>& carrying,
                        const Flow& flow, Work& work)
@@ -27,6 +42,8 @@ PrimalDual::PrimalDual(const Network& network, const Array<Id>& live, const Arra
       surplus_[network.arcs[arc].head] += flow[arc];
     }
   }
+  // This is a counting sort. The counts stand two entries late, so that filling in the ways, which advances
+  // the entry one late, leaves each start at its own node.
   for (Id arc : live) {
     ++first_way_[network.arcs[arc].tail + 2];
     ++first_way_[network.arcs[arc].head + 2];
@@ -34,13 +51,16 @@ PrimalDual::PrimalDual(const Network& network, const Array<Id>& live, const Arra
   for (Id node : below(network.node_count)) first_way_[node + 2] += first_way_[node + 1];
   for (Id at : below(live.size())) {
     const Arc& arc = network.arcs[live[at]];
-    const Id forward = forward_[at] = first_way_[arc.tail + 1]++;
-    const Id backward = opposite_[forward] = first_way_[arc.head + 1]++;
+    const Id forward = first_way_[arc.tail + 1]++;
+    const Id backward = first_way_[arc.head + 1]++;
+    forward_[at] = forward;
+    opposite_[forward] = backward;
     opposite_[backward] = forward;
-    ways_[forward] = {arc.head, 0, arc.upper - flow[live[at]], arc.upper - arc.lower};
-    ways_[backward] = {arc.tail, 0, flow[live[at]] - arc.lower, arc.upper - arc.lower};
+    const Id span = arc.upper - arc.lower;
+    ways_[forward] = {.head = arc.head, .cost = 0, .room = arc.upper - flow[live[at]], .span = span};
+    ways_[backward] = {.head = arc.tail, .cost = 0, .room = flow[live[at]] - arc.lower, .span = span};
   }
-  work.add(ways_.size() + carrying.size() + network.node_count + 100);
+  work.add(ways_.size() + carrying.size() + network.node_count + kStepsToSetUpAFlow);
 }
 
 void PrimalDual::read_flow(Flow& flow) const {
@@ -60,6 +80,7 @@ inline void PrimalDual::push(Id node, Id way, Id amount) {
   surplus_[ways_[way].head] += amount;
 }
 
+/// Restores the invariant after the costs have changed, at the price of putting nodes out of balance.
 void PrimalDual::fill_negative_ways() {
   for (Id node : below(price_.size())) {
     for (Id at : ways_of(node)) {
@@ -70,8 +91,32 @@ void PrimalDual::fill_negative_ways() {
   work_.add(ways_.size());
 }
 
-/// Dijkstra's algorithm from all nodes of one kind, until it has reached all of the other kind. Returns false
-/// if one is out of reach.
+/// Asks the cache for the ways of the nodes that come soon after `queue_[next]`.
+[[gnu::always_inline]] inline void PrimalDual::prefetch_ways(std::size_t next) const {
+  constexpr int kWaysPerCacheLine = 4;
+  constexpr int kCacheLines = 3;
+  if (next + 2 * kPrefetchDistance >= queue_.size()) return;
+  prefetch(&first_way_[queue_[next + 2 * kPrefetchDistance]]);
+  const Way* soon = ways_.data() + first_way_[queue_[next + kPrefetchDistance]];
+  for (int way = 0; way < kCacheLines * kWaysPerCacheLine; way += kWaysPerCacheLine) {
+    prefetch(std::min<const Way*>(soon + way, &ways_.back()));
+  }
+}
+
+/// The same for their tight ways.
+[[gnu::always_inline]] inline void PrimalDual::prefetch_tight_ways(std::size_t next) const {
+  if (next + 3 * kPrefetchDistance >= queue_.size()) return;
+  prefetch(&first_tight_[queue_[next + 3 * kPrefetchDistance]]);
+  prefetch(tight_.data() + first_tight_[queue_[next + 2 * kPrefetchDistance]]);
+  const Range soon = tight_of(queue_[next + kPrefetchDistance]);
+  if (soon.size() == 0) return;
+  prefetch(&ways_[tight_[soon.first]]);
+  prefetch(&ways_[tight_[soon.last - 1]]);
+}
+
+/// Runs Dijkstra's algorithm from all nodes with a surplus until it has reached all with a shortage, or
+/// backwards from the shortages. It then moves each price by its node's distance, which makes the shortest
+/// paths tight. Returns false if a node is out of reach.
 template <bool kFromShortages>
 bool PrimalDual::move_prices() {
   constexpr std::int64_t kSign = kFromShortages ? -1 : 1;
@@ -79,7 +124,10 @@ bool PrimalDual::move_prices() {
   std::size_t unreached = 0;
   distance_.assign(price_.size(), INT64_MAX);
   for (Id node : below(price_.size())) {
-    if (kSign * surplus_[node] > 0) heap.push(distance_[node] = 0, node);
+    if (kSign * surplus_[node] > 0) {
+      distance_[node] = 0;
+      heap.push(0, node);
+    }
     unreached += kSign * surplus_[node] < 0 ? 1 : 0;
   }
   std::int64_t distance = 0;
@@ -88,22 +136,24 @@ bool PrimalDual::move_prices() {
     distance = static_cast<std::int64_t>(heap.take_least(queue_));
     if (queue_.empty()) return false;
     for (std::size_t next = 0; next < queue_.size() && unreached > 0; ++next) {
-      if (next + 8 < queue_.size()) {
-        prefetch(&first_way_[queue_[next + 8]]);
-        const Way* soon = ways_.data() + first_way_[queue_[next + 4]];
-        for (int line = 0; line < 12; line += 4) prefetch(std::min<const Way*>(soon + line, &ways_.back()));
-      }
+      prefetch_ways(next);
       const Id node = queue_[next];
       if (distance_[node] != distance) continue;
       unreached -= kSign * surplus_[node] < 0 ? 1 : 0;
       scanned += ways_of(node).size();
       for (Id at : ways_of(node)) {
         const Way way = ways_[at];
-        if (way.room == (kFromShortages ? way.span : 0)) continue;
+        // A backward search needs room in the opposite direction.
+        const Id room = kFromShortages ? way.span - way.room : way.room;
+        if (room == 0) continue;
         const std::int64_t further = distance + kSign * (way.cost + price_[way.head] - price_[node]);
         if (further >= distance_[way.head]) continue;
         distance_[way.head] = further;
-        further == distance ? queue_.push_back(way.head) : heap.push(further, way.head);
+        if (further == distance) {
+          queue_.push_back(way.head);
+        } else {
+          heap.push(further, way.head);
+        }
       }
     }
   }
@@ -117,6 +167,7 @@ void PrimalDual::gather_tight_ways() {
   for (Id node : below(price_.size())) {
     const std::int64_t price = price_[node];
     for (Id at : ways_of(node)) {
+      // Every way is written, and only a tight one is kept. That spares a branch that is hard to predict.
       tight_[count] = at;
       count += ways_[at].cost + price_[ways_[at].head] == price ? 1 : 0;
     }
@@ -138,14 +189,7 @@ std::uint64_t PrimalDual::label_from_shortages() {
   }
   std::uint64_t scanned = price_.size() / 4;
   for (std::size_t next = 0; next < queue_.size() && unreached > 0; ++next) {
-    if (next + 12 < queue_.size()) {
-      prefetch(&first_tight_[queue_[next + 12]]);
-      prefetch(tight_.data() + first_tight_[queue_[next + 8]]);
-      if (const Range soon = tight_of(queue_[next + 4]); soon.size() > 0) {
-        prefetch(&ways_[tight_[soon.first]]);
-        prefetch(&ways_[tight_[soon.last - 1]]);
-      }
-    }
+    prefetch_tight_ways(next);
     const Id node = queue_[next];
     scanned += tight_of(node).size();
     for (Id at : tight_of(node)) {
@@ -174,6 +218,7 @@ std::uint64_t PrimalDual::discharge(Id node) {
     ++scanned;
     Id& cursor = cursor_[node];
     if (cursor == tight.last) {
+      // No way leads down any more, so the label rises to one above the lowest neighbour, or to `kNone`.
       Id lowest = kNone - 1;
       for (Id at : tight) {
         const Way way = ways_[tight_[at]];
@@ -199,23 +244,23 @@ std::uint64_t PrimalDual::discharge(Id node) {
 
 void PrimalDual::push_along_tight_ways() {
   gather_tight_ways();
-  for (std::size_t next = 0; next == 0 || next < queue_.size();) {
+  std::size_t next = 0;
+  do {
     work_.report();
-    // Labels go stale. They are made exact again whenever pushing has cost about as much as that did.
-    const std::uint64_t allowance = label_from_shortages() + 16;
+    // Labels go stale. They are made exact again whenever pushing has cost about as much as labelling did.
+    const std::uint64_t most_scans = label_from_shortages() + kLeastScansBetweenLabellings;
     if (queue_.empty()) return;
     std::uint64_t scanned = 0;
-    for (next = 0; next < queue_.size() && scanned < allowance; ++next) {
-      if (next + 8 < queue_.size()) {
-        prefetch(tight_.data() + first_tight_[queue_[next + 8]]);
-        if (const Range soon = tight_of(queue_[next + 4]); soon.size() > 0) {
-          prefetch(&ways_[tight_[soon.first]]);
-        }
+    for (next = 0; next < queue_.size() && scanned < most_scans; ++next) {
+      if (next + 2 * kPrefetchDistance < queue_.size()) {
+        prefetch(tight_.data() + first_tight_[queue_[next + 2 * kPrefetchDistance]]);
+        const Range soon = tight_of(queue_[next + kPrefetchDistance]);
+        if (soon.size() > 0) prefetch(&ways_[tight_[soon.first]]);
       }
       scanned += discharge(queue_[next]);
     }
     work_.add(2 * scanned);
-  }
+  } while (next < queue_.size());
 }
 
 bool PrimalDual::balance_freely() {
@@ -233,21 +278,23 @@ Bits PrimalDual::starved() {
 }
 
 bool PrimalDual::balance_cheaply(const Array<int>& costs) {
-  constexpr int kLargestUnscaled = 32;
   int largest = 0;
   for (int cost : costs) largest = std::max(largest, std::abs(cost));
   int shift = 0;
-  while ((largest >> shift) > kLargestUnscaled) shift += 2;
-  for (bool from_shortages = true; shift >= 0; shift -= 2) {
+  while ((largest >> shift) > kLargestUnscaledCost) shift += kCostBitsPerScale;
+  // The searches take turns in direction, so that both the surpluses and the shortages are all served.
+  bool from_shortages = true;
+  for (; shift >= 0; shift -= kCostBitsPerScale) {
     for (Id at : below(costs.size())) {
       const int cost = costs[at] / (1 << shift);
       ways_[forward_[at]].cost = cost;
       ways_[opposite_[forward_[at]]].cost = -cost;
     }
-    for (std::int64_t& price : price_) price *= 4;
+    for (std::int64_t& price : price_) price *= 1 << kCostBitsPerScale;
     fill_negative_ways();
     while (!is_balanced()) {
-      if (!(from_shortages ? move_prices<true>() : move_prices<false>())) return false;
+      const bool reached_all = from_shortages ? move_prices<true>() : move_prices<false>();
+      if (!reached_all) return false;
       push_along_tight_ways();
       from_shortages = !from_shortages;
     }

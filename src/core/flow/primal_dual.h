@@ -18,9 +18,9 @@ class PrimalDual {
   PrimalDual(const Network& network, const Array<Id>& live, const Array<Id>& carrying, const Flow& flow,
              Work& work);
 
-  // Both return false if it cannot be done.
+  /// Balances every node, at any cost. Returns false if that cannot be done.
   bool balance_freely();
-  /// `costs` go with the live arcs.
+  /// The same at the least cost. `costs` has one entry for each live arc.
   bool balance_cheaply(const Array<int>& costs);
 
   void read_flow(Flow& flow) const;
@@ -29,7 +29,9 @@ class PrimalDual {
   Bits starved();
 
  private:
-  /// One direction of a live arc.
+  /// One direction of a live arc. Flow sent along the backward way undoes flow on the arc. A way's reduced
+  /// cost
+  /// is its cost, plus the price of its head, less the price of its tail. It is tight if that is 0.
   struct Way {
     Id head;
     int cost;
@@ -44,6 +46,8 @@ class PrimalDual {
 
   void push(Id node, Id way, Id amount);
   void fill_negative_ways();
+  void prefetch_ways(std::size_t next) const;
+  void prefetch_tight_ways(std::size_t next) const;
   template <bool kFromShortages>
   bool move_prices();
   void gather_tight_ways();
@@ -54,8 +58,10 @@ class PrimalDual {
   const Network& network_;
   const Array<Id>& live_;
   Work& work_;
+  /// The ways are sorted by the node that they leave, and this says where each node's ways begin.
   Array<Id> first_way_;
   Array<Way> ways_;
+  /// For each way, the other direction of its arc.
   Array<Id> opposite_;
   /// For each live arc, its way from tail to head.
   Array<Id> forward_;
@@ -69,6 +75,7 @@ class PrimalDual {
   Array<Id> tight_;
   /// No more than the number of tight ways to a shortage; `kNone` if there is no such path.
   Array<Id> label_;
+  /// For each node, the tight way that it tries next.
   Array<Id> cursor_;
   Array<Id> queue_;
 };

@@ -162,7 +162,11 @@ void Matcher::maximise() {
   for (Id row : below(graph_.row_count())) {
     if (bin_of_[row] != kNone || graph_.reaches_of(row).size() == 0) continue;
     const Id bin = find_room(row);
-    bin == kNone ? free_rows.push_back(row) : put(row, bin);
+    if (bin == kNone) {
+      free_rows.push_back(row);
+    } else {
+      put(row, bin);
+    }
   }
   work_.add(graph_.reaches.size() + graph_.row_count());
   for (bool backwards = false;; backwards = !backwards) {

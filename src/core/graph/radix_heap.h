@@ -14,8 +14,11 @@ namespace popmatch::detail {
 class RadixHeap {
  public:
   void push(std::uint64_t key, Id item) {
-    key == least_ ? front_.push_back(item)
-                  : buckets_[std::bit_width(key ^ least_) - 1].push_back({key, item});
+    if (key == least_) {
+      front_.push_back(item);
+    } else {
+      buckets_[std::bit_width(key ^ least_) - 1].push_back({.key = key, .item = item});
+    }
   }
 
   /// Takes all items of the least key into `items`, and returns that key. They are none if the heap is empty.

@@ -94,7 +94,9 @@ ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& 
 
 /// The work counted for one simplex iteration.
 inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {
-  return 600 + 3 * (rows + variables) / 2;
+  // An iteration has a fixed cost, and then takes a step and a half for each row and variable.
+  constexpr std::uint64_t kFixedSteps = 600;
+  return kFixedSteps + 3 * (rows + variables) / 2;
 }
 
 }  // namespace popmatch::detail

@@ -57,6 +57,7 @@ class NodeCounter : public CbcEventHandler {
   }
 
  private:
+  /// What a node costs beyond its own linear program, in simplex iterations.
   static constexpr std::uint64_t kIterationsPerNode = 50;
   Meter* meter_;
 };
@@ -95,6 +96,7 @@ void load(const IntegerProgram& program, const Expression& objective, OsiClpSolv
 /// All objective values here leave out the objective's constant.
 std::optional<std::vector<double>> branch_and_bound(const IntegerProgram& program,
                                                     const Expression& objective, Meter& meter) {
+  // The objective is whole, so a better point is better by 1, less the solver's rounding.
   constexpr double kNearlyOne = 0.999;
   const double at_start = objective.value(program.start) - objective.constant;
   OsiClpSolverInterface solver;
@@ -165,7 +167,12 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   if (meter.stopped) return outcome;
   if (outcome.better && model.isProvenOptimal()) outcome.bound = objective.value(*outcome.better);
   if (!outcome.better && model.isProvenInfeasible()) {
-    has_start ? static_cast<void>(outcome.bound = at_start) : static_cast<void>(outcome.infeasible = true);
+    // With a start, the cutoff asked for a better point, so this proves the start best.
+    if (has_start) {
+      outcome.bound = at_start;
+    } else {
+      outcome.infeasible = true;
+    }
   }
   return outcome;
 }
@@ -173,7 +180,9 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
 template <class Solve>
 ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t budget, Solve solve) {
   Meter meter{work, budget, steps_per_iteration(program.rows.size(), program.variables.size())};
-  if (!meter.spend(200)) return {};
+  // Loading even a tiny program takes about as long as this many simplex iterations.
+  constexpr std::uint64_t kIterationsToStart = 200;
+  if (!meter.spend(kIterationsToStart)) return {};
   const std::lock_guard lock(one_at_a_time);
   try {
     return solve(meter);
