@@ -8,6 +8,10 @@
 namespace popmatch::detail {
 namespace {
 
+/// In agents visited. The search for a smaller crowded set only makes a reason easier to read, so it stops
+/// here.
+constexpr std::size_t kMostVisitsForASmallerCrowd = 100'000;
+
 /// What the agents who may stay unplaced can reach.
 enum class Optional { kNothing, kTheirJobs, kJobsOrLastResort };
 
@@ -44,10 +48,11 @@ std::optional<Crowded> smallest_crowd(const BinGraph& graph, const Matcher& matc
   Crowded best;
   Crowded crowd;
   Array<Id> seen_from;
-  std::size_t allowance = std::min<std::size_t>(2 * graph.reaches.size(), 100'000);
+  std::size_t visits_left = std::min<std::size_t>(2 * graph.reaches.size(), kMostVisitsForASmallerCrowd);
   for (Id root : below(graph.row_count())) {
     if (matcher.bins()[root] != kNone || graph.reaches_of(root).size() == 0) continue;
-    if (++best.shortfall > 1 && allowance == 0) continue;
+    ++best.shortfall;
+    if (best.shortfall > 1 && visits_left == 0) continue;
     seen_from.resize(graph.room.size(), kNone);
     crowd.agents.assign(1, root);
     crowd.jobs.clear();
@@ -62,7 +67,7 @@ std::optional<Crowded> smallest_crowd(const BinGraph& graph, const Matcher& matc
         crowd.agents.insert(crowd.agents.end(), matcher.rows_in(job).begin(), matcher.rows_in(job).end());
       }
     }
-    allowance -= std::min(allowance, crowd.agents.size());
+    visits_left -= std::min(visits_left, crowd.agents.size());
     work.add(crowd.agents.size());
     if (!still_smaller()) continue;
     best.agents.swap(crowd.agents);

@@ -54,6 +54,7 @@ Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex) {
 
 void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent) {
   allowed.second_round_only.set(agent);
+  // The agent may hold such an edge as a proposer, and another as a receiver.
   withdraw_if_forbidden(proposals, agent);
   if (proposals.is_full(agent) && proposals.graph().round_of(proposals.bar(agent)) == Round::kFirst) {
     proposals.withdraw(proposals.bar(agent));
@@ -64,7 +65,8 @@ Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledP
   Witnessed found{upper_half(lists, proposals), Witness(lists.agents.count())};
   for (Id agent : below(lists.agents.count())) {
     if (found.placement[agent] == kNone || allowed.second_round_only[agent]) continue;
-    found.witness[agent] = proposals.held_position(agent) < lists.agents.entries(agent).size() ? 1 : -1;
+    const bool in_first_round = proposals.held_position(agent) < lists.agents.entries(agent).size();
+    found.witness[agent] = in_first_round ? 1 : -1;
   }
   assert(witness_holds(lists, found.placement, found.witness));
   return found;
@@ -72,11 +74,13 @@ Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledP
 
 AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledProposals& proposals,
                                   Work& work) {
+  // Only legal edges may be used from here on. If the proposals fail with those, no answer exists.
   const PairSets pairs = stable_and_popular_pairs(lists, work);
   forbid_unpopular(lists, pairs, allowed, proposals);
   AlgorithmOne outcome;
   if (!proposals.run()) return outcome;
 
+  // This is the paper's while loop. A component is marked once its witness values are known to be 0.
   const Components components = find_components(lists, &pairs.popular);
   work.add(2 * lists.bulk());
   Bits marked(components.agents.count());

@@ -27,11 +27,13 @@ AlgorithmOne finish_algorithm_one(const Lists& lists, Allowed& allowed, DoubledP
 
 // Its steps, which the trace shares.
 
-/// If the vertex is in A- ∩ A'+ or in B+ ∩ B'-, an agent of its component; otherwise `kNone`.
+/// If the vertex holds second-round edges both as a proposer and as a receiver, returns an agent of its
+/// component, and otherwise `kNone`. The paper writes those vertices as A- ∩ A'+ and B+ ∩ B'-.
 Id agent_forced_to_zero(const DoubledProposals& proposals, Id vertex);
-/// Step 6, for one agent: forbids (a+, *) and (*, a-).
+/// Forbids one agent's first-round edges in both halves. They are (a+, *) and (*, a-) in the paper's step 6.
 void forbid_first_round(DoubledProposals& proposals, Allowed& allowed, Id agent);
-/// Theorem 5: 0 for the marked and the unplaced, and otherwise the sign of the upper half's round.
+/// Returns the upper half, with the witness of Theorem 5. Marked and unplaced agents have the value 0. The
+/// others have 1 if they were placed in the first round, and -1 if in the second.
 Witnessed read_answer(const Lists& lists, const Allowed& allowed, const DoubledProposals& proposals);
 
 }  // namespace popmatch::detail

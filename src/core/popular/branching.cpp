@@ -8,16 +8,21 @@
 namespace popmatch::detail {
 namespace {
 
+/// In steps, for each unit of `Lists::bulk` and for any part. With this budget, the proofs that all the parts
+/// are largest take linear time together, and small parts still finish.
+constexpr std::uint64_t kSizeProofStepsPerBulk = 256;
+constexpr std::uint64_t kSizeProofStepsPerPart = 10'000;
+
 /// The search only assumes things of agents whose two valid edges are both pairs.
 Allowed under_assumptions(const Lists& lists, const ValidEdges& valid,
                           const std::vector<Assumption>& assumed) {
   Allowed allowed(valid, lists.agents.count());
   for (Assumption assumption : assumed) {
-    bool first = true;
+    bool is_first_choice = true;
     for (PairId pair : lists.agents.entries(assumption.agent)) {
-      if (valid.pairs[pair] && std::exchange(first, false) != assumption.gets_first_choice) {
-        allowed.pairs.clear(pair);
-      }
+      if (!valid.pairs[pair]) continue;
+      if (is_first_choice != assumption.gets_first_choice) allowed.pairs.clear(pair);
+      is_first_choice = false;
     }
   }
   return allowed;
@@ -43,6 +48,7 @@ Id nearest_split_agent(const Lists& lists, const Placement& upper, const Placeme
   throw InternalError("a symmetric stable matching of the doubled graph has no witness");
 }
 
+/// Backtracks to the latest agent whose fallback has not been tried. Returns false if there is none.
 bool move_to_next_case(std::vector<Assumption>& assumed) {
   while (!assumed.empty() && !assumed.back().gets_first_choice) assumed.pop_back();
   if (assumed.empty()) return false;
@@ -50,11 +56,12 @@ bool move_to_next_case(std::vector<Assumption>& assumed) {
   return true;
 }
 
+/// Splits cases until none has an upper half larger than `size`. Returns the tree in preorder: the agent of
+/// each split, and `kNone` for each leaf.
 std::optional<SizeProof::Splits> split_until_bounded(const Part& part, Id size, Work& work) {
   const Lists& lists = part.lists;
   const ValidEdges valid = find_valid_edges(lists, work);
-  // All parts together then stay linear.
-  const std::uint64_t budget = work.steps() + 256 * lists.bulk() + 10'000;
+  const std::uint64_t budget = work.steps() + kSizeProofStepsPerBulk * lists.bulk() + kSizeProofStepsPerPart;
   SizeProof::Splits splits;
   std::vector<Assumption> assumed;
   while (splits.size() + 1 < 2 * Refutation::kMaxCases && work.steps() < budget) {
@@ -69,8 +76,9 @@ std::optional<SizeProof::Splits> split_until_bounded(const Part& part, Id size, 
     }
     const Id failed_at = find_witness(lists, upper, work).failed_at;
     if (failed_at == kNone) throw InternalError("a larger fully popular matching was missed");
-    assumed.push_back({nearest_split_agent(lists, upper, lower_half(lists, proposals), failed_at), true});
-    splits.push_back(part.agents[assumed.back().agent]);
+    const Id agent = nearest_split_agent(lists, upper, lower_half(lists, proposals), failed_at);
+    assumed.push_back({.agent = agent, .gets_first_choice = true});
+    splits.push_back(part.agents[agent]);
   }
   return std::nullopt;
 }
@@ -104,7 +112,7 @@ std::optional<SizeProof> prove_largest(const Lists& lists, const Placement& plac
 
 Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t budget) {
   const ValidEdges valid = find_valid_edges(lists, work);
-  Branching search{true, std::nullopt, Refutation{}};
+  Branching search{.complete = true, .proof = Refutation{}};
   std::vector<Assumption> assumed;
   Id largest_possible = 0;
   while (assumed.empty() || work.within(budget)) {
@@ -118,11 +126,12 @@ Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t
       if (!search.best || size > placed_count(search.best->placement)) {
         WitnessSearch witness = find_witness(lists, upper, work);
         if (witness.failed_at != kNone) {
-          assumed.push_back(
-              {nearest_split_agent(lists, upper, lower_half(lists, proposals), witness.failed_at), true});
+          const Id agent = nearest_split_agent(lists, upper, lower_half(lists, proposals), witness.failed_at);
+          assumed.push_back({.agent = agent, .gets_first_choice = true});
           continue;
         }
-        search = {true, Witnessed{std::move(upper), std::move(witness.witness)}, std::nullopt};
+        search.best = Witnessed{std::move(upper), std::move(witness.witness)};
+        search.proof.reset();
         if (size == largest_possible) return search;
       }
     } else if (search.proof && search.proof->cases.size() < Refutation::kMaxCases) {
@@ -133,7 +142,7 @@ Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t
     }
     if (!move_to_next_case(assumed)) return search;
   }
-  return {false, std::move(search.best), std::nullopt};
+  return {.complete = false, .best = std::move(search.best)};
 }
 
 }  // namespace popmatch::detail

@@ -16,9 +16,9 @@ namespace popmatch::detail {
 struct Branching {
   /// False if the work ran out. Then `best` may not be largest, and its absence proves nothing.
   bool complete = true;
-  std::optional<Witnessed> best;
+  std::optional<Witnessed> best{};
   /// When there is none, the proof, unless it has too many cases.
-  std::optional<Refutation> proof;
+  std::optional<Refutation> proof{};
 };
 
 Branching branch_for_fully_popular(const Lists& lists, Work& work, std::uint64_t budget);

@@ -41,6 +41,7 @@ class DoubledGraph {
  public:
   static constexpr bool kEveryoneIsMatched = true;
 
+  /// A proposer's edges: its list in the first round, the same in the second, and then its twin edges.
   struct List {
     const Allowed* allowed;
     const Id* other;
@@ -56,7 +57,9 @@ class DoubledGraph {
     [[nodiscard]] bool of_agent() const { return vertex < other_offset; }
     [[nodiscard]] Id size() const { return 2 * length + quota; }
     [[nodiscard]] Round round(Id at) const {
-      return at < length ? Round::kFirst : at < 2 * length ? Round::kSecond : Round::kTwin;
+      if (at < length) return Round::kFirst;
+      if (at < 2 * length) return Round::kSecond;
+      return Round::kTwin;
     }
     Edge operator[](Id at) const {
       if (at < length) return {other[at] + other_offset, mirror[at] + 2 * stride};
@@ -67,8 +70,11 @@ class DoubledGraph {
       if (allowed == nullptr) return false;
       if (at >= 2 * length) return !allowed->may_be_alone[vertex];
       const Id index = at < length ? at : at - length;
-      if (!allowed->pairs[of_agent() ? first_entry + index : mirror[index]]) return true;
-      return at < length && allowed->second_round_only[of_agent() ? vertex : other[index]];
+      const Id pair = of_agent() ? first_entry + index : mirror[index];
+      if (!allowed->pairs[pair]) return true;
+      if (at >= length) return false;
+      const Id agent = of_agent() ? vertex : other[index];
+      return allowed->second_round_only[agent];
     }
   };
 
@@ -88,30 +94,33 @@ class DoubledGraph {
   [[nodiscard]] List list(Id vertex) const {
     const Side& own = side(vertex);
     const Range range = entries(vertex);
-    return {allowed_,
-            own.other.data() + range.first,
-            own.mirror.data() + range.first,
-            range.first,
-            range.size(),
-            proposer_quota(vertex),
-            vertex,
-            is_agent(vertex) ? agents_ : 0,
-            stride_};
+    return {.allowed = allowed_,
+            .other = own.other.data() + range.first,
+            .mirror = own.mirror.data() + range.first,
+            .first_entry = range.first,
+            .length = range.size(),
+            .quota = proposer_quota(vertex),
+            .vertex = vertex,
+            .other_offset = is_agent(vertex) ? agents_ : 0,
+            .stride = stride_};
   }
 
   [[nodiscard]] Priority priority_after_last(Id vertex) const { return 2 * stride_ + entries(vertex).last; }
   [[nodiscard]] Priority priority_before(Edge edge) const {
     const Range range = entries(edge.receiver);
+    // The best edge of the first round follows the last twin edge, and the first twin edge follows the worst
+    // edge of the second round.
     if (edge.priority == 2 * stride_ + range.first) {
       return stride_ + range.first + receiver_quota(edge.receiver) - 1;
     }
-    return (edge.priority == stride_ + range.first ? range.last : Id{edge.priority}) - 1;
+    if (edge.priority == stride_ + range.first) return range.last - 1;
+    return edge.priority - 1;
   }
 
   [[nodiscard]] Round round_of(Edge edge) const {
-    return edge.priority < stride_       ? Round::kSecond
-           : edge.priority < 2 * stride_ ? Round::kTwin
-                                         : Round::kFirst;
+    if (edge.priority < stride_) return Round::kSecond;
+    if (edge.priority < 2 * stride_) return Round::kTwin;
+    return Round::kFirst;
   }
   [[nodiscard]] Id proposer_of(Edge edge) const {
     if (round_of(edge) == Round::kTwin) return edge.receiver;
@@ -125,7 +134,7 @@ class DoubledGraph {
 
   [[nodiscard]] bool is_agent(Id vertex) const { return vertex < agents_; }
   [[nodiscard]] Party party(Id vertex) const {
-    return {!is_agent(vertex), is_agent(vertex) ? vertex : vertex - agents_};
+    return {.is_job = !is_agent(vertex), .id = is_agent(vertex) ? vertex : vertex - agents_};
   }
 
   [[gnu::always_inline]] void prefetch_list(Id vertex) const {

@@ -11,10 +11,32 @@
 namespace popmatch::detail {
 namespace {
 
+/// In pairs. Small markets come by the million in experiments, and most have no fully popular matching. Up to
+/// this size it pays to look for the reason first.
+constexpr Id kMostPairsForReasonFirst = 200;
+/// In agents or jobs. Most reasons name fewer, so their lists are allocated once.
+constexpr std::size_t kUsualNamesInAReason = 16;
+/// In steps, for each unit of `Lists::bulk` and for any part. Once Algorithm 1 has refused, branching only
+/// seeks a proof that can be replayed. This budget keeps that linear, and lets small parts finish.
+constexpr std::uint64_t kRefutationStepsPerBulk = 64;
+constexpr std::uint64_t kRefutationStepsPerPart = 100'000;
+
+/// The upper half of the proposers' best stable matching, or nothing if the proposals fail. They are freed on
+/// return, before a witness is sought, which is when memory peaks.
+std::optional<Placement> propose_upper_half(const Lists& lists, const DoubledGraph& graph, Work& work) {
+  Proposals proposals(graph, work);
+  if (!proposals.run()) return std::nullopt;
+  return upper_half(lists, proposals);
+}
+
+Decision none_because(std::optional<Reason> reason) {
+  return {.status = Status::kNone, .reason = std::move(reason)};
+}
+
 /// The bits are the whole market's agents, and then its jobs.
 void name_involved(const Part& whole, const Bits& involved, Reason& reason) {
-  reason.agents.reserve(std::min<std::size_t>(whole.agents.size(), 16));
-  reason.jobs.reserve(std::min<std::size_t>(whole.jobs.size(), 16));
+  reason.agents.reserve(std::min<std::size_t>(whole.agents.size(), kUsualNamesInAReason));
+  reason.jobs.reserve(std::min<std::size_t>(whole.jobs.size(), kUsualNamesInAReason));
   for (Id agent : below(whole.agents.size())) {
     if (involved[agent]) reason.agents.push_back(AgentId{agent});
   }
@@ -81,11 +103,12 @@ Reason reason_from_search(const Part& ordered, const Part& part, std::optional<R
 /// Branches only where the proposals do not settle the part, or to find a proof of their refusal.
 Branching search_part(const Lists& part, Work& work, std::uint64_t budget) {
   Decision decision = decide_by_proposals(part, work);
-  if (decision.status == Status::kFound) return {true, std::move(decision.found), std::nullopt};
+  if (decision.status == Status::kFound) return {.complete = true, .best = std::move(decision.found)};
   if (decision.status == Status::kUndecided) return branch_for_fully_popular(part, work, budget);
-  Branching search = branch_for_fully_popular(part, work, work.steps() + 64 * part.bulk() + 100'000);
+  const std::uint64_t steps_for_proof = kRefutationStepsPerBulk * part.bulk() + kRefutationStepsPerPart;
+  Branching search = branch_for_fully_popular(part, work, work.steps() + steps_for_proof);
   if (search.best) throw InternalError("Algorithm 1 missed a fully popular matching");
-  return {true, std::nullopt, std::move(search.proof)};
+  return {.complete = true, .proof = std::move(search.proof)};
 }
 
 /// Searches each independent part on its own. One part without a fully popular matching settles it.
@@ -99,7 +122,7 @@ Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::
     const Part part = cutter.cut(components.agents[component], components.jobs[component]);
     Branching search = search_part(part.lists, work, budget);
     if (search.complete && !search.best) {
-      return {Status::kNone, std::nullopt, reason_from_search(ordered, part, std::move(search.proof))};
+      return none_because(reason_from_search(ordered, part, std::move(search.proof)));
     }
     complete = complete && search.complete;
     all_found = all_found && search.best;
@@ -107,17 +130,17 @@ Decision search_parts(const Lists& lists, const Part& ordered, Work& work, std::
     part.copy_back(search.best->placement, ordered.lists, joined.placement);
     part.copy_back(search.best->witness, joined.witness);
   }
-  if (!all_found) return {};
+  if (!all_found) return {.status = Status::kUndecided};
   Witnessed found = joined;
   ordered.copy_back(joined.placement, lists, found.placement);
   ordered.copy_back(joined.witness, found.witness);
-  return {complete ? Status::kFound : Status::kUndecided, std::move(found), std::nullopt};
+  return {.status = complete ? Status::kFound : Status::kUndecided, .found = std::move(found)};
 }
 
 }  // namespace
 
 Reason crowded_reason(const Part& part, const Crowded& crowded) {
-  Reason reason{ReasonKind::kCrowded, {}, {}, true, crowded.shortfall};
+  Reason reason{.kind = ReasonKind::kCrowded, .checkable = true, .shortfall = crowded.shortfall};
   Bits involved(part.agents.size() + part.jobs.size());
   for (Id agent : crowded.agents) involved.set(part.agents[agent]);
   for (Id job : crowded.jobs) involved.set(size_of(part.agents) + part.jobs[job]);
@@ -128,39 +151,38 @@ Reason crowded_reason(const Part& part, const Crowded& crowded) {
 Decision decide_by_proposals(const Lists& lists, Work& work) {
   Allowed allowed(find_valid_edges(lists, work), lists.agents.count());
   const DoubledGraph graph(lists, &allowed);
-  {
-    // These proposals are freed before the witness is sought, which is when memory peaks.
-    Placement upper;
-    if (Proposals proposals(graph, work); proposals.run()) {
-      upper = upper_half(lists, proposals);
-    } else {
-      return {Status::kNone, std::nullopt, std::nullopt};
-    }
+  if (std::optional<Placement> upper = propose_upper_half(lists, graph, work)) {
     // No fully popular matching is larger than the upper half, so a witness for it ends the matter.
-    WitnessSearch search = find_witness(lists, upper, work);
+    WitnessSearch search = find_witness(lists, *upper, work);
     if (search.failed_at == kNone) {
-      return {Status::kFound, Witnessed{std::move(upper), std::move(search.witness)}, std::nullopt, true};
+      return {.status = Status::kFound,
+              .found = Witnessed{std::move(*upper), std::move(search.witness)},
+              .is_upper_half = true};
     }
+  } else {
+    return {.status = Status::kNone};
   }
-  if (!lists.one_seat_each()) return {};
+  // The rest of Algorithm 1 holds only for one seat a job.
+  if (!lists.one_seat_each()) return {.status = Status::kUndecided};
   Proposals proposals(graph, work);
   proposals.run();
-  auto found = finish_algorithm_one(lists, allowed, proposals, work).found;
-  return {found ? Status::kFound : Status::kNone, std::move(found), std::nullopt};
+  std::optional<Witnessed> found = finish_algorithm_one(lists, allowed, proposals, work).found;
+  if (!found) return {.status = Status::kNone};
+  return {.status = Status::kFound, .found = std::move(found)};
 }
 
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
                        std::uint64_t budget) {
-  // Small markets come by the million, and most have none. For them it pays to look for the reason first.
-  const bool is_small = lists.pair_count() <= 200;
-  std::optional<Reason> reason = is_small ? direct_reason(ordered(), work) : std::nullopt;
-  if (!reason) {
-    Decision decision = decide_by_proposals(lists, work);
-    if (decision.status == Status::kFound) return decision;
-    if (decision.status == Status::kNone && !is_small) reason = direct_reason(ordered(), work);
+  const bool reason_first = lists.pair_count() <= kMostPairsForReasonFirst;
+  if (reason_first) {
+    if (auto reason = direct_reason(ordered(), work)) return none_because(std::move(reason));
   }
-  return reason ? Decision{Status::kNone, std::nullopt, std::move(reason)}
-                : search_parts(lists, ordered(), work, budget);
+  Decision decision = decide_by_proposals(lists, work);
+  if (decision.status == Status::kFound) return decision;
+  if (decision.status == Status::kNone && !reason_first) {
+    if (auto reason = direct_reason(ordered(), work)) return none_because(std::move(reason));
+  }
+  return search_parts(lists, ordered(), work, budget);
 }
 
 }  // namespace popmatch::detail

@@ -19,8 +19,8 @@ namespace popmatch::detail {
 struct Decision {
   Status status = Status::kUndecided;
   /// With `kUndecided`, one that may not be largest.
-  std::optional<Witnessed> found;
-  std::optional<Reason> reason;
+  std::optional<Witnessed> found{};
+  std::optional<Reason> reason{};
   /// Whether the proposals alone show that no fully popular matching is larger.
   bool is_upper_half = false;
 };

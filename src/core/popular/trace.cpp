@@ -42,15 +42,24 @@ void keep_legal(const Lists& lists, const PairSets& pairs, const DoubledGraph& g
     for (PairId pair : lists.agents.entries(agent)) {
       const IdPair edge{agent, lists.job_of(pair)};
       if (allowed.pairs[pair]) trace.valid.pairs.push_back(edge);
-      pairs.popular[pair] ? trace.popular.pairs.push_back(edge) : allowed.pairs.clear(pair);
+      if (pairs.popular[pair]) {
+        trace.popular.pairs.push_back(edge);
+      } else {
+        allowed.pairs.clear(pair);
+      }
       if (allowed.pairs[pair]) trace.legal.pairs.push_back(edge);
-      if (pairs.stable[pair]) is_stable.set(agent), is_stable.set(lists.agents.count() + edge.second);
+      if (!pairs.stable[pair]) continue;
+      is_stable.set(agent);
+      is_stable.set(lists.agents.count() + edge.second);
     }
   }
   for (Id vertex : below(graph.proposer_count())) {
     if (allowed.may_be_alone[vertex]) trace.valid.loops.push_back(graph.party(vertex));
-    is_stable[vertex] ? allowed.may_be_alone.clear(vertex)
-                      : trace.popular.loops.push_back(graph.party(vertex));
+    if (is_stable[vertex]) {
+      allowed.may_be_alone.clear(vertex);
+    } else {
+      trace.popular.loops.push_back(graph.party(vertex));
+    }
     if (allowed.may_be_alone[vertex]) trace.legal.loops.push_back(graph.party(vertex));
   }
 }
@@ -76,8 +85,8 @@ Trace trace_algorithm_one(const Lists& lists, Work& work) {
   const Components components = find_components(lists, &pairs.popular);
   for (Id component : below(components.agents.count())) {
     std::vector<Party>& members = trace.components.emplace_back();
-    for (Id agent : components.agents[component]) members.push_back({false, agent});
-    for (Id job : components.jobs[component]) members.push_back({true, job});
+    for (Id agent : components.agents[component]) members.push_back({.is_job = false, .id = agent});
+    for (Id job : components.jobs[component]) members.push_back({.is_job = true, .id = job});
   }
 
   Proposals proposals(graph, work);

@@ -37,7 +37,12 @@ void mark_strict(const Lists& lists, ValidEdges& valid) {
   Array<Id> room = lists.seats;
   Bits contested(room.size());
   for (Id job : first_job) {
-    if (job != kNone) room[job] == 0 ? contested.set(job) : static_cast<void>(--room[job]);
+    if (job == kNone) continue;
+    if (room[job] == 0) {
+      contested.set(job);
+    } else {
+      --room[job];
+    }
   }
   for (Id job : below(room.size())) {
     if (room[job] > 0) valid.may_be_alone.set(agents + job);
@@ -47,8 +52,13 @@ void mark_strict(const Lists& lists, ValidEdges& valid) {
   }
 }
 
-/// The Dulmage-Mendelsohn decomposition of the first choices. Even jobs may keep a seat empty, even
-/// agents may fall back, and a first choice is valid unless it joins an odd end to one that is not even.
+/// Take a maximum matching of first choices. An agent or a job is even or odd if an alternating path of such
+/// a length leads to it from an unplaced agent or an empty seat. This is the Dulmage-Mendelsohn
+/// decomposition.
+enum class Parity { kEven, kOdd, kUnreached };
+
+/// Even jobs may keep a seat empty, and even agents may fall back. A first choice is valid unless it joins an
+/// odd end to one that is not even.
 void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
   const Id agents = lists.agents.count();
   BinGraph firsts;
@@ -85,7 +95,8 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
   }
 
   const auto parity = [&](Id job) {
-    return valid.may_be_alone[agents + job] ? 0 : matcher.reached_bin(job) ? 1 : 2;
+    if (valid.may_be_alone[agents + job]) return Parity::kEven;
+    return matcher.reached_bin(job) ? Parity::kOdd : Parity::kUnreached;
   };
   for (Id agent : below(agents)) {
     const bool even = matcher.reached_row(agent);
@@ -102,7 +113,11 @@ void mark_tied(const Lists& lists, ValidEdges& valid, Work& work) {
 
 ValidEdges find_valid_edges(const Lists& lists, Work& work) {
   ValidEdges valid{Bits(lists.pair_count()), Bits(lists.agents.count() + lists.jobs.count()), {}};
-  lists.agents.has_ties() ? mark_tied(lists, valid, work) : mark_strict(lists, valid);
+  if (lists.agents.has_ties()) {
+    mark_tied(lists, valid, work);
+  } else {
+    mark_strict(lists, valid);
+  }
   work.add(lists.bulk());
   return valid;
 }

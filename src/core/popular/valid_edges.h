@@ -1,7 +1,11 @@
-// Problem: the edges that an agent-popular matching may use.
+// Problem: the edges that an agent-popular matching may use. The paper calls them valid.
+// Method: an agent may get its first choice f(a). If more agents put that job first than it has seats, the
+// agent may also get its fallback s(a): its best job that first choices do not fill, or else no job.
 // Invariant: a matching is agent-popular exactly when all its pairs, unplaced agents and empty seats are
-// valid. Cost: linear for strict lists; one maximum matching with ties. Source: Theorem 2 of the paper; with
-// ties, Abraham, Irving, Kavitha and Mehlhorn; with seats, Manlove and Sng.
+// valid.
+// Cost: linear for strict lists; one maximum matching with ties.
+// Source: Theorem 2 of the paper; with ties, Abraham, Irving, Kavitha and Mehlhorn; with seats, Manlove and
+// Sng.
 #pragma once
 
 #include "base/work.h"

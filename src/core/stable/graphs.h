@@ -20,8 +20,9 @@ class PlainGraph {
       return {graph.from_.other[entries.first + at], graph.from_.mirror[entries.first + at]};
     }
     [[nodiscard]] bool forbids(Id at) const {
-      return graph.forbidden_ != nullptr &&
-             (*graph.forbidden_)[graph.agents_propose_ ? entries.first + at : Id{(*this)[at].priority}];
+      if (graph.forbidden_ == nullptr) return false;
+      const Id pair = graph.agents_propose_ ? entries.first + at : Id{(*this)[at].priority};
+      return (*graph.forbidden_)[pair];
     }
   };
 
@@ -78,9 +79,11 @@ class RoundsGraph : public PlainGraph {
     Id stride;
 
     [[nodiscard]] Id size() const { return rounds * once.size(); }
-    /// From 0. It spares the usual two rounds a division.
+    /// The round of a position, counted from 0. The usual two rounds are spared a division.
     [[nodiscard]] Id round(Id at) const {
-      return at < once.size() ? 0 : at < 2 * once.size() ? 1 : at / once.size();
+      if (at < once.size()) return 0;
+      if (at < 2 * once.size()) return 1;
+      return at / once.size();
     }
     [[nodiscard]] Id index(Id at) const { return at - round(at) * once.size(); }
     Edge operator[](Id at) const {
@@ -112,9 +115,10 @@ class RoundsGraph : public PlainGraph {
 
  private:
   [[nodiscard]] SlotId slot_of(Edge edge) const {
-    return edge.priority < stride_       ? Id{edge.priority}
-           : edge.priority < 2 * stride_ ? edge.priority - stride_
-                                         : edge.priority % stride_;
+    // The usual two rounds are spared a division.
+    if (edge.priority < stride_) return Id{edge.priority};
+    if (edge.priority < 2 * stride_) return edge.priority - stride_;
+    return edge.priority % stride_;
   }
 
   const Side& jobs_;

@@ -1,7 +1,9 @@
-// Problem: a stable matching, and a largest popular one, where agents take several places.
+// Problem: a stable matching, and a largest popular one, where agents take several places. Ties go by the
+// order in which they stand.
 // Invariant: that of stable/proposals.h. In two rounds, a pair's witness is 1 if it is held in the first, and
-// -1 if in the second. Cost: linear. Ties go by the order in which they stand. Source: Brandl and Kavitha,
-// Two Problems in Max-Size Popular Matchings.
+// -1 if in the second.
+// Cost: linear.
+// Source: Brandl and Kavitha, Two Problems in Max-Size Popular Matchings.
 #pragma once
 
 #include "base/work.h"

@@ -8,8 +8,9 @@
 namespace popmatch::detail {
 namespace {
 
-/// A job with no pool who ranks is its own, with no capacity. Pairs go by their *positions*: pool
-/// by pool, then agent by agent in its ranking, then in the agent's order.
+/// A job that is in no pool counts here as a pool of its own, with no capacity. All pairs stand in one order:
+/// pool by pool, then agent by agent in the pool's ranking, and then in the agent's own order. So within a
+/// pool or a job, a later position is a worse pair.
 class PooledMarket {
  public:
   PooledMarket(const Lists& lists, const Placement& favoured)
@@ -62,11 +63,16 @@ class PooledMarket {
           continue;
         }
         hold(agent, pair);
-        const PairId lost = job_load_[job] > lists_.seats[job] ? worst_at_job(job)
-                            : load_[pool] > capacity(pool)     ? worst_under(pool)
-                                                               : kNone;
+        PairId lost = kNone;
+        if (job_load_[job] > lists_.seats[job]) {
+          lost = worst_at_job(job);
+        } else if (load_[pool] > capacity(pool)) {
+          lost = worst_under(pool);
+        }
+        // Whoever was let go applies next.
         agent = lost == kNone ? kNone : lists_.agent_of(lost);
         if (agent != kNone) hold(agent, kNone);
+        // Looking for the worst holder moves the end up to it, which bars all that are worse.
         if (job_load_[job] == lists_.seats[job]) worst_at_job(job);
         if (load_[pool] == capacity(pool)) worst_under(pool);
       }
@@ -87,7 +93,8 @@ class PooledMarket {
       }
       return kNone;
     };
-    for (Array<Id> waiting = all_ids(size_of(load_)); !waiting.empty();) {
+    Array<Id> waiting = all_ids(size_of(load_));
+    while (!waiting.empty()) {
       const Id pool = waiting.back();
       if (load_[pool] == capacity(pool) || next[pool] == order_.start[pool + 1]) {
         waiting.pop_back();
@@ -125,8 +132,14 @@ class PooledMarket {
   /// Returns the pair that the agent held before.
   PairId hold(Id agent, PairId pair) {
     const PairId before = std::exchange(placement_[agent], pair);
-    if (pair != kNone) ++job_load_[lists_.job_of(pair)], ++load_[pool_at(pair)];
-    if (before != kNone) --job_load_[lists_.job_of(before)], --load_[pool_at(before)];
+    if (pair != kNone) {
+      ++job_load_[lists_.job_of(pair)];
+      ++load_[pool_at(pair)];
+    }
+    if (before != kNone) {
+      --job_load_[lists_.job_of(before)];
+      --load_[pool_at(before)];
+    }
     return before;
   }
 

@@ -1,6 +1,8 @@
 // Problem: the proposers' best stable matching that avoids some forbidden edges, with quotas on both sides.
-// Method: deferred acceptance. A proposer who lacks partners offers its next edge. The receiver holds its
-// best offers, and a forbidden offer bars itself and everything worse.
+// Method: deferred acceptance. A proposer who lacks partners offers its next edge, and the receiver holds its
+// best offers. Each receiver has a bar, and accepts only edges that are better than it. A full receiver's bar
+// is the worst edge that it holds. A forbidden offer becomes the bar too: it would block any matching that
+// gave the receiver something worse.
 // Invariant: no stable matching that avoids the forbidden edges holds an edge beyond its receiver's bar.
 // Cost: bars only tighten and proposers only move down, so all runs together are linear in the edges,
 // however often more edges are forbidden in between.
@@ -38,13 +40,14 @@ class Proposals {
     bool several_seats = false;
     for (Id receiver : below(graph.receiver_count())) {
       const Id quota = graph.receiver_quota(receiver);
-      receivers_[receiver] = {quota == 0 ? Priority{0} : graph.priority_after_last(receiver), quota,
-                              quota > 1 ? kSeveral : kNone};
+      receivers_[receiver] = {.bar = quota == 0 ? Priority{0} : graph.priority_after_last(receiver),
+                              .room = quota,
+                              .holder = quota > 1 ? kSeveral : kNone};
       several_seats = several_seats || quota > 1;
     }
     if (several_seats) held_ = Bits(graph.priority_count());
     for (Id proposer : below(graph.proposer_count())) {
-      proposers_[proposer] = {0, graph.proposer_quota(proposer)};
+      proposers_[proposer] = {.tried = 0, .lacking = graph.proposer_quota(proposer)};
     }
     work_.add(proposers_.size() + receivers_.size());
   }
@@ -85,11 +88,14 @@ class Proposals {
     return proposers_[proposer].lacking > 0 ? kNone : proposers_[proposer].tried - 1;
   }
 
+  /// Visits the edges that the receiver holds, from its worst to its best.
   template <class Visit>
   void for_each_held(Id receiver, Visit visit) const {
     Id left = graph_.receiver_quota(receiver) - receivers_[receiver].room;
     for (Edge edge = bar(receiver); left > 0; edge.priority = graph_.priority_before(edge)) {
-      if (edge.priority == receivers_[receiver].bar ? !is_full(receiver) : !held_[edge.priority]) continue;
+      const bool is_bar = edge.priority == receivers_[receiver].bar;
+      const bool is_held = is_bar ? is_full(receiver) : held_[edge.priority];
+      if (!is_held) continue;
       visit(edge);
       if (--left == 0) return;
     }
@@ -105,7 +111,7 @@ class Proposals {
       const Edge edge = list[at];
       if (edge.priority < receivers_[edge.receiver].bar) return edge;
     }
-    return {kNone, kNone};
+    return {.receiver = kNone, .priority = kNone};
   }
 
   [[nodiscard]] Id worst_holder(Id receiver) const {
@@ -124,11 +130,13 @@ class Proposals {
   static constexpr Id kSeveral = kNone - 1;
 
   struct Proposer {
+    /// How many edges of its list it has offered.
     Id tried;
     /// Its quota, less the edges that it holds.
     Id lacking;
   };
   struct Receiver {
+    /// It accepts only edges whose priority is below this.
     Priority bar;
     /// Its quota, less the edges that it holds.
     Id room;
@@ -148,10 +156,9 @@ class Proposals {
       const Receiver& receiver = receivers_[id];
       balance -= graph_.receiver_quota(id) - receiver.room;
       if (!is_full(id) || graph_.receiver_quota(id) == 0) continue;
-      if (receiver.has_several_seats() ? !held_[receiver.bar]
-                                       : receiver.holder != graph_.proposer_of(bar(id))) {
-        return false;
-      }
+      const bool holds_bar =
+          receiver.has_several_seats() ? held_[receiver.bar] : receiver.holder == graph_.proposer_of(bar(id));
+      if (!holds_bar) return false;
     }
     return balance == 0;
   }
@@ -189,16 +196,16 @@ class Proposals {
     Receiver& receiver = receivers_[edge.receiver];
     assert(edge.priority < receiver.bar);
     if (!receiver.has_several_seats()) {
-      receiver = {edge.priority, 0, proposer};
+      receiver = {.bar = edge.priority, .room = 0, .holder = proposer};
       return;
     }
     held_.set(edge.priority);
     if (receiver.room == 0) {
       held_.clear(receiver.bar);
-    } else if (--receiver.room > 0) {
-      return;
+    } else {
+      --receiver.room;
     }
-    tighten(edge.receiver);
+    if (receiver.room == 0) tighten(edge.receiver);
   }
 
   /// Moves a full receiver's bar up to the worst edge that it holds.
@@ -216,8 +223,12 @@ class Proposals {
       Receiver& receiver = receivers_[edge.receiver];
       const Priority old = graph_.replaced_by(edge);
       const bool is_worst = receiver.room == 0 && receiver.bar == old;
-      if (old == kNone || !(receiver.has_several_seats() ? held_[old] : is_worst)) return false;
-      if (!receiver.has_several_seats()) return receiver.bar = edge.priority, true;
+      if (old == kNone) return false;
+      if (!receiver.has_several_seats()) {
+        if (is_worst) receiver.bar = edge.priority;
+        return is_worst;
+      }
+      if (!held_[old]) return false;
       held_.clear(old);
       held_.set(edge.priority);
       if (is_worst) tighten(edge.receiver);
@@ -233,10 +244,12 @@ class Proposals {
     assert(edge.priority <= receiver.bar);
     if (!receiver.has_several_seats()) {
       if (receiver.room == 0) release(receiver.holder, edge, observer);
-      receiver = {edge.priority, 1, kNone};
+      receiver = {.bar = edge.priority, .room = 1, .holder = kNone};
       return;
     }
-    for (bool holds = receiver.room == 0;; holds = held_[receiver.bar]) {
+    // The bar climbs to the edge one priority at a time, and lets go of each held edge that it meets.
+    bool holds = receiver.room == 0;
+    while (true) {
       if (holds) {
         held_.clear(receiver.bar);
         ++receiver.room;
@@ -244,10 +257,12 @@ class Proposals {
       }
       if (receiver.bar == edge.priority) return;
       receiver.bar = graph_.priority_before(bar(edge.receiver));
+      holds = held_[receiver.bar];
       work_.add(1);
     }
   }
 
+  /// The proposer loses an edge. It joins the queue unless it is waiting there already.
   template <class Observer>
   void release(Id proposer, Edge bar, Observer& observer) {
     observer.on_rejected(proposer, bar);
@@ -259,6 +274,7 @@ class Proposals {
   Work& work_;
   Array<Proposer> proposers_;
   Array<Receiver> receivers_;
+  /// By priority, the edges that receivers with several seats hold.
   Bits held_;
   ProposerQueue<Graph> queue_;
   Id stuck_ = kNone;

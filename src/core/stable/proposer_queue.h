@@ -47,6 +47,7 @@ class ProposerQueue {
   }
 
  private:
+  /// In turns. A load from memory that is begun this far ahead has arrived when its turn comes.
   static constexpr std::size_t kAhead = 8;
   /// Few enough that those who are turned away come back while their lists are still in the cache.
   static constexpr Id kNewcomersABatch = 256;

@@ -10,8 +10,9 @@ Proposed propose_in_rounds(const Lists& lists, Id rounds, Work& work) {
   const RoundsGraph graph(lists, rounds);
   Proposals proposals(graph, work);
   proposals.run();
-  Proposed proposed{Placement(lists.agents.count(), kNone), Array<Id>(lists.agents.count(), rounds - 1),
-                    rounds};
+  Proposed proposed{.placement = Placement(lists.agents.count(), kNone),
+                    .round = Array<Id>(lists.agents.count(), rounds - 1),
+                    .rounds = rounds};
   for (Id agent : below(lists.agents.count())) {
     const Id position = proposals.held_position(agent);
     if (position == kNone) continue;
