@@ -5,6 +5,7 @@
 
 #include "audit/ballot.h"
 #include "audit/margins.h"
+#include "closest/budgets.h"
 #include "flow/circulation.h"
 
 namespace popmatch::detail {
@@ -28,18 +29,25 @@ JobPrices closed_up(std::span<const std::int64_t> prices) {
 
 AssessedMatching assess(const Lists& lists, Placement placement, Work& work) {
   const Id size = placed_count(placement);
-  work.add(lists.bulk() + 300);
+  work.add(lists.bulk() + kStepsToStartAnAssessment);
   if (lists.bounds.empty()) {
     const Challenge challenge = challenge_by_agents(lists, placement, work);
-    return {std::move(placement), challenge.margin, size, {challenge.prices.begin(), challenge.prices.end()}};
+    return {.placement = std::move(placement),
+            .margin = challenge.margin,
+            .size = size,
+            .prices = JobPrices(challenge.prices.begin(), challenge.prices.end())};
   }
   const MarketNetwork market(lists);
   Ballot ballot(market, market.build(), placement, Voters::kAgents, Ties::kLottery);
   Circulation rival(std::move(ballot.network), work, market.flow_of(placement));
   const auto margin = static_cast<Id>(ballot.lead(rival.minimise([&](Id arc) { return ballot.cost[arc]; })));
   const NodePrices prices = rival.prices(market.root());
-  return {std::move(placement), margin, size,
-          closed_up(std::span(prices).subspan(market.job_node(0), market.root() - market.job_node(0)))};
+  const auto of_jobs_and_pools =
+      std::span(prices).subspan(market.job_node(0), market.root() - market.job_node(0));
+  return {.placement = std::move(placement),
+          .margin = margin,
+          .size = size,
+          .prices = closed_up(of_jobs_and_pools)};
 }
 
 Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work) {
@@ -53,10 +61,11 @@ Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work) {
     for (PairId pair : entries) cheapest = std::min(cheapest, price_of(pair));
     int cheapest_better = kUnpriced;
     for (Id first = entries.first, last = first; first < entries.last; first = last) {
+      last = end_of_tie(lists.agents, first, entries.last);
       int cheapest_tied = kUnpriced;
-      for (; last < entries.last && lists.agents.level(last) == lists.agents.level(first); ++last) {
-        cheapest_tied = std::min(cheapest_tied, price_of(last));
-      }
+      for (PairId pair : Range{first, last}) cheapest_tied = std::min(cheapest_tied, price_of(pair));
+      // The best option is the cheapest with the vote 1, the cheapest with the vote 0, or the cheapest of
+      // all.
       const int gain = std::max({1 - cheapest_better, -cheapest_tied, -1 - cheapest});
       for (PairId pair : Range{first, last}) {
         regrets.of_pair[pair] = price_of(pair) == kUnpriced ? 0 : gain + price_of(pair);

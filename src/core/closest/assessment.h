@@ -1,8 +1,15 @@
-// An agent margin is the least total regret under prices for the jobs and the pools, where staying
-// unplaced has the price 0. An agent's regret for holding j is the most that any option k would gain it: its
-// vote for k against j, less the amount by which k is dearer. A job that is dearer than its pool, or
-// than 0, regrets each seat that it leaves empty by the difference; a cheaper one, each agent above its
-// minimum. With the prices fixed, each agent's regret depends only on its own job. The searches use that.
+// A matching's agent margin, and the prices that prove it.
+//
+// Give each job and pool a price, and let staying unplaced have the price 0. An agent's regret for holding
+// the job j is the most that any option k would gain it: its vote for k against j (1, 0 or -1), less the
+// amount by which k is dearer. For example, an agent who holds its second choice regrets 1 if its first
+// choice has the same price, and nothing if that is dearer by 1. A job that is dearer than its pool, or than
+// 0 if it has none, regrets each empty seat by the difference. A cheaper one regrets each agent above its
+// minimum.
+//
+// By duality, the agent margin is the least total regret under any prices. Once the prices are fixed, each
+// agent's regret depends only on its own job, so one flow or one cut finds the best matching for them. All
+// the searches of this folder rest on that.
 #pragma once
 
 #include <climits>
@@ -12,28 +19,38 @@
 
 namespace popmatch::detail {
 
-/// For the jobs, and then the pools.
+/// The prices of the jobs, and then those of the pools.
 using JobPrices = Array<int>;
 /// What has no price yet causes no regret.
 inline constexpr int kUnpriced = INT_MAX / 2;
 
 struct AssessedMatching {
-  Placement placement;
+  Placement placement{};
+  /// The agent margin, or `kNone` if there is no matching here yet.
   Id margin = kNone;
   Id size = 0;
-  /// Prices that attain the margin.
-  JobPrices prices;
+  /// Prices under which the total regret is the margin.
+  JobPrices prices{};
 
   [[nodiscard]] bool beats(const AssessedMatching& other, bool size_first = false) const {
     if (other.margin == kNone) return true;
-    return margin != other.margin && (!size_first || size == other.size) ? margin < other.margin
-                                                                         : size > other.size;
+    if (size_first && size != other.size) return size > other.size;
+    if (margin != other.margin) return margin < other.margin;
+    return size > other.size;
   }
 };
 
-/// Against every matching that meets the lists' bounds.
+/// The rivals are all matchings that meet the lists' bounds.
 AssessedMatching assess(const Lists& lists, Placement placement, Work& work);
 
+/// The end of the tie that begins at the entry `first`, in a list that ends at `end`.
+inline Id end_of_tie(const Side& side, Id first, Id end) {
+  Id last = first + 1;
+  while (last < end && side.level(last) == side.level(first)) ++last;
+  return last;
+}
+
+/// What each agent would regret if it held each of its pairs, or stayed unplaced.
 struct Regrets {
   Array<int> of_pair;
   Array<int> of_unplaced;
@@ -47,22 +64,5 @@ Regrets regrets_under(const Lists& lists, const JobPrices& prices, Work& work);
 
 /// How much dearer a job's or a pool's node is than its parent; 0 unless both have prices.
 int markup(const MarketNetwork& market, const JobPrices& prices, Id node);
-
-/// What is known of one independent part of a market.
-struct BestKnown {
-  AssessedMatching best;
-  /// No candidate has a smaller agent margin.
-  Id bound = 0;
-  /// Whether no other candidate that counts is larger.
-  bool size_is_proved = false;
-};
-
-struct SearchOptions {
-  std::uint64_t seed = 0;
-  /// It ends at this count of steps, at a matching with this margin, or after so many vain attempts.
-  std::uint64_t budget = 0;
-  Id bound = 0;
-  std::uint64_t patience = 0;
-};
 
 }  // namespace popmatch::detail

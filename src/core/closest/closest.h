@@ -1,6 +1,8 @@
-// The candidate of least agent margin that can be found, and the largest of those. Where the jobs have a say,
-// the candidates are the popular or the stable matchings, with any ties used. Elsewhere they are all
-// matchings.
+// Finds the candidate of least agent margin that the budget allows, and the largest of those. A matching's
+// agent margin is the most votes by which any rival beats it among the agents.
+//
+// Where the jobs have a say, the candidates are the popular or the stable matchings, with any ties used.
+// Elsewhere they are all matchings. closest/methods.h has a method for each case.
 #pragma once
 
 #include <vector>
@@ -19,8 +21,9 @@ struct ClosestRequest {
   bool place_all = false;
   /// The size comes before the margin.
   bool size_first = false;
+  /// The candidates are the stable matchings.
   bool stable = false;
-  /// Otherwise a good margin is welcome, but no proof is sought.
+  /// If false, a small margin is welcome, but no steps go into proving it least.
   bool proves_margin = true;
   /// Where the candidates are all matchings: some that the answer must be no worse than.
   std::vector<Placement> starts{};
@@ -35,7 +38,7 @@ struct Closest {
   bool size_is_proved = true;
 };
 
-/// Of any matching within the bounds.
+/// The size of a largest matching within the bounds.
 Id largest_matching_size(const Lists& lists, Work& work);
 
 /// Works on each independent part by itself. Free choices follow the ids, so callers put the lists in lottery

@@ -6,9 +6,12 @@
 namespace popmatch::detail {
 namespace {
 
-/// `chosen` is by entry of this side, before it moves.
+/// Moves the chosen entries to the fronts of their ties, and keeps the other side's mirrors right. `chosen`
+/// is indexed by the entries of `side` as they stand before the move.
 void put_first(Side& side, Side& opposite, const Bits& chosen) {
-  for (Id owner : below(side.has_ties() ? side.count() : 0)) {
+  if (!side.has_ties()) return;
+  for (Id owner : below(side.count())) {
+    // The position that the next chosen entry of the present tie moves to.
     Id front = side.start[owner];
     for (Id entry : side.entries(owner)) {
       if (side.tier[entry] != side.tier[std::min(front, entry)]) front = entry;
@@ -33,6 +36,20 @@ Lists guided_by(const Lists& lists, const Pairs& guide) {
   put_first(order.agents, order.jobs, bits_of(lists, guide));
   put_first(order.jobs, order.agents, slots);
   return order;
+}
+
+void count_refusals(const Pairs& guide, const Bits& granted, Array<int>& refusals) {
+  for (PairId pair : guide) {
+    if (pair != kNone && !granted[pair]) ++refusals[pair];
+  }
+}
+
+std::uint64_t total_rank_of(const MarketNetwork& market, const Pairs& pairs) {
+  std::uint64_t total = 0;
+  for (PairId pair : pairs) {
+    if (pair != kNone) total += market.rank(pair);
+  }
+  return total;
 }
 
 }  // namespace popmatch::detail

@@ -9,16 +9,27 @@ namespace {
 
 using Kind = IntegerProgram::Kind;
 
+/// By how much a start may miss a row. Its values are whole, so this only covers rounding in the sum.
+constexpr double kRowTolerance = 1e-6;
+/// A solver's value this near to a whole number is that number. Solvers promise about 1e-6.
+constexpr double kValueTolerance = 1e-4;
+/// A solver's bound may be too high by this much, so 3.0001 proves only 3, and not 4.
+constexpr double kBoundTolerance = 5e-4;
+
 /// Adds a price for each job and pool, and returns what their bounds are worth at those prices.
 Expression add_prices(const Lists& lists, IntegerProgram& program, const JobPrices& start) {
   const bool plain = lists.bounds.empty();
   const Id first = size_of(program.variables);
   const auto most = static_cast<double>(start.size());
-  for (int price : start) {
-    program.add_variable({plain ? 0 : -most, plain ? 2 : most,
-                          lists.seats_vote ? Kind::kInteger : Kind::kIntegerBranchedFirst},
-                         price);
+  // Only the order of the prices matters, so none need be further from 0 than there are prices.
+  IntegerProgram::Variable price_variable{.lower = -most, .upper = most, .kind = Kind::kInteger};
+  if (plain) {
+    price_variable.lower = 0;
+    price_variable.upper = 2;
   }
+  // Once the prices are fixed, the best of all matchings is a flow, which needs no more branching.
+  if (!lists.seats_vote) price_variable.kind = Kind::kIntegerBranchedFirst;
+  for (int price : start) program.add_variable(price_variable, price);
   const MarketNetwork market(lists);
   const Network network = market.build();
   Expression worth;
@@ -31,9 +42,8 @@ Expression add_prices(const Lists& lists, IntegerProgram& program, const JobPric
     Expression dearer = Expression().add(first + at, 1);
     if (outlet.head != market.root()) dearer.add(first + outlet.head - market.job_node(0), -1);
     const double at_start = dearer.value(program.start);
-    const Id own =
-        program.add_variable({-IntegerProgram::kUnbounded, IntegerProgram::kUnbounded, Kind::kContinuous},
-                             at_start * (at_start > 0 ? outlet.upper : outlet.lower));
+    const Id own = program.add_variable(continuous(-IntegerProgram::kUnbounded, IntegerProgram::kUnbounded),
+                                        at_start * (at_start > 0 ? outlet.upper : outlet.lower));
     for (double load : {outlet.lower, outlet.upper}) {
       program.require(Expression().add(own, 1).add(dearer, -load), 0);
     }
@@ -55,17 +65,17 @@ Expression add_margin(const Lists& lists, Formulation& formulation, const Assess
     const PairId held = start.placement[agent];
     // The most that any option gains the agent, less that option's price.
     const Id gain = program.add_variable(
-        {-most, most, Kind::kContinuous},
+        continuous(-most, most),
         regrets.of(agent, held) - (held == kNone ? 0 : start.prices[lists.job_of(held)]));
     margin.terms.push_back({gain, 1});
     const Range entries = lists.agents.entries(agent);
     Expression better;
     for (Id first = entries.first, last = first; first < entries.last; first = last) {
-      while (last < entries.last && lists.agents.level(last) == lists.agents.level(first)) ++last;
+      last = end_of_tie(lists.agents, first, entries.last);
       const Expression& as_good = formulation.holds_at_least[last - 1];
       const bool surely_better = plain && better.terms.empty() && better.constant == 1;
-      for (PairId pair : Range{first, surely_better ? first : last}) {
-        if (lists.seats[lists.job_of(pair)] == 0) continue;
+      for (PairId pair : Range{first, last}) {
+        if (surely_better || lists.seats[lists.job_of(pair)] == 0) continue;
         // The agent's vote for this job is 1 - better - as_good.
         program.require(Expression(better).add(as_good).add(gain, 1).add(first_price + lists.job_of(pair), 1),
                         1);
@@ -96,7 +106,7 @@ Expression size_of_matching(const Lists& lists, const Formulation& formulation) 
 void check_start_is_feasible(const IntegerProgram& program) {
   for (const IntegerProgram::Row& row : program.rows) {
     const double value = row.sum.value(program.start);
-    if (value < row.lower - 1e-6 || value > row.upper + 1e-6) {
+    if (value < row.lower - kRowTolerance || value > row.upper + kRowTolerance) {
       throw InternalError("the integer program shuts out its start");
     }
   }
@@ -106,7 +116,8 @@ void check_start_is_feasible(const IntegerProgram& program) {
 
 bool program_is_affordable(const Lists& lists, const Work& work, std::uint64_t budget) {
   return has_program_solver() &&
-         lists.bulk() / 3 * steps_per_iteration(lists.bulk(), lists.bulk()) < work.left_before(budget);
+         lists.bulk() / kBulkPerIteration * steps_per_iteration(lists.bulk(), lists.bulk()) <
+             work.left_before(budget);
 }
 
 void improve_by_program(const Lists& lists, Formulation formulation, const ProgramGoal& goal,
@@ -116,12 +127,14 @@ void improve_by_program(const Lists& lists, Formulation formulation, const Progr
   const Expression margin =
       goal.proves_margin ? add_margin(lists, formulation, known.best, work) : Expression();
   check_start_is_feasible(program);
-  // The proved bound. There is none if the solver gave a point that is not what it should be.
+  // Minimises the objective, keeps a better matching, and returns the proved bound. Nothing is proved if the
+  // solver gave a point that is no candidate, or is worse than the start.
   const auto improve = [&](const Expression& objective) {
     ProgramOutcome outcome = minimise(program, objective, work, goal.budget);
-    if (!outcome.better) return std::ceil(outcome.bound - 5e-4);
+    const double bound = std::ceil(outcome.bound - kBoundTolerance);
+    if (!outcome.better) return bound;
     for (double& value : *outcome.better) {
-      value = std::abs(value - std::round(value)) < 1e-4 ? std::round(value) : value;
+      if (std::abs(value - std::round(value)) < kValueTolerance) value = std::round(value);
     }
     auto placement = formulation.matching_at(*outcome.better);
     if (!placement) return -IntegerProgram::kUnbounded;
@@ -132,7 +145,7 @@ void improve_by_program(const Lists& lists, Formulation formulation, const Progr
       return -IntegerProgram::kUnbounded;
     }
     program.start = std::move(*outcome.better);
-    return std::ceil(outcome.bound - 5e-4);
+    return bound;
   };
   const auto enlarge = [&] {
     Expression minus_size{size.terms, -size.constant};

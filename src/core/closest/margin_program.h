@@ -4,10 +4,17 @@
 
 #include <functional>
 
-#include "closest/assessment.h"
+#include "closest/search.h"
 #include "program/integer_program.h"
 
 namespace popmatch::detail {
+
+inline constexpr IntegerProgram::Variable kYesOrNo{
+    .lower = 0, .upper = 1, .kind = IntegerProgram::Kind::kInteger};
+
+constexpr IntegerProgram::Variable continuous(double lower, double upper) {
+  return {.lower = lower, .upper = upper, .kind = IntegerProgram::Kind::kContinuous};
+}
 
 /// A family of matchings, as the integer points of a program.
 struct Formulation {

@@ -10,8 +10,7 @@ namespace {
 
 /// A new variable that equals the sum, which keeps running totals short.
 Expression named(IntegerProgram& program, Expression sum, double most) {
-  const Id total =
-      program.add_variable({0, most, IntegerProgram::Kind::kContinuous}, sum.value(program.start));
+  const Id total = program.add_variable(continuous(0, most), sum.value(program.start));
   program.require(sum.add(total, -1), 0, 0);
   return Expression().add(total, 1);
 }
@@ -56,8 +55,7 @@ std::vector<Expression> full_pools(const Lists& lists, IntegerProgram& program) 
         for (PairId own : lists.agents.entries(lists.agent_at(slot))) {
           if (pool_at(own) == pool) others.add(own, -1);
         }
-        const Id full = program.add_variable({0, 1, IntegerProgram::Kind::kInteger},
-                                             others.value(program.start) >= capacity ? 1 : 0);
+        const Id full = program.add_variable(kYesOrNo, others.value(program.start) >= capacity ? 1 : 0);
         if (capacity > 0) program.require(others.add(full, -capacity), 0);
         is_full[slot].add(full, 1);
       }
@@ -88,8 +86,8 @@ class PopularModel {
         first_value_(size_of(program_.variables)) {}
 
   void add() && {
-    for (Id left = size_of(start_); left > 0; --left) {
-      program_.add_variable({-width_, width_, IntegerProgram::Kind::kContinuous}, 0);
+    for ([[maybe_unused]] Id agent : below(start_.size())) {
+      program_.add_variable(continuous(-width_, width_), 0);
     }
     find_starting_values();
     for (Id agent : below(start_.size())) bound_value(agent);
@@ -102,25 +100,31 @@ class PopularModel {
   [[nodiscard]] bool may_have_room(Id job) const { return lists_.bounds.minimum_of(job) < lists_.seats[job]; }
   double& start_value(Id agent) { return program_.start[first_value_ + agent]; }
 
-  /// The greatest witness of the start, by Bellman and Ford.
+  /// The greatest value that an agent who holds this pair may have.
+  [[nodiscard]] double ceiling_at(PairId pair) const {
+    return may_have_room(lists_.job_of(pair)) ? 1 : width_;
+  }
+
+  /// Finds the greatest witness of the start, by the method of Bellman and Ford.
   void find_starting_values() {
     const Groups holders = holders_of(lists_, start_);
     for (Id agent : below(start_.size())) {
-      start_value(agent) = start_[agent] == kNone                        ? 0
-                           : may_have_room(lists_.job_of(start_[agent])) ? 1
-                                                                         : width_;
+      if (start_[agent] != kNone) start_value(agent) = ceiling_at(start_[agent]);
     }
-    for (Id pass = 0, changes = 1; changes > 0 && pass <= start_.size(); ++pass) {
-      changes = 0;
+    bool changed = true;
+    for (Id pass = 0; changed && pass <= start_.size(); ++pass) {
+      changed = false;
       for (PairId pair : below(lists_.pair_count())) {
         const Id agent = lists_.agent_of(pair);
-        for (SlotId seat : holders[lists_.job_of(pair)].first(
-                 pair == start_[agent] ? 0 : holders.range(lists_.job_of(pair)).size())) {
-          const int votes = (lists_.agents.vote(pair, start_[agent]) > 0 ? 1 : -1) +
-                            (lists_.jobs.vote(lists_.slot_of(pair), seat) > 0 ? 1 : -1);
+        if (pair == start_[agent]) continue;
+        const int agent_vote = lists_.agents.vote(pair, start_[agent]) > 0 ? 1 : -1;
+        for (SlotId seat : holders[lists_.job_of(pair)]) {
+          const int seat_vote = lists_.jobs.vote(lists_.slot_of(pair), seat) > 0 ? 1 : -1;
+          const double most = start_value(agent) - agent_vote - seat_vote;
           double& holder = start_value(lists_.agent_at(seat));
-          changes += holder > start_value(agent) - votes ? 1 : 0;
-          holder = std::min(holder, start_value(agent) - votes);
+          if (holder <= most) continue;
+          holder = most;
+          changed = true;
         }
       }
     }
@@ -130,7 +134,7 @@ class PopularModel {
     Expression ceiling = Expression().add(first_value_ + agent, -1);
     Expression floor = Expression().add(first_value_ + agent, 1);
     for (PairId pair : lists_.agents.entries(agent)) {
-      ceiling.add(pair, may_have_room(lists_.job_of(pair)) ? 1 : width_);
+      ceiling.add(pair, ceiling_at(pair));
       floor.add(pair, 1);
     }
     program_.require(ceiling, 0);
@@ -148,7 +152,7 @@ class PopularModel {
       const Id at = slot - slots.first;
       const PairId pair = lists_.pair_at(slot);
       Expression own = Expression{{}, -slack_}.add(first_value_ + lists_.agent_at(slot), 1).add(pair, slack_);
-      highest[at] = program_.add_variable({-width_ - 2, width_, IntegerProgram::Kind::kContinuous},
+      highest[at] = program_.add_variable(continuous(-width_ - 2, width_),
                                           std::max(own.value(program_.start), later.value(program_.start)));
       for (const Expression* least : {&own, &later}) {
         program_.require(Expression().add(highest[at], 1).add(*least, -1), 0);
@@ -156,8 +160,7 @@ class PopularModel {
       later = Expression().add(highest[at], 1);
       taken.add(pair, 1);
     }
-    const Id full = program_.add_variable({0, 1, IntegerProgram::Kind::kInteger},
-                                          taken.value(program_.start) == lists_.seats[job] ? 1 : 0);
+    const Id full = program_.add_variable(kYesOrNo, taken.value(program_.start) == lists_.seats[job] ? 1 : 0);
     program_.require(taken.add(full, -static_cast<double>(lists_.seats[job])), 0);
     for (SlotId slot : slots) {
       const PairId pair = lists_.pair_at(slot);
@@ -192,7 +195,7 @@ Formulation formulate_matchings(const Lists& lists, const Placement& start) {
   Formulation formulation;
   IntegerProgram& program = formulation.program;
   for (PairId pair : below(lists.pair_count())) {
-    program.add_variable({0, 1, IntegerProgram::Kind::kInteger}, start[lists.agent_of(pair)] == pair ? 1 : 0);
+    program.add_variable(kYesOrNo, start[lists.agent_of(pair)] == pair ? 1 : 0);
   }
   for (Id agent : below(lists.agents.count())) {
     Expression so_far;

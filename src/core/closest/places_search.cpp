@@ -1,6 +1,5 @@
 #include "closest/places_search.h"
 
-#include <tuple>
 #include <utility>
 
 #include "base/random.h"
@@ -16,9 +15,13 @@ namespace {
 /// A guide need not be a matching: it only says what comes first.
 Pairs shaken(const Lists& lists, const Pairs& held, Random& random) {
   Bits guide = bits_of(lists, held);
-  for (Id left = 1 + random.less_than(8 + lists.pair_count() / 50); left > 0; --left) {
+  for (Id left = draw_changes(kShakeOfPairs, lists.pair_count(), random); left > 0; --left) {
     const Id pair = random.less_than(lists.pair_count());
-    guide[pair] ? guide.clear(pair) : guide.set(pair);
+    if (guide[pair]) {
+      guide.clear(pair);
+    } else {
+      guide.set(pair);
+    }
   }
   return pairs_among(lists, guide);
 }
@@ -28,38 +31,42 @@ Pairs shaken(const Lists& lists, const Pairs& held, Random& random) {
 Lists best_tie_break(const Lists& lists, bool stable, const SearchOptions& options, Work& work) {
   const MarketNetwork market(lists);
   Random random(options.seed);
+  // For each pair, how often a guide had it and the proposals did not.
   Array<int> refusals(lists.pair_count());
-  Lists best = lists;
-  Pairs best_held;
-  // Minus the size, and the total rank.
-  std::pair<std::int64_t, std::uint64_t> best_score{1, 0};
   Circulation largest(market.build(), work);
-  const std::int64_t least = largest.minimise(reach_objectives(market).front().cost);
-  const auto cheapest = [&] {
+  const std::int64_t largest_size = -largest.minimise(reach_objectives(market).front().cost);
+  const auto cheapest_largest = [&] {
     Circulation flow(largest.network(), work, largest.flow());
     flow.minimise(
         [&](Id arc) { return market.is_pair(arc) ? static_cast<int>(market.rank(arc)) + refusals[arc] : 0; });
     return market.pairs_of(flow.flow());
   };
-  for (std::uint64_t vain = 0;
-       vain == 0 || (vain <= options.patience && best_score.first > least && work.within(options.budget));
-       ++vain) {
-    const Pairs guide = vain % 2 == 0 ? cheapest() : shaken(lists, best_held, random);
+
+  Lists best_order;
+  Pairs best_held;
+  std::int64_t best_size = -1;
+  std::uint64_t best_total_rank = 0;
+  std::uint64_t since_growth = 0;
+  do {
+    const Pairs guide = since_growth % 2 == 0 ? cheapest_largest() : shaken(lists, best_held, random);
     Lists order = guided_by(lists, guide);
-    const Pairs held = translate(
-        order, stable ? stable_with_places(order, true, work) : popular_with_places(order, work).pairs,
-        lists);
+    const Pairs proposed = stable ? stable_with_places(order, /*agents_propose=*/true, work)
+                                  : popular_with_places(order, work).pairs;
+    const Pairs held = translate(order, proposed, lists);
     work.add(4 * lists.bulk());
-    std::pair<std::int64_t, std::uint64_t> score{-std::ssize(held), 0};
-    for (PairId pair : held) score.second += market.rank(pair);
-    if (score.first < best_score.first) vain = 0;
-    if (score <= best_score) {
-      std::tie(best_score, best, best_held) = std::tuple(score, std::move(order), held);
+    count_refusals(guide, bits_of(lists, held), refusals);
+
+    const std::int64_t size = std::ssize(held);
+    const std::uint64_t total_rank = total_rank_of(market, held);
+    since_growth = size > best_size ? 1 : since_growth + 1;
+    if (size > best_size || (size == best_size && total_rank <= best_total_rank)) {
+      best_order = std::move(order);
+      best_held = held;
+      best_size = size;
+      best_total_rank = total_rank;
     }
-    const Bits granted = bits_of(lists, held);
-    for (PairId pair : guide) refusals[pair] += granted[pair] ? 0 : 1;
-  }
-  return best;
+  } while (since_growth <= options.patience && best_size < largest_size && work.within(options.budget));
+  return best_order;
 }
 
 }  // namespace popmatch::detail

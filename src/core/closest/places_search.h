@@ -1,10 +1,13 @@
 // Problem: a large stable or popular matching with ties used, where agents take several places. It is
-// NP-hard. Method: as in closest/tie_search.h, but the guide is a largest matching of least total rank, and
-// pays only for what the proposals have turned down. Every other guide is the best matching so far, with a
-// few pairs changed. Cost: as much work as the budget allows. Source: ours.
+// NP-hard.
+// Method: as in closest/tie_search.h, but the size and the total rank count, and the margin does not. Guides
+// of two kinds take turns. One is a largest matching of least total rank, which also pays for the pairs that
+// the proposals have turned down. The other is the best matching so far, with a few pairs changed.
+// Cost: as many steps as the budget allows.
+// Source: ours.
 #pragma once
 
-#include "closest/assessment.h"
+#include "closest/search.h"
 
 namespace popmatch::detail {
 

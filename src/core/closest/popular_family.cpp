@@ -57,7 +57,11 @@ Bits PopularFamily::rotations_of(const Placement& popular, Work& work) const {
   const Id agents = lists_.agents.count();
   ValidEdges own{Bits(lists_.pair_count()), Bits(graph_.proposer_count()), {}};
   for (Id agent : below(agents)) {
-    popular[agent] == kNone ? own.may_be_alone.set(agent) : own.pairs.set(popular[agent]);
+    if (popular[agent] == kNone) {
+      own.may_be_alone.set(agent);
+    } else {
+      own.pairs.set(popular[agent]);
+    }
   }
   for (Id job : below(lists_.jobs.count())) own.may_be_alone.set(agents + job);
   const Allowed allowed(own, agents);
@@ -77,7 +81,7 @@ Formulation PopularFamily::formulate(const Placement& start, Work& work) const {
   IntegerProgram& program = formulation.program;
   const Bits done = rotations_of(start, work);
   for (RotationId rotation : below(order_.count())) {
-    program.add_variable({0, 1, IntegerProgram::Kind::kInteger}, done[rotation] ? 1 : 0);
+    program.add_variable(kYesOrNo, done[rotation] ? 1 : 0);
     for (RotationId need : order_.needs[rotation]) {
       program.require(Expression().add(need, 1).add(rotation, -1), 0);
     }

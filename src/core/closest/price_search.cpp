@@ -26,25 +26,28 @@ class PriceSearch {
     bool size_is_proved = best_.score.regret == bound_ && -best_.score.minus_size == pricer_.largest_size();
     if (!size_is_proved) {
       const PriceProof proof =
-          try_all_prices(pricer_, best_, bound_, work_.steps() + work_.left_before(proof_budget) / 2);
+          try_all_prices(pricer_, best_, bound_, share_of(proof_budget, kShareOfPriceTree, work_));
       bound_ = proof.bound;
       size_is_proved = proof.complete;
     }
-    return {assess(lists_, pricer_.settle(best_), work_), bound_, size_is_proved};
+    return {.best = assess(lists_, pricer_.settle(best_), work_),
+            .bound = bound_,
+            .size_is_proved = size_is_proved};
   }
 
  private:
   bool may_go_on() { return best_.score.regret > bound_ && work_.within(options_.budget); }
 
-  /// On a large part, equal margins are too rare to be worth the flows that tell them apart.
+  /// Finds the best candidate under these prices, and keeps it if it is as good as any so far.
   PricedFlow try_prices(JobPrices prices, Flow hint) {
-    const bool is_small = lists_.pair_count() < 2'000;
-    PricedFlow priced =
-        pricer_.best_under(std::move(prices), is_small ? best_.score.regret : -1, std::move(hint));
+    const bool is_small = lists_.pair_count() < kPairsOfALargePart;
+    const std::int64_t of_interest = is_small ? best_.score.regret : Pricer::kNoTotalRank;
+    PricedFlow priced = pricer_.best_under(std::move(prices), of_interest, std::move(hint));
     if (priced.score <= best_.score) best_ = priced;
     return priced;
   }
 
+  /// Descends from equal prices and from the prices of each start, the most promising first.
   void start_from(const std::vector<Placement>& starts) {
     std::vector<PricedFlow> priced{try_prices(JobPrices(pricer_.market.root() - lists_.agents.count()), {})};
     for (const Placement& start : starts) {
@@ -64,6 +67,7 @@ class PriceSearch {
     }
   }
 
+  /// Alternates between the best prices for a matching and the best matching for prices, while that helps.
   PricedFlow descend(PricedFlow from) {
     while (may_go_on()) {
       PricedFlow next = try_prices(assess(lists_, pricer_.placement_of(from.flow), work_).prices, from.flow);
@@ -73,18 +77,19 @@ class PriceSearch {
     return from;
   }
 
+  /// Moves a few prices up or down by 1 and descends from there, again and again.
   void wander() {
-    const std::uint64_t patience =
-        std::min<std::uint64_t>(options_.patience, 30 * std::uint64_t{lists_.jobs.count()});
+    const std::uint64_t patience = std::min(options_.patience, kPatiencePerJob * lists_.jobs.count());
     PricedFlow current = best_;
     for (std::uint64_t vain = 0; vain < patience && may_go_on(); ++vain) {
       const std::int64_t before = best_.score.regret;
       JobPrices prices = current.prices;
-      for (Id left = 1 + random_.less_than(3 + size_of(prices) / 10); left > 0; --left) {
-        prices[random_.less_than(size_of(prices))] += random_.chance(0.5) ? 1 : -1;
+      for (Id left = draw_changes(kShakeOfPrices, size_of(prices), random_); left > 0; --left) {
+        const int change = random_.chance(0.5) ? 1 : -1;
+        prices[random_.less_than(size_of(prices))] += change;
       }
       PricedFlow reached = descend(try_prices(std::move(prices), current.flow));
-      if (reached.score.regret <= best_.score.regret + 1) current = std::move(reached);
+      if (reached.score.regret <= best_.score.regret + kToleratedSetback) current = std::move(reached);
       if (best_.score.regret < before) vain = 0;
     }
   }
@@ -100,8 +105,8 @@ class PriceSearch {
 
 }  // namespace
 
-BestKnown search_all_matchings(Pricer& pricer, const std::vector<Placement>& starts,
-                               const SearchOptions& options, std::uint64_t proof_budget) {
+BestKnown search_prices(Pricer& pricer, const std::vector<Placement>& starts, const SearchOptions& options,
+                        std::uint64_t proof_budget) {
   return PriceSearch(pricer, options).run(starts, proof_budget);
 }
 

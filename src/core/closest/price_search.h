@@ -2,7 +2,7 @@
 // Method: a matching gives the best prices for itself, and those give the best matching for them. Alternate,
 // and nudge a few prices when stuck. Whether 0 can be reached is decided exactly, by closest/auction.h.
 // Invariant: the answer is no worse than any matching that it started from.
-// Cost: as much work as the budget allows.
+// Cost: as many steps as the budget allows.
 // Source: ours.
 #pragma once
 
@@ -14,7 +14,7 @@ namespace popmatch::detail {
 
 /// `starts` are candidates. Where the prices can all be ruled out before `proof_budget`, the bound is the
 /// margin.
-BestKnown search_all_matchings(Pricer& pricer, const std::vector<Placement>& starts,
-                               const SearchOptions& options, std::uint64_t proof_budget);
+BestKnown search_prices(Pricer& pricer, const std::vector<Placement>& starts, const SearchOptions& options,
+                        std::uint64_t proof_budget);
 
 }  // namespace popmatch::detail

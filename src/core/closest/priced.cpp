@@ -13,7 +13,7 @@ Pricer::Pricer(const Lists& lists, bool largest_only, Work& work)
 
 std::int64_t Pricer::minimise_regret(const JobPrices& prices, Circulation& circulation) {
   const Regrets regrets = regrets_under(market.lists, prices, work);
-  // What there would be to regret with no flow at all.
+  // This is the regret of the empty matching. Each arc then costs the change that a unit of its flow makes.
   std::int64_t at_rest = 0;
   for (int regret : regrets.of_unplaced) at_rest += regret;
   for (Id node : Range{market.job_node(0), market.root()}) {
@@ -23,8 +23,8 @@ std::int64_t Pricer::minimise_regret(const JobPrices& prices, Circulation& circu
   }
   return at_rest + circulation.minimise([&](Id arc) {
     if (market.is_pair(arc)) return regrets.of_pair[arc];
-    return market.is_place(arc) ? -regrets.of_unplaced[rivals_.arcs[arc].head]
-                                : -markup(market, prices, rivals_.arcs[arc].tail);
+    if (market.is_place(arc)) return -regrets.of_unplaced[rivals_.arcs[arc].head];
+    return -markup(market, prices, rivals_.arcs[arc].tail);
   });
 }
 
@@ -34,7 +34,7 @@ PricedFlow Pricer::best_under(JobPrices prices, std::int64_t of_interest, Flow h
   // The largest of the best leads to better prices than any other of them.
   score.minus_size = circulation.minimise(reach_objectives(market).front().cost);
   if (score.regret <= of_interest) score.total_rank = circulation.minimise(total_rank(market).cost);
-  return {std::move(prices), score, circulation.flow()};
+  return {.prices = std::move(prices), .score = score, .flow = circulation.flow()};
 }
 
 Placement Pricer::settle(const PricedFlow& priced) {

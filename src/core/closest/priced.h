@@ -1,7 +1,8 @@
-// The best candidate under fixed prices, which is one flow.
+// Under fixed prices, the candidate of least regret is one cheapest flow. closest/assessment.h explains
+// regret.
 #pragma once
 
-#include "closest/assessment.h"
+#include "closest/search.h"
 #include "flow/circulation.h"
 
 namespace popmatch::detail {
@@ -17,10 +18,11 @@ struct Score {
   friend auto operator<=>(const Score&, const Score&) = default;
 };
 
+/// Some prices, and the best candidate under them.
 struct PricedFlow {
-  JobPrices prices;
-  Score score;
-  Flow flow;
+  JobPrices prices{};
+  Score score{};
+  Flow flow{};
 };
 
 class Pricer {
@@ -32,7 +34,9 @@ class Pricer {
   Work& work;
 
   [[nodiscard]] Id largest_size() const { return largest_size_; }
-  /// The total rank is only worked out for a regret of at most `of_interest`.
+  /// The total rank costs another flow, so it is only worked out for a regret of at most `of_interest`.
+  static constexpr std::int64_t kNoTotalRank = -1;
+  static constexpr std::int64_t kAlwaysTotalRank = INT64_MAX;
   PricedFlow best_under(JobPrices prices, std::int64_t of_interest, Flow hint = {});
   /// The same, with what is left open settled by the jobs' rankings. It is Pareto-optimal.
   Placement settle(const PricedFlow& priced);

@@ -19,8 +19,7 @@ class RotationSearch {
 
   AssessedMatching run() && {
     best_ = assess_set(Bits(order_.count()));
-    const std::uint64_t patience =
-        std::min<std::uint64_t>(options_.patience, 8 * std::uint64_t{order_.count()});
+    const std::uint64_t patience = std::min(options_.patience, kPatiencePerRotation * order_.count());
     for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(); ++attempt, ++vain) {
       const Id before = best_.margin;
       if (attempt == 0) {
@@ -44,6 +43,7 @@ class RotationSearch {
     if (assessed.margin <= best_.margin) best_ = assessed;
   }
 
+  /// Assesses the matching that these rotations lead to from the agents' best one.
   AssessedMatching assess_set(const Bits& rotations) {
     Placement placement(lists_.agents.count(), kNone);
     for (Edge edge : order_.initial) placement[graph_.proposer_of(edge)] = graph_.pair_of(edge);
@@ -62,7 +62,8 @@ class RotationSearch {
     Array<std::uint64_t> time(order_.count());
     for (RotationId rotation : below(order_.count())) {
       for (RotationId need : order_.needs[rotation]) time[rotation] = std::max(time[rotation], time[need]);
-      time[rotation] += 1 + random_.less_than(1 + random_.less_than(1000));
+      const Id longest_delay = 1 + random_.less_than(kLongestDelayOfARotation);
+      time[rotation] += 1 + random_.less_than(longest_delay);
     }
     work_.add(order_.needs.items.size());
     const std::uint64_t stop = time[random_.less_than(order_.count())];
@@ -73,16 +74,17 @@ class RotationSearch {
     return done;
   }
 
+  /// Without bounds a price is 0, 1 or 2, and is drawn afresh. With bounds it moves by -1, 0 or 1.
   JobPrices shaken(JobPrices prices) {
-    const Id changes = 1 + random_.less_than(3 + size_of(prices) / 10);
-    for (Id done = 0; done < changes; ++done) {
-      const int step = static_cast<int>(random_.less_than(3));
+    for (Id left = draw_changes(kShakeOfPrices, size_of(prices), random_); left > 0; --left) {
+      const int drawn = static_cast<int>(random_.less_than(3));
       int& price = prices[random_.less_than(size_of(prices))];
-      price = lists_.bounds.empty() ? step : price + step - 1;
+      price = lists_.bounds.empty() ? drawn : price + drawn - 1;
     }
     return prices;
   }
 
+  /// Alternates between the best rotations for prices and the best prices for those, while the margin falls.
   void descend(JobPrices prices, Id margin) {
     while (may_go_on()) {
       const Regrets costs = regrets_under(lists_, prices, work_);

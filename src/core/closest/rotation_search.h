@@ -1,10 +1,13 @@
-// Problem: a stable matching of small agent margin in the graph of several rounds. Method: stop at points
-// along seeded walks through the rotations. From each, descend: the matching gives prices, and a minimum cut
-// gives the best set of rotations under those prices. Invariant: a step of a descent never raises the margin.
-// Cost: as much work as the budget allows. Source: ours.
+// Problem: a stable matching of small agent margin in the graph of several rounds.
+// Method: each such matching is a closed set of rotations (stable/rotation_order.h). Stop at points along
+// random walks through the rotations, and descend from each: the matching gives prices, and a minimum cut
+// gives the best set of rotations under those prices.
+// Invariant: a descent never raises the margin.
+// Cost: as many steps as the budget allows.
+// Source: ours.
 #pragma once
 
-#include "closest/assessment.h"
+#include "closest/search.h"
 
 namespace popmatch::detail {
 

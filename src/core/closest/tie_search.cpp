@@ -26,13 +26,7 @@ class TieSearch {
 
   AssessedMatching run() && {
     try_order(lists_);
-    const std::uint64_t patience =
-        lists_.has_ties() ? std::min<std::uint64_t>(options_.patience, lists_.pair_count()) : 0;
-    const std::uint64_t own_budget = options_.budget - work_.left_before(options_.budget) / 8;
-    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(own_budget); ++attempt, ++vain) {
-      const Placement guide = find_guide(attempt == 0);
-      if (follow(guide)) vain = 0;
-    }
+    if (lists_.has_ties()) follow_guides();
     if (best_proposed_.rounds > 1 && may_go_on(options_.budget)) {
       AssessedMatching found = search_rotations(best_order_, best_proposed_.rounds, options_, work_);
       found.placement = translate(best_order_, found.placement, lists_);
@@ -46,51 +40,53 @@ class TieSearch {
     return (best_.margin > options_.bound || best_.size < goal_.largest_size) && work_.within(budget);
   }
 
-  /// Returns whether it beats the best so far.
+  void follow_guides() {
+    const std::uint64_t patience = std::min<std::uint64_t>(options_.patience, lists_.pair_count());
+    const std::uint64_t budget = options_.budget - work_.left_before(options_.budget) / kShareOfLastRotations;
+    for (std::uint64_t attempt = 0, vain = 0; vain < patience && may_go_on(budget); ++attempt, ++vain) {
+      const Placement guide = find_guide(/*is_first=*/attempt == 0);
+      work_.add(3 * lists_.bulk());
+      if (try_order(guided_by(lists_, guide), guide)) vain = 0;
+      count_refusals(guide, bits_of(lists_, latest_.placement), refusals_);
+    }
+  }
+
+  /// Runs the proposals with the ties broken as they stand in `order`. Returns whether the result beats the
+  /// best so far.
   bool try_order(const Lists& order, const Placement& guide = {}) {
-    bool improved = false;
-    const auto consider = [&](Proposed proposed) {
-      proposed.placement = translate(order, proposed.placement, lists_);
-      AssessedMatching found = assess(lists_, proposed.placement, work_);
-      latest_ = std::move(proposed);
-      if (found.beats(best_, goal_.size_first)) {
-        improved = true;
-      } else if (best_.beats(found, goal_.size_first) ||
-                 total_rank_of(found.placement) > total_rank_of(best_.placement)) {
-        return;
-      }
+    if (goal_.candidates == Candidates::kPopularAmongLargest) {
+      return consider(order, propose_until_largest(order, goal_.largest_size, work_));
+    }
+    if (goal_.candidates == Candidates::kPopular) {
+      const bool improved = consider(order, propose_in_rounds(order, /*rounds=*/2, work_));
+      if (goal_.size_first) return improved;
+      // A stable matching is popular too. It is smaller, but its margin may be as well.
+      return consider(order, propose_in_rounds(order, /*rounds=*/1, work_)) || improved;
+    }
+    if (order.bounds.pools.empty()) return consider(order, propose_in_rounds(order, /*rounds=*/1, work_));
+    Placement stable = stable_with_pools(order, /*for_agents=*/true, translate(lists_, guide, order), work_);
+    return consider(order,
+                    {.placement = std::move(stable), .round = Array<Id>(order.agents.count()), .rounds = 1});
+  }
+
+  /// Keeps the matching if it is at least as good as the best so far. Returns whether it beats that.
+  bool consider(const Lists& order, Proposed proposed) {
+    proposed.placement = translate(order, proposed.placement, lists_);
+    AssessedMatching found = assess(lists_, proposed.placement, work_);
+    latest_ = std::move(proposed);
+    if (best_.margin != kNone && best_.beats(found, goal_.size_first)) return false;
+    const bool improved = found.beats(best_, goal_.size_first);
+    if (improved || total_rank_of(market_, found.placement) <= total_rank_of(market_, best_.placement)) {
       best_ = std::move(found);
       best_proposed_ = latest_;
       best_order_ = order;
-    };
-    if (goal_.candidates == Candidates::kPopularAmongLargest) {
-      consider(propose_until_largest(order, goal_.largest_size, work_));
-      return improved;
-    }
-    if (goal_.candidates == Candidates::kStable && !order.bounds.pools.empty()) {
-      consider({stable_with_pools(order, true, translate(lists_, guide, order), work_),
-                Array<Id>(order.agents.count()), 1});
-      return improved;
-    }
-    if (goal_.candidates == Candidates::kPopular) consider(propose_in_rounds(order, 2, work_));
-    if (goal_.candidates == Candidates::kStable || !goal_.size_first) {
-      consider(propose_in_rounds(order, 1, work_));
-    }
-    return improved;
-  }
-
-  bool follow(const Placement& guide) {
-    const Lists order = guided_by(lists_, guide);
-    work_.add(3 * lists_.bulk());
-    const bool improved = try_order(order, guide);
-    for (Id agent : below(guide.size())) {
-      if (guide[agent] != kNone && guide[agent] != latest_.placement[agent]) ++refusals_[guide[agent]];
     }
     return improved;
   }
 
   /// The pairs whose agent, in its present round, would come below one who wants that job and has it not.
   Bits unsafe_pairs(const Proposed& proposed) {
+    // A lower claim is stronger. A later round comes first, and then a better rank in the job's list.
     const auto claim = [&](Id round, PairId pair) {
       return std::uint64_t{proposed.rounds - round} << 32 | lists_.jobs.level(lists_.slot_of(pair));
     };
@@ -100,7 +96,9 @@ class TieSearch {
         const bool wants_now = lists_.agents.vote(pair, proposed.placement[agent]) > 0;
         if (!wants_now && proposed.round[agent] == 0) break;
         std::uint64_t& bar = strongest[lists_.job_of(pair)];
-        bar = std::min(bar, claim(proposed.round[agent] - (wants_now ? 0 : 1), pair));
+        // An agent in a later round was turned down by every job in the round before.
+        const Id round = wants_now ? proposed.round[agent] : proposed.round[agent] - 1;
+        bar = std::min(bar, claim(round, pair));
       }
     }
     Bits unsafe(lists_.pair_count());
@@ -115,15 +113,14 @@ class TieSearch {
 
   /// The first guide has as many first choices as possible. Later ones go by the best matching's prices.
   Placement find_guide(bool is_first) {
-    // A vote outweighs several refusals, so that the guide tries other seats before it gives anybody up. Old
-    // refusals fade, and the care taken of unsafe pairs varies, so that the search does not go in circles.
-    constexpr int kWorthOfAVote = 16;
-    constexpr double kFading = 0.03;
     const JobPrices prices = is_first ? JobPrices(best_.prices.size()) : best_.prices;
     const Regrets regrets = regrets_under(lists_, prices, work_);
     const Bits unsafe = unsafe_pairs(best_proposed_);
+    // The cost of an unsafe pair varies, so that the search does not go in circles.
     const int care = is_first ? 0 : static_cast<int>(random_.less_than(kWorthOfAVote + 1));
-    for (int& count : refusals_) count -= count > 0 && random_.chance(kFading) ? 1 : 0;
+    for (int& count : refusals_) {
+      if (count > 0 && random_.chance(kChanceToForgetARefusal)) --count;
+    }
     Circulation guide(market_.build(), work_, market_.flow_of(best_.placement));
     if (goal_.size_first) guide.minimise(reach_objectives(market_).front().cost);
     guide.minimise([&](Id arc) {
@@ -133,12 +130,6 @@ class TieSearch {
       return kWorthOfAVote * regrets.of_pair[arc] + refusals_[arc] + (unsafe[arc] ? care : 0);
     });
     return as_placement(lists_, market_.pairs_of(guide.flow()));
-  }
-
-  [[nodiscard]] std::uint64_t total_rank_of(const Pairs& pairs) const {
-    std::uint64_t total = 0;
-    for (PairId pair : pairs) total += pair == kNone ? 0 : market_.rank(pair);
-    return total;
   }
 
   const Lists& lists_;

@@ -116,7 +116,7 @@ void run_with_places(Run& run, bool stable) {
   std::optional<Lists> drawn;
   if (run.lists().has_ties()) {
     drawn = best_tie_break(run.ordered().lists, stable,
-                           {run.options.seed, run.allowance, 0, 40 * std::uint64_t{run.options.effort}},
+                           {run.options.seed, run.allowance, 0, kPatiencePerEffort * run.options.effort},
                            run.work);
   }
   const Lists& order = drawn ? *drawn : run.lists();
