@@ -4,7 +4,7 @@
 #include <map>
 
 #include "popmatch/popmatch.h"
-#include "sheets/plan.h"
+#include "sheets/detectors.h"
 #include "support/sample.h"
 
 namespace popmatch::test {
@@ -19,9 +19,9 @@ std::string detected(Detector detector, const std::string& text) {
   const detail::Input input(source);
   const detail::Table table = detail::read_csv_table(input);
   detail::Reading reading{options};
-  detail::Frame frame({table, source, detail::Who::kAgents, "agents"}, reading);
-  const auto plan = detail::detect(detector, frame, detail::take_naming(frame, detail::Who::kAgents));
-  return plan && !plan->columns.empty() ? detail::titles(plan->columns) : "";
+  detail::ParsedTable parsed({table, source, detail::Who::kAgents, "agents"}, reading);
+  const auto guess = detail::detect(detector, parsed, detail::take_naming(parsed, detail::Who::kAgents));
+  return guess && !guess->columns.empty() ? detail::titles(guess->columns) : "";
 }
 
 TEST(Detectors, EachFindsItsOwnLayoutAndNotAnother) {

@@ -147,7 +147,7 @@ bool place_by_rank(const SideRows& own, const Array<Id>& others, IdLists& lists)
 IdLists sort_into_lists(const SideRows& own, const Array<Id>& others) {
   const Id count = own.names.table.size();
   const Id rows = size_of(own.ranks);
-  // Each list's start stands one place to the right, until the rows have been dealt out.
+  // Each list's start stands one position to the right, until the rows have been dealt out.
   IdLists lists{Array<Id>(std::size_t{count} + 2), {}};
   for (Id row : below(rows)) lists.start[own.ids[row] + 2] += own.ranks[row] == kNone ? 0 : 1;
   for (Id owner : below(count)) lists.start[owner + 2] += lists.start[owner + 1];

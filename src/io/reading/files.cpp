@@ -32,7 +32,7 @@ bool asks_for_choices(const Table& table) { return understand_heading(table.shee
 bool names_supervisors_beside_jobs(const Table& table) {
   const auto cells = table.row_count() == 0 ? std::span<const Cell>() : table.row(0).subspan(1);
   return std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
-    return understand_heading(cell.text()).fact == Role::kSupervisor;
+    return understand_heading(cell.text()).constraint == Role::kSupervisor;
   });
 }
 

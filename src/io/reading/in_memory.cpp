@@ -22,7 +22,7 @@ void check_shapes(const Shape& agents, const Shape& jobs, const Shape& capacitie
   check("capacities", capacities, {agents.begin() + 1, agents.end()});
 }
 
-bool index_holds_names(const NumberedFrame& frame) {
+bool index_holds_names(const NumberedDataFrame& frame) {
   const auto heads_names = [](const std::string& header) {
     return understand_heading(header).names_somebody();
   };

@@ -16,7 +16,7 @@ using Shape = std::vector<std::size_t>;
 void check_shapes(const Shape& agents, const Shape& jobs, const Shape& capacities);
 
 /// A data frame whose index is whole numbers, with no name.
-struct NumberedFrame {
+struct NumberedDataFrame {
   std::vector<std::string> headers;
   /// Whether the index runs 0, 1, 2 and so on.
   bool counts_rows = false;
@@ -24,7 +24,7 @@ struct NumberedFrame {
 };
 
 /// Whether the index names the rows, or only counts them.
-bool index_holds_names(const NumberedFrame& frame);
+bool index_holds_names(const NumberedDataFrame& frame);
 
 /// JSON that reads back with the same ranks: it keeps the choices that were dropped.
 std::string json_as_stated(const Market& market);

@@ -9,7 +9,7 @@ namespace popmatch::detail {
 
 struct WordedInspection {
   Inspection value;
-  /// The question with its places and settings, and the setting behind each answer.
+  /// The question with its positions and settings, and the setting behind each answer.
   Message message;
   std::vector<Setting> answers;
 };

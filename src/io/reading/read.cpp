@@ -66,9 +66,9 @@ std::optional<NamedMarket> read_whole_market(const Input& input, Glasgow glasgow
   return std::nullopt;
 }
 
-class Assembler {
+class MarketAssembler {
  public:
-  Assembler(const ReadOptions& options, std::vector<TableReading>* tables)
+  MarketAssembler(const ReadOptions& options, std::vector<TableReading>* tables)
       : options_(options),
         tables_(tables),
         files_(options),
@@ -177,15 +177,15 @@ class Assembler {
     };
     peek([&](Reading& scratch) {
       if (!capacities_) return;
-      Frame frame(*capacities_, scratch);
-      Columns columns = take_naming(frame, Who::kJobs).columns;
-      for (Column* column : frame.free_columns([](const Column& any) {
+      ParsedTable parsed(*capacities_, scratch);
+      Columns columns = take_naming(parsed, Who::kJobs).columns;
+      for (Column* column : parsed.free_columns([](const Column& any) {
              return any.heading.names_somebody() && any.heading.about != Who::kAgents;
            })) {
         columns.push_back(column);
       }
-      frame.for_each_cell(frame.rows, columns,
-                          [&](Id /*row*/, Id /*at*/, std::string_view name) { reading.jobs.add(name); });
+      parsed.for_each_cell(parsed.rows, columns,
+                           [&](Id /*row*/, Id /*at*/, std::string_view name) { reading.jobs.add(name); });
     });
     peek([&](Reading& scratch) {
       const TableLists jobs = jobs_ ? read_lists(*jobs_, scratch) : TableLists{};
@@ -360,7 +360,7 @@ Market detail::read_worded(const ReadOptions& options, Wording wording, std::vec
                            const std::function<void(Origin&)>& amend) {
   check_options(options);
   // The files are closed before the lists are linked, which is when memory peaks.
-  Draft draft = with_steady_files([&] { return Assembler(options, tables).read(); });
+  Draft draft = with_steady_files([&] { return MarketAssembler(options, tables).read(); });
   draft.origin.wording = wording;
   if (amend) amend(draft.origin);
   return finish(std::move(draft));

@@ -12,14 +12,14 @@
 namespace popmatch {
 namespace detail {
 
-Fitter::Fitter(const Market& market)
+MatchingCollector::MatchingCollector(const Market& market)
     : market_(data_of(market)),
       agents_(market_.agent_table(), name_key),
       jobs_(market_.job_table(), name_key),
       matching_(market.agent_count()),
       mentioned_(market.agent_count()) {}
 
-void Fitter::add_problem(const Where& where, const std::function<std::string()>& cause) {
+void MatchingCollector::add_problem(const Where& where, const std::function<std::string()>& cause) {
   if (problems.size() < ErrorList::kMostShown) {
     problems.push_back(concat(where(), ": ", cause()).worded());
   } else if (problems.size() == ErrorList::kMostShown) {
@@ -27,11 +27,11 @@ void Fitter::add_problem(const Where& where, const std::function<std::string()>&
   }
 }
 
-bool Fitter::knows(bool is_job, std::string_view name) {
+bool MatchingCollector::knows(bool is_job, std::string_view name) {
   return (is_job ? jobs_ : agents_).find(name) != kNone;
 }
 
-Id Fitter::find(bool is_job, std::string_view name, const Where& where) {
+Id MatchingCollector::find(bool is_job, std::string_view name, const Where& where) {
   const Id id = (is_job ? jobs_ : agents_).find(name);
   if (id != kNone) return id;
   add_problem(where, [&] {
@@ -41,7 +41,8 @@ Id Fitter::find(bool is_job, std::string_view name, const Where& where) {
   return kNone;
 }
 
-void Fitter::place(std::string_view agent, std::optional<std::string_view> job, const Where& where) {
+void MatchingCollector::place(std::string_view agent, std::optional<std::string_view> job,
+                              const Where& where) {
   const Id agent_id = find(false, agent, where);
   const Id job_id = job ? find(true, *job, where) : kNone;
   if (agent_id == kNone) return;
@@ -61,7 +62,7 @@ void Fitter::place(std::string_view agent, std::optional<std::string_view> job, 
   }
 }
 
-Matching Fitter::take_matching(const std::vector<Pair>& filled) {
+Matching MatchingCollector::take_matching(const std::vector<Pair>& filled) {
   add_pairs(matching_, PairSet({several_.begin(), several_.end()}));
   const PairSet marked = set_of(filled);
   std::vector<IdPair> told;
@@ -95,21 +96,21 @@ Table pick_sheet(std::vector<Table> tables, const Source& source, const Input& i
                          : concat("there is no sheet ", in_quotes(source.sheet))));
 }
 
-Saved read_saved(const Market& market, const Source& source, Fitter& fitter) {
+Saved read_saved(const Market& market, const Source& source, MatchingCollector& collector) {
   Input input(source);
   Saved saved{{market}};
   if (is_workbook(input)) {
-    read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, fitter,
+    read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, collector,
                         saved.result);
     return saved;
   }
   // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
-  input.decode(is_utf8(input.text()) ? "" : data_of(market).origin.encoding, fitter.warnings);
-  if (is_json(input.text())) return read_saved_json(input, market, fitter);
+  input.decode(is_utf8(input.text()) ? "" : data_of(market).origin.encoding, collector.warnings);
+  if (is_json(input.text())) return read_saved_json(input, market, collector);
   if (name_key(source.path).ends_with(".json")) {
     input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
   }
-  read_matching_table(read_csv_table(input), source, fitter, saved.result);
+  read_matching_table(read_csv_table(input), source, collector, saved.result);
   return saved;
 }
 
@@ -135,10 +136,11 @@ Verdict verify_saved(const Saved& saved, const VerifyOptions& options) {
   return verdict;
 }
 
-Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
-  Saved saved = with_steady_files([&] { return read_saved(market, source, fitter); });
-  if (!fitter.problems.empty()) {
-    throw Error(concat(printable(source.path), " does not fit this market\n", one_a_line(fitter.problems)));
+Saved read_fitting(const Market& market, const Source& source, MatchingCollector& collector) {
+  Saved saved = with_steady_files([&] { return read_saved(market, source, collector); });
+  if (!collector.problems.empty()) {
+    throw Error(
+        concat(printable(source.path), " does not fit this market\n", one_a_line(collector.problems)));
   }
   return saved;
 }
@@ -147,21 +149,21 @@ Saved read_fitting(const Market& market, const Source& source, Fitter& fitter) {
 }  // namespace detail
 
 NamedMatching read_matching(const Market& market, const Source& source) {
-  detail::Fitter fitter(market);
-  detail::Saved saved = detail::read_fitting(market, source, fitter);
+  detail::MatchingCollector collector(market);
+  detail::Saved saved = detail::read_fitting(market, source, collector);
   if (!saved.result.matching) {
     throw Error(detail::concat(detail::printable(source.path), ": this result has no matching"));
   }
   if (!saved.result.filled.empty()) {
-    fitter.warnings.emplace_back("the placements that nobody chose are left out");
+    collector.warnings.emplace_back("the placements that nobody chose are left out");
   }
   return {source.path, detail::without_filled(saved.result).matching.value(),
-          worded(fitter.warnings, detail::data_of(market).origin.wording)};
+          worded(collector.warnings, detail::data_of(market).origin.wording)};
 }
 
 Result read_result(const Market& market, const Source& source) {
-  detail::Fitter fitter(market);
-  detail::Saved saved = detail::read_fitting(market, source, fitter);
+  detail::MatchingCollector collector(market);
+  detail::Saved saved = detail::read_fitting(market, source, collector);
   const std::string name = detail::printable(source.path);
   if (!saved.has_claims) {
     throw Error(detail::concat(name, ": this is a bare matching, not a result of solve"));
@@ -172,12 +174,12 @@ Result read_result(const Market& market, const Source& source) {
 }
 
 Verdict verify_file(const Market& market, const Source& source, const VerifyOptions& options) {
-  detail::Fitter fitter(market);
+  detail::MatchingCollector collector(market);
   const detail::Saved saved =
-      detail::with_steady_files([&] { return detail::read_saved(market, source, fitter); });
-  Verdict verdict{market, std::nullopt, fitter.problems, {}, {}, market.warnings()};
-  if (fitter.problems.empty()) verdict = detail::verify_saved(saved, options);
-  for (const detail::Message& warning : fitter.warnings) {
+      detail::with_steady_files([&] { return detail::read_saved(market, source, collector); });
+  Verdict verdict{market, std::nullopt, collector.problems, {}, {}, market.warnings()};
+  if (collector.problems.empty()) verdict = detail::verify_saved(saved, options);
+  for (const detail::Message& warning : collector.warnings) {
     verdict.warnings.push_back(warning.worded(detail::data_of(market).origin.wording));
   }
   return verdict;

@@ -13,9 +13,9 @@
 namespace popmatch::detail {
 
 /// Finds a file's names in the market, and keeps what does not fit.
-class Fitter {
+class MatchingCollector {
  public:
-  explicit Fitter(const Market& market);
+  explicit MatchingCollector(const Market& market);
   using Where = std::function<Location()>;
 
   /// `kNone`, with a problem noted, for an unknown name.
@@ -48,8 +48,9 @@ struct Saved {
   std::optional<std::vector<std::uint32_t>> profile{};
 };
 
-Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter);
+Saved read_saved_json(const Input& input, const Market& market, MatchingCollector& collector);
 /// Fills in the result's matching, and the pairs of it that are marked as not chosen.
-void read_matching_table(const Table& table, const Source& told, Fitter& fitter, Result& result);
+void read_matching_table(const Table& table, const Source& told, MatchingCollector& collector,
+                         Result& result);
 
 }  // namespace popmatch::detail

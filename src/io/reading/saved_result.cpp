@@ -13,8 +13,8 @@ namespace {
 
 class ResultReader {
  public:
-  ResultReader(const Input& input, const Market& market, Fitter& fitter)
-      : input_(input), json_(input), fitter_(fitter), saved_{{market}}, result_(saved_.result) {}
+  ResultReader(const Input& input, const Market& market, MatchingCollector& collector)
+      : input_(input), json_(input), collector_(collector), saved_{{market}}, result_(saved_.result) {}
 
   Saved read() && {
     NameTable keys;
@@ -28,7 +28,7 @@ class ResultReader {
     if (!result_.matching && !has("status")) {
       input_.fail(input_.text().data(), "the key \"matching\" is missing");
     }
-    if (result_.matching) result_.matching = fitter_.take_matching(result_.filled);
+    if (result_.matching) result_.matching = collector_.take_matching(result_.filled);
     if (!has("status")) result_.status = Status::kFound;
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
@@ -37,14 +37,14 @@ class ResultReader {
       input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
     }
     if (lottery_seed_ && has("seed") && *lottery_seed_ != result_.options.seed) {
-      fitter_.problems.emplace_back("the result's seed is not its lottery's");
+      collector_.problems.emplace_back("the result's seed is not its lottery's");
     }
     result_.options.seed = lottery_seed_.value_or(result_.options.seed);
     return std::move(saved_);
   }
 
  private:
-  [[nodiscard]] Fitter::Where where(Json value) const {
+  [[nodiscard]] MatchingCollector::Where where(Json value) const {
     return [this, place = json_.position_of(value)] { return input_.where(place); };
   }
 
@@ -63,7 +63,7 @@ class ResultReader {
 
   Id find(bool is_job, Json value) {
     const auto place = where(value);
-    return fitter_.find(is_job, json_.name(value), place);
+    return collector_.find(is_job, json_.name(value), place);
   }
 
   bool read_request(std::string_view key, Json value) {
@@ -175,7 +175,7 @@ class ResultReader {
         json_.for_each_field(part, key, [&](std::string_view name, Json price) {
           const Id id = group.named_by == NodeGroup::Of::kSupervisors
                             ? supervisors.find(name)
-                            : fitter_.find(group.named_by == NodeGroup::Of::kJobs, name, where(price));
+                            : collector_.find(group.named_by == NodeGroup::Of::kJobs, name, where(price));
           if (id != kNone) {
             step.prices.emplace_back(group.first_node + id,
                                      json_.integer(price, "a price", Certificate::kLargestPrice));
@@ -229,15 +229,15 @@ class ResultReader {
     json_.for_each_field(value, "\"matching\"", [&](std::string_view agent, Json job) {
       const auto place = where(job);
       if (!JsonReader::is_list(job)) {
-        return fitter_.place(agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)),
-                             place);
+        return collector_.place(
+            agent, JsonReader::is_null(job) ? std::nullopt : std::optional(json_.name(job)), place);
       }
       bool has_any = false;
       json_.for_each_item(job, "an agent's jobs", [&](Json each) {
         has_any = true;
-        fitter_.place(agent, json_.name(each), place);
+        collector_.place(agent, json_.name(each), place);
       });
-      if (!has_any) fitter_.place(agent, std::nullopt, place);
+      if (!has_any) collector_.place(agent, std::nullopt, place);
     });
     result_.matching.emplace();
   }
@@ -247,7 +247,7 @@ class ResultReader {
     constexpr std::int8_t kNoValue = 2;
     Witness& witness = result_.witness.emplace(result_.market.agent_count(), kNoValue);
     json_.for_each_field(value, "\"witness\"", [&](std::string_view name, Json figure) {
-      const Id agent = fitter_.find(false, name, where(figure));
+      const Id agent = collector_.find(false, name, where(figure));
       const std::string_view token = trimmed(figure.raw_json_token());
       if (agent != kNone) {
         witness[agent] = static_cast<std::int8_t>(token == "-1"  ? -1
@@ -329,7 +329,7 @@ class ResultReader {
     const bool whole_offer = (step.by_job ? step.job : step.agent) != kNone &&
                              (step.round == Round::kTwin) == (step.agent == kNone || step.job == kNone);
     if (step.round == Round{} ? step.agent == kNone && step.job == kNone : !whole_offer) {
-      fitter_.add_problem(place, [] { return "a step of the proof does not name its parties"; });
+      collector_.add_problem(place, [] { return "a step of the proof does not name its parties"; });
     }
     return step;
   }
@@ -357,7 +357,7 @@ class ResultReader {
 
   const Input& input_;
   JsonReader json_;
-  Fitter& fitter_;
+  MatchingCollector& collector_;
   Saved saved_;
   Result& result_;
   std::optional<std::uint64_t> lottery_seed_;
@@ -365,8 +365,8 @@ class ResultReader {
 
 }  // namespace
 
-Saved read_saved_json(const Input& input, const Market& market, Fitter& fitter) {
-  return ResultReader(input, market, fitter).read();
+Saved read_saved_json(const Input& input, const Market& market, MatchingCollector& collector) {
+  return ResultReader(input, market, collector).read();
 }
 
 }  // namespace popmatch::detail

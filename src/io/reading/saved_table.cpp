@@ -21,8 +21,8 @@ bool says_allotted(std::string_view header) {
 
 class MatchingTable {
  public:
-  MatchingTable(const Table& table, const Source& told, Fitter& fitter)
-      : table_(table), told_(told), fitter_(fitter) {}
+  MatchingTable(const Table& table, const Source& told, MatchingCollector& collector)
+      : table_(table), told_(told), collector_(collector) {}
 
   void read(Result& result) {
     if (table_.fault) throw Error(*table_.fault);
@@ -32,20 +32,20 @@ class MatchingTable {
     const std::vector<Id> agents = find_agents(jobs);
     for (Id row : Range{first_row_, table_.row_count()}) {
       const std::string_view job = table_.raw(row, jobs);
-      const std::string word = fitter_.knows(true, job) ? "job" : name_key(job);
+      const std::string word = collector_.knows(true, job) ? "job" : name_key(job);
       const bool unplaced = is_padding(word) || word == "unplaced" || word == "unmatched" ||
                             word == "unassigned" || word == "unallocated";
       for (Id column : agents) {
         place_all(row, table_.raw(row, column), unplaced ? std::nullopt : std::optional(job));
         if (unplaced || !is_marked_as_filled(row)) continue;
         const auto where = [&] { return table_.where(row); };
-        if (fitter_.knows(false, table_.raw(row, column)) && fitter_.knows(true, job)) {
-          result.filled.push_back({AgentId{fitter_.find(false, table_.raw(row, column), where)},
-                                   JobId{fitter_.find(true, job, where)}});
+        if (collector_.knows(false, table_.raw(row, column)) && collector_.knows(true, job)) {
+          result.filled.push_back({AgentId{collector_.find(false, table_.raw(row, column), where)},
+                                   JobId{collector_.find(true, job, where)}});
         }
       }
     }
-    result.matching = fitter_.take_matching(result.filled);
+    result.matching = collector_.take_matching(result.filled);
   }
 
  private:
@@ -72,10 +72,10 @@ class MatchingTable {
     if (told_.header) return table_.line(row) == *told_.header;
     if (name_key(table_.at(row, 0)) == "agent" && name_key(table_.at(row, 1)) == "job") return true;
     const auto cells = sample(row);
-    return cells.size() > 1 && !fitter_.knows(false, cells[0].raw()) &&
+    return cells.size() > 1 && !collector_.knows(false, cells[0].raw()) &&
            std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) {
              return (understand_heading(cell.text()).names_somebody() || says_allotted(cell.text())) &&
-                    !fitter_.knows(true, cell.raw());
+                    !collector_.knows(true, cell.raw());
            });
   }
 
@@ -88,7 +88,7 @@ class MatchingTable {
         }
         return;
       }
-      if (!told_.header && fitter_.knows(false, table_.row(row)[0].raw())) return;
+      if (!told_.header && collector_.knows(false, table_.row(row)[0].raw())) return;
     }
   }
 
@@ -97,8 +97,8 @@ class MatchingTable {
       for (const Cell& cell : sample(row)) {
         const std::string_view first_of_list = cell.text().substr(0, cell.text().find(';'));
         columns_[cell.column].agents +=
-            fitter_.knows(false, cell.raw()) || fitter_.knows(false, first_of_list) ? 1 : 0;
-        columns_[cell.column].jobs += fitter_.knows(true, cell.raw()) ? 1 : 0;
+            collector_.knows(false, cell.raw()) || collector_.knows(false, first_of_list) ? 1 : 0;
+        columns_[cell.column].jobs += collector_.knows(true, cell.raw()) ? 1 : 0;
       }
     }
   }
@@ -179,29 +179,30 @@ class MatchingTable {
 
   void place_all(Id row, std::string_view agents, std::optional<std::string_view> job) {
     const auto where = [this, row] { return table_.where(row); };
-    if (fitter_.knows(false, agents)) return fitter_.place(agents, job, where);
+    if (collector_.knows(false, agents)) return collector_.place(agents, job, where);
     for (std::size_t first = 0, end = 0; first < agents.size(); first = end + 1) {
       end = std::min(agents.find(';', first), agents.size());
       if (const std::string_view name = trimmed(agents.substr(first, end - first)); !name.empty()) {
-        fitter_.place(name, job, where);
+        collector_.place(name, job, where);
       }
     }
   }
 
   const Table& table_;
   const Source& told_;
-  Fitter& fitter_;
+  MatchingCollector& collector_;
   std::vector<Column> columns_ = std::vector<Column>(kSample);
   Id first_row_ = 0;
 };
 
 }  // namespace
 
-void read_matching_table(const Table& table, const Source& told, Fitter& fitter, Result& result) {
+void read_matching_table(const Table& table, const Source& told, MatchingCollector& collector,
+                         Result& result) {
   if (told.layout != Layout::kAuto || told.columns.size() > 1) {
     throw Error("a matching is a table with a column of agents and a column of jobs");
   }
-  MatchingTable(table, told, fitter).read(result);
+  MatchingTable(table, told, collector).read(result);
 }
 
 }  // namespace popmatch::detail

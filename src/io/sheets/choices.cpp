@@ -12,54 +12,54 @@ namespace {
 
 class Chooser {
  public:
-  Chooser(Frame& frame, const Naming& naming)
-      : known(frame.reading.known(opposite(frame.sheet.owners))),
-        people(find_people(frame, naming, frame.sheet.owners, Rows::kOneEach)),
-        frame_(frame),
+  Chooser(ParsedTable& parsed, const Naming& naming)
+      : known(parsed.reading.known(opposite(parsed.sheet.owners))),
+        people(find_people(parsed, naming, parsed.sheet.owners, Rows::kOneEach)),
+        parsed_(parsed),
         naming_(naming) {}
 
   const KnownNames& known;
   People people;
 
-  void add(Id row, std::string_view name, double place) {
+  void add(Id row, std::string_view name, double rank) {
     if (is_padding(name) && !known.has(name)) {
       if (name == "0") row_with_zero_ = row;
       return;
     }
     if (name.starts_with('#') && name.ends_with('!')) {
-      throw Error(concat(frame_.table.where(row), ": a cell holds the spreadsheet error ", in_quotes(name)));
+      throw Error(concat(parsed_.table.where(row), ": a cell holds the spreadsheet error ", in_quotes(name)));
     }
     if (is_iso_date(name) && !known.has(name)) {
       row_with_date_ = std::min(row_with_date_, row);
       ++dates_;
     }
     if (std::exchange(row_with_zero_, kNone) == row && known.empty()) {
-      gaps_.add([&] { return concat("line ", number(frame_.table.line(row))); });
+      gaps_.add([&] { return concat("line ", number(parsed_.table.line(row))); });
     }
-    preferences_.push_back({people.owner_of_row[row], choices_.intern(name, row), place});
+    preferences_.push_back({people.owner_of_row[row], choices_.intern(name, row), rank});
   }
 
   TableLists finish(std::string_view layout) && {
-    if (dates_ > 0 && dates_ < preferences_.size() && !frame_.table.sheet().empty() &&
-        frame_.sheet.told.layout == Layout::kAuto) {
-      throw Error(concat(frame_.table.where(row_with_date_),
+    if (dates_ > 0 && dates_ < preferences_.size() && !parsed_.table.sheet().empty() &&
+        parsed_.sheet.told.layout == Layout::kAuto) {
+      throw Error(concat(parsed_.table.where(row_with_date_),
                          ": a choice is a date, and others are not. A spreadsheet makes a date of a name "
                          "such as 1.3: type it again after an apostrophe. If it is meant, give ",
-                         frame_.setting("layout", frame_.layout_name)));
+                         parsed_.setting("layout", parsed_.layout_name)));
     }
-    frame_.warn(gaps_, concat("a 0 before another choice was read as padding; if it is a name, give ",
-                              Setting{"capacities"}, " with it"));
-    std::string how =
-        concat(titles(naming_.columns), " names the ", noun_of(frame_.sheet.owners), "s; ", layout);
-    auto seats = take_own_seats(frame_, people, frame_.sheet.owners, how);
+    parsed_.warn(gaps_, concat("a 0 before another choice was read as padding; if it is a name, give ",
+                               Setting{"capacities"}, " with it"));
+    std::string note =
+        concat(titles(naming_.columns), " names the ", noun_of(parsed_.sheet.owners), "s; ", layout);
+    auto seats = take_columns_beside(parsed_, people, parsed_.sheet.owners, note);
     TableLists read =
-        finish_lists(frame_, std::move(people.names), choices_.names(), std::move(preferences_), how);
+        finish_lists(parsed_, std::move(people.names), choices_.names(), std::move(preferences_), note);
     read.seats = std::move(seats);
     return read;
   }
 
  private:
-  Frame& frame_;
+  ParsedTable& parsed_;
   const Naming& naming_;
   Spellings choices_;
   Preferences preferences_;
@@ -88,7 +88,7 @@ std::string_view bare_name(std::string_view name, std::size_t position) {
 }
 
 /// A slash may be part of a name. It separates if the pieces are known, or if two come in both orders.
-bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& known) {
+bool slashes_separate(const ParsedTable& parsed, const Texts& cells, const KnownNames& known) {
   const auto has_slash = [](std::string_view cell) { return cell.find('/') != std::string_view::npos; };
   if (std::none_of(cells.begin(), cells.end(), has_slash)) return false;
   std::set<std::pair<std::string_view, std::string_view>> neighbours;
@@ -106,11 +106,12 @@ bool slashes_separate(const Frame& frame, const Texts& cells, const KnownNames& 
     }
   }
   if (doubtful.empty() || !known.empty()) return false;
-  frame.fail(concat(in_quotes(doubtful), " may be one name or several. Give ", Setting{"capacities"},
-                    " with a list of the jobs, or ", frame.setting("layout", "choices"), " if it is one"));
+  parsed.fail(concat(in_quotes(doubtful), " may be one name or several. Give ", Setting{"capacities"},
+                     " with a list of the jobs, or ", parsed.setting("layout", "choices"), " if it is one"));
 }
 
-char find_separator(const Frame& frame, const Texts& cells, const Column& column, const KnownNames& known) {
+char find_separator(const ParsedTable& parsed, const Texts& cells, const Column& column,
+                    const KnownNames& known) {
   const auto occurs = [&](char separator) {
     return std::any_of(cells.begin(), cells.end(), [&](std::string_view cell) {
       return cell.find(separator) != std::string_view::npos && !known.has(cell);
@@ -125,11 +126,11 @@ char find_separator(const Frame& frame, const Texts& cells, const Column& column
     return cell.find_first_not_of("0123456789 ") == std::string_view::npos;
   });
   if (numbers && occurs(' ')) return ' ';
-  return !one_choice && slashes_separate(frame, cells, known) ? '/' : '\0';
+  return !one_choice && slashes_separate(parsed, cells, known) ? '/' : '\0';
 }
 
 /// Pieces that only ever occur together, the second in lower case, are probably one name with a comma.
-void refuse_split_names(const Frame& frame, const Texts& cells) {
+void refuse_split_names(const ParsedTable& parsed, const Texts& cells) {
   std::map<std::string_view, std::set<std::string_view>> before;
   bool capitals = false;
   for (std::string_view cell : cells) {
@@ -143,31 +144,31 @@ void refuse_split_names(const Frame& frame, const Texts& cells) {
         before.contains(name_key(first))) {
       continue;
     }
-    frame.fail(concat(in_quotes(concat(first, ", ", piece)), " may be one name or two. Give ",
-                      Setting{"capacities"}, " with a list of the jobs, or separate choices by semicolons"));
+    parsed.fail(concat(in_quotes(concat(first, ", ", piece)), " may be one name or two. Give ",
+                       Setting{"capacities"}, " with a list of the jobs, or separate choices by semicolons"));
   }
 }
 
 }  // namespace
 
-TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choices) {
-  Chooser chooser(frame, naming);
-  Array<Id> places(choices.size());
+TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns& choices) {
+  Chooser chooser(parsed, naming);
+  Array<Id> ranks(choices.size());
   for (Id at : below(choices.size())) {
-    places[at] =
-        at > 0 && choices[at]->heading.position == choices[at - 1]->heading.position ? places[at - 1] : at;
+    ranks[at] =
+        at > 0 && choices[at]->heading.position == choices[at - 1]->heading.position ? ranks[at - 1] : at;
   }
   KnownNames alone;
   const auto is_name = [&](std::string_view text) {
     return chooser.known.empty() ? alone.has(text) : chooser.known.has(text);
   };
   Spellings distinct;
-  frame.for_each_cell(chooser.people.rows, choices, [&](Id row, Id /*at*/, std::string_view text) {
+  parsed.for_each_cell(chooser.people.rows, choices, [&](Id row, Id /*at*/, std::string_view text) {
     const Id before = distinct.size();
     if (distinct.intern(text, row) == before) alone.add(text);
   });
   bool ties = false;
-  frame.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
+  parsed.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
     // A grid of check boxes puts several names in a cell.
     const std::size_t mark =
         text.find_first_of(text.find_first_of(";=") == std::string_view::npos ? "," : ";=");
@@ -175,7 +176,7 @@ TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choic
         mark == std::string_view::npos ? Texts() : split_around_known(text, text[mark], chooser.known);
     if (names.size() < 2 || !std::all_of(names.begin(), names.end(), is_name)) names = {text};
     ties = ties || names.size() > 1;
-    for (std::string_view name : names) chooser.add(row, name, places[at]);
+    for (std::string_view name : names) chooser.add(row, name, ranks[at]);
   });
   TableLists read = std::move(chooser).finish(
       concat(titles(choices), " are the choices, best first", ties ? ", and names in one cell tie" : ""));
@@ -183,33 +184,33 @@ TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choic
   return read;
 }
 
-TableLists read_lists_down_columns(Frame& frame, Column& positions) {
+TableLists read_lists_down_columns(ParsedTable& parsed, Column& positions) {
   positions.taken = true;
-  const Columns lists = frame.free_columns([](const Column& /*any*/) { return true; });
-  CitedNames owners = take_headers_as_names(frame, lists);
-  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+  const Columns lists = parsed.free_columns([](const Column& /*any*/) { return true; });
+  CitedNames owners = take_headers_as_names(parsed, lists);
+  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
   Spellings choices;
   Preferences preferences;
-  frame.for_each_cell(frame.rows, lists, [&](Id row, Id at, std::string_view text) {
+  parsed.for_each_cell(parsed.rows, lists, [&](Id row, Id at, std::string_view text) {
     if (!is_padding(text) || known.has(text)) {
       preferences.push_back({at, choices.intern(text, row), static_cast<double>(row)});
     }
   });
-  return finish_lists(frame, std::move(owners), choices.names(), std::move(preferences),
-                      concat(titles(lists), " are the ", noun_of(frame.sheet.owners),
+  return finish_lists(parsed, std::move(owners), choices.names(), std::move(preferences),
+                      concat(titles(lists), " are the ", noun_of(parsed.sheet.owners),
                              "s, with their choices running down, best first"));
 }
 
-TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column) {
-  Chooser chooser(frame, naming);
+TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& column) {
+  Chooser chooser(parsed, naming);
   Texts cells;
   for (Id row : chooser.people.rows) {
-    const std::string_view text = frame.table.at(row, column.index);
+    const std::string_view text = parsed.table.at(row, column.index);
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
   }
   const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
-  const char separator = find_separator(frame, cells, column, chooser.known);
-  if (separator == ',' && chooser.known.empty()) refuse_split_names(frame, cells);
+  const char separator = find_separator(parsed, cells, column, chooser.known);
+  if (separator == ',' && chooser.known.empty()) refuse_split_names(parsed, cells);
   for (Id at : below(cells.size())) {
     std::size_t position = 0;
     for (std::string_view tier : split_around_known(cells[at], separator, chooser.known)) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sheets/frame.h"
+#include "sheets/parsed_table.h"
 
 namespace popmatch::detail {
 
@@ -18,32 +18,32 @@ enum class CellKind { kNumber, kTime, kAddress, kName, kProse, kMixed };
 CellKind kind_of_cell(std::string_view text);
 
 /// That of four in five of its cells, which allows for slips and notes.
-CellKind kind_of(const Frame& frame, const Column& column);
+CellKind kind_of(const ParsedTable& parsed, const Column& column);
 
 /// The different values of these columns, without padding, in the order in which they occur.
-std::vector<std::string> values_of(const Frame& frame, const Columns& columns);
+std::vector<std::string> values_of(const ParsedTable& parsed, const Columns& columns);
 
 /// The share of the column's cells whose value stands in one of the other columns too.
-double share_recurring(const Frame& frame, const Column& column, const Columns& others);
+double share_recurring(const ParsedTable& parsed, const Column& column, const Columns& others);
 
 /// Columns hang together if they share a value, directly or through others. These are the most that do.
-Columns largest_linked(const Frame& frame, const Columns& columns);
+Columns largest_linked(const ParsedTable& parsed, const Columns& columns);
 
 /// The share of rows that have one value twice in these columns.
-double share_with_repeats(const Frame& frame, const Columns& columns);
+double share_with_repeats(const ParsedTable& parsed, const Columns& columns);
 
 /// Whether some cell, in any row, has a sign that separates the entries of a list.
-bool holds_lists(const Frame& frame, const Column& column);
+bool holds_lists(const ParsedTable& parsed, const Column& column);
 
 /// Whether all its cells begin with a capital, and have no digit and no more than three words.
-bool is_like_personal_names(const Frame& frame, const Column& column);
+bool is_like_personal_names(const ParsedTable& parsed, const Column& column);
 
 // These two look at all rows, since an owner's may lie anywhere. `owners` are the columns that name it.
 
 /// Whether nine in ten owners have the numbers 1, 2, 3 and so on, each once, and some owner has several.
-bool runs_from_one(const Frame& frame, const Column& column, const Columns& owners);
+bool runs_from_one(const ParsedTable& parsed, const Column& column, const Columns& owners);
 
 /// Whether no owner has a value twice, apart from one row in ten.
-bool differs_within(const Frame& frame, const Column& column, const Columns& owners);
+bool differs_within(const ParsedTable& parsed, const Column& column, const Columns& owners);
 
 }  // namespace popmatch::detail

@@ -22,7 +22,7 @@ class HeaderFinder {
       : sheet_(sheet), table_(sheet.table), reading_(reading) {
     for (Id row : below(std::min(table_.row_count(), kSampleRows))) {
       for (const Cell& cell : sample(row)) ++occurrences_[name_key(cell.text())];
-      widest_ = std::max(widest_, table_.row(row).size());
+      most_cells_in_a_row_ = std::max(most_cells_in_a_row_, table_.row(row).size());
     }
   }
 
@@ -31,7 +31,7 @@ class HeaderFinder {
       const std::size_t width = table_.row(row).size();
       const bool stands_apart = row + 1 < table_.row_count() && table_.follows_gap(row + 1);
       const bool may_be_title =
-          row + 1 < table_.row_count() && (stands_apart || (width <= 2 && width < widest_));
+          row + 1 < table_.row_count() && (stands_apart || (width <= 2 && width < most_cells_in_a_row_));
       if (is_header(row, may_be_title)) return with_extra_rows(row);
       if (!may_be_title) break;
     }
@@ -158,7 +158,7 @@ class HeaderFinder {
   /// choices: most have a gap or a repeat. Five numbers seldom count up by chance.
   [[nodiscard]] bool counts_the_columns() const {
     const auto cells = sample(0).subspan(1);
-    if (cells.size() < 5 || table_.row(0).size() < widest_) return false;
+    if (cells.size() < 5 || table_.row(0).size() < most_cells_in_a_row_) return false;
     const auto first = parse_count(cells[0].text());
     for (Id at : below(cells.size())) {
       if (!first || parse_count(cells[at].text()) != *first + at) return false;
@@ -217,7 +217,7 @@ class HeaderFinder {
   const Table& table_;
   const Reading& reading_;
   std::map<std::string, Id> occurrences_;
-  std::size_t widest_ = 0;
+  std::size_t most_cells_in_a_row_ = 0;
 };
 
 }  // namespace

@@ -157,11 +157,11 @@ Heading understand_heading(std::string_view header) {
   const Words words(header);
   Heading heading;
   heading.meaning = meaning_of(words);
-  heading.fact = fact_of(words, heading.meaning);
-  heading.seeming_fact = words.any("eligible")  ? Role::kEligible
-                         : words.any("pinned")  ? Role::kPinned
-                         : words.any("minimum") ? Role::kMinimum
-                                                : Role::kUnused;
+  heading.constraint = fact_of(words, heading.meaning);
+  heading.suspected_constraint = words.any("eligible")  ? Role::kEligible
+                                 : words.any("pinned")  ? Role::kPinned
+                                 : words.any("minimum") ? Role::kMinimum
+                                                        : Role::kUnused;
   for (const std::string& word : words.list()) {
     if (heading.about == Who::kNobody) {
       heading.about = knows("agents", word) ? Who::kAgents : knows("jobs", word) ? Who::kJobs : Who::kNobody;

@@ -60,8 +60,8 @@ struct Heading {
   /// "Cancelled" or "Available".
   bool may_say_it_runs = false;
   /// The constraint that it states, and one that it only seems to.
-  Role fact = Role::kUnused;
-  Role seeming_fact = Role::kUnused;
+  Role constraint = Role::kUnused;
+  Role suspected_constraint = Role::kUnused;
 
   [[nodiscard]] bool names_somebody() const {
     return meaning >= Meaning::kEmail && meaning <= Meaning::kName;

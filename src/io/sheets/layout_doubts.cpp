@@ -18,11 +18,11 @@ Columns without(Columns columns, const Column* column) {
 
 }  // namespace
 
-std::optional<Message> advice_on_scale(const Frame& frame, const Columns& columns) {
+std::optional<Message> advice_on_scale(const ParsedTable& parsed, const Columns& columns) {
   // Scales have up to seven points. A list seldom repeats a choice, and never in a third of its rows.
-  const std::vector<std::string> words = values_of(frame, columns);
+  const std::vector<std::string> words = values_of(parsed, columns);
   if (columns.size() < 2 || words.size() > 7 || words.size() < 2 ||
-      share_with_repeats(frame, columns) < 1.0 / 3) {
+      share_with_repeats(parsed, columns) < 1.0 / 3) {
     return std::nullopt;
   }
   std::vector<std::string> quoted;
@@ -30,126 +30,130 @@ std::optional<Message> advice_on_scale(const Frame& frame, const Columns& column
   for (const std::string& word : words) quoted.push_back(in_quotes(word));
   return concat(listed(quoted), " seem to be the words of a scale. Give their order, best first, with ",
                 Setting{"scale"}, ", and any refusal with ", Setting{"unacceptable"},
-                ". If they are jobs, give ", frame.setting("layout", "choices"));
+                ". If they are jobs, give ", parsed.setting("layout", "choices"));
 }
 
-std::string_view advice_on_lists_down_columns(const Frame& frame, const Columns& columns) {
+std::string_view advice_on_lists_down_columns(const ParsedTable& parsed, const Columns& columns) {
   const auto has_no_repeat = [&](Column* column) {
-    return values_of(frame, {column}).size() == column->filled;
+    return values_of(parsed, {column}).size() == column->filled;
   };
-  return share_with_repeats(frame, columns) > 0.5 &&
+  return share_with_repeats(parsed, columns) > 0.5 &&
                  std::all_of(columns.begin(), columns.end(), has_no_repeat)
              ? ". If each column lists one person's choices, as it seems to, swap the rows and the columns "
                "first"
              : "";
 }
 
-void doubt_second_group(Frame& frame, const Columns& chosen, bool is_grid) {
-  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+void doubt_second_group(ParsedTable& parsed, const Columns& chosen, bool is_grid) {
+  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
   // Names need six rows to show that they recur. Numbers show at once.
   const std::size_t rows_needed = is_grid ? 6 : 3;
-  if (is_told(frame) || !known.empty() || !chosen[0]->question.empty()) return;
-  if (frame.rows.size() < rows_needed) return;
-  Columns others = unexplained(frame);
+  if (user_named_layout(parsed) || !known.empty() || !chosen[0]->question.empty()) return;
+  if (parsed.rows.size() < rows_needed) return;
+  Columns others = unexplained_columns(parsed);
   std::erase_if(others, [&](const Column* column) {
     return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
            column->holds_scale();
   });
   if (others.size() < std::max<std::size_t>(chosen.size(), is_grid ? 2 : 3)) return;
-  if (is_grid) others = largest_linked(frame, others);
+  if (is_grid) others = largest_linked(parsed, others);
   // A lone column that asks for nothing and lists nothing is weak evidence, against three of numbers.
-  const bool is_as_good = is_grid ? others.size() >= 2 && values_of(frame, others).size() >= others.size() &&
-                                        share_with_repeats(frame, others) <= 0.1
+  const bool is_as_good = is_grid ? others.size() >= 2 && values_of(parsed, others).size() >= others.size() &&
+                                        share_with_repeats(parsed, others) <= 0.1
                                   : chosen.size() == 1 && !chosen[0]->is(Meaning::kChoice) &&
                                         !chosen[0]->heading.mentions_preferences &&
-                                        !holds_lists(frame, *chosen[0]);
+                                        !holds_lists(parsed, *chosen[0]);
   if (!is_as_good) return;
-  frame.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
-                    frame.choosing(chosen), ", or ",
-                    is_grid
-                        ? Message(frame.choosing(others))
-                        : concat(frame.setting("layout", "matrix"), " if each row ranks the columns, or ",
-                                 frame.setting("layout", "transposed"), " if each column ranks the rows")));
+  parsed.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
+                     parsed.choosing(chosen), ", or ",
+                     is_grid
+                         ? Message(parsed.choosing(others))
+                         : concat(parsed.setting("layout", "matrix"), " if each row ranks the columns, or ",
+                                  parsed.setting("layout", "transposed"), " if each column ranks the rows")));
 }
 
-void doubt_choice_columns(Frame& frame, const Columns& choices) {
-  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
+void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
+  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
   const auto is_vouched_for = [&](const Column* column) {
     return column->filled == 0 || column->role == Role::kChoices ||
            (column->is(Meaning::kChoice) && !column->heading.may_name_a_job) ||
-           frame.fit(*column, known) > 0.5;
+           parsed.share_known(*column, known) > 0.5;
   };
-  if (is_told(frame) || choices.size() < 2 || std::all_of(choices.begin(), choices.end(), is_vouched_for)) {
+  if (user_named_layout(parsed) || choices.size() < 2 ||
+      std::all_of(choices.begin(), choices.end(), is_vouched_for)) {
     return;
   }
-  if (const auto advice = advice_on_scale(frame, choices)) frame.fail(*advice);
-  if (frame.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(frame, choices) > 0.5) {
-    frame.fail(concat("most rows would choose one job twice. Give ", frame.setting("layout", "matrix"),
-                      " if the cells are ranks or scores, or ", frame.setting("layout", "choices"),
-                      " if they are jobs", advice_on_lists_down_columns(frame, choices)));
+  if (const auto advice = advice_on_scale(parsed, choices)) parsed.fail(*advice);
+  if (parsed.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(parsed, choices) > 0.5) {
+    parsed.fail(concat("most rows would choose one job twice. Give ", parsed.setting("layout", "matrix"),
+                       " if the cells are ranks or scores, or ", parsed.setting("layout", "choices"),
+                       " if they are jobs", advice_on_lists_down_columns(parsed, choices)));
   }
   // Names that repeat are the plainer sign, and `doubt_merged_rows` asks about those.
-  if (!frame.has_header() && frame.rows.size() >= 6 && frame.sheet.told.repeats == Repeats::kAuto &&
-      values_of(frame, frame.with_role(Role::kName)).size() * 2 <=
-          std::min(frame.rows.size(), kEvidenceRows)) {
+  if (!parsed.has_header() && parsed.rows.size() >= 6 && parsed.sheet.told.repeats == Repeats::kAuto &&
+      values_of(parsed, parsed.with_role(Role::kName)).size() * 2 <=
+          std::min(parsed.rows.size(), kEvidenceRows)) {
     return;
   }
   const auto is_text = [&](const Column* column) {
-    return column->filled > 0 && !column->holds_numbers() && kind_of(frame, *column) >= CellKind::kName;
+    return column->filled > 0 && !column->holds_numbers() && kind_of(parsed, *column) >= CellKind::kName;
   };
   const bool has_text = std::any_of(choices.begin(), choices.end(), is_text);
   // With eight rows, a column of choices that shares no name with the others is too unlikely. So is one of
   // sentences or lists that stand nowhere else.
-  const Columns linked = known.empty() ? largest_linked(frame, choices) : choices;
+  const Columns linked = known.empty() ? largest_linked(parsed, choices) : choices;
   const auto stands_alone = [&](const Column* column) {
     return column->filled >= 8 &&
            (linked.size() > 1 ? std::count(linked.begin(), linked.end(), column) == 0
-                              : kind_of(frame, *column) == CellKind::kProse || holds_lists(frame, *column));
+                              : kind_of(parsed, *column) == CellKind::kProse || holds_lists(parsed, *column));
   };
   for (Column* column : choices) {
-    const bool is_odd = has_text && !is_text(column) && share_recurring(frame, *column, choices) == 0;
+    const bool is_odd = has_text && !is_text(column) && share_recurring(parsed, *column, choices) == 0;
     if (is_vouched_for(column) || !(is_odd || stands_alone(column))) continue;
-    frame.fail(concat(column->title(), " is unlike the other choices. Give ",
-                      frame.choosing(without(choices, column)), " to go on without it, ",
-                      column->holds_numbers() && frame.sheet.owners == Who::kAgents
-                          ? concat(frame.giving(*column, "places"), " if it says how many jobs each takes, ")
-                          : Message(),
-                      "or ", frame.setting("layout", "choices"), " if it is one of them"));
+    parsed.fail(
+        concat(column->title(), " is unlike the other choices. Give ",
+               parsed.choosing(without(choices, column)), " to go on without it, ",
+               column->holds_numbers() && parsed.sheet.owners == Who::kAgents
+                   ? concat(parsed.giving(*column, "places"), " if it says how many jobs each takes, ")
+                   : Message(),
+               "or ", parsed.setting("layout", "choices"), " if it is one of them"));
   }
 }
 
-void doubt_counts_as_choices(Frame& frame, Column& column) {
+void doubt_counts_as_choices(ParsedTable& parsed, Column& column) {
   // Seats repeat, while jobs that name one agent each mostly name different ones.
-  if (is_told(frame) || frame.sheet.owners != Who::kJobs || column.numeric < column.filled ||
+  if (user_named_layout(parsed) || parsed.sheet.owners != Who::kJobs || column.numeric < column.filled ||
       column.is(Meaning::kChoice) || column.heading.mentions_preferences ||
-      3 * values_of(frame, {&column}).size() > 2 * std::size_t{column.filled}) {
+      3 * values_of(parsed, {&column}).size() > 2 * std::size_t{column.filled}) {
     return;
   }
-  frame.fail(concat("the numbers under ", column.title(), " may count seats. Give ",
-                    frame.giving(column, "seats"), " if so, or ", frame.setting("layout", "list"),
-                    " if each names an agent"));
+  parsed.fail(concat("the numbers under ", column.title(), " may count seats. Give ",
+                     parsed.giving(column, "seats"), " if so, or ", parsed.setting("layout", "list"),
+                     " if each names an agent"));
 }
 
-void doubt_numbers_as_names(Frame& frame, const Columns& names, const Columns& grid) {
+void doubt_numbers_as_names(ParsedTable& parsed, const Columns& names, const Columns& grid) {
   const auto own = parse_count(names[0]->header);
-  if (frame.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&
+  if (parsed.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&
       parse_count(grid[0]->header) == *own + 1) {
-    frame.fail(concat("this grid seems to have no column of names. Add one, or give ",
-                      frame.setting("name_column", "1"), " if the first column has them"));
+    parsed.fail(concat("this grid seems to have no column of names. Add one, or give ",
+                       parsed.setting("name_column", "1"), " if the first column has them"));
   }
 }
 
-void doubt_number_columns(Frame& frame, const Columns& columns, const Preferences& by_row, Id row_count) {
-  const KnownNames& known = frame.reading.known(opposite(frame.sheet.owners));
-  if (is_told(frame) || columns.size() < 3 || by_row.empty() || !known.empty() ||
+void doubt_number_columns(ParsedTable& parsed, const Columns& columns, const Preferences& by_row,
+                          Id row_count) {
+  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
+  if (user_named_layout(parsed) || columns.size() < 3 || by_row.empty() || !known.empty() ||
       !columns[0]->question.empty() || are_strict_ranks(by_row, row_count)) {
     return;
   }
   const auto ask_about = [&](Id at) {
     if (columns[at]->role != Role::kChoices) {
-      frame.fail(concat("the numbers under ", columns[at]->title(), " are unlike the others. Give ",
-                        frame.ignoring(*columns[at]), " if it is no ", noun_of(opposite(frame.sheet.owners)),
-                        ", or ", frame.setting("layout", "matrix"), " if it is one"));
+      parsed.fail(concat("the numbers under ", columns[at]->title(), " are unlike the others. Give ",
+                         parsed.ignoring(*columns[at]), " if it is no ",
+                         noun_of(opposite(parsed.sheet.owners)), ", or ", parsed.setting("layout", "matrix"),
+                         " if it is one"));
     }
   };
   // A column of marks is mostly beyond what a rank can be. Any other stray column is at an edge.

@@ -1,153 +1,154 @@
 #include "sheets/layouts.h"
 
+#include "sheets/constraint_columns.h"
+#include "sheets/detectors.h"
 #include "sheets/doubts.h"
-#include "sheets/facts.h"
 #include "sheets/option_names.h"
-#include "sheets/plan.h"
 
 namespace popmatch::detail {
 namespace {
 
 /// Among jobs, numbers under "Students" or "Posts" count seats.
-void recognise_counts(Frame& frame) {
-  if (frame.sheet.owners != Who::kJobs || !frame.free_columns(Meaning::kCapacity).empty()) return;
-  for (Column* column : frame.free_columns(
+void recognise_counts(ParsedTable& parsed) {
+  if (parsed.sheet.owners != Who::kJobs || !parsed.free_columns(Meaning::kCapacity).empty()) return;
+  for (Column* column : parsed.free_columns(
            [](const Column& any) { return any.heading.may_count_seats && any.holds_numbers(); })) {
-    if (frame.fit(*column, frame.reading.agents) < 1) column->heading.meaning = Meaning::kCapacity;
+    if (parsed.share_known(*column, parsed.reading.agents) < 1) column->heading.meaning = Meaning::kCapacity;
   }
 }
 
 /// A column of numbers that was not used may be the seats under a header that says too little.
-void warn_of_unused_counts(Frame& frame) {
-  const ReadOptions& options = frame.reading.options;
-  if (frame.sheet.owners != Who::kJobs || options.capacity || is_given(options.capacities)) return;
+void warn_of_unused_counts(ParsedTable& parsed) {
+  const ReadOptions& options = parsed.reading.options;
+  if (parsed.sheet.owners != Who::kJobs || options.capacity || is_given(options.capacities)) return;
   Examples unused;
-  for (const Column* column :
-       frame.free_columns([](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); })) {
+  for (const Column* column : parsed.free_columns(
+           [](const Column& any) { return any.is(Meaning::kOther) && any.holds_numbers(); })) {
     unused.add([&] { return column->title(); });
   }
-  frame.warn(unused, "no column was read as seats. If one of these is, head it \"Capacity\"");
+  parsed.warn(unused, "no column was read as seats. If one of these is, head it \"Capacity\"");
 }
 
 /// A table of jobs with no lists still says which jobs there are.
-TableLists without_lists(Frame& frame, const Naming& naming) {
-  if (frame.sheet.owners == Who::kAgents) {
-    if (const auto advice = advice_on_scale(frame, frame.free_columns([&](const Column& any) {
+TableLists without_lists(ParsedTable& parsed, const Naming& naming) {
+  if (parsed.sheet.owners == Who::kAgents) {
+    if (const auto advice = advice_on_scale(parsed, parsed.free_columns([&](const Column& any) {
           return any.filled > 0 && any.is(Meaning::kOther) && !any.holds_numbers() &&
                  any.index > naming.columns[0]->index;
         }))) {
-      frame.fail(*advice);
+      parsed.fail(*advice);
     }
-    frame.fail(concat("no column seems to hold choices, ranks or scores. If the cells name jobs, give ",
-                      frame.setting("layout", "choices"), ", or name the columns with ",
-                      frame.setting("columns")));
+    parsed.fail(concat("no column seems to hold choices, ranks or scores. If the cells name jobs, give ",
+                       parsed.setting("layout", "choices"), ", or name the columns with ",
+                       parsed.setting("columns")));
   }
-  const People people = find_people(frame, naming, Who::kJobs, Rows::kJobs);
-  std::string how = concat(titles(naming.columns), " names the jobs, which rank nobody");
-  auto seats = take_own_seats(frame, people, Who::kJobs, how);
-  doubt_columns_beside_jobs(frame, seats ? &*seats : nullptr);
+  const People people = find_people(parsed, naming, Who::kJobs, Rows::kJobs);
+  std::string note = concat(titles(naming.columns), " names the jobs, which rank nobody");
+  auto seats = take_columns_beside(parsed, people, Who::kJobs, note);
+  doubt_columns_beside_jobs(parsed, seats ? &*seats : nullptr);
   if (!seats) {
-    seats = SeatTable{people.names, Array<Id>(people.names.table.size(), kNone), frame.table.locator()};
+    seats = SeatTable{people.names, Array<Id>(people.names.table.size(), kNone), parsed.table.locator()};
   }
-  frame.finish(how);
+  parsed.finish(note);
   return {std::nullopt, std::move(seats)};
 }
 
 /// In a bare row of a job, a number between its name and its list of names is its seats.
-void recognise_leading_seats(Frame& frame) {
-  const Columns free = frame.free_columns([](const Column& /*any*/) { return true; });
-  if (frame.sheet.owners != Who::kJobs || frame.has_header() || free.size() < 2 ||
+void recognise_leading_seats(ParsedTable& parsed) {
+  const Columns free = parsed.free_columns([](const Column& /*any*/) { return true; });
+  if (parsed.sheet.owners != Who::kJobs || parsed.has_header() || free.size() < 2 ||
       free[0]->numeric < free[0]->filled || free[1]->holds_numbers()) {
     return;
   }
-  if (frame.fit(*free[0], frame.reading.agents) == 0 && free[0]->holds_numbers()) {
+  if (parsed.share_known(*free[0], parsed.reading.agents) == 0 && free[0]->holds_numbers()) {
     free[0]->heading.meaning = Meaning::kCapacity;
   }
 }
 
 /// The user may add columns to those that were found.
-void add_chosen_columns(Frame& frame, Plan& plan) {
-  for (Column* column : frame.with_role(Role::kChoices)) {
-    if (plan.layout == Layout::kList || plan.columns.empty()) {
-      plan.layout = plan.columns.empty() && column->holds_numbers() ? Layout::kAuto : Layout::kChoices;
+void add_chosen_columns(ParsedTable& parsed, LayoutGuess& guess) {
+  for (Column* column : parsed.with_role(Role::kChoices)) {
+    if (guess.layout == Layout::kList || guess.columns.empty()) {
+      guess.layout = guess.columns.empty() && column->holds_numbers() ? Layout::kAuto : Layout::kChoices;
     }
-    const auto later = std::find_if(plan.columns.begin(), plan.columns.end(), [&](const Column* other) {
+    const auto later = std::find_if(guess.columns.begin(), guess.columns.end(), [&](const Column* other) {
       return column->heading.position != kNone && other->heading.position > column->heading.position;
     });
-    plan.columns.insert(later, column);
+    guess.columns.insert(later, column);
   }
 }
 
-TableLists follow(Frame& frame, const Naming& naming, const Plan& plan, bool told) {
-  frame.layout_name = plan.layout == Layout::kAuto ? "matrix" : name_of(plan.layout);
-  frame.labelled = plan.numbers;
-  for (Column* label : plan.labels) label->heading = {Meaning::kMetadata};
-  if (plan.layout == Layout::kChoices) doubt_choice_columns(frame, plan.columns);
-  if (plan.layout == Layout::kList) doubt_counts_as_choices(frame, *plan.columns[0]);
-  if (plan.layout != Layout::kLong && plan.labels.empty()) {
-    doubt_second_group(frame, plan.columns, plan.layout == Layout::kAuto);
+TableLists follow(ParsedTable& parsed, const Naming& naming, const LayoutGuess& guess, bool told) {
+  parsed.layout_name = guess.layout == Layout::kAuto ? "matrix" : name_of(guess.layout);
+  parsed.labelled_numbers = guess.numbers;
+  for (Column* label : guess.labels) label->heading = {Meaning::kMetadata};
+  if (guess.layout == Layout::kChoices) doubt_choice_columns(parsed, guess.columns);
+  if (guess.layout == Layout::kList) doubt_counts_as_choices(parsed, *guess.columns[0]);
+  if (guess.layout != Layout::kLong && guess.labels.empty()) {
+    doubt_second_group(parsed, guess.columns, guess.layout == Layout::kAuto);
   }
-  for (Id at : below(plan.columns.size())) {
-    plan.columns[at]->taken = true;
-    if (told || plan.columns[at]->heading.position == kNone) {
-      plan.columns[at]->heading.position = kNone - 1 - at;
+  for (Id at : below(guess.columns.size())) {
+    guess.columns[at]->taken = true;
+    if (told || guess.columns[at]->heading.position == kNone) {
+      guess.columns[at]->heading.position = kNone - 1 - at;
     }
   }
-  const std::size_t most = plan.layout == Layout::kList ? 1 : plan.layout == Layout::kLong ? 2 : SIZE_MAX;
-  if (plan.columns.size() > most) {
-    frame.fail(concat("of ", titles(plan.columns), ", this layout takes ", number(most), ". Choose with ",
-                      frame.setting("columns")));
+  const std::size_t most = guess.layout == Layout::kList ? 1 : guess.layout == Layout::kLong ? 2 : SIZE_MAX;
+  if (guess.columns.size() > most) {
+    parsed.fail(concat("of ", titles(guess.columns), ", this layout takes ", number(most), ". Choose with ",
+                       parsed.setting("columns")));
   }
-  switch (plan.layout) {
-    case Layout::kChoices: return read_choices(frame, naming, plan.columns);
-    case Layout::kList: return read_cell_lists(frame, naming, *plan.columns[0]);
+  switch (guess.layout) {
+    case Layout::kChoices: return read_choices(parsed, naming, guess.columns);
+    case Layout::kList: return read_cell_lists(parsed, naming, *guess.columns[0]);
     case Layout::kLong:
-      return read_long_rows(frame, naming, *plan.columns[0],
-                            plan.columns.size() > 1 ? plan.columns[1] : nullptr);
-    default: return read_matrix(frame, naming, plan.columns, plan.layout);
+      return read_long_rows(parsed, naming, *guess.columns[0],
+                            guess.columns.size() > 1 ? guess.columns[1] : nullptr);
+    default: return read_matrix(parsed, naming, guess.columns, guess.layout);
   }
 }
 
 }  // namespace
 
-TableLists finish_lists(Frame& frame, CitedNames owners, CitedNames choices, Preferences preferences,
-                        std::string_view how) {
+TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choices, Preferences preferences,
+                        std::string_view note) {
   Examples silent;
   Bits chose(owners.table.size());
   for (const Preference& preference : preferences) chose.set(preference.owner);
   for (Id owner : below(owners.table.size())) {
-    if (!chose[owner] && frame.sheet.owners == Who::kAgents) {
+    if (!chose[owner] && parsed.sheet.owners == Who::kAgents) {
       silent.add([&] { return in_quotes(owners.table[owner]); });
     }
   }
-  frame.warn(silent, "these agents chose nothing, and will be unplaced");
+  parsed.warn(silent, "these agents chose nothing, and will be unplaced");
   IdLists lists = to_lists(std::move(preferences), owners.table.size());
-  std::string told(how);
-  if (frame.sheet.owners == Who::kAgents) take_pins(frame, owners, choices, lists, told);
-  frame.check_cells();
-  doubt_merged_rows(frame);
-  doubt_lists(frame, owners, choices, lists);
-  frame.finish(told);
-  return {NamedLists{std::move(owners), std::move(choices), std::move(lists), frame.table.locator()},
+  std::string told(note);
+  if (parsed.sheet.owners == Who::kAgents) take_pins(parsed, owners, choices, lists, told);
+  parsed.check_cells();
+  doubt_merged_rows(parsed);
+  doubt_lists(parsed, owners, choices, lists);
+  parsed.finish(told);
+  return {NamedLists{std::move(owners), std::move(choices), std::move(lists), parsed.table.locator()},
           std::nullopt};
 }
 
 TableLists read_lists(const Sheet& sheet, Reading& reading) {
-  Frame frame(sheet, reading);
-  const Columns told = frame.take_told_columns();
+  ParsedTable parsed(sheet, reading);
+  const Columns told = parsed.take_told_columns();
   const bool is_described =
       !told.empty() || sheet.told.layout != Layout::kAuto || !sheet.told.name_column.empty();
-  if (Column* positions = is_described ? nullptr : find_position_column(frame)) {
-    return read_lists_down_columns(frame, *positions);
+  if (Column* positions = is_described ? nullptr : find_position_column(parsed)) {
+    return read_lists_down_columns(parsed, *positions);
   }
-  const Naming naming = take_naming(frame, sheet.owners);
-  recognise_counts(frame);
-  recognise_leading_seats(frame);
-  Plan plan = find_plan(frame, naming, told);
-  if (told.empty()) add_chosen_columns(frame, plan);
+  const Naming naming = take_naming(parsed, sheet.owners);
+  recognise_counts(parsed);
+  recognise_leading_seats(parsed);
+  LayoutGuess guess = guess_layout(parsed, naming, told);
+  if (told.empty()) add_chosen_columns(parsed, guess);
   TableLists read =
-      plan.columns.empty() ? without_lists(frame, naming) : follow(frame, naming, plan, !told.empty());
-  if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone) warn_of_unused_counts(frame);
+      guess.columns.empty() ? without_lists(parsed, naming) : follow(parsed, naming, guess, !told.empty());
+  if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone)
+    warn_of_unused_counts(parsed);
   return read;
 }
 

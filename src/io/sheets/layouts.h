@@ -21,29 +21,30 @@ struct TableLists {
 TableLists read_lists(const Sheet& sheet, Reading& reading);
 
 /// A column for each choice, in the order given. Columns of one position tie.
-TableLists read_choices(Frame& frame, const Naming& naming, const Columns& choices);
+TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns& choices);
 /// Each other column is one list, under its owner's name.
-TableLists read_lists_down_columns(Frame& frame, Column& positions);
+TableLists read_lists_down_columns(ParsedTable& parsed, Column& positions);
 /// A whole list in each cell of one column.
-TableLists read_cell_lists(Frame& frame, const Naming& naming, Column& column);
+TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& column);
 /// `layout` is `kMatrix`, `kTransposed`, or `kAuto` to find out which.
-TableLists read_matrix(Frame& frame, const Naming& naming, const Columns& numbers, Layout layout);
+TableLists read_matrix(ParsedTable& parsed, const Naming& naming, const Columns& numbers, Layout layout);
 /// Without `value`, the order of the rows is the order of preference.
-TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Column* value);
+TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& other, Column* value);
 
 /// Throws `Error` unless the text is a whole number of seats.
 Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text);
 /// Takes the column of capacities, if there is one. `job_of_row` gives ids of `jobs`.
-std::optional<SeatTable> take_seats(Frame& frame, const Array<Id>& rows, const Array<Id>& job_of_row,
-                                    const CitedNames& jobs, std::string& how);
+std::optional<SeatTable> take_seats(ParsedTable& parsed, const Array<Id>& rows, const Array<Id>& job_of_row,
+                                    const CitedNames& jobs, std::string& note);
 /// The same for a table whose rows are `people` of either side.
-std::optional<SeatTable> take_own_seats(Frame& frame, const People& people, Who who, std::string& how);
+std::optional<SeatTable> take_columns_beside(ParsedTable& parsed, const People& people, Who who,
+                                             std::string& note);
 
 SeatTable read_seat_table(const Sheet& sheet, Reading& reading);
 MeritTable read_merit_table(const Sheet& sheet, Reading& reading);
 
-/// Assembles the lists, and finishes the frame.
-TableLists finish_lists(Frame& frame, CitedNames owners, CitedNames choices, Preferences preferences,
-                        std::string_view how);
+/// Assembles the lists, and finishes the table.
+TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choices, Preferences preferences,
+                        std::string_view note);
 
 }  // namespace popmatch::detail

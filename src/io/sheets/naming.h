@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sheets/frame.h"
+#include "sheets/parsed_table.h"
 
 namespace popmatch::detail {
 
@@ -15,7 +15,7 @@ struct Naming {
 };
 
 /// Takes the column that the user named, or that fits the other tables, or whose header fits best.
-Naming take_naming(Frame& frame, Who who);
+Naming take_naming(ParsedTable& parsed, Who who);
 
 /// What a form writes where it knows no address.
 bool is_anonymous(std::string_view text);

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sheets/constraint_columns.h"
 #include "sheets/doubts.h"
-#include "sheets/facts.h"
 #include "sheets/layouts.h"
 #include "sheets/legend.h"
 #include "sheets/values.h"
@@ -13,25 +13,25 @@ namespace {
 
 class NumberReader {
  public:
-  explicit NumberReader(const Frame& frame) : frame_(frame) {}
+  explicit NumberReader(const ParsedTable& parsed) : parsed_(parsed) {}
 
   Preferences preferences;
 
   void add(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
-    if (const auto value = frame_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
+    if (const auto value = parsed_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
       has_numbers_ = true;
       if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
         labelled_ = read_legend(text);
       }
       preferences.push_back({owner, choice, value->number});
-    } else if (const auto level = frame_.reading.scale(text);
+    } else if (const auto level = parsed_.reading.scale(text);
                level && (*level == 0 || column.holds_scale())) {
       has_scale_ = has_scale_ || *level > 0;
       if (*level > 0) preferences.push_back({owner, choice, *level});
     } else if (!is_padding(text)) {
       errors_.add(concat(
-          frame_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+          parsed_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
           " is not a rank or a score",
           column.holds_numbers() || is_iso_date(text)
               ? Message()
@@ -43,18 +43,18 @@ class NumberReader {
   [[nodiscard]] Numbers finish(std::string_view header) const {
     errors_.throw_if_any();
     if (has_scale_ && has_numbers_) {
-      frame_.fail(concat(
+      parsed_.fail(concat(
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give ",
           Setting{"ignore_columns"}));
     }
-    if (frame_.labelled != Numbers::kAuto) return frame_.labelled;
+    if (parsed_.labelled_numbers != Numbers::kAuto) return parsed_.labelled_numbers;
     if (has_scale_ || ranks_in_words_) return has_scale_ ? Numbers::kScores : Numbers::kRanks;
     if (labelled_ != Numbers::kAuto) return labelled_;
-    return frame_.legend() != Numbers::kAuto ? frame_.legend() : understand_heading(header).numbers;
+    return parsed_.legend() != Numbers::kAuto ? parsed_.legend() : understand_heading(header).numbers;
   }
 
  private:
-  const Frame& frame_;
+  const ParsedTable& parsed_;
   ErrorList errors_;
   bool ranks_in_words_ = false;
   bool has_numbers_ = false;
@@ -75,16 +75,16 @@ double share_known(const NameTable& names, const KnownNames& known) {
 
 class MatrixReader {
  public:
-  MatrixReader(Frame& frame, const Naming& naming, const Columns& columns)
-      : frame_(frame), naming_(naming), columns_(columns), own_(frame.sheet.owners) {}
+  MatrixReader(ParsedTable& parsed, const Naming& naming, const Columns& columns)
+      : parsed_(parsed), naming_(naming), columns_(columns), own_(parsed.sheet.owners) {}
 
   TableLists read(Layout layout) && {
-    doubt_numbers_as_names(frame_, naming_.columns, columns_);
-    across_ = take_headers_as_names(frame_, columns_);
+    doubt_numbers_as_names(parsed_, naming_.columns, columns_);
+    across_ = take_headers_as_names(parsed_, columns_);
     set_aside_seat_row();
-    rows_ = find_people(frame_, naming_, Who::kAgents, Rows::kOneEach);
-    NumberReader numbers(frame_);
-    frame_.for_each_cell(rows_.rows, columns_, [&](Id row, Id at, std::string_view text) {
+    rows_ = find_people(parsed_, naming_, Who::kAgents, Rows::kOneEach);
+    NumberReader numbers(parsed_);
+    parsed_.for_each_cell(rows_.rows, columns_, [&](Id row, Id at, std::string_view text) {
       numbers.add(row, *columns_[at], text, rows_.owner_of_row[row], at);
     });
     const Numbers said = numbers.finish(columns_[0]->question);
@@ -93,23 +93,23 @@ class MatrixReader {
         layout == Layout::kAuto ? is_transposed(preferences) : layout == Layout::kTransposed;
     const Who in_rows = transposed ? opposite(own_) : own_;
     transposed ? transpose(preferences)
-               : doubt_number_columns(frame_, columns_, preferences, rows_.names.table.size());
+               : doubt_number_columns(parsed_, columns_, preferences, rows_.names.table.size());
     const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
     const Message remedy =
-        numbered ? concat(", or ", frame_.setting("layout", "choices"), " if they are names") : "";
+        numbered ? concat(", or ", parsed_.setting("layout", "choices"), " if they are names") : "";
     const std::string order = order_by_numbers(
-        frame_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
+        parsed_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
     Examples labels;
     for (const Column* column : columns_) labels.add([&] { return column->title(); });
-    std::string how =
+    std::string note =
         concat("the ", noun_of(own_), "s' numbers: ", order, "; ", titles(naming_.columns), " names the ",
                noun_of(in_rows), "s; the ", noun_of(opposite(in_rows)), "s are ", labels.text());
-    auto seats = take_own_seats(frame_, rows_, in_rows, how);
-    if (seat_row_ != kNone) seats = read_seat_row(in_rows, how);
+    auto seats = take_columns_beside(parsed_, rows_, in_rows, note);
+    if (seat_row_ != kNone) seats = read_seat_row(in_rows, note);
     if (transposed) std::swap(rows_.names, across_);
-    if (transposed) frame_.owner_of_row.clear();
+    if (transposed) parsed_.owner_of_row.clear();
     TableLists read =
-        finish_lists(frame_, std::move(rows_.names), std::move(across_), std::move(preferences), how);
+        finish_lists(parsed_, std::move(rows_.names), std::move(across_), std::move(preferences), note);
     read.seats = std::move(seats);
     read.layout = Layout::kMatrix;
     return read;
@@ -118,36 +118,36 @@ class MatrixReader {
  private:
   /// A row may give the columns' capacities. "Max" alone is somebody's name.
   void set_aside_seat_row() {
-    std::erase_if(frame_.rows, [&](Id row) {
-      const std::string name = naming_.name_in(frame_.table, row);
+    std::erase_if(parsed_.rows, [&](Id row) {
+      const std::string name = naming_.name_in(parsed_.table, row);
       const Meaning meaning = name.size() > 4 ? understand_heading(name).meaning : Meaning::kOther;
       if ((meaning != Meaning::kCapacity && meaning != Meaning::kConstraint) ||
-          frame_.reading.agents.has(name) || frame_.reading.jobs.has(name)) {
+          parsed_.reading.agents.has(name) || parsed_.reading.jobs.has(name)) {
         return false;
       }
-      if (frame_.is_ignored(name)) return true;
-      if (meaning == Meaning::kConstraint || seat_row_ != kNone) frame_.refuse_constraint(row, name);
+      if (parsed_.is_ignored(name)) return true;
+      if (meaning == Meaning::kConstraint || seat_row_ != kNone) parsed_.refuse_constraint(row, name);
       seat_row_ = row;
       return true;
     });
   }
 
-  SeatTable read_seat_row(Who in_rows, std::string& how) const {
-    const std::string name = naming_.name_in(frame_.table, seat_row_);
-    if (in_rows == Who::kJobs) frame_.refuse_constraint(seat_row_, name);
-    SeatTable seats{across_, {}, frame_.table.locator()};
+  SeatTable read_seat_row(Who in_rows, std::string& note) const {
+    const std::string name = naming_.name_in(parsed_.table, seat_row_);
+    if (in_rows == Who::kJobs) parsed_.refuse_constraint(seat_row_, name);
+    SeatTable seats{across_, {}, parsed_.table.locator()};
     for (const Column* column : columns_) {
       seats.seats.push_back(
-          parse_seats(frame_.table, seat_row_, column->label, frame_.table.at(seat_row_, column->index)));
+          parse_seats(parsed_.table, seat_row_, column->label, parsed_.table.at(seat_row_, column->index)));
     }
-    how += concat("; the row ", in_quotes(name), " gives the seats");
+    note += concat("; the row ", in_quotes(name), " gives the seats");
     return seats;
   }
 
   /// The other tables' names know best, then the corner, and last the way in which the ranks run.
   bool is_transposed(Preferences& preferences) const {
-    const KnownNames& own = frame_.reading.known(own_);
-    const KnownNames& others = frame_.reading.known(opposite(own_));
+    const KnownNames& own = parsed_.reading.known(own_);
+    const KnownNames& others = parsed_.reading.known(opposite(own_));
     const double upright = share_known(rows_.names.table, own) + share_known(across_.table, others);
     const double turned = share_known(rows_.names.table, others) + share_known(across_.table, own);
     if (std::min(upright, turned) == 0 && upright != turned) return turned > upright;
@@ -165,7 +165,7 @@ class MatrixReader {
                                          [](const Preference& each) { return each.number > 1; });
   }
 
-  Frame& frame_;
+  ParsedTable& parsed_;
   const Naming& naming_;
   const Columns& columns_;
   Who own_;
@@ -176,49 +176,49 @@ class MatrixReader {
 
 }  // namespace
 
-TableLists read_matrix(Frame& frame, const Naming& naming, const Columns& numbers, Layout layout) {
-  return MatrixReader(frame, naming, numbers).read(layout);
+TableLists read_matrix(ParsedTable& parsed, const Naming& naming, const Columns& numbers, Layout layout) {
+  return MatrixReader(parsed, naming, numbers).read(layout);
 }
 
-TableLists read_long_rows(Frame& frame, const Naming& naming, Column& other, Column* value) {
-  const Who own = frame.sheet.owners;
-  People people = find_people(frame, naming, own, Rows::kContinued);
+TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& other, Column* value) {
+  const Who own = parsed.sheet.owners;
+  People people = find_people(parsed, naming, own, Rows::kContinued);
   Spellings spellings;
-  Array<Id> choice_of_row(frame.table.row_count(), kNone);
-  NumberReader numbers(frame);
+  Array<Id> choice_of_row(parsed.table.row_count(), kNone);
+  NumberReader numbers(parsed);
   Examples unranked;
   for (Id row : people.rows) {
-    const std::string_view name = frame.table.at(row, other.index);
-    const std::string_view text = value == nullptr ? "" : frame.table.at(row, value->index);
+    const std::string_view name = parsed.table.at(row, other.index);
+    const std::string_view text = value == nullptr ? "" : parsed.table.at(row, value->index);
     if (name.empty() && !is_padding(text)) {
-      throw Error(concat(frame.table.where(row), ": this row has a number, but no name in ", other.title()));
+      throw Error(concat(parsed.table.where(row), ": this row has a number, but no name in ", other.title()));
     }
-    if (is_padding(name) && name != "0" && !frame.reading.known(opposite(own)).has(name)) continue;
+    if (is_padding(name) && name != "0" && !parsed.reading.known(opposite(own)).has(name)) continue;
     choice_of_row[row] = spellings.intern(name, row);
     if (value == nullptr) {
       numbers.preferences.push_back({people.owner_of_row[row], choice_of_row[row], static_cast<double>(row)});
     } else if (text.empty()) {
-      unranked.add([&] { return concat("line ", number(frame.table.line(row))); });
+      unranked.add([&] { return concat("line ", number(parsed.table.line(row))); });
     } else {
       numbers.add(row, *value, text, people.owner_of_row[row], choice_of_row[row]);
     }
   }
-  frame.warn(unranked, "a pair with no number is unacceptable");
-  std::string how = concat("a row for each pair; ", titles(naming.columns), " names the ", noun_of(own),
-                           "s and ", other.title(), " the ", noun_of(opposite(own)), "s; ");
-  how += value == nullptr ? "earlier rows are better"
-                          : concat("in ", value->title(), " ",
-                                   order_by_numbers(frame, numbers.preferences, people.names.table.size(),
-                                                    numbers.finish(value->header)));
+  parsed.warn(unranked, "a pair with no number is unacceptable");
+  std::string note = concat("a row for each pair; ", titles(naming.columns), " names the ", noun_of(own),
+                            "s and ", other.title(), " the ", noun_of(opposite(own)), "s; ");
+  note += value == nullptr ? "earlier rows are better"
+                           : concat("in ", value->title(), " ",
+                                    order_by_numbers(parsed, numbers.preferences, people.names.table.size(),
+                                                     numbers.finish(value->header)));
   CitedNames choices = spellings.names();
-  auto seats = own == Who::kJobs ? take_own_seats(frame, people, own, how)
-                                 : take_seats(frame, people.rows, choice_of_row, choices, how);
-  if (own == Who::kAgents) take_agent_facts(frame, people, how);
-  const Columns theirs = frame.free_columns([&](const Column& column) {
+  auto seats = own == Who::kJobs ? take_columns_beside(parsed, people, own, note)
+                                 : take_seats(parsed, people.rows, choice_of_row, choices, note);
+  if (own == Who::kAgents) take_agent_facts(parsed, people, note);
+  const Columns theirs = parsed.free_columns([&](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.about == opposite(own);
   });
   TableLists read =
-      finish_lists(frame, std::move(people.names), std::move(choices), std::move(numbers.preferences), how);
+      finish_lists(parsed, std::move(people.names), std::move(choices), std::move(numbers.preferences), note);
   read.seats = std::move(seats);
   read.layout = Layout::kLong;
   read.holds_both_sides = !theirs.empty() && value != nullptr && value->heading.about == own;

@@ -1,13 +1,13 @@
 // Whom each row of a table speaks for.
 #pragma once
 
-#include "sheets/frame.h"
 #include "sheets/naming.h"
+#include "sheets/parsed_table.h"
 
 namespace popmatch::detail {
 
 /// Throws `Error` if a header is missing or repeated.
-CitedNames take_headers_as_names(const Frame& frame, const Columns& columns);
+CitedNames take_headers_as_names(const ParsedTable& parsed, const Columns& columns);
 
 struct People {
   CitedNames names;
@@ -22,6 +22,6 @@ enum class Rows { kOneEach, kMany, kContinued, kJobs };
 
 /// People of one name stay apart if their e-mail addresses or ids differ. With `kOneEach`, each one's last
 /// finished answer counts.
-People find_people(Frame& frame, const Naming& naming, Who who, Rows rows);
+People find_people(ParsedTable& parsed, const Naming& naming, Who who, Rows rows);
 
 }  // namespace popmatch::detail

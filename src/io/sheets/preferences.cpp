@@ -57,41 +57,41 @@ bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
   for (const auto& [owner, choice, number] : preferences) {
     if (number <= 0) continue;
     if (number != std::floor(number) || number > start[owner + 1] - start[owner]) return false;
-    const Id place = start[owner] + static_cast<Id>(number) - 1;
-    if (seen[place]) return false;
-    seen.set(place);
+    const Id position = start[owner] + static_cast<Id>(number) - 1;
+    if (seen[position]) return false;
+    seen.set(position);
   }
   return true;
 }
 
-Numbers settle_numbers(Frame& frame, Numbers shown, const Message& other_remedy) {
-  Reading& reading = frame.reading;
+Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy) {
+  Reading& reading = parsed.reading;
   const Numbers told = reading.options.numbers;
-  if (frame.sheet.told.numbers != Numbers::kAuto) return frame.sheet.told.numbers;
+  if (parsed.sheet.told.numbers != Numbers::kAuto) return parsed.sheet.told.numbers;
   if (told != Numbers::kAuto && (shown == Numbers::kAuto || shown == told || reading.numbers_overrule)) {
     reading.numbers_agreed = true;
     return told;
   }
   if (shown == Numbers::kAuto) {
-    frame.fail(concat("these numbers may be ranks or scores. Give ", Setting{"numbers", {"ranks"}},
-                      " if lower is better, or ", Setting{"numbers", {"scores"}}, " if higher is better",
-                      other_remedy));
+    parsed.fail(concat("these numbers may be ranks or scores. Give ", Setting{"numbers", {"ranks"}},
+                       " if lower is better, or ", Setting{"numbers", {"scores"}}, " if higher is better",
+                       other_remedy));
   }
   if (told != Numbers::kAuto) {
     reading.numbers_contradicted_by.append(concat(reading.numbers_contradicted_by.parts().empty() ? "" : ", ",
-                                                  frame.table.name(), " (", frame.setting("numbers"),
+                                                  parsed.table.name(), " (", parsed.setting("numbers"),
                                                   " overrules that)"));
   }
   return shown;
 }
 
-std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
+std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id owner_count, Numbers said,
                              const Message& other_remedy) {
   const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
   if (std::any_of(preferences.begin(), preferences.end(),
                   [](const Preference& each) { return each.number < 0; })) {
-    frame.reading.warnings.push_back(
-        concat(frame.table.name(), ": numbers below 0 were read as unacceptable"));
+    parsed.reading.warnings.push_back(
+        concat(parsed.table.name(), ": numbers below 0 were read as unacceptable"));
   }
   const auto dropped =
       std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
@@ -102,13 +102,13 @@ std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_co
   }
   if (shown == Numbers::kAuto && are_strict_ranks(preferences, owner_count)) shown = Numbers::kRanks;
   if (shown == Numbers::kAuto && cannot_be_ranks(preferences)) shown = Numbers::kScores;
-  if (settle_numbers(frame, shown, other_remedy) == Numbers::kScores) {
+  if (settle_numbers(parsed, shown, other_remedy) == Numbers::kScores) {
     for (Preference& preference : preferences) preference.number = -preference.number;
     return concat("higher is better", zeros);
   }
   if (may_count_from_zero) {
-    frame.reading.warnings.push_back(concat(
-        frame.table.name(),
+    parsed.reading.warnings.push_back(concat(
+        parsed.table.name(),
         ": every list has one 0, which was read as unacceptable. If the ranks start at 0, add 1 to each"));
   }
   return concat("lower is better", zeros);

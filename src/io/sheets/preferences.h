@@ -1,7 +1,7 @@
 // What every layout comes down to, and whether its numbers are ranks or scores.
 #pragma once
 
-#include "sheets/frame.h"
+#include "sheets/parsed_table.h"
 
 namespace popmatch::detail {
 
@@ -19,11 +19,11 @@ IdLists to_lists(Preferences preferences, Id owner_count);
 bool are_strict_ranks(const Preferences& preferences, Id owner_count);
 
 /// `shown` is what headers and values show, if anything. Throws `Error` if nothing settles the question.
-Numbers settle_numbers(Frame& frame, Numbers shown, const Message& other_remedy = {});
+Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy = {});
 
 /// Drops what is unacceptable, turns scores so that lower is better, and says which it did. `said` is what
 /// the headers or the cells' own words say.
-std::string order_by_numbers(Frame& frame, Preferences& preferences, Id owner_count, Numbers said,
+std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id owner_count, Numbers said,
                              const Message& other_remedy = {});
 
 }  // namespace popmatch::detail

@@ -8,13 +8,13 @@ namespace popmatch::detail {
 namespace {
 
 /// Each number's label, if the same number always has the same one.
-std::optional<std::map<double, std::string_view>> labels_of(const Frame& frame, const Columns& numbers,
+std::optional<std::map<double, std::string_view>> labels_of(const ParsedTable& parsed, const Columns& numbers,
                                                             const Columns& texts) {
   std::map<double, std::string_view> labels;
   for (Id at : below(numbers.size())) {
-    for (Id row : frame.rows) {
-      const auto value = parse_decimal(frame.table.at(row, numbers[at]->index));
-      const std::string_view label = frame.table.at(row, texts[at]->index);
+    for (Id row : parsed.rows) {
+      const auto value = parse_decimal(parsed.table.at(row, numbers[at]->index));
+      const std::string_view label = parsed.table.at(row, texts[at]->index);
       if (value && (label.empty() || labels.emplace(*value, label).first->second != label)) {
         return std::nullopt;
       }
@@ -35,9 +35,9 @@ Numbers direction_of(std::map<double, std::string_view> labels) {
 
 }  // namespace
 
-std::optional<Plan> labelled_ratings(Frame& frame) {
-  const Columns free = frame.free_columns([](const Column& /*any*/) { return true; });
-  Plan plan;
+std::optional<LayoutGuess> labelled_ratings(ParsedTable& parsed) {
+  const Columns free = parsed.free_columns([](const Column& /*any*/) { return true; });
+  LayoutGuess guess;
   Columns texts;
   for (std::size_t at = 0; at + 1 < free.size(); ++at) {
     Column* rating = free[at];
@@ -45,15 +45,15 @@ std::optional<Plan> labelled_ratings(Frame& frame) {
       return next < free.size() && free[next]->header.starts_with(concat(rating->header, " - "));
     };
     if (!is_named_after(at + 1) || (rating->filled > 0 && !rating->holds_numbers())) continue;
-    plan.columns.push_back(rating);
+    guess.columns.push_back(rating);
     texts.push_back(free[at + 1]);
-    for (; is_named_after(at + 1); ++at) plan.labels.push_back(free[at + 1]);
+    for (; is_named_after(at + 1); ++at) guess.labels.push_back(free[at + 1]);
   }
-  const auto labels = plan.columns.size() < 2 ? std::nullopt : labels_of(frame, plan.columns, texts);
+  const auto labels = guess.columns.size() < 2 ? std::nullopt : labels_of(parsed, guess.columns, texts);
   if (!labels) return std::nullopt;
   // In all of Moodle's strategies, a higher number is better.
-  plan.numbers = plan.labels.size() == 2 * plan.columns.size() ? Numbers::kScores : direction_of(*labels);
-  return plan;
+  guess.numbers = guess.labels.size() == 2 * guess.columns.size() ? Numbers::kScores : direction_of(*labels);
+  return guess;
 }
 
 }  // namespace popmatch::detail

@@ -2,10 +2,10 @@
 // Allocation". The words vary with the language, so only the shape is looked at.
 #pragma once
 
-#include "sheets/plan.h"
+#include "sheets/detectors.h"
 
 namespace popmatch::detail {
 
-std::optional<Plan> labelled_ratings(Frame& frame);
+std::optional<LayoutGuess> labelled_ratings(ParsedTable& parsed);
 
 }  // namespace popmatch::detail

@@ -69,18 +69,18 @@ Id column_of(std::string_view reference) {
   return column;
 }
 
-struct PlacedCell {
+struct LocatedCell {
   Id line;
   Id column;
   std::string_view text;
   bool is_hidden;
 
-  [[nodiscard]] IdPair place() const { return {line, column}; }
+  [[nodiscard]] IdPair position() const { return {line, column}; }
 };
 
 /// A cell that is merged over several rows stands in each of them. One in a header of two rows does not: that
 /// row also has a cell that is merged across.
-void fill_merged(std::vector<PlacedCell>& cells, const std::vector<std::string>& ranges) {
+void fill_merged(std::vector<LocatedCell>& cells, const std::vector<std::string>& ranges) {
   const auto corner = [](std::string_view reference) {
     return IdPair{
         static_cast<Id>(parsed_or(
@@ -90,10 +90,12 @@ void fill_merged(std::vector<PlacedCell>& cells, const std::vector<std::string>&
   const auto corners = [&](std::string_view range) {
     return std::pair(corner(range.substr(0, range.find(':'))), corner(range.substr(range.find(':') + 1)));
   };
-  const auto by_place = [](const PlacedCell& a, const PlacedCell& b) { return a.place() < b.place(); };
+  const auto by_position = [](const LocatedCell& a, const LocatedCell& b) {
+    return a.position() < b.position();
+  };
   std::set<Id> lines;
   std::set<Id> merged_across;
-  for (const PlacedCell& cell : std::span(cells).first(ranges.empty() ? 0 : cells.size())) {
+  for (const LocatedCell& cell : std::span(cells).first(ranges.empty() ? 0 : cells.size())) {
     lines.insert(cell.line);
   }
   for (const std::string& range : ranges) {
@@ -105,20 +107,22 @@ void fill_merged(std::vector<PlacedCell>& cells, const std::vector<std::string>&
   for (const std::string& range : ranges) {
     const auto [first, last] = corners(range);
     const auto found = std::lower_bound(cells.begin(), cells.begin() + stated,
-                                        PlacedCell{first.first, first.second, {}, false}, by_place);
-    if (found == cells.begin() + stated || found->place() != first || merged_across.contains(first.first)) {
+                                        LocatedCell{first.first, first.second, {}, false}, by_position);
+    if (found == cells.begin() + stated || found->position() != first ||
+        merged_across.contains(first.first)) {
       continue;
     }
-    const PlacedCell top = *found;
+    const LocatedCell top = *found;
     for (auto line = lines.upper_bound(first.first);
          line != lines.end() && *line <= last.first && cells.size() <= Table::kMaxCells; ++line) {
       cells.push_back({*line, top.column, top.text, top.is_hidden});
     }
   }
-  std::stable_sort(cells.begin(), cells.end(), by_place);
-  cells.erase(std::unique(cells.begin(), cells.end(),
-                          [](const PlacedCell& a, const PlacedCell& b) { return a.place() == b.place(); }),
-              cells.end());
+  std::stable_sort(cells.begin(), cells.end(), by_position);
+  cells.erase(
+      std::unique(cells.begin(), cells.end(),
+                  [](const LocatedCell& a, const LocatedCell& b) { return a.position() == b.position(); }),
+      cells.end());
 }
 
 class WorkbookReader {
@@ -240,7 +244,7 @@ class WorkbookReader {
     std::optional<std::string> value;
     bool formula = false;
     std::size_t style = 0;
-    std::vector<PlacedCell> cells;
+    std::vector<LocatedCell> cells;
     std::vector<std::string> merged;
     const auto open = [&](const XmlElement& element) {
       rich.open(element.name);
@@ -272,7 +276,7 @@ class WorkbookReader {
     };
     package_.parse(part, {open, close});
     fill_merged(cells, merged);
-    for (const PlacedCell& cell : cells) {
+    for (const LocatedCell& cell : cells) {
       table.add(cell.line, cell.column - 1, cell.text);
       if (cell.is_hidden) table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
     }

@@ -6,7 +6,7 @@
 
 namespace popmatch::detail {
 
-struct Plan {
+struct LayoutGuess {
   /// `kAuto` is a matrix that may lie either way round.
   Layout layout = Layout::kAuto;
   /// Empty if the table holds no lists.
@@ -40,12 +40,12 @@ enum class Detector {
 };
 
 /// Throws `Error` if its evidence fits two readings.
-std::optional<Plan> detect(Detector detector, Frame& frame, const Naming& naming);
+std::optional<LayoutGuess> detect(Detector detector, ParsedTable& parsed, const Naming& naming);
 
 /// `told` are the columns that the user named, if any.
-Plan find_plan(Frame& frame, const Naming& naming, const Columns& told);
+LayoutGuess guess_layout(ParsedTable& parsed, const Naming& naming, const Columns& told);
 
 /// The column that numbers the rows 1st, 2nd and so on, if each other column is somebody's list.
-Column* find_position_column(Frame& frame);
+Column* find_position_column(ParsedTable& parsed);
 
 }  // namespace popmatch::detail

@@ -1,4 +1,4 @@
-#include "sheets/frame.h"
+#include "sheets/parsed_table.h"
 
 #include <algorithm>
 #include <map>
@@ -88,7 +88,7 @@ std::string titles(const Columns& columns) {
   return listed(names);
 }
 
-Frame::Frame(const Sheet& sheet, Reading& reading)
+ParsedTable::ParsedTable(const Sheet& sheet, Reading& reading)
     : sheet(sheet),
       table(sheet.table),
       reading(reading),
@@ -112,7 +112,7 @@ Frame::Frame(const Sheet& sheet, Reading& reading)
   give_roles();
 }
 
-Frame::~Frame() {
+ParsedTable::~ParsedTable() {
   for (Id at : below(reading.tables == nullptr ? 0 : reading.tables->size())) {
     TableReading& seen = (*reading.tables)[at];
     if (seen.part != sheet.part) continue;
@@ -135,7 +135,7 @@ TableReading first_look(const Sheet& sheet) {
   return seen;
 }
 
-void Frame::give_roles() {
+void ParsedTable::give_roles() {
   for (const std::string& name : reading.options.keep_columns) {
     for (Column& column : columns_) {
       if (sheet.owners == Who::kAgents &&
@@ -158,11 +158,11 @@ void Frame::give_roles() {
     column.heading = {role == Role::kKept    ? Meaning::kMetadata
                       : role == Role::kSeats ? Meaning::kCapacity
                                              : Meaning::kConstraint};
-    if (role != Role::kKept && role != Role::kSeats) column.heading.fact = role;
+    if (role != Role::kKept && role != Role::kSeats) column.heading.constraint = role;
   }
 }
 
-Columns Frame::with_role(Role role) {
+Columns ParsedTable::with_role(Role role) {
   Columns found;
   for (Column& column : columns_) {
     if (column.role == role) found.push_back(&column);
@@ -170,13 +170,13 @@ Columns Frame::with_role(Role role) {
   return found;
 }
 
-Setting Frame::choosing(const Columns& columns) const {
+Setting ParsedTable::choosing(const Columns& columns) const {
   Setting chosen = setting("columns");
   for (const Column* column : columns) chosen.values.push_back(column->option_value());
   return chosen;
 }
 
-void Frame::check_cells() const {
+void ParsedTable::check_cells() const {
   for (const Column& column : columns_) {
     if (column.failed_row == kNone || column.role == Role::kIgnored) continue;
     const std::string_view text = table.at(column.failed_row, column.index);
@@ -191,7 +191,7 @@ void Frame::check_cells() const {
   }
 }
 
-void Frame::gather_rows() {
+void ParsedTable::gather_rows() {
   const auto same_cell = [](const Cell& a, const Cell& b) {
     return a.column == b.column && a.text() == b.text();
   };
@@ -240,7 +240,7 @@ void Frame::gather_rows() {
       table.where(after_gap), ": the rows from here on stand apart, but were read as part of the table"));
 }
 
-void Frame::understand(Column& column) {
+void ParsedTable::understand(Column& column) {
   if (!column.label.empty()) column.heading = understand_heading(column.label);
   // "Email security" over ranks is a project.
   if (column.is(Meaning::kEmail) && column.holds_numbers() && column.label.find(' ') != std::string::npos) {
@@ -251,15 +251,15 @@ void Frame::understand(Column& column) {
   column.taken = column.header.empty() && column.filled == 0;
 }
 
-Numbers Frame::legend() const {
-  if (labelled != Numbers::kAuto) return labelled;
+Numbers ParsedTable::legend() const {
+  if (labelled_numbers != Numbers::kAuto) return labelled_numbers;
   for (Id row : below(has_header() ? head.header + 1 : 0)) {
     if (const Numbers said = read_legend(table.row(row)[0].text()); said != Numbers::kAuto) return said;
   }
   return Numbers::kAuto;
 }
 
-void Frame::split_questions() {
+void ParsedTable::split_questions() {
   std::map<std::string_view, Columns> askers;
   for (Column& column : columns_) {
     // A word processor turns the dash into a longer one.
@@ -288,7 +288,7 @@ void Frame::split_questions() {
   }
 }
 
-bool Frame::is_ignored(std::string_view header) {
+bool ParsedTable::is_ignored(std::string_view header) {
   bool ignored = false;
   for (const std::string& name : reading.options.ignore_columns) {
     if (name_key(name) != name_key(header)) continue;
@@ -298,7 +298,7 @@ bool Frame::is_ignored(std::string_view header) {
   return ignored;
 }
 
-Column& Frame::column_called(std::string_view name) {
+Column& ParsedTable::column_called(std::string_view name) {
   const std::string key = name_key(name);
   Names headers;
   for (Column& column : columns_) {
@@ -314,7 +314,7 @@ Column& Frame::column_called(std::string_view name) {
   return columns_[static_cast<std::size_t>(position) - 1];
 }
 
-Columns Frame::take_told_columns() {
+Columns ParsedTable::take_told_columns() {
   Columns told;
   for (const std::string& name : sheet.told.columns) {
     told.push_back(&column_called(name));
@@ -326,7 +326,7 @@ Columns Frame::take_told_columns() {
   return told;
 }
 
-double Frame::fit(const Column& column, const KnownNames& known) const {
+double ParsedTable::share_known(const Column& column, const KnownNames& known) const {
   const std::size_t sample = known.empty() ? 0 : std::min<std::size_t>(rows.size(), 200);
   double hits = 0;
   double filled = 0;
@@ -338,13 +338,13 @@ double Frame::fit(const Column& column, const KnownNames& known) const {
   return filled == 0 ? 0 : hits / filled;
 }
 
-void Frame::refuse_constraint(Id row, std::string_view header) const {
+void ParsedTable::refuse_constraint(Id row, std::string_view header) const {
   throw Error(concat(table.where(row), ": ", in_quotes(header),
                      " states a constraint that popmatch cannot honour. To go on without it, give ",
                      Setting{"ignore_columns", {std::string(header)}}));
 }
 
-void Frame::note_nouns() {
+void ParsedTable::note_nouns() {
   for (const Column& column : columns_) {
     // Any other header may be the name of a job.
     const bool is_general = column.role == Role::kName || column.heading.names_somebody() ||
@@ -356,13 +356,13 @@ void Frame::note_nouns() {
   }
 }
 
-void Frame::finish(std::string_view how) {
+void ParsedTable::finish(std::string_view note) {
   check_cells();
   note_nouns();
   Examples unused;
   for (const Column* column :
        free_columns([](const Column& column) { return column.filled > 0 && column.role != Role::kKept; })) {
-    if (const Role seeming = column->heading.seeming_fact;
+    if (const Role seeming = column->heading.suspected_constraint;
         seeming != Role::kUnused && column->heading.mentions_constraint &&
         (sheet.owners == Who::kJobs || seeming == Role::kPinned)) {
       fail(concat(column->title(), " seems to state a constraint. Give ", giving(*column, name_of(seeming)),
@@ -379,11 +379,11 @@ void Frame::finish(std::string_view how) {
   const Id skipped = has_header() ? head.header : head.first_body_row;
   reading.notes.push_back(concat(
       table.name(), ": ", has_header() ? "" : "no header; ",
-      skipped > 0 && !head.is_qualtrics ? concat("skipped ", count_of(skipped, "title row"), "; ") : "", how,
+      skipped > 0 && !head.is_qualtrics ? concat("skipped ", count_of(skipped, "title row"), "; ") : "", note,
       unused.count() > 0 ? concat("; not used: ", unused.text()) : ""));
 }
 
-void Frame::fail(const Message& cause) const {
+void ParsedTable::fail(const Message& cause) const {
   throw Error(
       concat(table.row_count() == 0 ? Message(table.name()) : table.where(has_header() ? head.header : 0),
              ": ", cause));

@@ -42,13 +42,13 @@ struct Column {
 
 using Columns = std::vector<Column*>;
 
-class Frame {
+class ParsedTable {
  public:
-  Frame(const Sheet& sheet, Reading& reading);
-  Frame(const Frame&) = delete;
-  Frame& operator=(const Frame&) = delete;
+  ParsedTable(const Sheet& sheet, Reading& reading);
+  ParsedTable(const ParsedTable&) = delete;
+  ParsedTable& operator=(const ParsedTable&) = delete;
   /// Notes how far the table was understood.
-  ~Frame();
+  ~ParsedTable();
 
   const Sheet sheet;
   const Table& table;
@@ -61,7 +61,7 @@ class Frame {
   Array<Id> owner_of_row;
   std::vector<IdPair> merged;
   /// What the columns that label the numbers say of them.
-  Numbers labelled = Numbers::kAuto;
+  Numbers labelled_numbers = Numbers::kAuto;
   /// The value of the option that would confirm its layout.
   std::string_view layout_name = "choices";
 
@@ -99,7 +99,7 @@ class Frame {
   /// Those that the user named as holding the data, now taken.
   Columns take_told_columns();
   /// The share of a column's first filled cells that are known names, from 0 to 1.
-  [[nodiscard]] double fit(const Column& column, const KnownNames& known) const;
+  [[nodiscard]] double share_known(const Column& column, const KnownNames& known) const;
 
   /// Calls `visit(at, text)` for the row's cells in the chosen columns, with `at` counting among those.
   template <class Visit>
@@ -121,7 +121,7 @@ class Frame {
   void check_cells() const;
   [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
   /// Refuses unused columns that state a constraint, and adds the note on how the table was read.
-  void finish(std::string_view how);
+  void finish(std::string_view note);
   void warn(const Examples& examples, const Message& lead) const {
     examples.warn(reading.warnings, concat(table.name(), ": ", lead));
   }
