@@ -3,13 +3,14 @@
 
 #include <algorithm>
 
-#include "formats/formats.h"
 #include "market/limits.h"
 #include "reading/files.h"
 #include "reading/groups.h"
 #include "reading/names.h"
+#include "reading/whole_market.h"
+#include "sheets/columns_of_supervisors.h"
+#include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
-#include "sheets/eligibility.h"
 #include "sheets/layouts.h"
 #include "system/system.h"
 
@@ -46,26 +47,8 @@ void check_options(const ReadOptions& options) {
   }
 }
 
-std::optional<NamedMarket> read_whole_market(const Input& input, Glasgow glasgow) {
-  const std::string_view text = input.text();
-  if (is_workbook(input)) return std::nullopt;
-  if (is_json(text)) return read_json_market(input);
-  if (is_graph_matching(text)) return read_graph_matching(input);
-  if (is_preflib(text)) return read_preflib(input);
-  if (is_glasgow(text)) return read_glasgow(input, glasgow);
-  if (is_long_csv(input)) return read_long_csv(input);
-  const std::string name = name_key(input.name());
-  if (name.ends_with(".json") || (trimmed(text).starts_with('[') && trimmed(text).ends_with(']'))) {
-    input.fail(text.data(), "a market in JSON is an object, and begins with {");
-  }
-  for (std::string_view ending : {".soc", ".soi", ".toc", ".toi", ".cat"}) {
-    if (name.ends_with(ending)) {
-      input.fail(text.data(), "a PrefLib file begins with a header such as \"# DATA TYPE: soi\"");
-    }
-  }
-  return std::nullopt;
-}
-
+/// Finds the table for each part of the market, and reads them in order: the agents' lists, the jobs' lists
+/// or the priorities, the seats, and then the constraints.
 class MarketAssembler {
  public:
   MarketAssembler(const ReadOptions& options, std::vector<TableReading>* tables)
@@ -84,7 +67,7 @@ class MarketAssembler {
       return finish_reading(market, reading);
     }
     // A flag that no table needed, and that a table contradicts, was meant to overrule it.
-    Reading again{options_, true};
+    Reading again{.options = options_, .numbers_overrule = true};
     market = with_tables(read_whole_market(files_.input(main_), options_.glasgow), again);
     return finish_reading(market, again);
   }
@@ -100,23 +83,26 @@ class MarketAssembler {
     return market;
   }
 
+  /// The table of this source or, if `may_be_in_main`, the sheet of the main workbook that plays its part.
   std::optional<Sheet> sheet_for(const Source& source, SheetRole role, bool may_be_in_main) {
     const Table* table = nullptr;
     if (is_given(source)) table = &files_.table(source, source, role);
     if (!is_given(source) && (may_be_in_main || !source.sheet.empty())) {
       table = files_.find_table(main_, source, role);
-      if (table == nullptr && role != SheetRole::kJobs && (role != SheetRole::kCapacities || !jobs_)) {
-        files_.doubt_hidden_sheet(main_, role);
-      }
+      // A hidden list of jobs usually feeds a menu, and hidden seats do not matter beside a table of jobs.
+      const bool may_stay_hidden = role == SheetRole::kJobs || (role == SheetRole::kCapacities && jobs_);
+      if (table == nullptr && !may_stay_hidden) files_.doubt_hidden_sheet(main_, role);
     }
     if (table == nullptr && describes_a_table(source)) {
       throw Error(
           concat("an option describes the table of ", Setting{table_name(role)}, ", but there is none"));
     }
+    if (table == nullptr) return std::nullopt;
     const bool of_agents = role == SheetRole::kPriority || role == SheetRole::kRoster;
-    return table == nullptr ? std::nullopt
-                            : std::optional(Sheet{*table, source, of_agents ? Who::kAgents : Who::kJobs,
-                                                  table_name(role)});
+    return Sheet{.table = *table,
+                 .told = source,
+                 .owners = of_agents ? Who::kAgents : Who::kJobs,
+                 .part = table_name(role)};
   }
 
   void find_sheets(bool whole) {
@@ -137,31 +123,20 @@ class MarketAssembler {
          sheet_for(options_.priority, SheetRole::kPriority, all_in_one && !is_given(options_.jobs)));
     keep(capacities_,
          sheet_for(options_.capacities, SheetRole::kCapacities, all_in_one && !options_.capacity));
-    for (const auto& [role, source] : {std::pair(SheetRole::kRoster, &options_.roster),
-                                       {SheetRole::kSupervisors, &options_.supervisors},
-                                       {SheetRole::kPins, &options_.pins},
-                                       {SheetRole::kBans, &options_.bans},
-                                       {SheetRole::kTeams, &options_.teams}}) {
-      if (const auto sheet = sheet_for(*source, role, all_in_one)) {
-        constraint_sheets_.emplace_back(role, *sheet);
-      }
+    keep(roster_, sheet_for(options_.roster, SheetRole::kRoster, all_in_one));
+    for (const ConstraintColumns* kind : kConstraintColumns) {
+      const ConstraintTable& table = kind->table;
+      if (table.source == nullptr) continue;
+      if (const auto sheet = sheet_for(options_.*table.source, table.role, all_in_one))
+        constraint_sheets_.emplace_back(&table, *sheet);
     }
   }
 
   void look_at_sheets() const {
-    for (const auto* sheet : {&agents_, &jobs_, &priority_, &capacities_}) {
+    for (const auto* sheet : {&agents_, &jobs_, &priority_, &capacities_, &roster_}) {
       if (*sheet) tables_->push_back(first_look(**sheet));
     }
-    for (const auto& [role, sheet] : constraint_sheets_) tables_->push_back(first_look(sheet));
-  }
-
-  /// Their names show which column beside the jobs is theirs.
-  void note_supervisors(Reading& reading) const {
-    for (const auto& [role, sheet] : constraint_sheets_) {
-      for (Id row : below(role == SheetRole::kSupervisors ? sheet.table.row_count() : 0)) {
-        reading.supervisors.add(sheet.table.row(row)[0].text());
-      }
-    }
+    for (const auto& [kind, sheet] : constraint_sheets_) tables_->push_back(first_look(sheet));
   }
 
   /// Names from the other tables tell apart what the agents' table alone cannot.
@@ -188,7 +163,9 @@ class MarketAssembler {
                            [&](Id /*row*/, Id /*at*/, std::string_view name) { reading.jobs.add(name); });
     });
     peek([&](Reading& scratch) {
-      const TableLists jobs = jobs_ ? read_lists(*jobs_, scratch) : TableLists{};
+      if (!jobs_) return;
+      const TableLists jobs = read_lists(*jobs_, scratch);
+      // A matrix may lie either way round, so its names may be of either side.
       if (jobs.layout == Layout::kMatrix) return;
       if (jobs.seats) reading.jobs.add(jobs.seats->jobs.table);
       if (!jobs.lists) return;
@@ -209,7 +186,9 @@ class MarketAssembler {
     if (agents.holds_both_sides && !jobs_ && !priority_) {
       jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "jobs"});
     }
-    reading.agents = reading.jobs = {};
+    // The hints were guesses. From here on only names that were really read count as known.
+    reading.agents = {};
+    reading.jobs = {};
     return market;
   }
 
@@ -219,12 +198,14 @@ class MarketAssembler {
       throw Error(concat(name, " has the jobs' preferences already, so ", Setting{"jobs"}, " and ",
                          Setting{"priority"}, " do not apply"));
     }
-    note_supervisors(reading);
+    for (const auto& [kind, sheet] : constraint_sheets_) {
+      if (kind->role == SheetRole::kSupervisors) note_supervisors(sheet.table, reading);
+    }
     const bool had_seats = !market.seats.empty() || !market.seat_tables.empty();
     if (!agents_ && had_seats && capacities_) {
       throw Error(concat(name, " has capacities already, so ", Setting{"capacities"}, " does not apply"));
     }
-    const bool has_more = jobs_ || priority_ || capacities_ || !constraint_sheets_.empty();
+    const bool has_more = jobs_ || priority_ || capacities_ || roster_ || !constraint_sheets_.empty();
     if (agents_ || has_more) market.key_of = name_key;
     if (has_more) {
       reading.agents.add(market.agents.owners.table);
@@ -251,64 +232,18 @@ class MarketAssembler {
     }
   }
 
-  void refuse_supervisors_as_jobs(const NamedMarket& market, const Reading& reading) const {
-    KnownNames supervisors;
-    for (const auto& [job, supervisor] : reading.constraints.supervised) supervisors.add(supervisor.name);
-    for (const SeatTable& table : market.seat_tables) {
-      const NameTable& names = table.jobs.table;
-      Id chosen = 0;
-      for (Id at : below(names.size())) chosen += reading.jobs.has(names[at]) ? 1 : 0;
-      if (names.size() == 0 || chosen > 0 || (!supervisors.has(names[0]) && market.seat_tables.size() < 2)) {
-        continue;
-      }
-      throw Error(concat(table.locate(table.jobs.positions[0]), ": ", in_quotes(names[0]),
-                         " is no job that anybody chose, and nor is any other name here. If they are "
-                         "supervisors, give this table as ",
-                         Setting{"supervisors"}));
-    }
-  }
-
   void add_constraints(NamedMarket& market, Reading& reading) const {
-    NamedConstraints& constraints = reading.constraints;
-    if (!constraint_sheets_.empty()) {
+    if (roster_ || !constraint_sheets_.empty()) {
       if (market.jobs) reading.jobs.add(market.jobs->owners.table);
       for (const SeatTable& table : market.seat_tables) reading.jobs.add(table.jobs.table);
     }
-    for (const auto& [role, sheet] : constraint_sheets_) {
-      if (role == SheetRole::kRoster) read_roster(sheet, reading);
-      if (role == SheetRole::kSupervisors) read_supervisors(sheet, reading);
-      if (role == SheetRole::kTeams) read_teams(sheet, reading);
-      if (role != SheetRole::kPins && role != SheetRole::kBans) continue;
-      for (CitedPair& pair : read_pair_table(sheet, reading)) {
-        (role == SheetRole::kPins ? constraints.pins : constraints.bans).push_back(std::move(pair));
-      }
+    // The roster comes first, since the other tables may name its people.
+    if (roster_) read_roster(*roster_, reading);
+    for (const auto& [kind, sheet] : constraint_sheets_) kind->read(sheet, reading);
+    for (const ConstraintColumns* kind : kConstraintColumns) {
+      if (kind->finish != nullptr) kind->finish(market, reading);
     }
-    for (const char* option : {"pin", "ban"}) {
-      const bool pins = option[0] == 'p';
-      const auto where = [option] { return Setting{option}; };
-      for (const auto& [agent, job] : pins ? options_.pin : options_.ban) {
-        (pins ? constraints.pins : constraints.bans).push_back({Cited{agent, where}, Cited{job, where}});
-      }
-    }
-    std::vector<std::string> agents;
-    for (Id agent : below(reading.eligible.empty() ? 0 : market.agents.owners.table.size())) {
-      agents.emplace_back(market.agents.owners.table[agent]);
-    }
-    for (const Cited& agent : reading.eligible.empty() ? std::vector<Cited>()
-                                                       : constraints.roster.value_or(std::vector<Cited>())) {
-      agents.push_back(agent.name);
-    }
-    ban_the_ineligible(reading, agents);
-    if (options_.minimum && !constraints.minimums.empty()) {
-      throw Error(concat("the market has minimums already, so ", Setting{"minimum"}, " does not apply"));
-    }
-    if (options_.places && !(constraints.places.empty() && constraints.places_by_id.empty())) {
-      throw Error(concat("the market has places already, so ", Setting{"places"}, " does not apply"));
-    }
-    constraints.places_of_all = options_.places;
-    constraints.minimum_of_all = options_.minimum;
-    constraints.all_may_close = options_.may_close;
-    market.constraints = std::move(constraints);
+    market.constraints = std::move(reading.constraints);
   }
 
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
@@ -348,9 +283,8 @@ class MarketAssembler {
   std::vector<TableReading>* tables_;
   Files files_;
   const Source& main_;
-  std::optional<Sheet> agents_, jobs_, priority_, capacities_;
-  /// The roster comes first, since the others may name its people.
-  std::vector<std::pair<SheetRole, Sheet>> constraint_sheets_;
+  std::optional<Sheet> agents_, jobs_, priority_, capacities_, roster_;
+  std::vector<std::pair<const ConstraintTable*, Sheet>> constraint_sheets_;
 };
 
 }  // namespace

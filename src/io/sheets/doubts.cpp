@@ -5,8 +5,8 @@
 #include <map>
 
 #include "bytes/unicode.h"
+#include "sheets/attributes.h"
 #include "sheets/cell_lists.h"
-#include "sheets/eligibility.h"
 #include "sheets/evidence.h"
 #include "sheets/option_names.h"
 

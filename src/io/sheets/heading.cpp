@@ -6,85 +6,53 @@
 
 #include "base/words.h"
 #include "bytes/unicode.h"
+#include "sheets/constraint_columns.h"
+#include "sheets/header_words.h"
 #include "sheets/legend.h"
 #include "sheets/vocabulary.h"
 
 namespace popmatch::detail {
 namespace {
 
-/// Splits at punctuation, between letters and digits, and inside camelCase.
-std::vector<std::string> words_of(std::string_view header) {
-  const auto kind = [](char c) {
-    return is_digit(c)                                 ? '0'
-           : c >= 'A' && c <= 'Z'                      ? 'A'
-           : (c >= 'a' && c <= 'z') || (c & 0x80) != 0 ? 'a'
-                                                       : ' ';
-  };
-  std::string spaced;
-  char before = ' ';
-  for (char c : header.substr(0, 600)) {
-    if (kind(c) != before && !(before == 'A' && kind(c) == 'a')) spaced += ' ';
-    before = kind(c);
-    if (before != ' ') spaced += c;
-  }
-  const std::string key = name_key(spaced);
-  std::vector<std::string> words;
-  for (std::size_t first = 0, end = 0; first < key.size(); first = end + 1) {
-    end = std::min(key.find(' ', first), key.size());
-    words.push_back(key.substr(first, end - first));
-  }
-  return words;
+/// How surely a number in a header is the position of a choice, from least to most.
+enum class PositionSign { kNoSign, kBareNumber, kBeforeChoice, kAfterChoice, kOrdinal };
+
+PositionSign sign_of_number(std::string_view before, std::string_view after) {
+  // "Top 3" and "at least 3" count the choices.
+  if (before == "top" || before == "least" || before == "up") return PositionSign::kNoSign;
+  if (knows("suffixes", after)) return PositionSign::kOrdinal;
+  if (knows("choices", before)) return PositionSign::kAfterChoice;
+  if (knows("choices", after)) return PositionSign::kBeforeChoice;
+  return PositionSign::kBareNumber;
 }
 
-class Words {
- public:
-  explicit Words(std::string_view header) : words_(words_of(header)) {
-    for (const std::string& word : words_) joined_ += word;
-    std::erase_if(words_, [](const std::string& word) { return knows("filler", word); });
-  }
-
-  [[nodiscard]] const std::vector<std::string>& list() const { return words_; }
-  [[nodiscard]] bool are(Vocabulary headers) const { return knows(headers, joined_); }
-  [[nodiscard]] bool any(Vocabulary vocabulary) const {
-    return std::any_of(words_.begin(), words_.end(),
-                       [&](const std::string& word) { return knows(vocabulary, word); });
-  }
-  template <class... Vocabularies>
-  [[nodiscard]] bool only(Vocabularies... vocabularies) const {
-    return !words_.empty() && std::all_of(words_.begin(), words_.end(), [&](const std::string& word) {
-      return (knows(vocabularies, word) || ...);
-    });
-  }
-
- private:
-  std::vector<std::string> words_;
-  std::string joined_;
-};
-
-/// An ordinal counts most, then a number beside a word for choice, then the last number. Returns which.
-int find_position(const std::vector<std::string>& words, Heading& heading) {
-  int best = 0;
+/// Fills in the heading's position and stem. The surest number counts: of equals the first, but of bare
+/// numbers the last.
+PositionSign find_position(const std::vector<std::string>& words, Heading& heading) {
+  // A longer number is an id or a date.
+  constexpr std::size_t kMostDigits = 6;
+  PositionSign best = PositionSign::kNoSign;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string_view before = at > 0 ? std::string_view(words[at - 1]) : "";
     const std::string_view after = at + 1 < words.size() ? std::string_view(words[at + 1]) : "";
     Id position = std::min(position_in("ordinals", words[at]), position_in("german_choices", words[at]));
-    int weight = 4;
-    if (all_digits(words[at]) && words[at].size() < 7) {
+    PositionSign sign = PositionSign::kOrdinal;
+    if (all_digits(words[at]) && words[at].size() <= kMostDigits) {
       std::from_chars(words[at].data(), words[at].data() + words[at].size(), position);
-      weight = knows("suffixes", after) ? 4 : knows("choices", before) ? 3 : knows("choices", after) ? 2 : 1;
-      if (before == "top" || before == "least" || before == "up") weight = 0;
+      sign = sign_of_number(before, after);
     }
-    if (position == kNone && !(all_digits(before) && knows("suffixes", words[at]))) {
-      heading.stem += concat(words[at], " ");
+    if (position == kNone) {
+      const bool is_suffix = all_digits(before) && knows("suffixes", words[at]);
+      if (!is_suffix) heading.stem += concat(words[at], " ");
+    } else if (sign > best || (sign == best && sign == PositionSign::kBareNumber)) {
+      best = sign;
+      heading.position = position;
     }
-    if (position == kNone || weight == 0 || weight < best || (weight == best && weight > 1)) continue;
-    best = weight;
-    heading.position = position;
   }
   return best;
 }
 
-Meaning meaning_of_form_column(const Words& words) {
+Meaning meaning_of_form_column(const HeaderWords& words) {
   if (words.are("timestamps")) return Meaning::kTimestamp;
   if (words.are("finished")) return Meaning::kFinished;
   if (words.are("status")) return Meaning::kStatus;
@@ -99,7 +67,7 @@ Meaning meaning_of_form_column(const Words& words) {
   return words.any("first") ? Meaning::kFirstName : Meaning::kLastName;
 }
 
-Meaning meaning_of(const Words& words) {
+Meaning meaning_of(const HeaderWords& words) {
   if (const Meaning meaning = meaning_of_form_column(words); meaning != Meaning::kOther) return meaning;
   if (words.only("seats", "seat_filler", "minimum", "staff", "agents", "jobs", "ids", "limit_filler")) {
     if (words.any("minimum") || words.any("other_limits") ||
@@ -121,52 +89,51 @@ Meaning meaning_of(const Words& words) {
   return Meaning::kOther;
 }
 
-Role fact_of(const Words& words, Meaning meaning) {
-  if (words.only("staff", "names", "ids", "jobs") && words.any("staff") && meaning != Meaning::kCapacity) {
-    return Role::kSupervisor;
+Role constraint_of(const HeaderWords& words, Meaning meaning) {
+  for (const ConstraintColumns* kind : kConstraintColumns) {
+    if (kind->role_of_header == nullptr) continue;
+    const Role role = kind->role_of_header(words, meaning);
+    if (role != Role::kUnused) return role;
   }
-  if (words.only("team", "names", "ids") && words.any("team")) return Role::kTeam;
-  if (words.only("closing_filler") && words.any("closing") && words.any("possibly")) {
-    return Role::kMayClose;
-  }
-  if (words.only("seats", "jobs", "staff", "ids", "open") && words.any("open") && words.any("jobs")) {
-    return Role::kOpenJobs;
-  }
-  // The size of a group is no count of places.
-  if (meaning == Meaning::kCapacity && !words.any("group_size") && !words.any("agents")) {
-    return Role::kPlaces;
-  }
-  if (meaning != Meaning::kConstraint || words.any("reserved")) return Role::kUnused;
-  if (words.any("minimum")) return words.any("staff") ? Role::kSupervisorMinimum : Role::kMinimum;
-  return words.any("staff") && !words.any("required") ? Role::kSupervisorCapacity : Role::kUnused;
+  return Role::kUnused;
 }
 
-Numbers numbers_under(std::string_view header, const Words& words) {
+/// One word is too little to act on, but enough to ask about.
+Role suspected_constraint_of(const HeaderWords& words) {
+  if (words.any("eligible")) return Role::kEligible;
+  if (words.any("pinned")) return Role::kPinned;
+  if (words.any("minimum")) return Role::kMinimum;
+  return Role::kUnused;
+}
+
+Who side_mentioned_first(const HeaderWords& words) {
+  for (const std::string& word : words.list()) {
+    if (knows("agents", word)) return Who::kAgents;
+    if (knows("jobs", word)) return Who::kJobs;
+  }
+  return Who::kNobody;
+}
+
+Numbers numbers_under(std::string_view header, const HeaderWords& words) {
   if (const Numbers legend = read_legend(header); legend != Numbers::kAuto) return legend;
   if (words.any("percentile")) return Numbers::kScores;
   if (words.any("penalties") || words.are("choice_number")) {
     return Numbers::kRanks;
   }
   const bool scores = words.any("scores") || (words.any("how") && words.any("degree"));
-  return words.any("ranks") == scores ? Numbers::kAuto : scores ? Numbers::kScores : Numbers::kRanks;
+  if (words.any("ranks") == scores) return Numbers::kAuto;
+  return scores ? Numbers::kScores : Numbers::kRanks;
 }
 
 }  // namespace
 
 Heading understand_heading(std::string_view header) {
-  const Words words(header);
+  const HeaderWords words(header);
   Heading heading;
   heading.meaning = meaning_of(words);
-  heading.constraint = fact_of(words, heading.meaning);
-  heading.suspected_constraint = words.any("eligible")  ? Role::kEligible
-                                 : words.any("pinned")  ? Role::kPinned
-                                 : words.any("minimum") ? Role::kMinimum
-                                                        : Role::kUnused;
-  for (const std::string& word : words.list()) {
-    if (heading.about == Who::kNobody) {
-      heading.about = knows("agents", word) ? Who::kAgents : knows("jobs", word) ? Who::kJobs : Who::kNobody;
-    }
-  }
+  heading.constraint = constraint_of(words, heading.meaning);
+  heading.suspected_constraint = suspected_constraint_of(words);
+  heading.about = side_mentioned_first(words);
   heading.is_a_class = words.are("classes");
   heading.may_say_it_runs = words.only("running", "jobs") && words.any("running");
   heading.mentions_groups = words.any("groups");
@@ -182,10 +149,11 @@ Heading understand_heading(std::string_view header) {
   heading.mentions_constraint =
       (words.any("minimum") || words.any("demands") || words.any("maximum")) && !heading.is_commentary;
   if (heading.meaning != Meaning::kOther || heading.is_commentary) return heading;
-  const int weight = find_position(words.list(), heading);
-  if (weight > 0 && (heading.stem.empty() || says_choice)) {
+  const PositionSign sign = find_position(words.list(), heading);
+  if (sign != PositionSign::kNoSign && (heading.stem.empty() || says_choice)) {
     heading.meaning = Meaning::kChoice;
-    heading.may_name_a_job = weight < 4 && (heading.stem.empty() || heading.stem == "option ");
+    heading.may_name_a_job =
+        sign != PositionSign::kOrdinal && (heading.stem.empty() || heading.stem == "option ");
   }
   return heading;
 }
@@ -207,7 +175,7 @@ std::string noun_in(std::string_view header, Who side) {
 }
 
 SheetRole role_of_sheet_name(std::string_view name) {
-  const Words words(name);
+  const HeaderWords words(name);
   if (words.any("notes_sheet")) return SheetRole::kNotes;
   if (words.any("seats")) return SheetRole::kCapacities;
   if (words.any("priority_sheet")) return SheetRole::kPriority;
@@ -217,13 +185,11 @@ SheetRole role_of_sheet_name(std::string_view name) {
 }
 
 SheetRole constraint_of_sheet_name(std::string_view name) {
-  const Words words(name);
-  if (words.any("staff")) return SheetRole::kSupervisors;
-  if (words.any("pinned")) return SheetRole::kPins;
-  if (words.any("banned")) return SheetRole::kBans;
-  return words.only("team")    ? SheetRole::kTeams
-         : words.any("roster") ? SheetRole::kRoster
-                               : SheetRole::kUnknown;
+  const HeaderWords words(name);
+  for (const ConstraintColumns* kind : kConstraintColumns) {
+    if (kind->table.is_its_name != nullptr && kind->table.is_its_name(words)) return kind->table.role;
+  }
+  return words.any("roster") ? SheetRole::kRoster : SheetRole::kUnknown;
 }
 
 }  // namespace popmatch::detail

@@ -5,7 +5,6 @@
 #include "bytes/unicode.h"
 #include "sheets/cell_lists.h"
 #include "sheets/doubts.h"
-#include "sheets/eligibility.h"
 #include "sheets/evidence.h"
 
 namespace popmatch::detail {

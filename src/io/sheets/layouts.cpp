@@ -122,14 +122,15 @@ TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choic
   }
   parsed.warn(silent, "these agents chose nothing, and will be unplaced");
   IdLists lists = to_lists(std::move(preferences), owners.table.size());
-  std::string told(note);
-  if (parsed.sheet.owners == Who::kAgents) take_pins(parsed, owners, choices, lists, told);
+  NamedLists named{std::move(owners), std::nullopt, std::move(lists), parsed.table.locator()};
+  const CitedNames& chosen = named.choices.emplace(std::move(choices));
+  std::string whole_note(note);
+  if (parsed.sheet.owners == Who::kAgents) take_constraints_beside_lists(parsed, named, whole_note);
   parsed.check_cells();
   doubt_merged_rows(parsed);
-  doubt_lists(parsed, owners, choices, lists);
-  parsed.finish(told);
-  return {NamedLists{std::move(owners), std::move(choices), std::move(lists), parsed.table.locator()},
-          std::nullopt};
+  doubt_lists(parsed, named.owners, chosen, named.lists);
+  parsed.finish(whole_note);
+  return {.lists = std::move(named), .seats = std::nullopt};
 }
 
 TableLists read_lists(const Sheet& sheet, Reading& reading) {

@@ -213,7 +213,7 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
   CitedNames choices = spellings.names();
   auto seats = own == Who::kJobs ? take_columns_beside(parsed, people, own, note)
                                  : take_seats(parsed, people.rows, choice_of_row, choices, note);
-  if (own == Who::kAgents) take_agent_facts(parsed, people, note);
+  if (own == Who::kAgents) take_constraints_beside_agents(parsed, people.named_rows(), note);
   const Columns theirs = parsed.free_columns([&](const Column& column) {
     return column.is(Meaning::kValue) && column.heading.about == opposite(own);
   });

@@ -5,6 +5,7 @@
 
 #include "sheets/legend.h"
 #include "sheets/option_names.h"
+#include "sheets/summary_rows.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -67,12 +68,25 @@ void show_rows(const Table& table, const Array<Id>& rows, TableReading& seen) {
   }
 }
 
-bool is_summary(std::string_view first_cell) {
-  const std::string key = name_key(first_cell.substr(0, 20));
-  const std::initializer_list<std::string_view> words{"total", "totals",  "total:", "grand total",
-                                                      "sum",   "average", "count"};
-  return std::count(words.begin(), words.end(), key) > 0 || key.starts_with("exported ") ||
-         key.starts_with("prepared by") || key.starts_with("note:");
+void count_cell(std::string_view text, const Scale& scale, Column& column) {
+  // Words are slow to understand. So once text outnumbers the rest four to one, and by this many cells more,
+  // the column is only counted.
+  constexpr Id kCellsOfGrace = 100;
+  if (is_padding(text) && !scale.told(text)) return;
+  ++column.filled;
+  if (column.filled > (column.numeric + column.worded) * 4 + kCellsOfGrace) return;
+  if (!scale.told(text) && parse_value(text)) {
+    ++column.numeric;
+  } else if (scale(text)) {
+    ++column.worded;
+  }
+}
+
+/// A column whose role the user gave no longer means what its header says.
+Heading heading_for(Role role) {
+  if (role == Role::kKept) return {.meaning = Meaning::kMetadata};
+  if (role == Role::kSeats) return {.meaning = Meaning::kCapacity};
+  return {.meaning = Meaning::kConstraint, .constraint = role};
 }
 
 }  // namespace
@@ -113,8 +127,8 @@ ParsedTable::ParsedTable(const Sheet& sheet, Reading& reading)
 }
 
 ParsedTable::~ParsedTable() {
-  for (Id at : below(reading.tables == nullptr ? 0 : reading.tables->size())) {
-    TableReading& seen = (*reading.tables)[at];
+  if (reading.tables == nullptr) return;
+  for (TableReading& seen : *reading.tables) {
     if (seen.part != sheet.part) continue;
     show_rows(table, rows, seen);
     seen.columns.resize(std::min(columns_.size(), kMostColumnsShown));
@@ -155,10 +169,7 @@ void ParsedTable::give_roles() {
         (role == Role::kKept && (column.heading.names_somebody() || column.is(Meaning::kTimestamp)))) {
       continue;
     }
-    column.heading = {role == Role::kKept    ? Meaning::kMetadata
-                      : role == Role::kSeats ? Meaning::kCapacity
-                                             : Meaning::kConstraint};
-    if (role != Role::kKept && role != Role::kSeats) column.heading.constraint = role;
+    column.heading = heading_for(role);
   }
 }
 
@@ -208,7 +219,7 @@ void ParsedTable::gather_rows() {
                                    table.row(head.header).end(), same_cell)) {
       continue;
     }
-    if (row + 3 >= table.row_count() && is_summary(cells[0].text())) {
+    if (is_summary_row(table, rows, row, reading.known(sheet.owners))) {
       reading.warnings.push_back(
           concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));
       continue;
@@ -224,12 +235,7 @@ void ParsedTable::gather_rows() {
       if (is_error_value(cell.text()) || cell.text() == Table::kUncalculated) {
         column.failed_row = std::min(column.failed_row, row);
       }
-      if (is_padding(cell.text()) && !reading.scale.told(cell.text())) continue;
-      // Words are slow to understand, so a column that is plainly text stops being asked.
-      if (++column.filled > (column.numeric + column.worded) * 4 + 100) continue;
-      !reading.scale.told(cell.text()) && parse_value(cell.text())
-          ? ++column.numeric
-          : column.worded += reading.scale(cell.text()) ? 1 : 0;
+      count_cell(cell.text(), reading.scale, column);
     }
   }
   if (rows.empty() && !wanted.empty()) {
@@ -253,7 +259,8 @@ void ParsedTable::understand(Column& column) {
 
 Numbers ParsedTable::legend() const {
   if (labelled_numbers != Numbers::kAuto) return labelled_numbers;
-  for (Id row : below(has_header() ? head.header + 1 : 0)) {
+  if (!has_header()) return Numbers::kAuto;
+  for (Id row : below(head.header + 1)) {
     if (const Numbers said = read_legend(table.row(row)[0].text()); said != Numbers::kAuto) return said;
   }
   return Numbers::kAuto;
@@ -273,10 +280,11 @@ void ParsedTable::split_questions() {
   }
   for (const auto& [question, columns] : askers) {
     const bool asks = understand_heading(question).mentions_preferences;
-    if (question.ends_with('[') ? columns.size() < 2 && !asks
-                                : columns.size() < 2 || !(head.is_qualtrics || asks)) {
-      continue;
-    }
+    // Brackets are a plain sign of a form's grid. A dash also occurs in names, so it needs more evidence.
+    const bool is_bracketed_grid = columns.size() > 1 || asks;
+    const bool is_dashed_grid = columns.size() > 1 && (head.is_qualtrics || asks);
+    const bool is_grid = question.ends_with('[') ? is_bracketed_grid : is_dashed_grid;
+    if (!is_grid) continue;
     for (Column* column : columns) {
       column->question = question;
       column->label = question_and_label(column->header).second;
@@ -327,13 +335,14 @@ Columns ParsedTable::take_told_columns() {
 }
 
 double ParsedTable::share_known(const Column& column, const KnownNames& known) const {
-  const std::size_t sample = known.empty() ? 0 : std::min<std::size_t>(rows.size(), 200);
+  if (known.empty()) return 0;
   double hits = 0;
   double filled = 0;
-  for (Id at : below(sample)) {
-    const std::string_view text = table.at(rows[at], column.index);
-    filled += text.empty() ? 0 : 1;
-    hits += !text.empty() && known.has(text) ? 1 : 0;
+  for (Id row : first_rows(kNameSampleRows)) {
+    const std::string_view text = table.at(row, column.index);
+    if (text.empty()) continue;
+    ++filled;
+    if (known.has(text)) ++hits;
   }
   return filled == 0 ? 0 : hits / filled;
 }

@@ -1,6 +1,8 @@
 // A table with its header found, and what is known of each column.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -42,6 +44,9 @@ struct Column {
 
 using Columns = std::vector<Column*>;
 
+/// This many rows show whether a column holds known names. Each lookup normalises a name, which is slow.
+inline constexpr std::size_t kNameSampleRows = 200;
+
 class ParsedTable {
  public:
   ParsedTable(const Sheet& sheet, Reading& reading);
@@ -66,6 +71,9 @@ class ParsedTable {
   std::string_view layout_name = "choices";
 
   [[nodiscard]] bool has_header() const { return head.header != kNone; }
+  [[nodiscard]] std::span<const Id> first_rows(std::size_t most) const {
+    return std::span(rows).first(std::min(rows.size(), most));
+  }
   [[nodiscard]] Setting setting(std::string_view name, std::string_view value = {}) const {
     return sheet.setting(name, value);
   }

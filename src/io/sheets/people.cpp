@@ -47,7 +47,8 @@ class PeopleFinder {
       const Response& response = responses_[at];
       if (!response.finished) {
         unfinished.add([&] {
-          return concat(in_quotes(persons_[answer.person]), " (line ", number(table_.line(answer.row)), ")");
+          return concat(in_quotes(persons_[response.person]), " (line ", number(table_.line(response.row)),
+                        ")");
         });
       }
       if (!response.finished) continue;
@@ -131,7 +132,7 @@ class PeopleFinder {
       const Id before = std::exchange(first_name[response.identifier], response.name);
       if (before != kNone && before != response.name) {
         renamed.add([&] {
-          return concat(in_quotes(names.table[before]), " with ", in_quotes(names.table[answer.name]));
+          return concat(in_quotes(names.table[before]), " with ", in_quotes(names.table[response.name]));
         });
       }
     }
@@ -140,7 +141,7 @@ class PeopleFinder {
       const std::string_view name = names.table[response.name];
       const Id before = persons_.size();
       response.person = shared[response.name] && response.identifier != kNone
-                            ? persons_.intern(concat(name, " (", identifiers.table[answer.identifier], ")"))
+                            ? persons_.intern(concat(name, " (", identifiers.table[response.identifier], ")"))
                             : persons_.intern(name);
       if (shared[response.name] && response.person == before) {
         namesakes.add([&] { return in_quotes(persons_[response.person]); });
@@ -161,7 +162,7 @@ class PeopleFinder {
       // A form's later answer replaces its earlier one.
       if (rows_ == Rows::kOneEach && !times_.empty()) continue;
       throw Error(concat(
-          table_.where(answer.row), ": ", in_quotes(persons_[answer.person]), " has several rows. Give ",
+          table_.where(response.row), ": ", in_quotes(persons_[response.person]), " has several rows. Give ",
           rows_ == Rows::kJobs ? concat(parsed_.setting("repeats", "add"), " to add up its seats, ")
                                : Message(),
           parsed_.setting("repeats", "separate"), " if each is a group of its own, or ",

@@ -1,6 +1,7 @@
 // Whom each row of a table speaks for.
 #pragma once
 
+#include "sheets/constraint_columns.h"
 #include "sheets/naming.h"
 #include "sheets/parsed_table.h"
 
@@ -14,6 +15,10 @@ struct People {
   /// The rows that count, and for each row of the table its owner.
   Array<Id> rows;
   Array<Id> owner_of_row;
+
+  [[nodiscard]] NamedRows named_rows() const {
+    return {.rows = rows, .id_of_row = owner_of_row, .names = names};
+  }
 };
 
 /// With `kContinued` there are many, and a row with no name belongs to the one above. With `kJobs` there

@@ -57,7 +57,7 @@ Id parse_seats(const Table& table, Id row, std::string_view job, std::string_vie
 
 std::optional<SeatTable> take_seats(ParsedTable& parsed, const Array<Id>& rows, const Array<Id>& job_of_row,
                                     const CitedNames& jobs, std::string& note) {
-  take_job_facts(parsed, rows, job_of_row, jobs, note);
+  take_constraints_beside_jobs(parsed, {.rows = rows, .id_of_row = job_of_row, .names = jobs}, note);
   const Columns columns = parsed.free_columns(Meaning::kCapacity);
   if (columns.empty()) return std::nullopt;
   if (columns.size() > 1) {
@@ -71,7 +71,7 @@ std::optional<SeatTable> take_seats(ParsedTable& parsed, const Array<Id>& rows, 
 std::optional<SeatTable> take_columns_beside(ParsedTable& parsed, const People& people, Who who,
                                              std::string& note) {
   if (who == Who::kJobs) return take_seats(parsed, people.rows, people.owner_of_row, people.names, note);
-  take_agent_facts(parsed, people, note);
+  take_constraints_beside_agents(parsed, people.named_rows(), note);
   for (Column* column : parsed.free_columns(Meaning::kCapacity)) {
     column->taken = std::all_of(people.rows.begin(), people.rows.end(), [&](Id row) {
       return tidy_name(parsed.table.at(row, column->index)) == "1";
@@ -117,7 +117,7 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   SeatTable table = read_seat_column(parsed, *columns[0], jobs.rows, jobs.owner_of_row, jobs.names);
   std::string note =
       concat(titles(naming.columns), " names the jobs; ", columns[0]->title(), " gives the seats");
-  take_job_facts(parsed, jobs.rows, jobs.owner_of_row, jobs.names, note);
+  take_constraints_beside_jobs(parsed, jobs.named_rows(), note);
   doubt_columns_beside_jobs(parsed, &table);
   Examples unused;
   for (const Column* column : parsed.free_columns(

@@ -37,12 +37,6 @@ std::optional<bool> parse_yes_or_no(std::string_view text) {
   return std::nullopt;
 }
 
-bool labels_a_team(std::string_view text) {
-  std::string key = name_key(text);
-  std::replace(key.begin(), key.end(), ' ', '_');
-  return !is_padding(text) && position_in("no_team", key) == kNone;
-}
-
 std::optional<Value> parse_value(std::string_view text) {
   if (const auto number = parse_decimal(text)) return Value{*number};
   if (text.empty() || text.size() > 40) return std::nullopt;

@@ -18,9 +18,6 @@ bool is_padding(std::string_view text);
 /// An empty cell is no.
 std::optional<bool> parse_yes_or_no(std::string_view text);
 
-/// Whether it is a team's label, rather than "none", "solo" or the like.
-bool labels_a_team(std::string_view text);
-
 struct Value {
   double number = 0;
   /// It was written as "2nd" or "Choice 2".

@@ -1,30 +1,28 @@
-#include "sheets/eligibility.h"
-
-#include <algorithm>
+// Pairs that are ruled out: by name, or by a column beside the jobs that says who may take each.
 #include <set>
-#include <tuple>
 
-#include "bytes/unicode.h"
-#include "sheets/cell_lists.h"
+#include "sheets/attributes.h"
+#include "sheets/constraint_columns.h"
+#include "sheets/constraint_tables.h"
+#include "sheets/values.h"
 
 namespace popmatch::detail {
+namespace {
 
-std::vector<std::string> entries_among(std::string_view cell, const KnownNames& known) {
-  std::vector<std::string> keys;
-  for (const RankedName& entry : names_in_cell(cell, known)) keys.push_back(name_key(entry.name));
-  return keys;
+void take_eligibility(ParsedTable& parsed, const NamedRows& jobs, std::string& note) {
+  const Column* eligible = take_column(parsed, Role::kEligible, note, "who may take each job");
+  if (eligible == nullptr) return;
+  for (Id row : jobs.rows) {
+    const std::string_view cell = parsed.table.at(row, eligible->index);
+    if (jobs.id_of_row[row] == kNone || is_padding(cell)) continue;
+    parsed.reading.eligible.emplace_back(jobs.cite(parsed.table, row), cell);
+  }
 }
 
-KnownNames values_of(const Attribute& attribute) {
-  KnownNames values;
-  for (const auto& [agent, value] : attribute.value_of) values.add(value);
-  return values;
-}
-
+/// The cells list either agents or the values of one attribute, whichever fits more of their entries.
 void ban_the_ineligible(Reading& reading, const std::vector<std::string>& agents) {
   // Every pair is banned, and not only the listed ones, since leftover seats may be filled.
   constexpr std::size_t kMostBans = 2'000'000;
-  if (reading.eligible.empty()) return;
   Attribute names{"their names"};
   for (const std::string& agent : agents) names.value_of[name_key(agent)] = name_key(agent);
   const auto coverage = [&](const Attribute& attribute) {
@@ -39,7 +37,8 @@ void ban_the_ineligible(Reading& reading, const std::vector<std::string>& agents
   std::size_t most = coverage(names);
   for (const Attribute& attribute : reading.attributes) {
     if (const std::size_t hits = coverage(attribute); hits > most) {
-      std::tie(best, most) = std::pair(&attribute, hits);
+      best = &attribute;
+      most = hits;
     }
   }
   const KnownNames values = values_of(*best);
@@ -67,5 +66,34 @@ void ban_the_ineligible(Reading& reading, const std::vector<std::string>& agents
   unknown.warn(reading.warnings, "these may take a job, but fit no agent");
   reading.notes.push_back(concat("agents may take a job by ", best->header, "; all other pairs are banned"));
 }
+
+bool names_sheet_of_bans(const HeaderWords& words) { return words.any("banned"); }
+
+void read_bans(const Sheet& sheet, Reading& reading) {
+  read_pair_table(sheet, reading, reading.constraints.bans);
+}
+
+void finish_bans(const NamedMarket& market, Reading& reading) {
+  add_pairs_of_option("ban", reading.options.ban, reading.constraints.bans);
+  if (reading.eligible.empty()) return;
+  std::vector<std::string> agents;
+  const NameTable& names = market.agents.owners.table;
+  for (Id agent : below(names.size())) agents.emplace_back(names[agent]);
+  if (reading.constraints.roster) {
+    for (const Cited& agent : *reading.constraints.roster) agents.push_back(agent.name);
+  }
+  ban_the_ineligible(reading, agents);
+}
+
+}  // namespace
+
+const ConstraintColumns kColumnsOfBans{
+    .beside_jobs = take_eligibility,
+    .table = {.role = SheetRole::kBans,
+              .source = &ReadOptions::bans,
+              .is_its_name = names_sheet_of_bans,
+              .read = read_bans},
+    .finish = finish_bans,
+};
 
 }  // namespace popmatch::detail
