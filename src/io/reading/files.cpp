@@ -12,16 +12,16 @@ namespace {
 SheetRole role_by_header(const Table& table) {
   for (Id row : below(std::min<Id>(table.row_count(), 5))) {
     const auto cells = table.row(row);
-    for (const Cell& cell : cells.first(cells.size() < 2 ? 0 : std::min<std::size_t>(cells.size(), 3))) {
+    if (cells.size() < 2) continue;
+    for (const Cell& cell : cells.first(std::min<std::size_t>(cells.size(), 3))) {
       const Heading heading = understand_heading(cell.text());
       if (heading.meaning == Meaning::kTimestamp) return SheetRole::kAgents;
       if (!heading.names_somebody() || heading.about == Who::kNobody) continue;
       const bool graded = cells.size() == 2 &&
                           understand_heading(cells[1].text()).meaning == Meaning::kValue &&
                           row + 1 < table.row_count() && parse_decimal(table.at(row + 1, cells[1].column));
-      return heading.about == Who::kJobs ? SheetRole::kJobs
-             : graded                    ? SheetRole::kPriority
-                                         : SheetRole::kAgents;
+      if (heading.about == Who::kJobs) return SheetRole::kJobs;
+      return graded ? SheetRole::kPriority : SheetRole::kAgents;
     }
   }
   return SheetRole::kUnknown;
@@ -41,9 +41,10 @@ bool names_supervisors_beside_jobs(const Table& table) {
 void find_constraint_sheets(const std::vector<Table>& tables, std::vector<SheetRole>& roles) {
   for (Id at : below(tables.size())) {
     const SheetRole role = constraint_of_sheet_name(tables[at].sheet());
+    if (role == SheetRole::kUnknown) continue;
     bool has_agents = false;
     bool has_jobs = false;
-    for (Id other : below(role == SheetRole::kUnknown ? 0 : tables.size())) {
+    for (Id other : below(tables.size())) {
       if (other == at || constraint_of_sheet_name(tables[other].sheet()) != SheetRole::kUnknown) continue;
       has_agents = has_agents || roles[other] == SheetRole::kAgents;
       has_jobs = has_jobs || (roles[other] == SheetRole::kJobs && !asks_for_choices(tables[at])) ||
@@ -175,10 +176,9 @@ void Files::doubt_hidden_sheet(const Source& source, SheetRole role) {
         table.row_count() > 0 && std::any_of(table.row(0).begin(), table.row(0).end(), [](const Cell& cell) {
           return understand_heading(cell.text()).meaning == Meaning::kCapacity;
         });
-    if (!table.is_hidden || (file.roles[at] == SheetRole::kJobs ? role != SheetRole::kCapacities || !has_seats
-                                                                : file.roles[at] != role)) {
-      continue;
-    }
+    bool plays_the_part = file.roles[at] == role;
+    if (file.roles[at] == SheetRole::kJobs) plays_the_part = role == SheetRole::kCapacities && has_seats;
+    if (!table.is_hidden || !plays_the_part) continue;
     throw Error(concat(table.name(), " is hidden, but seems to hold the ", table_name(role), ". Give ",
                        Setting{"sheet", {table.sheet()}, table_name(role)},
                        " to read it, or give the workbook as ", Setting{"agents"}, " to go on without it"));

@@ -1,7 +1,8 @@
-// Which layout a table has, and which columns hold it.
+// Guesses which layout a table has, and which columns hold it. doubts.h then checks the guess.
 #pragma once
 
 #include <optional>
+
 #include "sheets/people.h"
 
 namespace popmatch::detail {
@@ -16,8 +17,9 @@ struct LayoutGuess {
   Numbers numbers = Numbers::kAuto;
 };
 
-/// The ways of finding a layout, from the weakest evidence to the strongest. Each looks at the table by
-/// itself, and the strongest that finds anything decides.
+/// The ways of finding a layout. `kDetectors` in detectors.cpp runs them, strongest evidence first, and the
+/// first that returns a guess decides. They share the tests of candidate_columns.h, and some give way where
+/// another's columns are present, so their order matters.
 enum class Detector {
   /// Names that recur across columns, or that another table knows.
   kRecurringNames,

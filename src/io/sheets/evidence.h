@@ -20,6 +20,11 @@ CellKind kind_of_cell(std::string_view text);
 /// That of four in five of its cells, which allows for slips and notes.
 CellKind kind_of(const ParsedTable& parsed, const Column& column);
 
+/// Lists seldom name a choice twice. Up to this share of rows may, by a slip.
+inline constexpr double kShareOfSlips = 0.1;
+/// In fewer rows than this, names recur or fail to by chance.
+inline constexpr std::size_t kRowsToShowRecurrence = 6;
+
 /// The different values of these columns, without padding, in the order in which they occur.
 std::vector<std::string> values_of(const ParsedTable& parsed, const Columns& columns);
 

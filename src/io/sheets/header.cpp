@@ -12,10 +12,16 @@
 namespace popmatch::detail {
 namespace {
 
+/// A title, a legend and instructions fit in this many rows.
 constexpr Id kMostTitleRows = 20;
+/// Recurring values are counted in this many rows and cells of a row, so a huge table costs no more.
 constexpr Id kSampleRows = 200;
 constexpr std::size_t kSampleCells = 200;
+/// The type or shape of the rows below a header shows within this many.
+constexpr Id kPatternRows = 20;
 
+/// The header is the first row, past any titles, whose cells are known headings or are unlike the cells
+/// below.
 class HeaderFinder {
  public:
   HeaderFinder(const Sheet& sheet, const Reading& reading)
@@ -37,15 +43,16 @@ class HeaderFinder {
     }
     check_first_row_is_data();
     const bool titled = table_.row_count() > 1 && table_.row(0).size() == 1 && table_.follows_gap(1);
-    return {kNone, titled ? 1U : 0U};
+    return {.header = kNone, .first_body_row = titled ? 1U : 0U};
   }
 
+  /// Qualtrics writes a row of codes, a row of questions, and perhaps a row of {"ImportId":...}.
   [[nodiscard]] HeaderRows with_extra_rows(Id row) const {
     const auto has_import_ids = [&](Id at) {
       return at < table_.row_count() && table_.row(at)[0].text().find("\"ImportId\"") < 4;
     };
-    if (has_import_ids(row + 1)) return {row, row + 2, true};
-    if (has_import_ids(row + 2)) return {row + 1, row + 3, true};
+    if (has_import_ids(row + 1)) return {.header = row, .first_body_row = row + 2, .is_qualtrics = true};
+    if (has_import_ids(row + 2)) return {.header = row + 1, .first_body_row = row + 3, .is_qualtrics = true};
     const auto repeats_heading = [&](const Cell& cell) {
       const Meaning meaning = understand_heading(cell.text()).meaning;
       const bool of_a_form = meaning == Meaning::kTimestamp || meaning == Meaning::kMetadata;
@@ -53,8 +60,10 @@ class HeaderFinder {
              understand_heading(table_.at(row + 1, cell.column)).meaning == meaning;
     };
     const auto cells = sample(row);
-    if (std::any_of(cells.begin(), cells.end(), repeats_heading)) return {row + 1, row + 2, true};
-    return is_divided(row) ? HeaderRows{row, row + 2, false, true} : HeaderRows{row, row + 1};
+    if (std::any_of(cells.begin(), cells.end(), repeats_heading))
+      return {.header = row + 1, .first_body_row = row + 2, .is_qualtrics = true};
+    if (is_divided(row)) return {.header = row, .first_body_row = row + 2, .is_divided = true};
+    return {.header = row, .first_body_row = row + 1};
   }
 
  private:
@@ -77,20 +86,25 @@ class HeaderFinder {
     return table_.row(row).first(std::min(table_.row(row).size(), kSampleCells));
   }
 
+  /// A value that recurs, or that another table knows, is no heading.
   bool is_data(const Cell& cell) {
     return occurrences_[name_key(cell.text())] > 1 || reading_.agents.has(cell.text()) ||
            reading_.jobs.has(cell.text());
   }
 
-  /// Whether numbers stand below words, as in a matrix.
+  /// Whether the row ends in words, and two in three of the cells below it are numbers, as in a matrix.
   [[nodiscard]] bool heads_numbers(Id row) const {
     const auto cells = sample(row).subspan(1);
     std::size_t numbers = 0;
     std::size_t others = 0;
-    for (Id below : Range{row + 1, std::min(table_.row_count(), row + 20)}) {
+    for (Id below : Range{row + 1, std::min(table_.row_count(), row + kPatternRows)}) {
       for (const Cell& cell : sample(below)) {
         if (cell.column < cells.front().column || table_.at(row, cell.column).empty()) continue;
-        parse_value(cell.text()) ? ++numbers : others += is_padding(cell.text()) ? 0 : 1;
+        if (parse_value(cell.text())) {
+          ++numbers;
+        } else if (!is_padding(cell.text())) {
+          ++others;
+        }
       }
     }
     const auto is_word = [](const Cell& cell) {
@@ -113,6 +127,7 @@ class HeaderFinder {
     const bool blank_corner = row + 1 < table_.row_count() && table_.row(row + 1)[0].column < cells[0].column;
     if (blank_corner || cells[0].text().find('\\') != std::string_view::npos) return true;
 
+    // "Fresh" cells are no data, and "understood" ones are known headings too.
     std::size_t understood = 0;
     std::size_t fresh = 0;
     Id next_position = 1;
@@ -122,16 +137,15 @@ class HeaderFinder {
       const Heading heading = understand_heading(cell.text());
       const bool known = (heading.meaning != Meaning::kOther && !heading.may_name_a_job) ||
                          (heading.mentions_preferences && !may_be_title);
-      understood += known ? 1 : 0;
+      if (known) ++understood;
       if (heading.position == next_position && !heading.stem.empty()) ++next_position;
     }
     const bool all_fresh = fresh + 1 == cells.size();
-    if (understood >= 2 || (all_fresh && understood == 1) ||
-        (all_fresh && next_position > 2 && table_.row_count() > row + 1)) {
-      return true;
-    }
-    return (!may_be_title || cells.size() > 2) &&
-           (heads_numbers(row) || (all_fresh && breaks_the_types(row)));
+    if (understood >= 2 || (all_fresh && understood == 1)) return true;
+    const bool is_numbered = next_position > 2;
+    if (all_fresh && is_numbered && table_.row_count() > row + 1) return true;
+    if (may_be_title && cells.size() <= 2) return false;
+    return heads_numbers(row) || (all_fresh && breaks_the_types(row));
   }
 
   /// Whether the row is all words, and some column below it is all numbers, times or addresses. Three cells
@@ -143,10 +157,10 @@ class HeaderFinder {
     };
     const auto heads_a_type = [&](const Cell& cell) {
       Id typed = 0;
-      for (Id next : Range{row + 1, std::min(table_.row_count(), row + 20)}) {
+      for (Id next : Range{row + 1, std::min(table_.row_count(), row + kPatternRows)}) {
         const std::string_view text = table_.at(next, cell.column);
         if (!is_padding(text) && kind_of_cell(text) >= CellKind::kName) return false;
-        typed += is_padding(text) ? 0 : 1;
+        if (!is_padding(text)) ++typed;
       }
       return typed >= 3;
     };
@@ -163,13 +177,14 @@ class HeaderFinder {
     for (Id at : below(cells.size())) {
       if (!first || parse_count(cells[at].text()) != *first + at) return false;
     }
-    const Id rows = std::min<Id>(table_.row_count(), 20);
+    const Id rows = std::min<Id>(table_.row_count(), kPatternRows);
     Id unlike_lists = 0;
     for (Id row : Range{1, rows}) {
       std::set<std::string_view> values;
       for (const Cell& cell : sample(row).subspan(1)) values.insert(cell.text());
-      unlike_lists +=
-          values.size() + sample(row)[0].column < sample(row).back().column && !values.contains("0") ? 1 : 0;
+      const bool has_gap_or_repeat = values.size() + sample(row)[0].column < sample(row).back().column;
+      // Lists may be padded with 0.
+      if (has_gap_or_repeat && !values.contains("0")) ++unlike_lists;
     }
     return 2 * unlike_lists > rows;
   }
@@ -181,7 +196,7 @@ class HeaderFinder {
     Id lists = 0;
     for (Id row : Range{1, rows}) {
       const auto names = names_in_cell(table_.at(row, head.column), {});
-      lists += names.size() > 1 ? 1 : 0;
+      if (names.size() > 1) ++lists;
       if (std::any_of(names.begin(), names.end(),
                       [&](const RankedName& each) { return name_key(each.name) == name_key(head.text()); })) {
         return false;
@@ -194,20 +209,19 @@ class HeaderFinder {
   /// Unknown words that nobody else chose, above rows that share their choices, may be a header.
   void check_first_row_is_data() {
     if (table_.row_count() < 4 || reading_.known(sheet_.owners).has(table_.row(0)[0].text())) return;
-    // Four in five, since somebody may well choose what nobody else does.
-    const Id rows = std::min<Id>(table_.row_count(), 20);
+    const Id rows = std::min<Id>(table_.row_count(), kPatternRows);
     Id sharing = 0;
     for (Id row : below(rows)) {
       const auto cells = sample(row).subspan(1);
       const bool shares =
           std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) { return is_data(cell); });
       if (shares && row == 0 && !counts_the_columns()) return;
-      sharing += shares || cells.empty() ? 1 : 0;
+      if (shares || cells.empty()) ++sharing;
     }
-    if ((table_.row(0).size() < 3 || 5 * sharing < 4 * (rows - 1)) &&
-        (table_.row(0).size() < 2 || !heads_lists())) {
-      return;
-    }
+    // Four in five are enough, since somebody may well choose what nobody else does.
+    const bool others_share = table_.row(0).size() >= 3 && 5 * sharing >= 4 * (rows - 1);
+    const bool may_be_header = others_share || (table_.row(0).size() >= 2 && heads_lists());
+    if (!may_be_header) return;
     throw Error(concat(table_.where(0), ": this row may be a header or somebody's choices. Give ",
                        sheet_.setting("header", std::to_string(table_.line(0))), " if it is the header, or ",
                        sheet_.setting("header", "0"), " if there is none"));

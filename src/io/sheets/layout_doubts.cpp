@@ -1,9 +1,7 @@
-// The doubts about which columns hold the preferences. doubts.cpp has those about rows and unused columns.
+// The doubts about which columns hold the preferences.
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include "bytes/unicode.h"
-#include "sheets/cell_lists.h"
+
 #include "sheets/doubts.h"
 #include "sheets/evidence.h"
 
@@ -15,15 +13,45 @@ Columns without(Columns columns, const Column* column) {
   return columns;
 }
 
+[[noreturn]] void ask_which_group(const ParsedTable& parsed, const Columns& chosen, const Columns& others,
+                                  const Message& for_others) {
+  parsed.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
+                     parsed.choosing(chosen), ", or ", for_others));
+}
+
+/// As many columns of names as the grid has, which look like lists of choices.
+void doubt_names_beside_grid(const ParsedTable& parsed, const Columns& grid, const Columns& unused) {
+  const Columns texts = only_those(unused, [](const Column& column) { return !column.holds_numbers(); });
+  if (parsed.rows.size() < kRowsToShowRecurrence || texts.size() < std::max<std::size_t>(grid.size(), 2))
+    return;
+  const Columns names = largest_linked(parsed, texts);
+  if (names.size() < 2 || values_of(parsed, names).size() < names.size()) return;
+  if (share_with_repeats(parsed, names) <= kShareOfSlips)
+    ask_which_group(parsed, grid, names, parsed.choosing(names));
+}
+
+/// A lone column that asks for nothing and lists nothing is weak evidence, against a grid of numbers.
+void doubt_grid_beside_names(const ParsedTable& parsed, const Columns& names, const Columns& unused) {
+  // Fewer rows or columns of numbers than this may be marks or ids.
+  constexpr std::size_t kLeastSide = 3;
+  const Columns grid = only_those(unused, [](const Column& column) { return column.holds_numbers(); });
+  if (names.size() != 1 || parsed.rows.size() < kLeastSide || grid.size() < kLeastSide) return;
+  const Column& lone = *names[0];
+  if (lone.is(Meaning::kChoice) || lone.heading.mentions_preferences || holds_lists(parsed, lone)) return;
+  ask_which_group(parsed, names, grid,
+                  concat(parsed.setting("layout", "matrix"), " if each row ranks the columns, or ",
+                         parsed.setting("layout", "transposed"), " if each column ranks the rows"));
+}
+
 }  // namespace
 
 std::optional<Message> advice_on_scale(const ParsedTable& parsed, const Columns& columns) {
   // Scales have up to seven points. A list seldom repeats a choice, and never in a third of its rows.
+  constexpr std::size_t kMostScalePoints = 7;
+  constexpr double kLeastShareOfRepeats = 1.0 / 3;
   const std::vector<std::string> words = values_of(parsed, columns);
-  if (columns.size() < 2 || words.size() > 7 || words.size() < 2 ||
-      share_with_repeats(parsed, columns) < 1.0 / 3) {
-    return std::nullopt;
-  }
+  if (columns.size() < 2 || words.size() < 2 || words.size() > kMostScalePoints) return std::nullopt;
+  if (share_with_repeats(parsed, columns) < kLeastShareOfRepeats) return std::nullopt;
   std::vector<std::string> quoted;
   quoted.reserve(words.size());
   for (const std::string& word : words) quoted.push_back(in_quotes(word));
@@ -36,43 +64,25 @@ std::string_view advice_on_lists_down_columns(const ParsedTable& parsed, const C
   const auto has_no_repeat = [&](Column* column) {
     return values_of(parsed, {column}).size() == column->filled;
   };
-  return share_with_repeats(parsed, columns) > 0.5 &&
-                 std::all_of(columns.begin(), columns.end(), has_no_repeat)
-             ? ". If each column lists one person's choices, as it seems to, swap the rows and the columns "
-               "first"
-             : "";
+  if (share_with_repeats(parsed, columns) <= 0.5) return "";
+  if (!std::all_of(columns.begin(), columns.end(), has_no_repeat)) return "";
+  return ". If each column lists one person's choices, as it seems to, swap the rows and the columns first";
 }
 
 void doubt_second_group(ParsedTable& parsed, const Columns& chosen, bool is_grid) {
-  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
-  // Names need six rows to show that they recur. Numbers show at once.
-  const std::size_t rows_needed = is_grid ? 6 : 3;
-  if (user_named_layout(parsed) || !known.empty() || !chosen[0]->question.empty()) return;
-  if (parsed.rows.size() < rows_needed) return;
-  Columns others = unexplained_columns(parsed);
-  std::erase_if(others, [&](const Column* column) {
-    return std::count(chosen.begin(), chosen.end(), column) > 0 || column->holds_numbers() == is_grid ||
-           column->holds_scale();
+  if (user_named_layout(parsed) || !parsed.known_choices().empty() || !chosen[0]->question.empty()) return;
+  const Columns unused = only_those(unexplained_columns(parsed), [&](const Column& column) {
+    return !is_among(column, chosen) && !column.holds_scale();
   });
-  if (others.size() < std::max<std::size_t>(chosen.size(), is_grid ? 2 : 3)) return;
-  if (is_grid) others = largest_linked(parsed, others);
-  // A lone column that asks for nothing and lists nothing is weak evidence, against three of numbers.
-  const bool is_as_good = is_grid ? others.size() >= 2 && values_of(parsed, others).size() >= others.size() &&
-                                        share_with_repeats(parsed, others) <= 0.1
-                                  : chosen.size() == 1 && !chosen[0]->is(Meaning::kChoice) &&
-                                        !chosen[0]->heading.mentions_preferences &&
-                                        !holds_lists(parsed, *chosen[0]);
-  if (!is_as_good) return;
-  parsed.fail(concat("the preferences may be in ", titles(chosen), ", or in ", titles(others), ". Give ",
-                     parsed.choosing(chosen), ", or ",
-                     is_grid
-                         ? Message(parsed.choosing(others))
-                         : concat(parsed.setting("layout", "matrix"), " if each row ranks the columns, or ",
-                                  parsed.setting("layout", "transposed"), " if each column ranks the rows")));
+  if (is_grid) {
+    doubt_names_beside_grid(parsed, chosen, unused);
+  } else {
+    doubt_grid_beside_names(parsed, chosen, unused);
+  }
 }
 
 void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
-  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
+  const KnownNames& known = parsed.known_choices();
   const auto is_vouched_for = [&](const Column* column) {
     return column->filled == 0 || column->role == Role::kChoices ||
            (column->is(Meaning::kChoice) && !column->heading.may_name_a_job) ||
@@ -83,13 +93,17 @@ void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
     return;
   }
   if (const auto advice = advice_on_scale(parsed, choices)) parsed.fail(*advice);
-  if (parsed.rows.size() >= 4 && choices.size() >= 4 && share_with_repeats(parsed, choices) > 0.5) {
+  // In a table of fewer rows or columns than this, a few slips could make most of the rows.
+  constexpr std::size_t kLeastSide = 4;
+  if (parsed.rows.size() >= kLeastSide && choices.size() >= kLeastSide &&
+      share_with_repeats(parsed, choices) > 0.5) {
     parsed.fail(concat("most rows would choose one job twice. Give ", parsed.setting("layout", "matrix"),
                        " if the cells are ranks or scores, or ", parsed.setting("layout", "choices"),
                        " if they are jobs", advice_on_lists_down_columns(parsed, choices)));
   }
   // Names that repeat are the plainer sign, and `doubt_merged_rows` asks about those.
-  if (!parsed.has_header() && parsed.rows.size() >= 6 && parsed.sheet.told.repeats == Repeats::kAuto &&
+  if (!parsed.has_header() && parsed.rows.size() >= kRowsToShowRecurrence &&
+      parsed.sheet.told.repeats == Repeats::kAuto &&
       values_of(parsed, parsed.with_role(Role::kName)).size() * 2 <=
           std::min(parsed.rows.size(), kEvidenceRows)) {
     return;
@@ -100,27 +114,27 @@ void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
   const bool has_text = std::any_of(choices.begin(), choices.end(), is_text);
   // With eight rows, a column of choices that shares no name with the others is too unlikely. So is one of
   // sentences or lists that stand nowhere else.
+  constexpr Id kRowsToStandAlone = 8;
   const Columns linked = known.empty() ? largest_linked(parsed, choices) : choices;
-  const auto stands_alone = [&](const Column* column) {
-    return column->filled >= 8 &&
-           (linked.size() > 1 ? std::count(linked.begin(), linked.end(), column) == 0
-                              : kind_of(parsed, *column) == CellKind::kProse || holds_lists(parsed, *column));
+  const auto stands_alone = [&](const Column& column) {
+    if (column.filled < kRowsToStandAlone) return false;
+    if (linked.size() > 1) return !is_among(column, linked);
+    return kind_of(parsed, column) == CellKind::kProse || holds_lists(parsed, column);
   };
   for (Column* column : choices) {
     const bool is_odd = has_text && !is_text(column) && share_recurring(parsed, *column, choices) == 0;
-    if (is_vouched_for(column) || !(is_odd || stands_alone(column))) continue;
-    parsed.fail(
-        concat(column->title(), " is unlike the other choices. Give ",
-               parsed.choosing(without(choices, column)), " to go on without it, ",
-               column->holds_numbers() && parsed.sheet.owners == Who::kAgents
-                   ? concat(parsed.giving(*column, "places"), " if it says how many jobs each takes, ")
-                   : Message(),
-               "or ", parsed.setting("layout", "choices"), " if it is one of them"));
+    if (is_vouched_for(column) || !(is_odd || stands_alone(*column))) continue;
+    Message as_places;
+    if (column->holds_numbers() && parsed.sheet.owners == Who::kAgents)
+      as_places = concat(parsed.giving(*column, "places"), " if it says how many jobs each takes, ");
+    parsed.fail(concat(column->title(), " is unlike the other choices. Give ",
+                       parsed.choosing(without(choices, column)), " to go on without it, ", as_places, "or ",
+                       parsed.setting("layout", "choices"), " if it is one of them"));
   }
 }
 
 void doubt_counts_as_choices(ParsedTable& parsed, Column& column) {
-  // Seats repeat, while jobs that name one agent each mostly name different ones.
+  // Seats repeat. Where jobs name one agent each, more than two in three of the values differ.
   if (user_named_layout(parsed) || parsed.sheet.owners != Who::kJobs || column.numeric < column.filled ||
       column.is(Meaning::kChoice) || column.heading.mentions_preferences ||
       3 * values_of(parsed, {&column}).size() > 2 * std::size_t{column.filled}) {
@@ -138,63 +152,6 @@ void doubt_numbers_as_names(ParsedTable& parsed, const Columns& names, const Col
     parsed.fail(concat("this grid seems to have no column of names. Add one, or give ",
                        parsed.setting("name_column", "1"), " if the first column has them"));
   }
-}
-
-void doubt_number_columns(ParsedTable& parsed, const Columns& columns, const Preferences& by_row,
-                          Id row_count) {
-  const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));
-  if (user_named_layout(parsed) || columns.size() < 3 || by_row.empty() || !known.empty() ||
-      !columns[0]->question.empty() || are_strict_ranks(by_row, row_count)) {
-    return;
-  }
-  const auto ask_about = [&](Id at) {
-    if (columns[at]->role != Role::kChoices) {
-      parsed.fail(concat("the numbers under ", columns[at]->title(), " are unlike the others. Give ",
-                         parsed.ignoring(*columns[at]), " if it is no ",
-                         noun_of(opposite(parsed.sheet.owners)), ", or ", parsed.setting("layout", "matrix"),
-                         " if it is one"));
-    }
-  };
-  // A column of marks is mostly beyond what a rank can be. Any other stray column is at an edge.
-  Array<Id> unlike_ranks(columns.size());
-  for (const auto& [row, at, value] : by_row) {
-    unlike_ranks[at] += value != std::floor(value) || value > static_cast<double>(columns.size()) ? 1 : 0;
-  }
-  for (Id edge : {kNone, Id{0}, size_of(columns) - 1}) {
-    const auto is_suspect = [&](Id at) { return at == edge || 2 * unlike_ranks[at] > columns[at]->filled; };
-    Preferences rest = by_row;
-    std::erase_if(rest, [&](const Preference& each) { return is_suspect(each.choice); });
-    // In five rows, ranks do not fall into place by chance.
-    if (row_count < 5 || !are_strict_ranks(rest, row_count) ||
-        std::count_if(rest.begin(), rest.end(), [](const Preference& each) { return each.number == 2; }) <
-            3) {
-      continue;
-    }
-    for (Id at : below(columns.size())) {
-      if (is_suspect(at)) ask_about(at);
-    }
-  }
-  // Fractions would make scores of them all, so they must not come from a few columns alone.
-  Array<Id> fractions(columns.size());
-  for (const Preference& each : by_row) {
-    fractions[each.choice] += each.number != std::floor(each.number) ? 1 : 0;
-  }
-  const bool most_are_whole = 2 * std::count(fractions.begin(), fractions.end(), Id{0}) > std::ssize(columns);
-  for (Id at : below(columns.size())) {
-    if (most_are_whole && fractions[at] >= 5 && 2 * fractions[at] > columns[at]->filled) ask_about(at);
-  }
-  const Id highest =
-      std::max_element(by_row.begin(), by_row.end(), [](const Preference& a, const Preference& b) {
-        return a.number < b.number;
-      })->choice;
-  double least_own = HUGE_VAL;
-  double most_others = 0;
-  for (const Preference& each : by_row) {
-    each.choice == highest ? least_own = std::min(least_own, each.number)
-                           : most_others = std::max(most_others, each.number);
-  }
-  // A favourite gets twice the others' highest score only in a table that has hardly any rows.
-  if (least_own > std::max(2 * most_others, static_cast<double>(columns.size()))) ask_about(highest);
 }
 
 }  // namespace popmatch::detail

@@ -78,7 +78,14 @@ void add_chosen_columns(ParsedTable& parsed, LayoutGuess& guess) {
   }
 }
 
-TableLists follow(ParsedTable& parsed, const Naming& naming, const LayoutGuess& guess, bool told) {
+std::size_t most_columns_of(Layout layout) {
+  if (layout == Layout::kList) return 1;
+  if (layout == Layout::kLong) return 2;
+  return SIZE_MAX;
+}
+
+/// Checks the guess, takes its columns, and hands them to the reader of its layout.
+TableLists read_as_guessed(ParsedTable& parsed, const Naming& naming, const LayoutGuess& guess, bool told) {
   parsed.layout_name = guess.layout == Layout::kAuto ? "matrix" : name_of(guess.layout);
   parsed.labelled_numbers = guess.numbers;
   for (Column* label : guess.labels) label->heading = {Meaning::kMetadata};
@@ -89,11 +96,12 @@ TableLists follow(ParsedTable& parsed, const Naming& naming, const LayoutGuess& 
   }
   for (Id at : below(guess.columns.size())) {
     guess.columns[at]->taken = true;
+    // Columns of one position tie, so these get positions that no header has.
     if (told || guess.columns[at]->heading.position == kNone) {
       guess.columns[at]->heading.position = kNone - 1 - at;
     }
   }
-  const std::size_t most = guess.layout == Layout::kList ? 1 : guess.layout == Layout::kLong ? 2 : SIZE_MAX;
+  const std::size_t most = most_columns_of(guess.layout);
   if (guess.columns.size() > most) {
     parsed.fail(concat("of ", titles(guess.columns), ", this layout takes ", number(most), ". Choose with ",
                        parsed.setting("columns")));
@@ -138,16 +146,16 @@ TableLists read_lists(const Sheet& sheet, Reading& reading) {
   const Columns told = parsed.take_told_columns();
   const bool is_described =
       !told.empty() || sheet.told.layout != Layout::kAuto || !sheet.told.name_column.empty();
-  if (Column* positions = is_described ? nullptr : find_position_column(parsed)) {
-    return read_lists_down_columns(parsed, *positions);
+  if (!is_described) {
+    if (Column* positions = find_position_column(parsed)) return read_lists_down_columns(parsed, *positions);
   }
   const Naming naming = take_naming(parsed, sheet.owners);
   recognise_counts(parsed);
   recognise_leading_seats(parsed);
   LayoutGuess guess = guess_layout(parsed, naming, told);
   if (told.empty()) add_chosen_columns(parsed, guess);
-  TableLists read =
-      guess.columns.empty() ? without_lists(parsed, naming) : follow(parsed, naming, guess, !told.empty());
+  TableLists read = guess.columns.empty() ? without_lists(parsed, naming)
+                                          : read_as_guessed(parsed, naming, guess, !told.empty());
   if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone)
     warn_of_unused_counts(parsed);
   return read;

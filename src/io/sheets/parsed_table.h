@@ -1,4 +1,5 @@
-// A table with its header found, and what is known of each column.
+// A table with its header found, and what is known of each column. Each step of the reader "takes" the
+// columns that it uses, and the others stay "free". `finish` refuses a free column that states a constraint.
 #pragma once
 
 #include <algorithm>
@@ -44,6 +45,27 @@ struct Column {
 
 using Columns = std::vector<Column*>;
 
+/// The columns that pass the test, in their order.
+template <class Test>
+Columns only_those(Columns columns, Test test) {
+  std::erase_if(columns, [&](const Column* column) { return !test(*column); });
+  return columns;
+}
+
+template <class Test>
+bool any_column(const Columns& columns, Test test) {
+  return std::any_of(columns.begin(), columns.end(), [&](const Column* column) { return test(*column); });
+}
+
+template <class Test>
+bool every_column(const Columns& columns, Test test) {
+  return std::all_of(columns.begin(), columns.end(), [&](const Column* column) { return test(*column); });
+}
+
+inline bool is_among(const Column& column, const Columns& columns) {
+  return std::find(columns.begin(), columns.end(), &column) != columns.end();
+}
+
 /// This many rows show whether a column holds known names. Each lookup normalises a name, which is slow.
 inline constexpr std::size_t kNameSampleRows = 200;
 
@@ -74,6 +96,9 @@ class ParsedTable {
   [[nodiscard]] std::span<const Id> first_rows(std::size_t most) const {
     return std::span(rows).first(std::min(rows.size(), most));
   }
+  /// The side that the rows choose from, and its names as far as other tables have shown them.
+  [[nodiscard]] Who chosen_side() const { return opposite(sheet.owners); }
+  [[nodiscard]] const KnownNames& known_choices() const { return reading.known(chosen_side()); }
   [[nodiscard]] Setting setting(std::string_view name, std::string_view value = {}) const {
     return sheet.setting(name, value);
   }
@@ -108,6 +133,10 @@ class ParsedTable {
   Columns take_told_columns();
   /// The share of a column's first filled cells that are known names, from 0 to 1.
   [[nodiscard]] double share_known(const Column& column, const KnownNames& known) const;
+
+  [[nodiscard]] bool is_mostly_known(const Column& column, const KnownNames& known) const {
+    return share_known(column, known) > 0.5;
+  }
 
   /// Calls `visit(at, text)` for the row's cells in the chosen columns, with `at` counting among those.
   template <class Visit>

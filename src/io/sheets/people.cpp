@@ -169,8 +169,8 @@ class PeopleFinder {
           parsed_.setting("repeats", "last"), " if only the last counts"));
     }
     if (told == Repeats::kLast) rows_ = Rows::kOneEach;
-    for (Response& response :
-         std::span(responses_).first(told == Repeats::kSeparate ? responses_.size() : 0)) {
+    if (told != Repeats::kSeparate) return;
+    for (Response& response : responses_) {
       if (!response.finished || rows_of[response.person] < 2) continue;
       const std::string job(persons_[response.person]);
       std::vector<std::string>& groups = parsed_.reading.groups[name_key(job)];

@@ -95,8 +95,8 @@ void fill_merged(std::vector<LocatedCell>& cells, const std::vector<std::string>
   };
   std::set<Id> lines;
   std::set<Id> merged_across;
-  for (const LocatedCell& cell : std::span(cells).first(ranges.empty() ? 0 : cells.size())) {
-    lines.insert(cell.line);
+  if (!ranges.empty()) {
+    for (const LocatedCell& cell : cells) lines.insert(cell.line);
   }
   for (const std::string& range : ranges) {
     if (const auto [first, last] = corners(range); last.second > first.second) {

@@ -1,0 +1,86 @@
+// The doubts about rows that repeat a name, of which only the last would count.
+
+#include "sheets/doubts.h"
+#include "sheets/evidence.h"
+#include "sheets/option_names.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool has_filled_column(ParsedTable& parsed, Meaning meaning) {
+  return any_column(parsed.free_columns(meaning), [](const Column& column) { return column.filled > 0; });
+}
+
+/// Corrections stay below two rows in five on a form, and below one in four in a list that is kept by hand.
+/// A tiny table may have three or two of them, whatever their share.
+bool are_too_many_for_corrections(const ParsedTable& parsed, bool is_a_form) {
+  const std::size_t repeated = parsed.merged.size();
+  if (is_a_form) return repeated > 3 && 5 * repeated >= 2 * parsed.rows.size();
+  return repeated > 2 && 4 * repeated >= parsed.rows.size();
+}
+
+/// The unused columns in which one person would write the same each time.
+Columns columns_that_tell_people_apart(ParsedTable& parsed) {
+  const auto is_a_class = [](const Column& column) {
+    return column.is(Meaning::kMetadata) && column.role == Role::kUnused &&
+           understand_heading(column.label).is_a_class;
+  };
+  Columns columns = unexplained_columns(parsed);
+  for (Column* column : parsed.with_role(Role::kKept)) columns.push_back(column);
+  for (Column* column : parsed.free_columns(is_a_class)) columns.push_back(column);
+  return only_those(columns, [&](const Column& column) {
+    if (column.is(Meaning::kTimestamp) || column.is(Meaning::kId) || !column.question.empty()) return false;
+    const CellKind kind = kind_of(parsed, column);
+    return kind != CellKind::kTime && kind != CellKind::kProse;
+  });
+}
+
+/// Somebody who answers again may fill a gap, reword a comment, or change a yes to a no.
+bool differ_in_substance(std::string_view before, std::string_view after) {
+  if (is_padding(before) || is_padding(after) || name_key(before) == name_key(after)) return false;
+  if (kind_of_cell(before) == CellKind::kProse || kind_of_cell(after) == CellKind::kProse) return false;
+  return !parse_scale(before) || !parse_scale(after);
+}
+
+}  // namespace
+
+void doubt_merged_rows(ParsedTable& parsed) {
+  const Source& told = parsed.sheet.told;
+  if (parsed.merged.empty() || told.repeats == Repeats::kLast || told.layout == Layout::kList) return;
+  const Message last_counts =
+      concat(parsed.setting("repeats", "last"), " if only each one's last row counts");
+  if (told.repeats != Repeats::kAuto) {
+    const auto [earlier, later] = parsed.merged[0];
+    throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
+                       number(parsed.table.line(earlier)), ", and ",
+                       parsed.setting("repeats", name_of(told.repeats)),
+                       " is only for a list of jobs. Change one of the names, or give ", last_counts));
+  }
+  const bool is_a_form = has_filled_column(parsed, Meaning::kTimestamp);
+  const bool too_many = are_too_many_for_corrections(parsed, is_a_form);
+  const Columns names = parsed.with_role(Role::kName);
+  const bool has_addresses =
+      has_filled_column(parsed, Meaning::kEmail) || names.empty() || names[0]->is(Meaning::kEmail);
+  // A form that records addresses knows who answered twice.
+  if (is_a_form && has_addresses && !too_many) return;
+  for (const Column* column : columns_that_tell_people_apart(parsed)) {
+    for (const auto& [earlier, later] : parsed.merged) {
+      const std::string_view before = parsed.table.at(earlier, column->index);
+      if (!differ_in_substance(before, parsed.table.at(later, column->index))) continue;
+      throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
+                         number(parsed.table.line(earlier)), ", but differs under ", column->title(),
+                         ". Give ",
+                         Setting{"where", {column->option_value(), std::string(before)}, parsed.sheet.part},
+                         " for one round of several, ", parsed.giving(*column, "name"),
+                         " if they are different people, or ", last_counts));
+    }
+  }
+  if (too_many) {
+    parsed.fail(concat(number(parsed.merged.size()), " of its ", number(parsed.rows.size()),
+                       " rows repeat a name, and would be dropped. Give ", parsed.setting("layout", "long"),
+                       " if each row is one choice, ", parsed.setting("name_column"),
+                       " if another column has the names, or ", last_counts));
+  }
+}
+
+}  // namespace popmatch::detail
