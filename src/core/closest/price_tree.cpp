@@ -54,8 +54,9 @@ Array<Id> order_of_pricing(const Lists& lists, Id price_count) {
 PriceProof try_all_prices(Pricer& pricer, PricedFlow& best, Id bound, std::uint64_t budget) {
   const Lists& lists = pricer.market.lists;
   const Id price_count = size_of(best.prices);
-  if (price_count > kMostPricesOfATree || !pricer.work.within(budget))
+  if (price_count > kMostPricesOfATree || !pricer.work.within(budget)) {
     return {.bound = bound, .complete = false};
+  }
   best = pricer.best_under(best.prices, Pricer::kAlwaysTotalRank, best.flow);
   const Array<Id> order = order_of_pricing(lists, price_count);
   const auto ways_to_price = lists.bounds.empty() ? ways_among_three_levels : ways_among_any_levels;
