@@ -5,7 +5,7 @@
 
 #include "popmatch/core.h"
 #include "rules/counted_solve.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace {
 

@@ -5,7 +5,7 @@
 
 #include "market/market_data.h"
 #include "popmatch/popmatch.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 #include "support/aims_properties.h"
 #include "support/constrained_samples.h"
 #include "support/exhaustion.h"

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "market/lottery.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 #include "support/oracle.h"
 
 namespace popmatch::test {

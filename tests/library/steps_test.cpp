@@ -4,7 +4,7 @@
 #include "market/market_data.h"
 #include "popular/algorithm_one.h"
 #include "rules/counted_solve.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 #include "support/sample.h"
 
 namespace popmatch::test {

@@ -10,7 +10,7 @@
 #include "audit/validity.h"
 #include "audit/witness.h"
 #include "base/parallel.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 namespace {

@@ -2,151 +2,56 @@
 
 #include <algorithm>
 
-#include "base/error_list.h"
-#include "base/words.h"
+#include "market/tally.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
+
 namespace {
 
-class FaultFinder {
- public:
-  explicit FaultFinder(const MarketData& market)
-      : market_(market),
-        stated_(market.constraints),
-        bounds_(market.lists.bounds),
-        taken_(market.lists.jobs.count()) {}
-
-  std::vector<std::string> of_matching(const Matching& matching, const PairSet& filled) && {
-    std::vector<IdPair> pairs;
-    IdPair jobs_so_far{kNone, 0};
-    for_each_pair(matching, [&](Id agent, Id job) {
-      jobs_so_far = {agent, jobs_so_far.first == agent ? jobs_so_far.second + 1 : 1};
-      if (jobs_so_far.second == stated_.places_of(agent) + 1) {
-        add(agent_name(agent), " has ", count_of(stated_.places_of(agent), "place"),
-            " but is given more jobs");
-      }
-      if (job >= taken_.size()) return add(agent_name(agent), " has a job that is not of this market");
-      ++taken_[job];
-      check_pair(agent, job, filled.has(agent, job));
-      if (!stated_.pins.empty() || !bounds_.bloc.empty() || !filled.empty()) pairs.emplace_back(agent, job);
-    });
-    const PairSet held(std::move(pairs));
-    for (const auto& [agent, job] : stated_.pins) {
-      if (!held.has(agent, job)) {
-        add(agent_name(agent), " is pinned to ", job_name(job), ", but is not placed there");
-      }
-    }
-    for (const auto& [agent, job] : filled) {
-      if (!held.has(agent, job)) add("a pair that is marked as not chosen is not in the matching");
-    }
-    check_upper_limits("is given");
-    check_lower_limits();
-    check_teams(held, false);
-    return std::move(faults_);
+/// The seats, and then each kind of constraint by its own check.
+void check_limits(const Tally& tally, Faults& faults) {
+  const Array<Id>& seats = tally.market.stated_seats;
+  for (Id job : below(seats.size())) {
+    if (tally.load(job) <= seats[job]) continue;
+    faults.add(tally.quoted_job(job), " has ", count_of(seats[job], "seat"),
+               tally.is_whole ? " but is given " : " but the pins give it ", count_of(tally.load(job), "agent"));
   }
+  for (const auto& constraint : tally.market.constraints.kinds) constraint->check(tally, faults);
+}
 
-  std::vector<std::string> of_pins() && {
-    for (const auto& [agent, job] : stated_.pins) ++taken_[job];
-    check_upper_limits("the pins give it");
-    check_teams(stated_.pins, true);
-    return std::move(faults_);
+/// A pair must have been chosen, unless it is marked as filled in, and then it must not.
+void check_choice(const MarketData& market, Id agent, Id job, bool is_filled, Faults& faults) {
+  const bool is_chosen = market.lists.agents.find(agent, job) != kNone || market.constraints.pins.has(agent, job);
+  if (is_chosen != is_filled || faults.is_full()) return;
+  if (is_chosen) {
+    faults.add(in_quotes(market.agent_names[agent]), " with ", in_quotes(market.job_names[job]),
+               " is marked as not chosen, but was chosen");
+  } else if (!market.constraints.bans.has(agent, job)) {
+    faults.add(no_pair_fault(market, agent, job));
   }
+}
 
- private:
-  template <class... Parts>
-  void add(const Parts&... parts) {
-    if (faults_.size() < ErrorList::kMostShown) faults_.push_back(concat(parts...));
-  }
-  [[nodiscard]] std::string agent_name(Id agent) const { return in_quotes(market_.agent_names[agent]); }
-  [[nodiscard]] std::string job_name(Id job) const { return in_quotes(market_.job_names[job]); }
-  [[nodiscard]] std::string supervisor_name(Id at) const {
-    return concat("the supervisor ", in_quotes(stated_.supervisor_names[at]));
-  }
-
-  void check_pair(Id agent, Id job, bool is_filled) {
-    const bool is_chosen = market_.lists.agents.find(agent, job) != kNone || stated_.pins.has(agent, job);
-    if (stated_.bans.has(agent, job)) {
-      add(agent_name(agent), " is placed at ", job_name(job), ", which is banned for them");
-    } else if (is_chosen && is_filled) {
-      add(agent_name(agent), " with ", job_name(job), " is marked as not chosen, but was chosen");
-    } else if (!is_chosen && !is_filled && faults_.size() < ErrorList::kMostShown) {
-      add(no_pair_fault(market_, agent, job));
+/// Checks what each agent has by itself, and returns the pairs that name a job of the market.
+PairSet checked_pairs(const MarketData& market, const Matching& matching, const PairSet& filled, Faults& faults) {
+  std::vector<IdPair> pairs;
+  Id previous_agent = kNone;
+  Id jobs_so_far = 0;
+  for_each_pair(matching, [&](Id agent, Id job) {
+    if (agent != previous_agent) jobs_so_far = 0;
+    previous_agent = agent;
+    const Id places = market.constraints.places_of(agent);
+    if (jobs_so_far++ == places) {
+      faults.add(in_quotes(market.agent_names[agent]), " has ", count_of(places, "place"), " but is given more jobs");
     }
-  }
-
-  /// Each supervisor's agents and open jobs.
-  [[nodiscard]] std::vector<IdPair> loads() const {
-    std::vector<IdPair> loads(bounds_.pools.size());
-    for (Id job : below(bounds_.pool.size())) {
-      if (bounds_.pool[job] == kNone) continue;
-      loads[bounds_.pool[job]].first += taken_[job];
-      loads[bounds_.pool[job]].second += taken_[job] > 0 ? 1 : 0;
+    if (job >= market.job_names.size()) {
+      return faults.add(in_quotes(market.agent_names[agent]), " has a job that is not of this market");
     }
-    return loads;
-  }
-
-  void check_upper_limits(std::string_view gets) {
-    for (Id job : below(taken_.size())) {
-      if (taken_[job] > market_.stated_seats[job]) {
-        add(job_name(job), " has ", count_of(market_.stated_seats[job], "seat"), " but ", gets, " ",
-            count_of(taken_[job], "agent"));
-      }
-    }
-    Id at = 0;
-    for (const auto& [agents, open] : loads()) {
-      const Pool& limits = bounds_.pools[at];
-      if (agents > limits.capacity) {
-        add(supervisor_name(at), " has a capacity of ", number(limits.capacity), " but would have ",
-            count_of(agents, "agent"));
-      }
-      if (open > limits.most_open) {
-        add(supervisor_name(at), " may open ", count_of(limits.most_open, "job"), " but would have ",
-            number(open));
-      }
-      ++at;
-    }
-  }
-
-  void check_lower_limits() {
-    for (Id job : below(bounds_.minimum.size())) {
-      const bool may_close = bounds_.opening_of(job) == Opening::kMayClose;
-      if (taken_[job] >= bounds_.minimum[job] || (may_close && taken_[job] == 0)) continue;
-      add(job_name(job), " needs at least ", count_of(bounds_.minimum[job], "agent"),
-          may_close ? " or none," : "", " but is given ", number(taken_[job]));
-    }
-    Id at = 0;
-    for (const auto& [agents, open] : loads()) {
-      const Id minimum = bounds_.pools[at].minimum;
-      if (agents < minimum) {
-        add(supervisor_name(at), " needs at least ", count_of(minimum, "agent"), " but is given ",
-            number(agents));
-      }
-      ++at;
-    }
-  }
-
-  void check_teams(const PairSet& held, bool passes_over_unplaced) {
-    for (Id team : below(stated_.teams.count())) {
-      IdPair first{kNone, kNone};
-      for (Id agent : stated_.teams[team]) {
-        const Id job = held.of(agent).empty() ? kNone : held.of(agent)[0].second;
-        if (job == kNone && passes_over_unplaced) continue;
-        if (first.first == kNone) first = {agent, job};
-        if (job == first.second) continue;
-        add(agent_name(first.first), " and ", agent_name(agent), " are a team, but ",
-            passes_over_unplaced ? "are pinned to different jobs" : "are not placed together");
-        break;
-      }
-    }
-  }
-
-  const MarketData& market_;
-  const Constraints& stated_;
-  const Bounds& bounds_;
-  Array<Id> taken_;
-  std::vector<std::string> faults_;
-};
+    check_choice(market, agent, job, filled.has(agent, job), faults);
+    pairs.emplace_back(agent, job);
+  });
+  return PairSet(std::move(pairs));
+}
 
 }  // namespace
 
@@ -164,11 +69,20 @@ std::vector<std::string> matching_faults(const MarketData& market, const Matchin
     return {concat("the matching has ", count_of(matching.agent_count(), "agent"), ", and the market has ",
                    number(market.lists.agents.count()))};
   }
-  return FaultFinder(market).of_matching(matching, filled);
+  Faults faults;
+  const Tally tally(market, checked_pairs(market, matching, filled, faults));
+  for (const auto& [agent, job] : filled) {
+    if (!tally.pairs.has(agent, job)) faults.add("a pair that is marked as not chosen is not in the matching");
+  }
+  check_limits(tally, faults);
+  return std::move(faults).take();
 }
 
 std::vector<std::string> pin_faults(const MarketData& market) {
-  return market.constraints.pins.empty() ? std::vector<std::string>() : FaultFinder(market).of_pins();
+  if (market.constraints.pins.empty()) return {};
+  Faults faults;
+  check_limits(Tally(market, market.constraints.pins, Tally::Of::kPinsAlone), faults);
+  return std::move(faults).take();
 }
 
 void require_matching(const MarketData& market, const Matching& matching) {

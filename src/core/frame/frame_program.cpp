@@ -96,7 +96,7 @@ void FrameProgram::add_jobs() {
     for (Expression::Term term : load.terms) {
       program_.require(Expression().add(open, 1).add(term.variable, -1), 0);
     }
-    if (bounds.counts_as_open_job(job)) most_open[pool].terms.push_back({open, 1});
+    if (bounds.counts_when_opened(job)) most_open[pool].terms.push_back({open, 1});
   }
   for (Id at : below(loads.size())) {
     const Pool& limits = bounds.pools[at];

@@ -1,68 +1,109 @@
-// A market's constraints as they were stated.
+// What a kind of constraint must be able to do, and the list of those that a market has.
+//
+// Each kind is one module of constraints/. The solvers never meet a kind: it adds itself to the general terms of
+// market/bounds.h, from which the flow network, the integer program and the independent parts are all made. The audit
+// and the reports walk the list, and let each kind speak for itself from what the user stated.
 #pragma once
 
-#include <algorithm>
-#include <span>
+#include <memory>
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "base/groups.h"
-#include "market/bounds.h"
+#include "market/lists.h"
 #include "market/names.h"
+#include "market/pair_set.h"
 
 namespace popmatch::detail {
 
-/// An agent and a job, which need not list each other.
-using IdPair = std::pair<Id, Id>;
+class Faults;
+class Tally;
+struct Constraints;
+struct MarketData;
 
-/// In order, and each once.
-class PairSet {
+/// What a rule must be able to do to honour a constraint.
+enum class Needs {
+  /// It only settles pairs or leaves them out, which every rule can do.
+  kNothing,
+  kSeveralPlaces,
+  /// Pools that rank the agents, and have no bound but a capacity.
+  kRankedPools,
+  kAnyBounds,
+};
+
+/// One of a few facts that cannot all be met, in the user's words.
+struct ClashLine {
+  std::string text;
+  /// Whom it is about.
+  std::vector<Id> agents{};
+  std::vector<Id> jobs{};
+  /// What would end the clash, if the constraint knows.
+  std::string remedy{};
+};
+
+/// An agent's wish for a job that it did not get.
+struct Move {
+  Id agent;
+  Id job;
+  /// The job that it would have to give up, or `kNone` if it has an empty place.
+  Id from;
+};
+
+class Constraint {
  public:
-  PairSet() = default;
-  explicit PairSet(std::vector<IdPair> pairs) : pairs_(std::move(pairs)) {
-    if (!std::is_sorted(pairs_.begin(), pairs_.end())) std::sort(pairs_.begin(), pairs_.end());
-    pairs_.erase(std::unique(pairs_.begin(), pairs_.end()), pairs_.end());
+  virtual ~Constraint() = default;
+
+  /// As in "the rule stable cannot honour teams".
+  [[nodiscard]] virtual std::string_view name() const = 0;
+  [[nodiscard]] virtual Needs needs() const = 0;
+
+  /// Says what the solvers must keep to, and so which agents and jobs it ties together.
+  virtual void add_to(Bounds& bounds, Constraints& all) const = 0;
+
+  /// Adds each way in which the pairs break it. It must not read the bounds, or a mistake in `add_to` would pass.
+  virtual void check(const Tally& tally, Faults& faults) const = 0;
+
+  /// Nothing unless it added this bound. `left` are the bounds after the pins have taken their share.
+  [[nodiscard]] virtual std::optional<ClashLine> name_in_clash(const MarketData& /*market*/, BoundId /*bound*/,
+                                                               const Lists& /*left*/) const {
+    return std::nullopt;
   }
 
-  [[nodiscard]] bool empty() const { return pairs_.empty(); }
-  [[nodiscard]] Id size() const { return size_of(pairs_); }
-  [[nodiscard]] auto begin() const { return pairs_.begin(); }
-  [[nodiscard]] auto end() const { return pairs_.end(); }
-  [[nodiscard]] bool has(Id agent, Id job) const {
-    return std::binary_search(begin(), end(), IdPair{agent, job});
-  }
-  [[nodiscard]] std::span<const IdPair> of(Id agent) const {
-    const auto first = std::lower_bound(begin(), end(), IdPair{agent, 0});
-    return {pairs_.data() + (first - begin()),
-            static_cast<std::size_t>(std::upper_bound(first, end(), IdPair{agent, kNone}) - first)};
-  }
+  /// A clause that says how it stands in the way of the move, or nothing.
+  [[nodiscard]] virtual std::string obstacle_to(const Tally& /*tally*/, Move /*move*/) const { return {}; }
 
- private:
-  std::vector<IdPair> pairs_;
+  /// A clause that says why it keeps an empty job closed, or nothing.
+  [[nodiscard]] virtual std::string why_closed(const Tally& /*tally*/, Id /*job*/) const { return {}; }
+};
+
+struct Constraints {
+  /// The kinds that the market has, in the order of constraints/resolver.cpp.
+  std::vector<std::shared_ptr<const Constraint>> kinds;
+
+  // These say which pairs there are to choose among, and how many, so every rule and report reads them.
+  PairSet pins;
+  PairSet bans;
+  /// By agent, and empty if everybody has one.
+  Array<Id> places;
+  /// By pool of the market's bounds.
+  Names pool_names;
+
+  [[nodiscard]] Id places_of(Id agent) const { return places.empty() ? 1 : places[agent]; }
+
+  /// Null if the market has no constraint of this kind.
+  template <class Kind>
+  [[nodiscard]] const Kind* find() const {
+    for (const auto& each : kinds) {
+      if (const auto* wanted = dynamic_cast<const Kind*>(each.get())) return wanted;
+    }
+    return nullptr;
+  }
 };
 
 /// Text about the agents that is only carried into the outputs.
 struct KeptColumn {
   std::string header;
   std::vector<std::string> values;
-};
-
-/// What `Lists::bounds` does not hold.
-struct Constraints {
-  Names supervisor_names;
-  /// By job, and empty if nobody has one. It includes those who are only labels.
-  Array<Id> supervisor;
-  PairSet pins;
-  PairSet bans;
-  /// Each has two members or more.
-  Groups teams{{0}, {}};
-  /// By agent, and empty if everybody has one.
-  Array<Id> places;
-
-  [[nodiscard]] Id places_of(Id agent) const { return places.empty() ? 1 : places[agent]; }
-
-  [[nodiscard]] Id supervisor_of(Id job) const { return supervisor.empty() ? kNone : supervisor[job]; }
 };
 
 }  // namespace popmatch::detail

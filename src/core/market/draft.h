@@ -44,7 +44,7 @@ struct Draft {
   Bounds bounds;
   Constraints constraints;
   std::vector<KeptColumn> kept;
-  /// By supervisor.
+  /// By pool.
   IdLists rankings;
   std::vector<Message> warnings;
   std::vector<std::string> notes;

@@ -14,8 +14,6 @@
 
 namespace popmatch::detail {
 
-class NameFinder;
-
 /// A name, and where it stands.
 struct Cited {
   std::string name;
@@ -60,15 +58,5 @@ struct NamedConstraints {
   /// No constraint, but it names agents in the same way.
   std::vector<NamedColumn> kept;
 };
-
-struct KnownSide {
-  const NameTable& names;
-  NameFinder& finder;
-};
-
-/// Fills in the draft's bounds, constraints and rankings. Its seats must be known.
-void resolve_constraints(const NamedConstraints& named, KnownSide agents, KnownSide jobs,
-                         const std::function<std::string(std::string_view)>& key_of, Draft& draft,
-                         ErrorList& errors);
 
 }  // namespace popmatch::detail

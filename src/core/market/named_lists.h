@@ -117,7 +117,4 @@ class NameFinder {
 /// "position: message", or the message alone where there is no position to name.
 Message located(const Locator& locate, Position position, const Message& message);
 
-/// Resolves the names. Throws `Error` with the position of each one that is unknown or unfit.
-Draft resolve(NamedMarket market);
-
 }  // namespace popmatch::detail

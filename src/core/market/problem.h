@@ -25,7 +25,7 @@ std::optional<Placement> locate_matching(const Lists& lists, const std::vector<I
 /// A market without the pairs that are not to be had, and without those that are settled: its seats and
 /// bounds are what those leave. Agents and jobs keep their ids.
 ///
-/// A *frame* says which closable jobs are open and where the teams are. Within one, flows express all the
+/// A *frame* says which closable jobs are open and where the blocs are. Within one, flows express all the
 /// rest.
 class Problem {
  public:
@@ -38,7 +38,7 @@ class Problem {
   const MarketData& market;
   const Id rank_limit;
 
-  /// The pins, and the teams of a frame.
+  /// The pins, and the blocs of a frame.
   [[nodiscard]] const PairSet& settled() const { return settled_; }
 
   /// With the ties as they were stated.

@@ -12,21 +12,21 @@ bool anybody_ranks(const Bounds& bounds) {
   return std::any_of(bounds.pools.begin(), bounds.pools.end(), [](const Pool& each) { return each.ranks; });
 }
 
-/// Calls `visit(job, level)` for each job under a supervisor who ranks. `level` is by agent, and `kNone` for
+/// Calls `visit(job, level)` for each job under a pool that ranks. `level` is by agent, and `kNone` for
 /// those who are not in the ranking.
 template <class Visit>
 void for_each_ranked_job(const Bounds& bounds, const IdLists& rankings, Id agent_count, Visit visit) {
   const Groups jobs = group_by_key(size_of(bounds.pools), bounds.pool);
   Array<Id> level(agent_count, kNone);
-  for (Id supervisor : below(jobs.count())) {
-    if (!bounds.pools[supervisor].ranks) continue;
+  for (Id pool : below(jobs.count())) {
+    if (!bounds.pools[pool].ranks) continue;
     Id tier = 0;
-    for (Id entry : rankings.range(supervisor)) {
+    for (Id entry : rankings.range(pool)) {
       tier += rankings.tied(entry) ? 0 : 1;
       level[rankings.named(entry)] = std::min(level[rankings.named(entry)], tier);
     }
-    for (Id job : jobs[supervisor]) visit(job, level);
-    for (Id entry : rankings.range(supervisor)) level[rankings.named(entry)] = kNone;
+    for (Id job : jobs[pool]) visit(job, level);
+    for (Id entry : rankings.range(pool)) level[rankings.named(entry)] = kNone;
   }
 }
 
@@ -78,18 +78,18 @@ void list_by_rankings(Draft& draft) {
   }
 }
 
-void rank_supervisors_by_merit(Draft& draft, const Array<Id>& merit) {
+void rank_pools_by_merit(Draft& draft, const Array<Id>& merit) {
   if (draft.bounds.pool.empty()) return;
   IdLists chosen;
   for (Id agent : below(draft.agent_lists.count())) {
     for (Id entry : draft.agent_lists.range(agent)) {
-      const Id supervisor = draft.bounds.pool[draft.agent_lists.named(entry)];
-      if (supervisor != kNone) chosen.entries.push_back(supervisor);
+      const Id pool = draft.bounds.pool[draft.agent_lists.named(entry)];
+      if (pool != kNone) chosen.entries.push_back(pool);
     }
     chosen.end_list();
   }
   draft.rankings = rank_by_merit(chosen, size_of(draft.bounds.pools), merit);
-  for (Pool& supervisor : draft.bounds.pools) supervisor.ranks = supervisor.has_limit();
+  for (Pool& pool : draft.bounds.pools) pool.ranks = pool.has_limit();
 }
 
 void note_pool_levels(const IdLists& rankings, Lists& lists) {
@@ -109,9 +109,9 @@ IdLists rankings_of(const Lists& lists) {
   const Groups jobs = group_by_key(size_of(lists.bounds.pools), lists.bounds.pool);
   IdLists rankings;
   std::vector<IdPair> applicants;
-  for (Id supervisor : below(jobs.count())) {
+  for (Id pool : below(jobs.count())) {
     applicants.clear();
-    for (Id job : lists.bounds.pools[supervisor].ranks ? jobs[supervisor] : std::span<const Id>()) {
+    for (Id job : lists.bounds.pools[pool].ranks ? jobs[pool] : std::span<const Id>()) {
       for (SlotId slot : lists.jobs.entries(job)) {
         applicants.emplace_back(lists.pool_level[slot], lists.agent_at(slot));
       }

@@ -4,7 +4,7 @@
 #include "base/error_list.h"
 #include "rules/candidates.h"
 #include "rules/request.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch {
 namespace {

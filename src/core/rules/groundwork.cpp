@@ -8,7 +8,7 @@
 #include "popmatch/error.h"
 #include "program/integer_program.h"
 #include "rules/clash.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 namespace {

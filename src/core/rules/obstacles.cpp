@@ -1,7 +1,7 @@
 #include "rules/obstacles.h"
 
 #include "audit/claims.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 

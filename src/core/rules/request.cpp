@@ -3,7 +3,7 @@
 #include <algorithm>
 #include "base/message.h"
 #include "market/problem.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 

@@ -11,7 +11,7 @@
 #include "popular/branching.h"
 #include "popular/fully_popular.h"
 #include "popular/trace.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 #include "stable/places.h"
 #include "stable/pooled.h"
 #include "stable/stable.h"

@@ -1,4 +1,4 @@
-// How each row of rules/table.cpp is run.
+// How each row of rulebook/table.cpp is run.
 #pragma once
 
 #include "rules/run.h"

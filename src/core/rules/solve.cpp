@@ -11,7 +11,7 @@
 #include "rules/more_seats.h"
 #include "rules/request.h"
 #include "rules/run.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch {
 namespace detail {

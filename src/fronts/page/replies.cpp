@@ -7,7 +7,7 @@
 #include "report/nouns.h"
 #include "report/seating.h"
 #include "report/summaries.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::page {
 namespace {

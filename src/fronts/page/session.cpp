@@ -12,7 +12,7 @@
 #include "report/allocation.h"
 #include "rules/candidates.h"
 #include "rules/request.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::page {
 namespace {

@@ -10,7 +10,7 @@
 #include "popmatch/version.h"
 #include "report/command_line.h"
 #include "report/tables.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch::detail {
 namespace {

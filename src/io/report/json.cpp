@@ -11,7 +11,7 @@
 #include "report/seating.h"
 #include "report/summaries.h"
 #include "report/trace.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch::detail {
 namespace {

@@ -9,7 +9,7 @@
 #include "market/lottery.h"
 #include "market/problem.h"
 #include "report/hindrance.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 namespace {

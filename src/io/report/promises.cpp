@@ -6,7 +6,7 @@
 #include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/command_line.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 namespace {

@@ -3,7 +3,7 @@
 #include "formats/price_nodes.h"
 #include "report/proof_json.h"
 #include "report/reason.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch::detail {
 namespace {

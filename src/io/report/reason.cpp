@@ -9,7 +9,7 @@
 #include "base/words.h"
 #include "market/refutation.h"
 #include "report/command_line.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 namespace {

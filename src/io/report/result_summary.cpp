@@ -9,7 +9,7 @@
 #include "report/summaries.h"
 #include "report/tables.h"
 #include "report/trace.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch::detail {
 namespace {

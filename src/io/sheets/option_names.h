@@ -2,7 +2,7 @@
 #pragma once
 
 #include "popmatch/read.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch::detail {
 

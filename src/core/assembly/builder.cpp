@@ -1,3 +1,4 @@
+#include "assembly/resolve.h"
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "market/named_lists.h"

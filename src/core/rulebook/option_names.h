@@ -11,7 +11,7 @@
 #include "base/message.h"
 #include "popmatch/generate.h"
 #include "popmatch/solve.h"
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 namespace popmatch::detail {
 

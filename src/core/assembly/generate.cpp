@@ -7,7 +7,7 @@
 #include "base/random.h"
 #include "market/draft.h"
 #include "market/limits.h"
-#include "rules/option_names.h"
+#include "rulebook/option_names.h"
 
 namespace popmatch {
 namespace detail {

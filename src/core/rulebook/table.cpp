@@ -1,4 +1,4 @@
-#include "rules/table.h"
+#include "rulebook/table.h"
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,11 @@
+// From lists and constraints by name to the same by id.
+#pragma once
+
+#include "market/named_lists.h"
+
+namespace popmatch::detail {
+
+/// Throws `Error` with the position of each name that is unknown or unfit.
+Draft resolve(NamedMarket market);
+
+}  // namespace popmatch::detail

@@ -1,0 +1,80 @@
+#include "constraints/resolver.h"
+
+#include <algorithm>
+#include <array>
+
+#include "constraints/minimums.h"
+#include "constraints/pins_and_bans.h"
+#include "constraints/places.h"
+#include "constraints/supervisors.h"
+#include "constraints/teams.h"
+
+namespace popmatch::detail {
+
+namespace {
+
+/// Every kind of constraint. A kind may read what those before it added, and where several stand in an agent's way,
+/// the first gives the explanation.
+constexpr std::array kKindsOfConstraint{
+    resolve_places, resolve_bans, resolve_teams, resolve_pins, resolve_supervisors, resolve_minimums,
+};
+
+}  // namespace
+
+ConstraintResolver::ConstraintResolver(const NamedMarket& market, const NameTable& agents, const NameTable& jobs,
+                                       Draft& draft, ErrorList& errors)
+    : market(market),
+      named(market.constraints),
+      agents(agents),
+      jobs(jobs),
+      draft(draft),
+      agent_finder_(agents, market.key_of),
+      job_finder_(jobs, market.key_of),
+      errors_(errors) {}
+
+void ConstraintResolver::resolve_all() {
+  for (const auto resolve : kKindsOfConstraint) {
+    ResolvedConstraint kind = resolve(*this);
+    if (!kind) continue;
+    kind->add_to(draft.bounds, draft.constraints);
+    draft.constraints.kinds.push_back(std::move(kind));
+  }
+  resolve_kept_columns();
+}
+
+Id ConstraintResolver::find(const NameTable& names, NameFinder& finder, std::string_view noun, const Cited& cited) {
+  const Id id = finder.find(cited.name);
+  if (id == kNone) {
+    refuse(cited, concat("unknown ", noun, " ", in_quotes(cited.name), suggest_nearest(names.names(), cited.name)));
+  }
+  return id;
+}
+
+std::optional<IdPair> ConstraintResolver::find_pair(const CitedPair& cited) {
+  const Id agent = find_agent(cited[0]);
+  const Id job = find_job(cited[1]);
+  if (agent == kNone || job == kNone) return std::nullopt;
+  return IdPair{agent, job};
+}
+
+/// Columns of one header, from the choices and from the roster, become one.
+void ConstraintResolver::resolve_kept_columns() {
+  for (const NamedColumn& column : named.kept) {
+    auto kept = std::find_if(draft.kept.begin(), draft.kept.end(),
+                             [&](const KeptColumn& each) { return each.header == column.header; });
+    if (kept == draft.kept.end()) {
+      kept = draft.kept.insert(kept, {column.header, std::vector<std::string>(agents.size())});
+    }
+    for (const auto& [cited, value] : column.values) {
+      const Id agent = agent_finder_.find(cited.name);
+      if (agent != kNone && kept->values[agent].empty()) kept->values[agent] = value;
+    }
+  }
+}
+
+std::string stated_and_left(Id stated, Id left) {
+  if (stated == left) return number(stated);
+  return concat(number(stated), " (", number(left), " beyond the pins)");
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,202 @@
+#include "constraints/supervisors.h"
+
+#include <set>
+
+#include "market/tally.h"
+
+namespace popmatch::detail {
+
+namespace {
+
+bool is_label(const Pool& limits) { return !limits.has_limit() && !limits.ranks; }
+
+class SupervisorResolver {
+ public:
+  explicit SupervisorResolver(ConstraintResolver& resolver)
+      : resolver_(resolver), finder_(names_, resolver.market.key_of), supervisor_of_(resolver.jobs.size(), kNone) {}
+
+  ResolvedConstraint resolve() && {
+    for (const NamedSupervisor& supervisor : resolver_.named.supervisors) declare(supervisor);
+    for (const auto& [job, supervisor] : resolver_.named.supervised) assign(job, supervisor);
+    if (names_.size() == 0) return nullptr;
+    kind_->limits.resize(names_.size());
+    kind_->jobs = group_by_key(names_.size(), supervisor_of_);
+    kind_->of_job = group(size_of(supervisor_of_), [&](auto emit) {
+      for (Id supervisor : below(names_.size())) {
+        for (Id job : kind_->jobs[supervisor]) emit(job, supervisor);
+      }
+    });
+    kind_->names = std::move(names_).take_names();
+    return kind_;
+  }
+
+ private:
+  void declare(const NamedSupervisor& supervisor) {
+    const Cited& cited = supervisor.name;
+    if (const std::string fault = name_fault(cited.name); !fault.empty()) resolver_.refuse(cited, fault);
+    if (finder_.find(cited.name) != kNone) {
+      return resolver_.refuse(cited, concat("the supervisor ", in_quotes(cited.name), " is given twice"));
+    }
+    names_.intern(cited.name);
+    const Pool& limits = kind_->limits.emplace_back(supervisor.bounds);
+    if (limits.minimum > limits.capacity) {
+      resolver_.refuse(cited, concat(in_quotes(cited.name), " has a minimum of ", number(limits.minimum),
+                                     ", but a capacity of ", number(limits.capacity)));
+    }
+    IdLists& rankings = resolver_.draft.rankings;
+    for (const auto& [ranked, tied] : supervisor.ranking) {
+      const Id agent = resolver_.find_agent(ranked);
+      if (agent != kNone) rankings.entries.push_back(agent | (tied ? kTied : 0));
+    }
+    rankings.end_list();
+  }
+
+  void assign(const Cited& cited_job, const Cited& cited) {
+    const bool are_labels = resolver_.named.supervisors.empty();
+    if (are_labels && finder_.find(cited.name) == kNone) {
+      // A label must never stop a file from being read.
+      if (!name_fault(cited.name).empty()) return;
+      names_.intern(cited.name);
+    }
+    const Id job = resolver_.find_job(cited_job);
+    const Id supervisor = resolver_.find(names_, finder_, "supervisor", cited);
+    if (job == kNone || supervisor == kNone) return;
+    if (supervisor_of_[job] == kNone) supervisor_of_[job] = supervisor;
+    if (are_labels) return;
+    if (supervisor_of_[job] != supervisor) {
+      resolver_.refuse(cited, concat(in_quotes(cited_job.name), " has two supervisors, ",
+                                     in_quotes(names_[supervisor_of_[job]]), " and ", in_quotes(cited.name),
+                                     "; a job has at most one"));
+    }
+    if (kind_->limits[supervisor].ranks) refuse_a_second_list(job, cited_job, cited);
+  }
+
+  void refuse_a_second_list(Id job, const Cited& cited_job, const Cited& cited) {
+    const std::optional<IdLists>& lists = resolver_.draft.job_lists;
+    const bool has_merit = resolver_.market.merit.has_value();
+    const bool has_own_list = lists && job < lists->count() && lists->range(job).size() > 0;
+    if (!has_merit && !has_own_list) return;
+    resolver_.refuse(cited, concat(in_quotes(cited_job.name), " has ",
+                                   has_merit ? "an order of merit" : "a list of its own", ", and the ranking of ",
+                                   in_quotes(cited.name), " too; keep one"));
+  }
+
+  ConstraintResolver& resolver_;
+  NameTable names_;
+  NameFinder finder_;
+  Array<Id> supervisor_of_;
+  std::shared_ptr<Supervisors> kind_ = std::make_shared<Supervisors>();
+};
+
+}  // namespace
+
+ResolvedConstraint resolve_supervisors(ConstraintResolver& resolver) {
+  if (resolver.named.supervisors.empty() && resolver.named.supervised.empty()) return nullptr;
+  return SupervisorResolver(resolver).resolve();
+}
+
+void define_jobs_of_supervisors(const NamedMarket& market, bool from_choices, NameTable& jobs,
+                                std::vector<Message>& warnings) {
+  std::set<std::string_view> who_rank;
+  for (const NamedSupervisor& supervisor : market.constraints.supervisors) {
+    if (supervisor.bounds.ranks && !market.key_of) who_rank.insert(supervisor.name.name);
+  }
+  NameFinder finder(jobs, market.key_of);
+  Examples unchosen;
+  for (const auto& [job, supervisor] : market.constraints.supervised) {
+    if (!from_choices && !who_rank.contains(supervisor.name)) continue;
+    if (finder.find(job.name) != kNone || !name_fault(job.name).empty()) continue;
+    jobs.intern(job.name);
+    if (from_choices) unchosen.add([&, &job = job] { return in_quotes(job.name); });
+  }
+  unchosen.warn(warnings, "these jobs have a supervisor, but nobody chose them");
+}
+
+bool Supervisors::are_only_labels() const { return std::all_of(limits.begin(), limits.end(), is_label); }
+
+Supervisors::Load Supervisors::load_of(const Tally& tally, Id supervisor) const {
+  Load load;
+  for (Id job : jobs[supervisor]) {
+    load.agents += tally.load(job);
+    if (tally.load(job) > 0) ++load.open_jobs;
+  }
+  return load;
+}
+
+Needs Supervisors::needs() const {
+  if (are_only_labels()) return Needs::kNothing;
+  const auto has_only_a_capacity = [](const Pool& each) { return each.minimum == 0 && each.most_open == kNone; };
+  return std::all_of(limits.begin(), limits.end(), has_only_a_capacity) ? Needs::kRankedPools : Needs::kAnyBounds;
+}
+
+void Supervisors::add_to(Bounds& bounds, Constraints& all) const {
+  if (are_only_labels()) return;
+  all.pool_names = names;
+  bounds.pools = limits;
+  if (jobs.items.empty()) return;
+  bounds.pool.assign(of_job.count(), kNone);
+  for (Id supervisor : below(limits.size())) {
+    if (is_label(limits[supervisor])) continue;
+    for (Id job : jobs[supervisor]) bounds.pool[job] = supervisor;
+  }
+}
+
+void Supervisors::check(const Tally& tally, Faults& faults) const {
+  for (Id supervisor : below(limits.size())) {
+    const Pool& own = limits[supervisor];
+    const Load load = load_of(tally, supervisor);
+    const auto add = [&](const auto&... parts) {
+      faults.add("the supervisor ", in_quotes(names[supervisor]), parts...);
+    };
+    if (load.agents > own.capacity) {
+      add(" has a capacity of ", number(own.capacity), " but would have ", count_of(load.agents, "agent"));
+    }
+    if (load.open_jobs > own.most_open) {
+      add(" may open ", count_of(own.most_open, "job"), " but would have ", number(load.open_jobs));
+    }
+    if (tally.is_whole && load.agents < own.minimum) {
+      add(" needs at least ", count_of(own.minimum, "agent"), " but is given ", number(load.agents));
+    }
+  }
+}
+
+std::optional<ClashLine> Supervisors::name_in_clash(const MarketData& /*market*/, BoundId bound,
+                                                    const Lists& left) const {
+  const Id at = bound.id;
+  switch (bound.kind) {
+    case BoundId::Kind::kPoolMinimum:
+      return ClashLine{concat(names[at], " must supervise at least ",
+                              stated_and_left(limits[at].minimum, left.bounds.pools[at].minimum))};
+    case BoundId::Kind::kPoolCapacity:
+      return ClashLine{concat(names[at], " can supervise only ",
+                              stated_and_left(limits[at].capacity, left.bounds.pools[at].capacity))};
+    case BoundId::Kind::kPoolMostOpen:
+      return ClashLine{concat(names[at], " may open only ", count_of(limits[at].most_open, "job"))};
+    default: return std::nullopt;
+  }
+}
+
+std::string Supervisors::obstacle_to(const Tally& tally, Move move) const {
+  if (tally.is_full(move.job)) return {};
+  const Bounds& bounds = tally.market.lists.bounds;
+  const Id joined = bounds.pool_of(move.job);
+  const Id left = move.from == kNone ? kNone : bounds.pool_of(move.from);
+  if (joined == left) return {};
+  if (joined != kNone && tally.load_of_pool(joined).agents == limits[joined].capacity) {
+    return concat("it has an empty seat, but its supervisor ", names[joined], " is full, with ",
+                  number(limits[joined].capacity));
+  }
+  if (left != kNone && tally.load_of_pool(left).agents <= limits[left].minimum) {
+    return concat("it has an empty seat, but ", tally.market.agent_names[move.agent], " is needed by ", names[left],
+                  ", who has just their minimum of ", number(limits[left].minimum));
+  }
+  return {};
+}
+
+std::string Supervisors::why_closed(const Tally& tally, Id job) const {
+  const Id supervisor = tally.market.lists.bounds.pool_of(job);
+  if (supervisor == kNone || tally.load_of_pool(supervisor).open < limits[supervisor].most_open) return {};
+  return concat(names[supervisor], " may open only ", count_of(limits[supervisor].most_open, "job"));
+}
+
+}  // namespace popmatch::detail
