@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "popmatch/core.h"
-#include "rules/counted_solve.h"
 #include "rulebook/option_names.h"
+#include "rules/counted_solve.h"
 
 namespace {
 

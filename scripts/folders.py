@@ -13,15 +13,15 @@ ORDER = [
     "core/graph",
     "core/market",
     "core/constraints",
+    "core/rulebook",
     "core/assembly",
     "core/program",
     "core/flow",
-    "core/claims",
+    "core/frame",
     "core/audit",
     "core/stable",
     "core/popular",
     "core/closest",
-    "core/frame",
     "core/rules",
     "io/system",
     "io/bytes",
@@ -38,6 +38,10 @@ ORDER = [
 INCLUDE = re.compile(r'\s*#\s*include\s+"([^"]+)"')
 PUBLIC_HEADERS = "popmatch"
 
+# The audit accepts an answer by code of its own. Only this file of it may ask a solver, for something to check.
+AUDIT_MAY_ASK_SOLVERS = "finders.cpp"
+SOLVERS = re.compile(r"flow/(?!network\.h)|frame/|program/")
+
 
 def faults_in(source: Path, folder: str) -> Iterator[str]:
     allowed = {PUBLIC_HEADERS, *(earlier.split("/")[1] for earlier in ORDER[: ORDER.index(folder) + 1])}
@@ -45,6 +49,8 @@ def faults_in(source: Path, folder: str) -> Iterator[str]:
         include = INCLUDE.match(line)
         if include and "/" in include[1] and include[1].split("/")[0] not in allowed:
             yield f"{source}:{number}: {folder} includes {include[1]}, whose folder does not come before it"
+        if include and folder == "core/audit" and source.name != AUDIT_MAY_ASK_SOLVERS and SOLVERS.match(include[1]):
+            yield f"{source}:{number}: the audit includes {include[1]}, which is a solver's"
 
 
 def faults(sources: Path) -> Iterator[str]:

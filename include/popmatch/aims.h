@@ -21,10 +21,12 @@ enum class Ties {
 
 inline constexpr std::uint32_t kAnyRank = 0;
 /// The least worst rank that costs nothing of what `Placing::kAll` could place.
-inline constexpr std::uint32_t kLeastRank = UINT32_MAX;
+inline constexpr std::uint32_t kLeastWorstRank = UINT32_MAX;
+/// Another name for it. It has nothing to do with `Rule::kLeastRank`.
+inline constexpr std::uint32_t kLeastRank = kLeastWorstRank;
 
 /// What an answer and its rivals must both meet. Where a field is not set, `solve` and `verify` take `kAny`,
-/// `kAnyRank` and `kLottery`, and `allocate` takes `kAll`, `kLeastRank` and `kUse`.
+/// `kAnyRank` and `kLottery`, and `allocate` takes `kAll`, `kLeastWorstRank` and `kUse`.
 struct Aims {
   std::optional<Placing> place{};
   /// No agent gets a job that it ranked lower than this.

@@ -134,7 +134,7 @@ struct Result {
   std::optional<Margins> as_stated{};
   bool interrupted = false;
   std::vector<std::string> warnings{};
-  /// With `kLeastRank` among the aims, the rank that it came to.
+  /// With `kLeastWorstRank` among the aims, the rank that it came to.
   std::optional<std::uint32_t> rank_limit{};
   /// Whether a search gave the size, so that a larger matching of its kind may exist. With closing jobs or
   /// teams, that goes for the ranks too.

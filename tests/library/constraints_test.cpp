@@ -21,7 +21,7 @@ bool has_one_place_each(const Sample& sample) { return sample.constraints.places
 bool takes_stable(const Sample& sample) {
   const Market market = sample.market();
   return market.is_two_sided() && has_one_place_each(sample) &&
-         detail::takes_constraints_of(detail::row_of(Rule::kStable), detail::data_of(market).lists);
+         detail::takes_constraints_of(detail::row_of(Rule::kStable), detail::data_of(market));
 }
 
 TEST(Constraints, RankRulesAreOptimal) {

@@ -4,6 +4,7 @@
 
 #include "audit/prices.h"
 #include "base/random.h"
+#include "flow/circulation.h"
 
 namespace popmatch::detail {
 namespace {

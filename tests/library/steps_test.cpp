@@ -3,8 +3,8 @@
 
 #include "market/market_data.h"
 #include "popular/algorithm_one.h"
-#include "rules/counted_solve.h"
 #include "rulebook/table.h"
+#include "rules/counted_solve.h"
 #include "support/sample.h"
 
 namespace popmatch::test {

@@ -13,7 +13,7 @@ enum PairNode : Id { kItsPlace, kItsSeat, kEntry, kExit, kNodesOfAPair };
 
 class BallotBuilder {
  public:
-  BallotBuilder(Ballot& ballot, const MarketNetwork& market, bool ties_abstain)
+  BallotBuilder(Ballot& ballot, const AuditNetwork& market, bool ties_abstain)
       : ballot_(ballot),
         market_(market),
         lists_(market.lists),
@@ -25,9 +25,11 @@ class BallotBuilder {
       const PairId own = placement[agent];
       ballot_.matched_ends += own == kNone ? 0 : 1;
       for (PairId other : lists_.agents.entries(agent)) {
-        const int vote = lists_.agents.vote(other, own);
-        ballot_.cost[other] = static_cast<std::int8_t>(
-            (vote == 0 && other != own && !ties_abstain_ ? 1 : -vote) - (own == kNone ? 0 : 1));
+        int vote = lists_.agents.vote(other, own);
+        const bool is_moved_for_nothing = vote == 0 && other != own;
+        if (is_moved_for_nothing && !ties_abstain_) vote = -1;
+        const int for_being_placed = own == kNone ? 0 : 1;
+        ballot_.cost[other] = static_cast<std::int8_t>(-vote - for_being_placed);
       }
     }
   }
@@ -132,13 +134,13 @@ class BallotBuilder {
   }
 
   Ballot& ballot_;
-  const MarketNetwork& market_;
+  const AuditNetwork& market_;
   const Lists& lists_;
   Array<Arc>& arcs_;
   bool ties_abstain_;
 };
 
-Ballot::Ballot(const MarketNetwork& market, Network rivals, const Pairs& held, Voters voters, Ties ties)
+Ballot::Ballot(const AuditNetwork& market, Network rivals, const Pairs& held, Voters voters, Ties ties)
     : network(std::move(rivals)),
       cost(network.arcs.size()),
       pair(network.arcs.size(), kNone),
@@ -147,7 +149,11 @@ Ballot::Ballot(const MarketNetwork& market, Network rivals, const Pairs& held, V
   const bool seats_vote = voters == Voters::kEverybody && lists_.seats_vote;
   for (Id own : below(lists_.pair_count())) pair[own] = own;
   BallotBuilder builder(*this, market, !seats_vote || ties != Ties::kUse);
-  lists_.has_places() ? builder.add_places() : builder.add_votes_of_one_place(as_placement(lists_, held));
+  if (lists_.has_places()) {
+    builder.add_places();
+  } else {
+    builder.add_votes_of_one_place(as_placement(lists_, held));
+  }
   if (seats_vote) builder.add_seats(held);
 }
 
@@ -163,7 +169,8 @@ void Ballot::save(const NodePrices& prices, PriceStep& step) const {
   for (Id node : below(std::min<std::size_t>(prices.size(), first_pair_node_))) {
     if (prices[node] != 0) step.prices.emplace_back(node, prices[node]);
   }
-  for (PairId own : below(lists_.has_places() ? lists_.pair_count() : 0)) {
+  if (!lists_.has_places()) return;
+  for (PairId own : below(lists_.pair_count())) {
     const Id first = first_pair_node_ + kNodesOfAPair * own;
     if (held_[own]) {
       step.held.push_back(

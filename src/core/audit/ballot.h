@@ -11,14 +11,14 @@
 #pragma once
 
 #include "audit/election.h"
+#include "audit/network.h"
 #include "audit/prices.h"
-#include "flow/market_network.h"
 
 namespace popmatch::detail {
 
 struct Ballot {
   /// `rivals` is the market's network, with bounds that every rival meets.
-  Ballot(const MarketNetwork& market, Network rivals, const Pairs& held, Voters voters, Ties ties);
+  Ballot(const AuditNetwork& market, Network rivals, const Pairs& held, Voters voters, Ties ties);
 
   /// After the market's own nodes come one for each job's empty seats, and one for each agent's seat. With
   /// several places, that one is for the agent's empty places instead.

@@ -73,18 +73,18 @@ class ClaimChecker {
       return "its largest size is impossible";
     }
     if (found && is_infeasible(result)) return "it has a matching, but says that there is none";
-    if (places_all(aims_) ? !takes_place_all(rule_, lists_) : rule_.is(Trait::kPlacesAll)) {
-      return "its aims do not fit its rule";
-    }
-    if (result.rank_limit ? aims_.worst_rank != kLeastRank
-                          : aims_.worst_rank == kLeastRank && !is_infeasible(result) &&
-                                result.status != Status::kUndecided) {
+    const bool rule_fits = places_all(aims_) ? takes_place_all(rule_, lists_) : !rule_.is(Trait::kPlacesAll);
+    if (!rule_fits) return "its aims do not fit its rule";
+    const bool asks_for_least = aims_.worst_rank == kLeastWorstRank;
+    const bool needs_a_limit =
+        asks_for_least && !is_infeasible(result) && result.status != Status::kUndecided;
+    if ((result.rank_limit && !asks_for_least) || (!result.rank_limit && needs_a_limit)) {
       return "its rank limit does not fit its aims";
     }
     if (places_all(aims_) && (result.witness || (result.reason && !is_infeasible(result)))) {
       return "its proof is not about the matchings that place all";
     }
-    if (!takes_constraints_of(rule_, problem_.market.lists)) {
+    if (!takes_constraints_of(rule_, problem_.market)) {
       return "its rule does not take this market's constraints";
     }
     if (result.witness && (!lists_.bounds.empty() || lists_.has_places())) {
@@ -220,9 +220,9 @@ class ClaimChecker {
     if (result_.more_seats) report_.not_checked.emplace_back("the added seats would place as many as stated");
     if (result_.as_stated) {
       const Margins actual = margins_as_stated(problem_, aims_, *result_.matching);
-      report_.claim(actual.margin == result_.as_stated->margin &&
-                        actual.agent_margin == result_.as_stated->agent_margin,
-                    "the margins with the ties as stated are right", {}, false);
+      const Margins& stated = *result_.as_stated;
+      report_.claim_as_stated(actual.margin == stated.margin && actual.agent_margin == stated.agent_margin,
+                              "the margins with the ties as stated are right");
     }
   }
 
@@ -238,10 +238,10 @@ class ClaimChecker {
   void check_infeasible(const Reason& reason) {
     const std::string_view claim = "no matching meets the constraints";
     if (!reason.checkable && report_.is_framed) return report_.not_checked.push_back(claim);
-    const MarketNetwork market(problem_.stated());
-    report_.claim(!pin_faults(problem_.market).empty() ||
-                      is_proved_empty(market.build(), problem_.rank_limit, market.root(), book_),
-                  claim, {}, false);
+    const AuditNetwork network(problem_.stated());
+    const bool pins_clash = !pin_faults(problem_.market).empty();
+    report_.claim_as_stated(
+        pins_clash || is_proved_empty(network.within(), problem_.rank_limit, network.root(), book_), claim);
   }
 
   void check_reason(const Reason& reason) {
@@ -287,9 +287,9 @@ Result without_filled(Result result) {
 
 Id rank_limit_of(const Result& result) {
   const Aims& aims = result.options.aims;
-  return !limits_rank(aims)              ? kNone
-         : aims.worst_rank == kLeastRank ? result.rank_limit.value_or(kNone)
-                                         : *aims.worst_rank;
+  if (!limits_rank(aims)) return kNone;
+  if (aims.worst_rank == kLeastWorstRank) return result.rank_limit.value_or(kNone);
+  return *aims.worst_rank;
 }
 
 ClaimReport check_claims(const Result& result, const Problem& problem, PriceBook& book) {

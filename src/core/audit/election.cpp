@@ -62,7 +62,11 @@ void count_side(const Lists& lists, const Pairs& incumbent, const Pairs& rival, 
         (before[entry] ? party.gone : party.come).push_back(side.level(entry));
       }
     }
-    ties == Ties::kUse ? count_with_ties_used(party, votes) : count_with_ties_abstaining(party, votes);
+    if (ties == Ties::kUse) {
+      count_with_ties_used(party, votes);
+    } else {
+      count_with_ties_abstaining(party, votes);
+    }
   }
 }
 

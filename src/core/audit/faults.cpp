@@ -15,14 +15,16 @@ void check_limits(const Tally& tally, Faults& faults) {
   for (Id job : below(seats.size())) {
     if (tally.load(job) <= seats[job]) continue;
     faults.add(tally.quoted_job(job), " has ", count_of(seats[job], "seat"),
-               tally.is_whole ? " but is given " : " but the pins give it ", count_of(tally.load(job), "agent"));
+               tally.is_whole ? " but is given " : " but the pins give it ",
+               count_of(tally.load(job), "agent"));
   }
   for (const auto& constraint : tally.market.constraints.kinds) constraint->check(tally, faults);
 }
 
 /// A pair must have been chosen, unless it is marked as filled in, and then it must not.
 void check_choice(const MarketData& market, Id agent, Id job, bool is_filled, Faults& faults) {
-  const bool is_chosen = market.lists.agents.find(agent, job) != kNone || market.constraints.pins.has(agent, job);
+  const bool is_chosen =
+      market.lists.agents.find(agent, job) != kNone || market.constraints.pins.has(agent, job);
   if (is_chosen != is_filled || faults.is_full()) return;
   if (is_chosen) {
     faults.add(in_quotes(market.agent_names[agent]), " with ", in_quotes(market.job_names[job]),
@@ -33,7 +35,8 @@ void check_choice(const MarketData& market, Id agent, Id job, bool is_filled, Fa
 }
 
 /// Checks what each agent has by itself, and returns the pairs that name a job of the market.
-PairSet checked_pairs(const MarketData& market, const Matching& matching, const PairSet& filled, Faults& faults) {
+PairSet checked_pairs(const MarketData& market, const Matching& matching, const PairSet& filled,
+                      Faults& faults) {
   std::vector<IdPair> pairs;
   Id previous_agent = kNone;
   Id jobs_so_far = 0;
@@ -42,7 +45,8 @@ PairSet checked_pairs(const MarketData& market, const Matching& matching, const 
     previous_agent = agent;
     const Id places = market.constraints.places_of(agent);
     if (jobs_so_far++ == places) {
-      faults.add(in_quotes(market.agent_names[agent]), " has ", count_of(places, "place"), " but is given more jobs");
+      faults.add(in_quotes(market.agent_names[agent]), " has ", count_of(places, "place"),
+                 " but is given more jobs");
     }
     if (job >= market.job_names.size()) {
       return faults.add(in_quotes(market.agent_names[agent]), " has a job that is not of this market");
@@ -72,7 +76,8 @@ std::vector<std::string> matching_faults(const MarketData& market, const Matchin
   Faults faults;
   const Tally tally(market, checked_pairs(market, matching, filled, faults));
   for (const auto& [agent, job] : filled) {
-    if (!tally.pairs.has(agent, job)) faults.add("a pair that is marked as not chosen is not in the matching");
+    if (!tally.pairs.has(agent, job))
+      faults.add("a pair that is marked as not chosen is not in the matching");
   }
   check_limits(tally, faults);
   return std::move(faults).take();

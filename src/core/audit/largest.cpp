@@ -21,9 +21,11 @@ bool every_leaf_is_bounded(const Lists& part, const SizeProof::Splits& splits, L
       continue;
     }
     const std::optional<Bits> left_out = agents_left_out(part, assumed);
-    Id count = 0;
-    for (Id agent : below(left_out ? part.agents.count() : 0)) count += (*left_out)[agent] ? 1 : 0;
-    if (left_out && count < unplaced) return false;
+    if (left_out) {
+      Id count = 0;
+      for (Id agent : below(part.agents.count())) count += (*left_out)[agent] ? 1 : 0;
+      if (count < unplaced) return false;
+    }
     while (!assumed.empty() && !assumed.back().gets_first_choice) assumed.pop_back();
     if (assumed.empty()) return at + 1 == splits.size();
     assumed.back().gets_first_choice = false;

@@ -20,7 +20,10 @@ struct Worst {
     int most = -4;
     for (int value = -1; value <= 1; ++value) {
       const Id own = by_value[value + 1];
-      if (own != 0) most = std::max(most, (level < own ? 1 : level == own ? tie : -1) - value);
+      if (own == 0) continue;
+      int vote = level < own ? 1 : -1;
+      if (level == own) vote = tie;
+      most = std::max(most, vote - value);
     }
     return most;
   }

@@ -1,5 +1,5 @@
 #include "audit/prices.h"
-#include "flow/cut.h"
+#include "audit/finders.h"
 
 #include <algorithm>
 
@@ -15,7 +15,9 @@ void Certificate::add(std::string objective, Id within, const NodePrices& prices
 Face::Face(Network network) : network_(std::move(network)) {
   live_.reserve(network_.arcs.size());
   for (Id arc : below(network_.arcs.size())) {
-    if (network_.arcs[arc].upper > 0) (network_.arcs[arc].is_fixed() ? carrying_ : live_).push_back(arc);
+    if (network_.arcs[arc].upper == 0) continue;
+    Array<Id>& arcs = network_.arcs[arc].is_fixed() ? carrying_ : live_;
+    arcs.push_back(arc);
   }
 }
 
@@ -75,15 +77,12 @@ NodePrices PriceBook::look_up(const std::string& objective, Id within, Id node_c
   return prices;
 }
 
-NodePrices PriceBook::prices_for(const Objective& objective, Id within, const Network& network,
-                                 const Flow& hint, Id origin) {
-  NodePrices prices = look_up(objective.name, within, network.node_count);
+NodePrices PriceBook::prices_for(const Measure& measure, Id within, const Network& network, const Flow& hint,
+                                 Id origin) {
+  NodePrices prices = look_up(measure.name, within, network.node_count);
   if (!prices.empty()) return prices;
-  Work work;
-  Circulation engine(network, work, hint);
-  engine.minimise(objective.cost);
-  prices = engine.prices(origin);
-  write(objective.name, within, prices);
+  prices = find_cheapest(network, measure.cost, hint, origin).prices;
+  write(measure.name, within, prices);
   return prices;
 }
 
@@ -94,10 +93,9 @@ std::shared_ptr<const Certificate> PriceBook::close() && {
 bool is_proved_empty(const Network& network, Id within, Id origin, PriceBook& book) {
   NodePrices prices = book.look_up(kNoObjective, within, network.node_count);
   if (prices.empty()) {
-    Work work;
-    Circulation engine(network, work);
-    if (engine.make_feasible()) return false;
-    prices = smallest_cut(network, engine.starved(), origin);
+    std::optional<NodePrices> cut = find_cut(network, origin);
+    if (!cut) return false;
+    prices = std::move(*cut);
     book.write(kNoObjective, within, prices);
   }
   return Face(network).narrow([](Id /*arc*/) { return 0; }, prices) > 0;

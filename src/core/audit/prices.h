@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "flow/objectives.h"
+#include "audit/network.h"
 
 namespace popmatch::detail {
 
@@ -64,7 +64,7 @@ class PriceBook {
   explicit PriceBook(Certificate given = {}) : book_(std::move(given)) {}
 
   /// `hint` is a flow that is thought to be cheapest. `origin` is the node whose price is 0.
-  NodePrices prices_for(const Objective& objective, Id within, const Network& network, const Flow& hint,
+  NodePrices prices_for(const Measure& measure, Id within, const Network& network, const Flow& hint,
                         Id origin);
   /// Null if there is no such step.
   [[nodiscard]] const PriceStep* find(const std::string& objective, Id within) const;

@@ -25,20 +25,31 @@ struct ClaimReport {
   /// Whether the rivals keep the matching's frame. A check can then refute an aim, but not prove it.
   bool is_framed = false;
 
-  /// For a claim that nothing is better by an aim or by the ranks.
-  bool optimum(bool holds, std::string_view what, bool rests_on_lottery = false) {
-    if (!holds || !is_framed) return claim(holds, what, {}, rests_on_lottery);
+  /// For a claim that nothing is better by an aim or by the ranks. Returns `holds`.
+  bool optimum(bool holds, std::string_view what) {
+    if (!holds || !is_framed) return claim_as_stated(holds, what);
     not_checked.push_back(what);
     return true;
   }
 
-  /// Returns `holds`. `what` must be a literal.
-  bool claim(bool holds, std::string_view what, std::string_view why_not = {}, bool rests_on_lottery = true) {
+  /// For a claim about the lists after the lottery, if there was one. `what` must be a literal. Returns
+  /// `holds`.
+  bool claim(bool holds, std::string_view what, std::string_view why_not = {}) {
+    return record(holds, {.claim = what, .rests_on_lottery = true}, why_not);
+  }
+
+  /// The same for one that no lottery touches.
+  bool claim_as_stated(bool holds, std::string_view what) {
+    return record(holds, {.claim = what, .rests_on_lottery = false}, {});
+  }
+
+ private:
+  bool record(bool holds, Checked what, std::string_view why_not) {
     if (holds) {
-      checked.push_back({what, rests_on_lottery});
+      checked.push_back(what);
     } else {
       has_false_claim = true;
-      problems.push_back(concat("it is not true that ", what, why_not.empty() ? "" : ": ", why_not));
+      problems.push_back(concat("it is not true that ", what.claim, why_not.empty() ? "" : ": ", why_not));
     }
     return holds;
   }

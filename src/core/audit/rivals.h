@@ -3,6 +3,8 @@
 
 #include <optional>
 
+#include <set>
+
 #include "audit/margins.h"
 #include "audit/prices.h"
 
@@ -27,13 +29,16 @@ class Rivals {
   /// Whether the book's prices, if it has any, bound the margin by just this. It writes them down if not.
   bool has_margin(Id margin, Voters voters, Ties ties);
 
-  /// The rivals as circulations, narrowed by the profile if `proves` was asked.
-  [[nodiscard]] const Face& best() { return best_ ? *best_ : face(); }
-  const Face& face();
-  const MarketNetwork& market();
-
  private:
-  bool attains(const Objective& objective, Face& face);
+  /// The rivals as circulations.
+  const Face& face();
+  const AuditNetwork& market();
+
+  /// The ranks of the pairs that the face leaves open.
+  std::set<Id> open_ranks(const Face& face);
+  bool has_most_at_the_top(Face& best);
+  bool has_fewest_at_the_bottom(Face& best);
+  bool attains(const Measure& measure, Face& face);
   [[nodiscard]] bool needs_a_flow(Voters voters, Ties ties) const;
   Challenge challenge_by_flow(Voters voters, Ties ties, PriceStep& step);
 
@@ -44,8 +49,8 @@ class Rivals {
   PriceBook& book_;
   bool meets_the_aim_ = true;
   // Made on first use, since most audits need no network.
-  std::optional<MarketNetwork> market_;
-  std::optional<Face> face_, best_;
+  std::optional<AuditNetwork> market_;
+  std::optional<Face> face_;
   Flow flow_;
 };
 

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "audit/largest_matching.h"
 #include "base/parallel.h"
 #include "base/words.h"
-#include "graph/matcher.h"
+
 #include "graph/strong_components.h"
 
 namespace popmatch::detail {
@@ -56,21 +57,19 @@ Array<Demand> demand_by_matching(const Lists& lists) {
     });
     graph.end_row();
   }
-  Work work;
-  Matcher matcher(graph, work);
-  matcher.maximise();
-  Array<Demand> demand(lists.jobs.count());
+  const LargestMatching firsts(graph);
+  Array<Demand> demand(lists.jobs.count(), Demand::kExact);
   Array<Id> spare;
   for (Id job : below(demand.size())) {
-    demand[job] = matcher.has_room(job)      ? Demand::kSpare
-                  : matcher.reached_bin(job) ? Demand::kContested
-                                             : Demand::kExact;
-    if (demand[job] == Demand::kSpare) spare.push_back(job);
+    if (firsts.is_bin_reached[job]) demand[job] = Demand::kContested;
+    if (firsts.room_left[job] == 0) continue;
+    demand[job] = Demand::kSpare;
+    spare.push_back(job);
   }
   for (std::size_t next = 0; next < spare.size(); ++next) {
     for (SlotId slot : lists.jobs.entries(spare[next])) {
       if (!is_first[lists.pair_at(slot)]) continue;
-      const Id left = matcher.bins()[lists.agent_at(slot)];
+      const Id left = firsts.bin_of[lists.agent_at(slot)];
       if (left == kNone || demand[left] == Demand::kSpare) continue;
       demand[left] = Demand::kSpare;
       spare.push_back(left);
@@ -94,10 +93,6 @@ BinGraph valid_graph(const Lists& lists, const Validity& valid, const Agents& ag
     graph.end_row();
   }
   return graph;
-}
-
-Id unmatched_rows(const Matcher& matcher) {
-  return static_cast<Id>(std::count(matcher.bins().begin(), matcher.bins().end(), kNone));
 }
 
 }  // namespace
@@ -170,20 +165,11 @@ std::optional<std::string> crowded_fault(const Lists& lists, std::span<const Id>
   bool minimal = true;
   Id missing = 0;
   const auto check_minimal = [&] {
-    Work work;
-    Matcher within(crowd, work);
-    within.start_greedily();
-    within.maximise();
-    for (Id row : below(agents.size())) minimal = minimal && within.reached_row(row);
-    minimal = minimal && unmatched_rows(within) == 1;
+    const LargestMatching within(crowd);
+    minimal = within.unmatched_rows == 1 && within.reached_rows == agents.size();
   };
   const auto count_missing = [&] {
-    Work work;
-    const BinGraph everybody = valid_graph(lists, valid, below(lists.agents.count()));
-    Matcher overall(everybody, work);
-    overall.start_greedily();
-    overall.maximise();
-    missing = unmatched_rows(overall);
+    missing = LargestMatching(valid_graph(lists, valid, below(lists.agents.count()))).unmatched_rows;
   };
   run_both(agents.size(), check_minimal, count_missing);
   if (!minimal) return "it is not minimal";

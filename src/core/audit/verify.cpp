@@ -38,9 +38,8 @@ std::optional<Judgement> judge(const MarketData& market, Matching matching, cons
   if (report.problems.empty() && !filled.empty()) {
     remove_pairs(matching, filled);
     report.problems = matching_faults(market, matching);
-    report.claim(true,
-                 "the placements that nobody chose meet the constraints; the rest is judged without them", {},
-                 false);
+    report.claim_as_stated(
+        true, "the placements that nobody chose meet the constraints; the rest is judged without them");
   }
   if (!report.problems.empty()) return std::nullopt;
   PriceBook book;

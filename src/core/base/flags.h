@@ -15,6 +15,8 @@ class Flags {
   constexpr void add(Enum value) { bits_ |= bit(value); }
   [[nodiscard]] constexpr bool operator()(Enum value) const { return (bits_ & bit(value)) != 0; }
 
+  [[nodiscard]] constexpr bool is_within(Flags others) const { return (bits_ & ~others.bits_) == 0; }
+
  private:
   static constexpr std::uint32_t bit(Enum value) { return std::uint32_t{1} << static_cast<unsigned>(value); }
   std::uint32_t bits_ = 0;

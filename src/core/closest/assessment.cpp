@@ -37,8 +37,8 @@ AssessedMatching assess(const Lists& lists, Placement placement, Work& work) {
             .size = size,
             .prices = JobPrices(challenge.prices.begin(), challenge.prices.end())};
   }
-  const MarketNetwork market(lists);
-  Ballot ballot(market, market.build(), placement, Voters::kAgents, Ties::kLottery);
+  const AuditNetwork market(lists);
+  Ballot ballot(market, market.within(), placement, Voters::kAgents, Ties::kLottery);
   Circulation rival(std::move(ballot.network), work, market.flow_of(placement));
   const auto margin = static_cast<Id>(ballot.lead(rival.minimise([&](Id arc) { return ballot.cost[arc]; })));
   const NodePrices prices = rival.prices(market.root());

@@ -16,8 +16,8 @@ Array<Id> stated_minimums(ConstraintResolver& resolver) {
     if (before != kNone && before != least) {
       resolver.refuse(cited, concat(name, " has two minimums: ", number(before), " and ", number(least)));
     } else if (least > seats[job]) {
-      resolver.refuse(cited,
-                      concat(name, " has a minimum of ", number(least), ", but only ", count_of(seats[job], "seat")));
+      resolver.refuse(cited, concat(name, " has a minimum of ", number(least), ", but only ",
+                                    count_of(seats[job], "seat")));
     }
   };
   for (const auto& [cited, least] : resolver.named.minimums) {
@@ -77,7 +77,8 @@ void Minimums::check(const Tally& tally, Faults& faults) const {
   }
 }
 
-std::optional<ClashLine> Minimums::name_in_clash(const MarketData& market, BoundId bound, const Lists& left) const {
+std::optional<ClashLine> Minimums::name_in_clash(const MarketData& market, BoundId bound,
+                                                 const Lists& left) const {
   if (bound.kind != BoundId::Kind::kJobMinimum) return std::nullopt;
   const Id job = bound.id;
   const std::string how_many = stated_and_left(minimum[job], left.bounds.minimum[job]);
@@ -85,10 +86,11 @@ std::optional<ClashLine> Minimums::name_in_clash(const MarketData& market, Bound
   return ClashLine{.text = concat(market.job_names[job], " needs ", how_many, or_nobody), .jobs = {job}};
 }
 
-std::string Minimums::obstacle_to(const Tally& tally, Move move) const {
-  if (tally.is_full(move.job) || move.from == kNone || tally.load(move.from) != minimum[move.from]) return {};
-  return concat("it has an empty seat, but ", tally.market.agent_names[move.agent], " is needed at ",
-                tally.market.job_names[move.from], ", which has just its minimum of ", number(minimum[move.from]));
+std::string Minimums::obstacle_to(const Tally& tally, Wish wish) const {
+  if (tally.is_full(wish.job) || wish.from == kNone || tally.load(wish.from) != minimum[wish.from]) return {};
+  return concat("it has an empty seat, but ", tally.market.agent_names[wish.agent], " is needed at ",
+                tally.market.job_names[wish.from], ", which has just its minimum of ",
+                number(minimum[wish.from]));
 }
 
 std::string Minimums::why_closed(const Tally& /*tally*/, Id job) const {

@@ -17,7 +17,7 @@ class Minimums final : public Constraint {
   void check(const Tally& tally, Faults& faults) const override;
   [[nodiscard]] std::optional<ClashLine> name_in_clash(const MarketData& market, BoundId bound,
                                                        const Lists& left) const override;
-  [[nodiscard]] std::string obstacle_to(const Tally& tally, Move move) const override;
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override;
   [[nodiscard]] std::string why_closed(const Tally& tally, Id job) const override;
 };
 

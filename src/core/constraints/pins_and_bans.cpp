@@ -20,13 +20,14 @@ class Bans final : public Constraint {
   void check(const Tally& tally, Faults& faults) const override {
     for (const auto& [agent, job] : tally.pairs) {
       if (!pairs_.has(agent, job)) continue;
-      faults.add(tally.quoted_agent(agent), " is placed at ", tally.quoted_job(job), ", which is banned for them");
+      faults.add(tally.quoted_agent(agent), " is placed at ", tally.quoted_job(job),
+                 ", which is banned for them");
     }
   }
 
-  [[nodiscard]] std::string obstacle_to(const Tally& tally, Move move) const override {
-    if (!pairs_.has(move.agent, move.job)) return {};
-    return concat("it is banned for ", tally.market.agent_names[move.agent]);
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override {
+    if (!pairs_.has(wish.agent, wish.job)) return {};
+    return concat("it is banned for ", tally.market.agent_names[wish.agent]);
   }
 
  private:
@@ -46,13 +47,14 @@ class Pins final : public Constraint {
   void check(const Tally& tally, Faults& faults) const override {
     for (const auto& [agent, job] : pairs_) {
       if (tally.pairs.has(agent, job)) continue;
-      faults.add(tally.quoted_agent(agent), " is pinned to ", tally.quoted_job(job), ", but is not placed there");
+      faults.add(tally.quoted_agent(agent), " is pinned to ", tally.quoted_job(job),
+                 ", but is not placed there");
     }
   }
 
-  [[nodiscard]] std::string obstacle_to(const Tally& tally, Move move) const override {
-    const Id pinned = pinned_at_[move.job];
-    return pinned > 0 && pinned == tally.market.stated_seats[move.job] ? "all its seats are pinned" : "";
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override {
+    const Id pinned = pinned_at_[wish.job];
+    return pinned > 0 && pinned == tally.market.stated_seats[wish.job] ? "all its seats are pinned" : "";
   }
 
  private:
@@ -82,7 +84,8 @@ ResolvedConstraint resolve_pins(ConstraintResolver& resolver) {
     const auto [agent, job] = *pair;
     const std::string who = in_quotes(cited[0].name);
     if (earlier.bans.has(agent, job)) {
-      resolver.refuse(cited[0], concat(who, " is both pinned to ", in_quotes(cited[1].name), " and banned from it"));
+      resolver.refuse(cited[0],
+                      concat(who, " is both pinned to ", in_quotes(cited[1].name), " and banned from it"));
     }
     const bool is_new = jobs_of[agent].insert(job).second;
     if (is_new && jobs_of[agent].size() > earlier.places_of(agent)) {

@@ -1,4 +1,5 @@
-// A pin settles a pair beforehand, whether or not it is listed. A ban rules a pair out, and leaves the ranks as given.
+// A pin settles a pair beforehand, whether or not it is listed. A ban rules a pair out, and leaves the ranks
+// as given.
 #pragma once
 
 #include "constraints/resolver.h"

@@ -33,8 +33,8 @@ ResolvedConstraint resolve_places(ConstraintResolver& resolver) {
     if (agent == kNone) continue;
     const Id before = std::exchange(places[agent], count);
     if (before != kNone && before != count) {
-      resolver.refuse(cited,
-                      concat(in_quotes(cited.name), " has both ", number(before), " and ", count_of(count, "place")));
+      resolver.refuse(cited, concat(in_quotes(cited.name), " has both ", number(before), " and ",
+                                    count_of(count, "place")));
     }
   }
   std::replace(places.begin(), places.end(), kNone, named.places_of_all.value_or(1));

@@ -13,16 +13,16 @@ namespace popmatch::detail {
 
 namespace {
 
-/// Every kind of constraint. A kind may read what those before it added, and where several stand in an agent's way,
-/// the first gives the explanation.
+/// Every kind of constraint. A kind may read what those before it added, and where several stand in an
+/// agent's way, the first gives the explanation.
 constexpr std::array kKindsOfConstraint{
     resolve_places, resolve_bans, resolve_teams, resolve_pins, resolve_supervisors, resolve_minimums,
 };
 
 }  // namespace
 
-ConstraintResolver::ConstraintResolver(const NamedMarket& market, const NameTable& agents, const NameTable& jobs,
-                                       Draft& draft, ErrorList& errors)
+ConstraintResolver::ConstraintResolver(const NamedMarket& market, const NameTable& agents,
+                                       const NameTable& jobs, Draft& draft, ErrorList& errors)
     : market(market),
       named(market.constraints),
       agents(agents),
@@ -42,10 +42,12 @@ void ConstraintResolver::resolve_all() {
   resolve_kept_columns();
 }
 
-Id ConstraintResolver::find(const NameTable& names, NameFinder& finder, std::string_view noun, const Cited& cited) {
+Id ConstraintResolver::find(const NameTable& names, NameFinder& finder, std::string_view noun,
+                            const Cited& cited) {
   const Id id = finder.find(cited.name);
   if (id == kNone) {
-    refuse(cited, concat("unknown ", noun, " ", in_quotes(cited.name), suggest_nearest(names.names(), cited.name)));
+    refuse(cited,
+           concat("unknown ", noun, " ", in_quotes(cited.name), suggest_nearest(names.names(), cited.name)));
   }
   return id;
 }

@@ -13,7 +13,9 @@ bool is_label(const Pool& limits) { return !limits.has_limit() && !limits.ranks;
 class SupervisorResolver {
  public:
   explicit SupervisorResolver(ConstraintResolver& resolver)
-      : resolver_(resolver), finder_(names_, resolver.market.key_of), supervisor_of_(resolver.jobs.size(), kNone) {}
+      : resolver_(resolver),
+        finder_(names_, resolver.market.key_of),
+        supervisor_of_(resolver.jobs.size(), kNone) {}
 
   ResolvedConstraint resolve() && {
     for (const NamedSupervisor& supervisor : resolver_.named.supervisors) declare(supervisor);
@@ -77,8 +79,8 @@ class SupervisorResolver {
     const bool has_own_list = lists && job < lists->count() && lists->range(job).size() > 0;
     if (!has_merit && !has_own_list) return;
     resolver_.refuse(cited, concat(in_quotes(cited_job.name), " has ",
-                                   has_merit ? "an order of merit" : "a list of its own", ", and the ranking of ",
-                                   in_quotes(cited.name), " too; keep one"));
+                                   has_merit ? "an order of merit" : "a list of its own",
+                                   ", and the ranking of ", in_quotes(cited.name), " too; keep one"));
   }
 
   ConstraintResolver& resolver_;
@@ -125,8 +127,11 @@ Supervisors::Load Supervisors::load_of(const Tally& tally, Id supervisor) const 
 
 Needs Supervisors::needs() const {
   if (are_only_labels()) return Needs::kNothing;
-  const auto has_only_a_capacity = [](const Pool& each) { return each.minimum == 0 && each.most_open == kNone; };
-  return std::all_of(limits.begin(), limits.end(), has_only_a_capacity) ? Needs::kRankedPools : Needs::kAnyBounds;
+  const auto has_only_a_capacity = [](const Pool& each) {
+    return each.minimum == 0 && each.most_open == kNone;
+  };
+  return std::all_of(limits.begin(), limits.end(), has_only_a_capacity) ? Needs::kRankedPools
+                                                                        : Needs::kAnyBounds;
 }
 
 void Supervisors::add_to(Bounds& bounds, Constraints& all) const {
@@ -176,19 +181,19 @@ std::optional<ClashLine> Supervisors::name_in_clash(const MarketData& /*market*/
   }
 }
 
-std::string Supervisors::obstacle_to(const Tally& tally, Move move) const {
-  if (tally.is_full(move.job)) return {};
+std::string Supervisors::obstacle_to(const Tally& tally, Wish wish) const {
+  if (tally.is_full(wish.job)) return {};
   const Bounds& bounds = tally.market.lists.bounds;
-  const Id joined = bounds.pool_of(move.job);
-  const Id left = move.from == kNone ? kNone : bounds.pool_of(move.from);
+  const Id joined = bounds.pool_of(wish.job);
+  const Id left = wish.from == kNone ? kNone : bounds.pool_of(wish.from);
   if (joined == left) return {};
   if (joined != kNone && tally.load_of_pool(joined).agents == limits[joined].capacity) {
     return concat("it has an empty seat, but its supervisor ", names[joined], " is full, with ",
                   number(limits[joined].capacity));
   }
   if (left != kNone && tally.load_of_pool(left).agents <= limits[left].minimum) {
-    return concat("it has an empty seat, but ", tally.market.agent_names[move.agent], " is needed by ", names[left],
-                  ", who has just their minimum of ", number(limits[left].minimum));
+    return concat("it has an empty seat, but ", tally.market.agent_names[wish.agent], " is needed by ",
+                  names[left], ", who has just their minimum of ", number(limits[left].minimum));
   }
   return {};
 }

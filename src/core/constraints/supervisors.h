@@ -1,5 +1,5 @@
-// A supervisor limits the agents of some jobs together, and how many of those jobs have anybody. One with no limit and
-// no ranking is only a label.
+// A supervisor limits the agents of some jobs together, and how many of those jobs have anybody. One with no
+// limit and no ranking is only a label.
 #pragma once
 
 #include "constraints/resolver.h"
@@ -30,7 +30,7 @@ class Supervisors final : public Constraint {
   void check(const Tally& tally, Faults& faults) const override;
   [[nodiscard]] std::optional<ClashLine> name_in_clash(const MarketData& market, BoundId bound,
                                                        const Lists& left) const override;
-  [[nodiscard]] std::string obstacle_to(const Tally& tally, Move move) const override;
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override;
   [[nodiscard]] std::string why_closed(const Tally& tally, Id job) const override;
 };
 

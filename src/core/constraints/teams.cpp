@@ -24,12 +24,13 @@ ResolvedConstraint resolve_teams(ConstraintResolver& resolver) {
     if (members.size() < 2) continue;
     teams.start.push_back(size_of(teams.items));
     if (!resolver.draft.constraints.places.empty() && teams.count() == 1) {
-      resolver.refuse(members[0], "popmatch cannot honour teams in a market where agents take several places");
+      resolver.refuse(members[0],
+                      "popmatch cannot honour teams in a market where agents take several places");
     }
     if (members.size() > most_seats) {
-      resolver.refuse(members[0],
-                      concat("the team of ", in_quotes(members[0].name), " has ", count_of(members.size(), "member"),
-                             ", but no job has more than ", count_of(most_seats, "seat")));
+      resolver.refuse(members[0], concat("the team of ", in_quotes(members[0].name), " has ",
+                                         count_of(members.size(), "member"), ", but no job has more than ",
+                                         count_of(most_seats, "seat")));
     }
   }
   if (teams.count() == 0) return nullptr;
@@ -55,7 +56,8 @@ void Teams::check(const Tally& tally, Faults& faults) const {
   }
 }
 
-std::optional<ClashLine> Teams::name_in_clash(const MarketData& market, BoundId bound, const Lists& left) const {
+std::optional<ClashLine> Teams::name_in_clash(const MarketData& market, BoundId bound,
+                                              const Lists& left) const {
   if (bound.kind == BoundId::Kind::kMustPlace) {
     const bool has_no_pair = left.agents.entries(bound.id).size() == 0;
     return ClashLine{.text = concat(market.agent_names[bound.id], " must follow a team-mate's pin",
@@ -70,21 +72,22 @@ std::optional<ClashLine> Teams::name_in_clash(const MarketData& market, BoundId 
   return ClashLine{.text = concat(names.text(), " go together"), .agents = {team.begin(), team.end()}};
 }
 
-std::string Teams::obstacle_to(const Tally& tally, Move move) const {
-  if (team_of[move.agent] == kNone) return {};
+std::string Teams::obstacle_to(const Tally& tally, Wish wish) const {
+  if (team_of[wish.agent] == kNone) return {};
   const MarketData& market = tally.market;
-  const auto team = members[team_of[move.agent]];
+  const auto team = members[team_of[wish.agent]];
   for (Id mate : team) {
-    if (mate == move.agent) continue;
+    if (mate == wish.agent) continue;
     const std::string who = concat("their team-mate ", market.agent_names[mate]);
     if (!market.constraints.pins.of(mate).empty()) return concat(who, " is pinned elsewhere");
-    if (market.constraints.bans.has(mate, move.job)) return concat(who, " is banned from it");
-    if (market.rank_of_job(mate, move.job) == 0) {
-      return concat(who, market.lists.two_sided ? " and it did not both list each other" : " did not choose it");
+    if (market.constraints.bans.has(mate, wish.job)) return concat(who, " is banned from it");
+    if (market.rank_of_job(mate, wish.job) == 0) {
+      return concat(who,
+                    market.lists.two_sided ? " and it did not both list each other" : " did not choose it");
     }
   }
   const std::string together = concat("their team of ", number(team.size()), " goes together, and ");
-  const Id empty = market.stated_seats[move.job] - tally.load(move.job);
+  const Id empty = market.stated_seats[wish.job] - tally.load(wish.job);
   if (empty < team.size()) return concat(together, "it has ", count_of(empty, "empty seat"));
   return concat(together, "was placed for the best ranks overall");
 }

@@ -18,7 +18,7 @@ class Teams final : public Constraint {
   void check(const Tally& tally, Faults& faults) const override;
   [[nodiscard]] std::optional<ClashLine> name_in_clash(const MarketData& market, BoundId bound,
                                                        const Lists& left) const override;
-  [[nodiscard]] std::string obstacle_to(const Tally& tally, Move move) const override;
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override;
 };
 
 ResolvedConstraint resolve_teams(ConstraintResolver& resolver);

@@ -12,7 +12,7 @@ Pairs best_by_ranks(const MarketNetwork& market, Profile profile, bool place_all
     if (heard) heard(objective, best);
     return true;
   };
-  const Id worst = profile == Profile::kFewestAtTheBottom ? least_worst_rank(market, best, work).first : 0;
+  const Id worst = profile == Profile::kFewestAtTheBottom ? least_worst_rank(market, best, work).rank : 0;
   for_each_step(market, profile, worst, best.live(), step);
   settle_by_jobs(market, best);
   return market.pairs_of(best.flow());

@@ -14,6 +14,34 @@ Objective by_rank(const MarketNetwork& market, std::string name, OfRank of_rank)
           [&market, of_rank](Id arc) { return market.is_pair(arc) ? of_rank(market.rank(arc)) : 0; }};
 }
 
+Objective at_rank(const MarketNetwork& market, Id wanted, int cost) {
+  return by_rank(market, concat("rank ", std::to_string(wanted)),
+                 [=](Id rank) { return rank == wanted ? cost : 0; });
+}
+
+Objective beyond_rank(const MarketNetwork& market, Id worst) {
+  return by_rank(market, concat("beyond rank ", std::to_string(worst)),
+                 [=](Id rank) { return rank > worst ? 1 : 0; });
+}
+
+/// `kNone` if there is none.
+Id best_live_rank_after(const MarketNetwork& market, const Array<Id>& live, Id done) {
+  Id best = kNone;
+  for (Id arc : live) {
+    if (market.is_pair(arc) && market.rank(arc) > done) best = std::min(best, market.rank(arc));
+  }
+  return best;
+}
+
+/// 0 if there is none.
+Id worst_live_rank_before(const MarketNetwork& market, const Array<Id>& live, Id done) {
+  Id worst = 0;
+  for (Id arc : live) {
+    if (market.is_pair(arc) && market.rank(arc) < done) worst = std::max(worst, market.rank(arc));
+  }
+  return worst;
+}
+
 /// How many tiers of the job's list stand below this pair.
 int standing(const Lists& lists, PairId pair) {
   const SlotId last = lists.jobs.start[lists.job_of(pair) + 1] - 1;
@@ -69,25 +97,21 @@ Objective total_rank(const MarketNetwork& market) {
 
 void for_each_step(const MarketNetwork& market, Profile profile, Id worst, const Array<Id>& live,
                    const std::function<bool(const Objective&)>& step) {
-  if (profile == Profile::kNone) return;
-  if (profile == Profile::kLeastTotal) return static_cast<void>(step(total_rank(market)));
-  const bool from_the_top = profile == Profile::kMostAtTheTop;
-  if (!from_the_top && !step(by_rank(market, concat("beyond rank ", std::to_string(worst)),
-                                     [=](Id rank) { return rank > worst ? 1 : 0; }))) {
-    return;
-  }
-  for (Id done = from_the_top ? 0 : worst + 1;;) {
-    Id next = done;
-    for (Id arc : live) {
-      const Id rank = market.is_pair(arc) ? market.rank(arc) : done;
-      const bool is_ahead = from_the_top ? rank > done : rank < done && rank > 1;
-      if (is_ahead && (next == done || (rank < next) == from_the_top)) next = rank;
+  switch (profile) {
+    case Profile::kNone: break;
+    case Profile::kLeastTotal: step(total_rank(market)); break;
+    case Profile::kMostAtTheTop: {
+      Id rank = best_live_rank_after(market, live, 0);
+      while (rank != kNone && step(at_rank(market, rank, -1)))
+        rank = best_live_rank_after(market, live, rank);
+      break;
     }
-    const int cost = from_the_top ? -1 : 1;
-    if (std::exchange(done, next) == next ||
-        !step(by_rank(market, concat("rank ", std::to_string(next)),
-                      [=](Id rank) { return rank == next ? cost : 0; }))) {
-      return;
+    case Profile::kFewestAtTheBottom: {
+      if (!step(beyond_rank(market, worst))) break;
+      // Once all other ranks are counted, the first is settled too.
+      Id rank = worst_live_rank_before(market, live, worst + 1);
+      while (rank > 1 && step(at_rank(market, rank, 1))) rank = worst_live_rank_before(market, live, rank);
+      break;
     }
   }
 }
@@ -114,7 +138,7 @@ void settle_by_jobs(const MarketNetwork& market, Circulation& circulation) {
   circulation.minimise([&](Id arc) { return market.is_pair(arc) ? -standing(lists, arc) : 0; });
 }
 
-std::pair<Id, Flow> least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work) {
+FlowWithinRank least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work) {
   Flow flow = best.flow();
   Id low = 0;
   for (PairId pair : below(market.lists.pair_count())) {

@@ -7,6 +7,7 @@
 
 #include "flow/circulation.h"
 #include "flow/market_network.h"
+#include "rulebook/profile.h"
 
 namespace popmatch::detail {
 
@@ -28,9 +29,6 @@ Circulation largest_circulation(const MarketNetwork& market, Work& work, Id rank
 
 Objective total_rank(const MarketNetwork& market);
 
-/// What a rank rule makes best.
-enum class Profile { kNone, kMostAtTheTop, kFewestAtTheBottom, kLeastTotal };
-
 /// Calls `step(objective)` for each of the profile's objectives in turn, while it returns true. `worst` is
 /// the worst rank of the answer. `live` are the arcs that earlier steps have left free; ranks with none of
 /// those need no step.
@@ -40,7 +38,12 @@ void for_each_step(const MarketNetwork& market, Profile profile, Id worst, const
 /// Lets the jobs' rankings, if there are any, choose among what is left.
 void settle_by_jobs(const MarketNetwork& market, Circulation& circulation);
 
+struct FlowWithinRank {
+  Id rank;
+  Flow flow;
+};
+
 /// The least rank within which `best` still has a circulation, and such a circulation.
-std::pair<Id, Flow> least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work);
+FlowWithinRank least_worst_rank(const MarketNetwork& market, const Circulation& best, Work& work);
 
 }  // namespace popmatch::detail

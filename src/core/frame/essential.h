@@ -11,14 +11,7 @@
 
 namespace popmatch::detail {
 
-struct Limit {
-  enum class Kind { kMinimum, kTeam, kSupervisorMinimum, kSupervisorCapacity, kOpenJobs };
-  Kind kind;
-  /// Of the job, the team or the supervisor.
-  Id id;
-};
-
 /// The lists must have no matching. Seats, and agents who must be placed, are taken as given.
-std::vector<Limit> essential_limits(Lists lists, Work& work, std::uint64_t limit);
+std::vector<BoundId> essential_bounds(Lists lists, Work& work, std::uint64_t budget);
 
 }  // namespace popmatch::detail

@@ -39,14 +39,14 @@ class FrameFinder {
 
  private:
   [[nodiscard]] std::uint64_t share(std::uint64_t of_left) const {
-    return goal_.limit - work_.left_before(goal_.limit) / of_left;
+    return goal_.budget - work_.left_before(goal_.budget) / of_left;
   }
 
   /// Tries to reach as far as the flows do, at about their worst rank, and with the least total rank.
   bool meets_the_bounds() {
     constexpr Id kRanksTried = 3;
     const Circulation relaxed = largest_circulation(market_, work_);
-    const Id first = narrows_ ? least_worst_rank(market_, relaxed, work_).first : market_.worst_rank();
+    const Id first = narrows_ ? least_worst_rank(market_, relaxed, work_).rank : market_.worst_rank();
     for (const Objective& objective : reach_objectives(market_)) {
       std::int64_t least = 0;
       for (Id arc : below(relaxed.flow().size())) {

@@ -16,7 +16,7 @@ struct FrameGoal {
   bool least_worst_rank = false;
   Profile profile = Profile::kLeastTotal;
   /// The count of steps at which it gives up.
-  std::uint64_t limit = 0;
+  std::uint64_t budget = 0;
 };
 
 struct Framing {

@@ -144,11 +144,11 @@ bool FrameProgram::admits(const std::vector<double>& values) const {
   });
 }
 
-FrameProgram::Found FrameProgram::minimise(const Cost& cost, std::uint64_t limit) {
+FrameProgram::Found FrameProgram::minimise(const Cost& cost, std::uint64_t budget) {
   if (is_hopeless_) return Found::kInfeasible;
   const Expression objective = sum_of(cost);
   if (has_best() && objective.terms.empty()) return Found::kOptimal;
-  ProgramOutcome outcome = minimise_afresh(program_, objective, work_, limit);
+  ProgramOutcome outcome = minimise_afresh(program_, objective, work_, budget);
   if (outcome.better) {
     for (double& value : *outcome.better) value = std::round(value);
     // The solver's arithmetic is not exact, so a point that fails proves nothing either.

@@ -22,8 +22,8 @@ class FrameProgram {
   void forget_best() { program_.start.clear(); }
 
   enum class Found { kOptimal, kBestSoFar, kInfeasible, kNothing };
-  /// It keeps the best matching, and never returns to a worse one. Stops when the work reaches `limit`.
-  Found minimise(const Cost& cost, std::uint64_t limit);
+  /// It keeps the best matching, and never returns to a worse one. Stops when the work reaches `budget`.
+  Found minimise(const Cost& cost, std::uint64_t budget);
   [[nodiscard]] bool has_best() const { return !program_.start.empty(); }
   [[nodiscard]] Pairs best() const;
   [[nodiscard]] std::int64_t cost_of_best(const Cost& cost) const;

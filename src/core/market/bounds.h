@@ -1,7 +1,7 @@
 // The general terms in which the solvers see every constraint. An array is empty where it would say nothing.
 //
-// A flow network holds the minimums of jobs and the pools. Closable jobs and blocs need the integer program. The jobs
-// of a pool, and the agents of a bloc, always lie in one part of the market.
+// A flow network holds the minimums of jobs and the pools. Closable jobs and blocs need the integer program.
+// The jobs of a pool, and the agents of a bloc, always lie in one part of the market.
 #pragma once
 
 #include <algorithm>

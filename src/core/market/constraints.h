@@ -1,8 +1,9 @@
 // What a kind of constraint must be able to do, and the list of those that a market has.
 //
-// Each kind is one module of constraints/. The solvers never meet a kind: it adds itself to the general terms of
-// market/bounds.h, from which the flow network, the integer program and the independent parts are all made. The audit
-// and the reports walk the list, and let each kind speak for itself from what the user stated.
+// Each kind is one module of constraints/. The solvers never meet a kind: it adds itself to the general terms
+// of market/bounds.h, from which the flow network, the integer program and the independent parts are all
+// made. The audit and the reports walk the list, and let each kind speak for itself from what the user
+// stated.
 #pragma once
 
 #include <memory>
@@ -42,7 +43,7 @@ struct ClashLine {
 };
 
 /// An agent's wish for a job that it did not get.
-struct Move {
+struct Wish {
   Id agent;
   Id job;
   /// The job that it would have to give up, or `kNone` if it has an empty place.
@@ -60,17 +61,19 @@ class Constraint {
   /// Says what the solvers must keep to, and so which agents and jobs it ties together.
   virtual void add_to(Bounds& bounds, Constraints& all) const = 0;
 
-  /// Adds each way in which the pairs break it. It must not read the bounds, or a mistake in `add_to` would pass.
+  /// Adds each way in which the pairs break it. It must not read the bounds, or a mistake in `add_to` would
+  /// pass.
   virtual void check(const Tally& tally, Faults& faults) const = 0;
 
   /// Nothing unless it added this bound. `left` are the bounds after the pins have taken their share.
-  [[nodiscard]] virtual std::optional<ClashLine> name_in_clash(const MarketData& /*market*/, BoundId /*bound*/,
+  [[nodiscard]] virtual std::optional<ClashLine> name_in_clash(const MarketData& /*market*/,
+                                                               BoundId /*bound*/,
                                                                const Lists& /*left*/) const {
     return std::nullopt;
   }
 
-  /// A clause that says how it stands in the way of the move, or nothing.
-  [[nodiscard]] virtual std::string obstacle_to(const Tally& /*tally*/, Move /*move*/) const { return {}; }
+  /// A clause that says how it stands in the way of the wish, or nothing.
+  [[nodiscard]] virtual std::string obstacle_to(const Tally& /*tally*/, Wish /*wish*/) const { return {}; }
 
   /// A clause that says why it keeps an empty job closed, or nothing.
   [[nodiscard]] virtual std::string why_closed(const Tally& /*tally*/, Id /*job*/) const { return {}; }

@@ -88,6 +88,9 @@ void for_each_pair(const Matching& matching, Visit visit) {
   }
 }
 
+/// Agent by agent.
+std::vector<IdPair> pairs_in(const Matching& matching);
+
 /// Adds these pairs, and takes those away.
 void add_pairs(Matching& matching, const PairSet& pairs);
 void remove_pairs(Matching& matching, const PairSet& pairs);

@@ -7,19 +7,23 @@
 
 namespace popmatch {
 namespace detail {
-namespace {
-
 std::vector<IdPair> pairs_in(const Matching& matching) {
   std::vector<IdPair> pairs;
   for_each_pair(matching, [&](Id agent, Id job) { pairs.emplace_back(agent, job); });
   return pairs;
 }
 
+namespace {
+
 Matching matching_with(Id agent_count, const PairSet& pairs) {
   Matching matching(agent_count);
   for (const auto& [agent, job] : pairs) {
     Id& first = Access::jobs(matching)[agent];
-    first == kNone ? static_cast<void>(first = job) : Access::further(matching).push_back({agent, job});
+    if (first == kNone) {
+      first = job;
+    } else {
+      Access::further(matching).emplace_back(agent, job);
+    }
   }
   return matching;
 }

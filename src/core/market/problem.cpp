@@ -45,7 +45,7 @@ Problem::Problem(const MarketData& market, Id rank_limit, const Matching* framed
   const Constraints& stated = market.constraints;
   const Lists& all = market.lists;
   if (!all.bounds.needs_a_frame()) framed_by = nullptr;
-  const bool settles = framed_by != nullptr || !stated.pins.empty() || stated.teams.count() > 0;
+  const bool settles = framed_by != nullptr || !stated.pins.empty() || !all.bounds.bloc.empty();
   if (rank_limit == kNone && !settles && stated.bans.empty()) return;
 
   Bits keep(all.pair_count());
@@ -53,7 +53,8 @@ Problem::Problem(const MarketData& market, Id rank_limit, const Matching* framed
   for (Id agent : below(all.agents.count())) {
     for (PairId pair : all.agents.entries(agent)) {
       const bool allowed = all.rank(agent, pair) <= rank_limit && !stated.bans.has(agent, all.job_of(pair));
-      allowed ? keep.set(pair) : static_cast<void>(keeps_all = false);
+      if (allowed) keep.set(pair);
+      keeps_all = keeps_all && allowed;
     }
   }
   if (settles) {

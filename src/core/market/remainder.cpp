@@ -37,7 +37,8 @@ class Settler {
     }
   }
 
-  /// Settles the blocs where the matching has them, and keeps each closable job open or closed as it is there.
+  /// Settles the blocs where the matching has them, and keeps each closable job open or closed as it is
+  /// there.
   void take_frame(const Matching& matching) {
     Bounds& bounds = rest_.bounds;
     Bits is_open(lists_.jobs.count());

@@ -11,8 +11,8 @@ struct Remainder {
   Bounds bounds;
 };
 
-/// It also clears from `keep` the pairs that those rule out, and those that another of their bloc cannot have. Where
-/// the pins alone break a limit, nothing is left of that limit.
+/// It also clears from `keep` the pairs that those rule out, and those that another of their bloc cannot
+/// have. Where the pins alone break a limit, nothing is left of that limit.
 Remainder what_is_left(const MarketData& market, const Matching* framed_by, Bits& keep);
 
 }  // namespace popmatch::detail

@@ -67,14 +67,17 @@ Enum parse_name(std::string_view name, const Message& what) {
 
 /// "any", "least" or a number.
 inline std::string name_of_worst_rank(std::uint32_t rank) {
-  return rank == kAnyRank ? "any" : rank == kLeastRank ? "least" : std::to_string(rank);
+  if (rank == kAnyRank) return "any";
+  if (rank == kLeastWorstRank) return "least";
+  return std::to_string(rank);
 }
 
 inline std::uint32_t parse_worst_rank(std::string_view name, const Message& what) {
-  if (name == "any" || name == "least") return name == "any" ? kAnyRank : kLeastRank;
+  if (name == "any") return kAnyRank;
+  if (name == "least") return kLeastWorstRank;
   std::uint32_t rank = 0;
   const char* end = name.data() + name.size();
-  if (std::from_chars(name.data(), end, rank).ptr == end && rank != kAnyRank && rank != kLeastRank) {
+  if (std::from_chars(name.data(), end, rank).ptr == end && rank != kAnyRank && rank != kLeastWorstRank) {
     return rank;
   }
   throw Error(concat(what, " must be any, least or a rank from 1, not ", in_quotes(name)));

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "base/message.h"
-#include "rules/runners.h"
 
 namespace popmatch::detail {
 namespace {
@@ -14,87 +13,112 @@ constexpr auto kRules = [] {
   using enum Takes;
   using enum Claim;
   return std::array{
-      RuleRow{Rule::kClosest,
-              "closest",
-              "closest",
-              "Fully popular if possible, and otherwise the least agent margin found.",
+      RuleRow{
+          .rule = Rule::kClosest,
+          .name = "closest",
+          .adjective = "closest",
+          .summary = "Fully popular if possible, and otherwise the least agent margin found.",
+          .in_plain_words =
               "Places as many as possible, keeps the worst choice as good as possible, and then picks the "
               "allocation that is hardest to outvote.",
-              {kSearches},
-              {kPrefer, kPlaceAll, kBounds},
-              {kPopular, kLeastAgentMargin, kLargest},
-              run_closest},
-      RuleRow{Rule::kFullyPopular,
-              "fully-popular",
-              "fully popular",
-              "A largest matching that is both popular and agent-popular, or none.",
+          .is = {kSearches},
+          .takes = {kPrefer, kPlaceAll, kAnyBounds},
+          .claims = {kPopular, kLeastAgentMargin, kLargest}},
+      RuleRow{
+          .rule = Rule::kFullyPopular,
+          .name = "fully-popular",
+          .adjective = "fully popular",
+          .summary = "A largest matching that is both popular and agent-popular, or none.",
+          .in_plain_words =
               "An allocation that no other beats in a vote, whether both sides vote or only the people do. "
               "Often there is none.",
-              {kNeedsBothSides, kSearches, kMayHaveNone},
-              {kTrace},
-              {kPopular, kAgentPopular, kLargest},
-              run_fully_popular},
-      RuleRow{Rule::kPopular,
-              "popular",
-              "popular",
-              "A largest matching that loses no vote of agents and seats; it is dominant.",
-              "Places as many as possible, so that no other such allocation wins a vote of both sides.",
-              {kNeedsBothSides},
-              {kForce, kPlaceAll, kPlaces},
-              {kPopular, kLargest},
-              run_popular},
-      RuleRow{Rule::kStable,
-              "stable",
-              "stable",
-              "No agent and job would both rather have each other.",
-              "Nobody loses a seat to somebody who was ranked below them. Choose it where priority is a "
-              "right. It may place fewer.",
-              {kNeedsBothSides},
-              {kOptimal, kForce, kSeveralForced, kForbid, kRankingSupervisors, kPlaces},
-              {kStable, kBestForItsSide},
-              run_stable},
-      RuleRow{Rule::kAgentPopular,
-              "agent-popular",
-              "agent-popular",
-              "A largest matching that loses no vote of the agents, or none.",
-              "An allocation that no other beats in a vote of the people. Often there is none.",
-              {kKeepsTies, kMayHaveNone},
-              {},
-              {kAgentPopular, kLargest},
-              run_agent_popular},
-      RuleRow{Rule::kRankMaximal,
-              "rank-maximal",
-              "rank-maximal",
-              "As many first choices as possible, then second choices, and so on.",
-              "As many first choices as possible, then as many second choices, and so on.",
-              {kKeepsTies},
-              {kPlaceAll, kBounds, kPlaces},
-              {},
-              run_by_ranks,
-              Profile::kMostAtTheTop},
-      RuleRow{Rule::kGenerous,
-              "generous",
-              "generous",
-              "Places all, with the fewest at the worst rank, then the next, and so on.",
+          .is = {kNeedsBothSides, kSearches, kMayHaveNone},
+          .takes = {kTrace},
+          .claims = {kPopular, kAgentPopular, kLargest}},
+      RuleRow{.rule = Rule::kPopular,
+              .name = "popular",
+              .adjective = "popular",
+              .summary = "A largest matching that loses no vote of agents and seats; it is dominant.",
+              .in_plain_words =
+                  "Places as many as possible, so that no other such allocation wins a vote of both sides.",
+              .is = {kNeedsBothSides},
+              .takes = {kForce, kPlaceAll, kSeveralPlaces},
+              .claims = {kPopular, kLargest}},
+      RuleRow{.rule = Rule::kStable,
+              .name = "stable",
+              .adjective = "stable",
+              .summary = "No agent and job would both rather have each other.",
+              .in_plain_words =
+                  "Nobody loses a seat to somebody who was ranked below them. Choose it where priority is a "
+                  "right. It may place fewer.",
+              .is = {kNeedsBothSides},
+              .takes = {kOptimal, kForce, kSeveralForced, kForbid, kRankedPools, kSeveralPlaces},
+              .claims = {kStable, kBestForItsSide}},
+      RuleRow{
+          .rule = Rule::kAgentPopular,
+          .name = "agent-popular",
+          .adjective = "agent-popular",
+          .summary = "A largest matching that loses no vote of the agents, or none.",
+          .in_plain_words = "An allocation that no other beats in a vote of the people. Often there is none.",
+          .is = {kKeepsTies, kMayHaveNone},
+          .takes = {},
+          .claims = {kAgentPopular, kLargest}},
+      RuleRow{.rule = Rule::kRankMaximal,
+              .name = "rank-maximal",
+              .adjective = "rank-maximal",
+              .summary = "As many first choices as possible, then second choices, and so on.",
+              .in_plain_words = "As many first choices as possible, then as many second choices, and so on.",
+              .is = {kKeepsTies},
+              .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+              .claims = {},
+              .profile = Profile::kMostAtTheTop},
+      RuleRow{
+          .rule = Rule::kGenerous,
+          .name = "generous",
+          .adjective = "generous",
+          .summary = "Places all, with the fewest at the worst rank, then the next, and so on.",
+          .in_plain_words =
               "Looks after the worst off: as few as possible get the lowest choice, then the next lowest, "
               "and so on.",
-              {kKeepsTies, kPlacesAll},
-              {kPlaceAll, kBounds, kPlaces},
-              {},
-              run_by_ranks,
-              Profile::kFewestAtTheBottom},
-      RuleRow{Rule::kLeastRank,
-              "least-rank",
-              "least-rank",
-              "Places all, with the least sum of ranks.",
-              "The best average: the ranks that people get add up to as little as possible.",
-              {kKeepsTies, kPlacesAll},
-              {kPlaceAll, kBounds, kPlaces},
-              {},
-              run_by_ranks,
-              Profile::kLeastTotal},
+          .is = {kKeepsTies, kPlacesAll},
+          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+          .claims = {},
+          .profile = Profile::kFewestAtTheBottom},
+      RuleRow{
+          .rule = Rule::kLeastRank,
+          .name = "least-rank",
+          .adjective = "least-rank",
+          .summary = "Places all, with the least sum of ranks.",
+          .in_plain_words = "The best average: the ranks that people get add up to as little as possible.",
+          .is = {kKeepsTies, kPlacesAll},
+          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+          .claims = {},
+          .profile = Profile::kLeastTotal},
   };
 }();
+
+constexpr bool rows_follow_the_enum() {
+  for (std::size_t at = 0; at < kRules.size(); ++at) {
+    if (kRules[at].rule != static_cast<Rule>(at)) return false;
+  }
+  return kRules.size() == kRuleCount;
+}
+static_assert(rows_follow_the_enum(), "kRules needs one row for each value of Rule, in the same order");
+
+bool meets(const RuleRow& row, Needs needs, const Lists& lists) {
+  const auto ranks_if_limited = [](const Pool& pool) { return pool.ranks || !pool.has_limit(); };
+  const std::vector<Pool>& pools = lists.bounds.pools;
+  switch (needs) {
+    case Needs::kNothing: return true;
+    case Needs::kSeveralPlaces: return row.takes(Takes::kSeveralPlaces);
+    case Needs::kAnyBounds: return row.takes(Takes::kAnyBounds);
+    case Needs::kRankedPools:
+      if (row.takes(Takes::kAnyBounds)) return true;
+      return row.takes(Takes::kRankedPools) && !lists.has_places() &&
+             std::all_of(pools.begin(), pools.end(), ranks_if_limited);
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -106,15 +130,11 @@ const RuleRow& row_of(Rule rule) {
   return kRules[index];
 }
 
-bool takes_constraints_of(const RuleRow& row, const Lists& lists) {
-  const Bounds& bounds = lists.bounds;
-  if (lists.has_places() && !row.takes(Takes::kPlaces)) return false;
-  if (bounds.empty() || row.takes(Takes::kBounds)) return true;
-  const auto only_ranks_and_caps = [](const Pool& each) {
-    return !each.has_limit() || (each.ranks && each.minimum == 0 && each.most_open == kNone);
-  };
-  return row.takes(Takes::kRankingSupervisors) && !lists.has_places() && bounds.minimum.empty() &&
-         bounds.bloc.empty() && std::all_of(bounds.pools.begin(), bounds.pools.end(), only_ranks_and_caps);
+const Constraint* first_not_taken(const RuleRow& row, const MarketData& market) {
+  for (const auto& constraint : market.constraints.kinds) {
+    if (!meets(row, constraint->needs(), market.lists)) return constraint.get();
+  }
+  return nullptr;
 }
 
 bool takes_place_all(const RuleRow& row, const Lists& lists) {

@@ -6,12 +6,33 @@
 #include <string_view>
 
 #include "base/flags.h"
-#include "flow/objectives.h"
+#include "market/market_data.h"
 #include "popmatch/solve.h"
+#include "rulebook/profile.h"
 
 namespace popmatch::detail {
 
-class Run;
+/// The compiler warns here of a value that was added to `Rule`. Adding its case makes `kRuleCount` grow, and
+/// then the tables of rules and of solvers do not compile until they have its rows.
+constexpr bool is_a_rule(Rule rule) {
+  switch (rule) {
+    case Rule::kClosest:
+    case Rule::kFullyPopular:
+    case Rule::kPopular:
+    case Rule::kStable:
+    case Rule::kAgentPopular:
+    case Rule::kRankMaximal:
+    case Rule::kGenerous:
+    case Rule::kLeastRank: return true;
+  }
+  return false;
+}
+
+inline constexpr std::size_t kRuleCount = [] {
+  std::size_t count = 0;
+  while (is_a_rule(static_cast<Rule>(count))) ++count;
+  return count;
+}();
 
 enum class Trait {
   kNeedsBothSides,
@@ -33,12 +54,10 @@ enum class Takes {
   kSeveralForced,
   kForbid,
   kPlaceAll,
-  /// Minimums, teams, and supervisors of any kind.
-  kBounds,
-  /// Supervisors who rank, and have no limit but a capacity.
-  kRankingSupervisors,
-  /// Agents with several places.
-  kPlaces,
+  // Each of these meets the `Needs` of the same name.
+  kAnyBounds,
+  kRankedPools,
+  kSeveralPlaces,
   kTrace,
 };
 
@@ -66,7 +85,7 @@ struct RuleRow {
   Flags<Trait> is;
   Flags<Takes> takes;
   Flags<Claim> claims;
-  void (*run)(Run&);
+
   /// It claims that no rival is better by this.
   Profile profile = Profile::kNone;
 };
@@ -77,7 +96,12 @@ std::span<const RuleRow> all_rules();
 /// Throws `Error` for a value that is no rule.
 const RuleRow& row_of(Rule rule);
 
-bool takes_constraints_of(const RuleRow& row, const Lists& lists);
+/// The first of the market's constraints that the rule cannot honour, or null.
+const Constraint* first_not_taken(const RuleRow& row, const MarketData& market);
+
+inline bool takes_constraints_of(const RuleRow& row, const MarketData& market) {
+  return first_not_taken(row, market) == nullptr;
+}
 
 /// With several places, only the rules that go by ranks do.
 bool takes_place_all(const RuleRow& row, const Lists& lists);

@@ -13,7 +13,7 @@ namespace popmatch::detail {
 /// Whatever counting or a flow can prove. A flow's prices go in the certificate.
 std::optional<Reason> proved_clash(const Problem& problem, Certificate& certificate);
 
-/// `limits` are of the problem's lists.
-Reason clash_of(const Problem& problem, const std::vector<Limit>& limits);
+/// The bounds are of the problem's lists.
+Reason clash_of(const Problem& problem, const std::vector<BoundId>& clashing);
 
 }  // namespace popmatch::detail

@@ -2,9 +2,9 @@
 
 #include "audit/faults.h"
 #include "base/error_list.h"
+#include "rulebook/table.h"
 #include "rules/candidates.h"
 #include "rules/request.h"
-#include "rulebook/table.h"
 
 namespace popmatch {
 namespace {
@@ -19,7 +19,7 @@ std::vector<Entrant> rules_for(const Market& market) {
   std::vector<Entrant> entrants;
   for (const detail::RuleRow& row : detail::all_rules()) {
     if ((row.is(detail::Trait::kNeedsBothSides) && !market.is_two_sided()) ||
-        !detail::takes_constraints_of(row, detail::data_of(market).lists)) {
+        !detail::takes_constraints_of(row, detail::data_of(market))) {
       continue;
     }
     entrants.push_back({std::string(row.name), {.rule = row.rule}});

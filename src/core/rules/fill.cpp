@@ -18,8 +18,8 @@ class Filler {
         room_(market.stated_seats),
         is_placed_(matching.agent_count()),
         ruled_out_for_(room_.size(), kNone) {
-    for (const Pool& supervisor : bounds_.pools) {
-      supervisors_room_.push_back(supervisor.capacity);
+    for (const Pool& pool : bounds_.pools) {
+      pools_room_.push_back(pool.capacity);
     }
     for_each_pair(matching, [&](Id agent, Id job) {
       is_placed_.set(agent);
@@ -32,15 +32,16 @@ class Filler {
     }
   }
 
-  /// Teams go first, since they need several seats together.
+  /// Blocs go first, since they need several seats together.
   std::vector<IdPair> fill() && {
     const Array<Id> agents = ticket_order(market_.agent_names, seed_, TicketFor::kAgent);
-    Bits has_drawn(market_.constraints.teams.count());
+    const Groups blocs = bounds_.blocs();
+    Bits has_drawn(blocs.count());
     for (Id agent : agents) {
-      const Id team = bounds_.bloc_of(agent);
-      if (team == kNone || is_placed_[agent] || has_drawn[team]) continue;
-      has_drawn.set(team);
-      draw(agent, market_.constraints.teams[team]);
+      const Id bloc = bounds_.bloc_of(agent);
+      if (bloc == kNone || is_placed_[agent] || has_drawn[bloc]) continue;
+      has_drawn.set(bloc);
+      draw(agent, blocs[bloc]);
     }
     for (const Id& agent : agents) {
       if (bounds_.bloc_of(agent) == kNone && !is_placed_[agent] && market_.constraints.places_of(agent) > 0) {
@@ -52,13 +53,12 @@ class Filler {
 
  private:
   [[nodiscard]] Id room(Id job) const {
-    return bounds_.pool_of(job) == kNone ? room_[job]
-                                         : std::min(room_[job], supervisors_room_[bounds_.pool[job]]);
+    return bounds_.pool_of(job) == kNone ? room_[job] : std::min(room_[job], pools_room_[bounds_.pool[job]]);
   }
 
   void take(Id job) {
     --room_[job];
-    if (bounds_.pool_of(job) != kNone) --supervisors_room_[bounds_.pool[job]];
+    if (bounds_.pool_of(job) != kNone) --pools_room_[bounds_.pool[job]];
   }
 
   void draw(Id leader, std::span<const Id> members) {
@@ -96,7 +96,7 @@ class Filler {
   const MarketData& market_;
   const Bounds& bounds_;
   std::uint64_t seed_;
-  Array<Id> room_, supervisors_room_;
+  Array<Id> room_, pools_room_;
   Bits is_placed_;
   Array<Id> ruled_out_for_;
   Array<Id> jobs_;

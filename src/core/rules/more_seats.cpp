@@ -28,7 +28,7 @@ std::optional<MoreSeats> find_more_seats(const MarketData& market, const Part& o
     (is_job ? raised.seats[at] : raised.bounds.pools[at - raised.jobs.count()].capacity) += seats;
     more.additions.push_back(
         {std::string(is_job ? market.job_names[ordered.jobs[at]]
-                            : market.constraints.supervisor_names[ordered.pools[at - raised.jobs.count()]]),
+                            : market.constraints.pool_names[ordered.pools[at - raised.jobs.count()]]),
          !is_job, seats});
   }
   more.size = settled + largest_matching_size(raised, work);

@@ -35,7 +35,7 @@ Array<Obstacle> find_obstacles(const Result& result) {
     Circulation any(market.build(), work, held);
     blame(any, Obstacle::kBreaksConstraints);
   }
-  const bool limit_is_free = aims.worst_rank == kLeastRank;
+  const bool limit_is_free = aims.worst_rank == kLeastWorstRank;
   if (places_all(aims) && limit_is_free) {
     Circulation open = largest_circulation(market, work);
     blame(open, Obstacle::kPlacesFewer);

@@ -14,25 +14,21 @@ bool asks_of_one_lattice(const SolveOptions& options) {
   return options.optimal != Optimal::kAgents || !options.force.empty() || !options.forbid.empty();
 }
 
-void check_constraints(const Lists& lists, const SolveOptions& options, const RuleRow& row) {
-  const Bounds& bounds = lists.bounds;
-  if (!takes_constraints_of(row, lists)) {
-    const bool only_supervisors = bounds.minimum.empty() && bounds.bloc.empty() && !lists.has_places();
-    throw Error(concat("the rule ", row.name, " cannot honour ",
-                       lists.has_places() && !row.takes(Takes::kPlaces) ? "several places"
-                       : !bounds.minimum.empty()                        ? "minimums"
-                       : !bounds.bloc.empty()                           ? "teams"
-                                                                        : "these supervisors",
-                       ". Use one of ",
-                       rules_that([&](const RuleRow& other) { return takes_constraints_of(other, lists); }),
-                       only_supervisors && row.takes(Takes::kRankingSupervisors)
-                           ? concat(". It takes a supervisor's capacity together with a ranking, which ",
-                                    Setting{"priority"}, " can give")
-                           : ""));
+void check_constraints(const MarketData& market, const SolveOptions& options, const RuleRow& row) {
+  const Lists& lists = market.lists;
+  if (const Constraint* refused = first_not_taken(row, market)) {
+    const auto takes_them = [&](const RuleRow& other) { return takes_constraints_of(other, market); };
+    Message message = concat("the rule ", row.name, " cannot honour ", refused->name(), ". Use one of ",
+                             rules_that(takes_them));
+    if (refused->needs() == Needs::kRankedPools && row.takes(Takes::kRankedPools) && !lists.has_places()) {
+      message.append(
+          concat(". It takes a capacity together with a ranking, which ", Setting{"priority"}, " can give"));
+    }
+    throw Error(message);
   }
-  if ((!bounds.empty() || lists.has_places()) && !(options.force.empty() && options.forbid.empty())) {
+  if ((!lists.bounds.empty() || lists.has_places()) && !(options.force.empty() && options.forbid.empty())) {
     throw Error(concat(Setting{"force"}, " and ", Setting{"forbid"},
-                       " do not go with supervisors or several places; use ", Setting{"pins"}, " or ",
+                       " do not go with this market's constraints; use ", Setting{"pins"}, " or ",
                        Setting{"bans"}));
   }
 }
@@ -58,16 +54,14 @@ void check_aims(const Market& market, const SolveOptions& options, const RuleRow
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
   const Lists& lists = data_of(market).lists;
   if (lists.has_places() && options.rule == SolveOptions().rule) {
-    options.rule = std::find_if(all_rules().begin(), all_rules().end(), [](const RuleRow& row) {
-                     return row.profile == Profile::kLeastTotal;
-                   })->rule;
+    options.rule = Rule::kLeastRank;
   }
   const RuleRow& row = row_of(options.rule);
   Aims& aims = options.aims;
   if (row.is(Trait::kPlacesAll) || (!aims.place && takes_place_all(row, lists) && options.force.empty())) {
     aims.place = Placing::kAll;
   }
-  if (!aims.worst_rank) aims.worst_rank = kLeastRank;
+  if (!aims.worst_rank) aims.worst_rank = kLeastWorstRank;
   if (!aims.ties && !asks_of_one_lattice(options)) aims.ties = Ties::kUse;
   return options;
 }
@@ -104,7 +98,7 @@ void check_request(const Market& market, const SolveOptions& options) {
                        " follows the paper, so it needs one seat a job, and any ties broken by ",
                        Setting{"ties", {"lottery"}}));
   }
-  check_constraints(data_of(market).lists, options, row);
+  check_constraints(data_of(market), options, row);
   check_aims(market, options, row);
   if (options.force.empty() || row.takes(Takes::kSeveralForced)) return;
   if (options.force.size() > 1) {

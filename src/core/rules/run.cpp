@@ -10,11 +10,11 @@ Run::Run(const SolveOptions& options, Result& result)
     : options(options),
 
       result(result),
-      allowance(options.effort * steps_per_effort(result.market.pair_count())) {
+      budget(options.effort * steps_per_effort(result.market.pair_count())) {
   if (!options.on_progress) return;
   work = Work([this](std::uint64_t steps) {
     return this->options.on_progress(
-        {std::min(1.0, static_cast<double>(steps) / static_cast<double>(allowance + 1))});
+        {std::min(1.0, static_cast<double>(steps) / static_cast<double>(budget + 1))});
   });
 }
 

@@ -20,7 +20,7 @@ class Run {
   const SolveOptions& options;
   Result& result;
   /// The count of steps at which all searching ends.
-  std::uint64_t allowance;
+  std::uint64_t budget;
   Work work;
   /// The prices that the rule knows already, so that the audit need not look for them.
   Certificate certificate;
@@ -36,12 +36,12 @@ class Run {
   /// A matching of `ordered()` as one of `lists()`.
   Placement in_market_order(const Placement& placement);
 
-  /// Does work that no effort limits, and that leaves the searches their whole allowance.
+  /// Does work that no effort limits, and that leaves the searches their whole budget.
   template <class Task>
   auto free_of_charge(Task task) {
     const std::uint64_t before = work.steps();
     auto outcome = task();
-    allowance += work.steps() - before;
+    budget += work.steps() - before;
     return outcome;
   }
 

@@ -5,13 +5,14 @@
 #include "base/error_list.h"
 #include "base/large_blocks.h"
 #include "base/parallel.h"
+#include "rulebook/table.h"
 #include "rules/counted_solve.h"
 #include "rules/fill.h"
-#include "rules/groundwork.h"
 #include "rules/more_seats.h"
+#include "rules/prepare.h"
 #include "rules/request.h"
 #include "rules/run.h"
-#include "rulebook/table.h"
+#include "rules/solvers.h"
 
 namespace popmatch {
 namespace detail {
@@ -64,10 +65,10 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool a
   if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
   Run run(options, result);
   std::optional<Problem> posed;
-  if (lay_groundwork(run, posed)) {
+  if (prepare_problem(run, posed)) {
     result.after_lottery = breaks_ties(row, options.aims, data.lists) && posed->break_ties(options.seed);
     run.pose(*posed);
-    row.run(run);
+    run_solver(run);
     if (allocates && result.matching) advise_on_seats(run);
   }
   const Problem& problem = *posed;

@@ -194,9 +194,12 @@ void add_effort(const Options& add, Request& request) {
 
 /// Bash completion and the manual page are made from these lines.
 std::string rules_help() {
+  std::size_t longest_name = 0;
+  for (const detail::RuleRow& row : detail::all_rules())
+    longest_name = std::max(longest_name, row.name.size());
   std::string help = "Rules:\n";
   for (const detail::RuleRow& row : detail::all_rules()) {
-    help += concat("  ", row.name, std::string(16 - row.name.size(), ' '), row.summary,
+    help += concat("  ", row.name, std::string(longest_name - row.name.size(), ' '), "   ", row.summary,
                    row.rule == SolveOptions{}.rule ? " The default.\n" : "\n");
   }
   return help;

@@ -10,9 +10,9 @@
 #include "page/sorting.h"
 #include "reading/names.h"
 #include "report/allocation.h"
+#include "rulebook/table.h"
 #include "rules/candidates.h"
 #include "rules/request.h"
-#include "rulebook/table.h"
 
 namespace popmatch::page {
 namespace {
@@ -82,8 +82,8 @@ Comparison compare_the_ways(const Market& market, SolveOptions options) {
   options.fill = false;
   for (const RuleRow& row : all_rules()) {
     const bool is_default = comparison.candidates.empty();
-    if (!is_default &&
-        (!takes_constraints_of(row, lists) || (row.is(Trait::kNeedsBothSides) && !lists.two_sided))) {
+    if (!is_default && (!takes_constraints_of(row, data_of(market)) ||
+                        (row.is(Trait::kNeedsBothSides) && !lists.two_sided))) {
       continue;
     }
     options.rule = row.rule;

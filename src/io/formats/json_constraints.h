@@ -8,8 +8,8 @@
 
 namespace popmatch::detail {
 
-inline constexpr std::string_view kConstraintKeys =
-    R"("minimums", "may_close", "supervisors", "pins", "bans", "teams", "places", "kept")";
+/// In quotes, with commas between.
+std::string constraint_keys();
 
 /// Returns false for any other key.
 bool read_constraint(const Input& input, JsonReader& json, std::string_view key, Json value,

@@ -113,7 +113,7 @@ class MarketReader {
     } else if (!read_constraint(input_, json_, key, value, market_.constraints)) {
       json_.fail(value,
                  concat("unknown key ", in_quotes(key), R"(; a market has "agents", "jobs", "capacities", )",
-                        kConstraintKeys, R"( and "comment", and no other constraint)"));
+                        constraint_keys(), R"( and "comment", and no other constraint)"));
     }
   }
 

@@ -21,8 +21,7 @@ struct NodeGroup {
 inline std::array<NodeGroup, 5> node_groups(const MarketData& market) {
   using enum NodeGroup::Of;
   const Id jobs = market.job_names.size();
-  static const Names nobody;
-  const Names& supervisors = market.lists.bounds.pools.empty() ? nobody : market.constraints.supervisor_names;
+  const Names& supervisors = market.constraints.pool_names;
   const Id root = market.agent_names.size() + jobs + supervisors.size();
   return {{{"agents", kAgents, 0, market.agent_names},
            {"jobs", kJobs, market.agent_names.size(), market.job_names},

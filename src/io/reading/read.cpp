@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "assembly/resolve.h"
 #include "market/limits.h"
 #include "reading/files.h"
 #include "reading/groups.h"

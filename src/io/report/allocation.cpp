@@ -9,6 +9,7 @@
 #include "market/problem.h"
 #include "popmatch/version.h"
 #include "report/command_line.h"
+#include "report/constraints.h"
 #include "report/tables.h"
 #include "rulebook/option_names.h"
 
@@ -149,9 +150,7 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
   Appendix appendix{{demand_chart(data_of(market))},
                     drawing_of(*seating),
                     {by_agent(seating), by_job(seating), unplaced(outcomes)}};
-  if (data_of(market).constraints.supervisor_names.size() > 0) {
-    appendix.tables.push_back(by_supervisor(*seating));
-  }
+  for (Grid& table : tables_of_constraints(*seating)) appendix.tables.push_back(std::move(table));
   return appendix;
 }
 

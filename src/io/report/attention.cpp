@@ -1,10 +1,9 @@
 #include "report/attention.h"
 
-#include <map>
-
 #include "base/error_list.h"
 #include "base/words.h"
 #include "report/command_line.h"
+#include "report/constraints.h"
 
 namespace popmatch::detail {
 namespace {
@@ -20,31 +19,6 @@ std::string advice_on_seats(const MoreSeats& more, Id size) {
   return concat(number(total), total == 1 ? " more seat" : " more seats", " would place ",
                 number(more.size - std::min(size, more.size)),
                 " more, as a second solve confirmed: ", additions.text(), ".");
-}
-
-bool shares_a_choice(const Lists& lists, std::span<const Id> members) {
-  std::map<Id, std::size_t> choosers;
-  for (Id agent : members) {
-    for (PairId pair : lists.agents.entries(agent)) {
-      if (++choosers[lists.job_of(pair)] == members.size()) return true;
-    }
-  }
-  return false;
-}
-
-Examples divided_teams(const Seating& seating) {
-  const MarketData& market = seating.market();
-  Examples divided;
-  for (Id team : below(market.constraints.teams.count())) {
-    const auto members = market.constraints.teams[team];
-    if (!seating.of_agent(members[0]).empty() || shares_a_choice(market.lists, members)) continue;
-    divided.add([&] {
-      Examples names;
-      for (Id agent : members) names.add([&] { return std::string(market.agent_names[agent]); });
-      return concat("(", names.text(), ")");
-    });
-  }
-  return divided;
 }
 
 }  // namespace
@@ -73,7 +47,7 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     }
   }
   add(left_out, "Unplaced");
-  add(divided_teams(seating), "Teams whose members have no choice in common");
+
   add(silent, "Unplaced, having chosen nothing",
       was_filled || filled.count() > 0
           ? " No leftover seat could take them within the constraints."
@@ -109,13 +83,8 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });
   }
   add(closed, "Closed");
-  Examples full;
-  for (Id at : below(market.lists.bounds.pools.size())) {
-    if (seating.under(at).agents == market.lists.bounds.pools[at].capacity) {
-      full.add([&] { return std::string(market.constraints.supervisor_names[at]); });
-    }
-  }
-  add(full, "Supervisors who are full");
+  for (std::string& sentence : attention_to_constraints(seating))
+    section.points.push_back(std::move(sentence));
   return section;
 }
 

@@ -77,7 +77,7 @@ void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t>
         const std::uint32_t rank = aims.worst_rank.value_or(kAnyRank);
         json.key("place").text(name_of(aims.place.value_or(Placing::kAny)));
         json.key("worst_rank");
-        rank == kAnyRank || rank == kLeastRank ? json.text(name_of_worst_rank(rank)) : json.whole(rank);
+        rank == kAnyRank || rank == kLeastWorstRank ? json.text(name_of_worst_rank(rank)) : json.whole(rank);
         if (rank_limit) json.key("rank_limit").whole(*rank_limit);
         json.key("ties").text(name_of(aims.ties.value_or(Ties::kLottery)));
       },

@@ -35,7 +35,7 @@ bool occurs_in_names(const MarketData& market, std::string_view word) {
   const auto look = [&](std::string_view text) {
     for_each_use(text, word, [&](auto... /*where*/) { occurs = true; });
   };
-  for (const Names* names : {&market.agent_names, &market.job_names, &market.constraints.supervisor_names}) {
+  for (const Names* names : {&market.agent_names, &market.job_names, &market.constraints.pool_names}) {
     for (Id at : below(names->size())) look((*names)[at]);
   }
   for (const KeptColumn& column : market.kept) look(column.header);

@@ -208,7 +208,7 @@ Section outcome_in_brief(const Result& result) {
   if (places_all(aims) && is_proved && data_of(result.market).lists.has_places()) {
     sentences.emplace_back("No allocation has more pairs, or shares them out more evenly.");
   } else if (places_all(aims) && is_proved && matching.size() < matching.agent_count()) {
-    sentences.emplace_back(aims.worst_rank == kLeastRank || !limits_rank(aims)
+    sentences.emplace_back(aims.worst_rank == kLeastWorstRank || !limits_rank(aims)
                                ? "No allocation places more."
                                : "No allocation places more within the worst rank allowed.");
   }
@@ -220,7 +220,7 @@ Section outcome_in_brief(const Result& result) {
                                has_pins ? ", or a pin." : "."));
   }
   if (worst > 1) {
-    const bool is_least = is_proved && places_all(aims) && aims.worst_rank == kLeastRank;
+    const bool is_least = is_proved && places_all(aims) && aims.worst_rank == kLeastWorstRank;
     sentences.push_back(concat(has_pins ? "Pins apart, nobody" : "Nobody", " is below their ", ordinal(worst),
                                " choice",
                                is_least ? ", and that cannot be bettered without placing fewer." : "."));

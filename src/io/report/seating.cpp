@@ -27,14 +27,19 @@ Seating::Seating(const Market& market, const Matching& matching)
   const auto slot_of = [&](Id at) {
     return seats_[at].pair == kNone ? kNone : Id{lists.slot_of(seats_[at].pair)};
   };
-  supervised_.resize(data.constraints.supervisor_names.size());
+
   for (Id job : below(lists.jobs.count())) {
     std::sort(at_job_.items.begin() + at_job_.start[job], at_job_.items.begin() + at_job_.start[job + 1],
               [&](Id a, Id b) { return std::pair(slot_of(a), a) < std::pair(slot_of(b), b); });
-    if (data.constraints.supervisor_of(job) == kNone) continue;
-    supervised_[data.constraints.supervisor[job]].agents += load(job);
-    supervised_[data.constraints.supervisor[job]].open_jobs += load(job) > 0 ? 1 : 0;
   }
+}
+
+const Tally& Seating::tally() const {
+  if (tally_) return *tally_;
+  std::vector<IdPair> pairs;
+  for (const Seat& seat : seats_) pairs.emplace_back(seat.agent, seat.job);
+  tally_ = std::make_shared<const Tally>(market(), PairSet(std::move(pairs)));
+  return *tally_;
 }
 
 bool Seating::holds(Id agent, Id job) const {

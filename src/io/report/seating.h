@@ -6,7 +6,7 @@
 
 #include "base/groups.h"
 #include "formats/not_chosen.h"
-#include "market/market_data.h"
+#include "market/tally.h"
 
 namespace popmatch::detail {
 
@@ -36,11 +36,8 @@ class Seating {
   [[nodiscard]] Id load(Id job) const { return at_job_.range(job).size(); }
   [[nodiscard]] bool holds(Id agent, Id job) const;
 
-  struct Supervised {
-    Id agents = 0;
-    Id open_jobs = 0;
-  };
-  [[nodiscard]] Supervised under(Id supervisor) const { return supervised_[supervisor]; }
+  /// For the constraints to look at. It is counted on first use.
+  [[nodiscard]] const Tally& tally() const;
   /// Whether it has nobody, and a constraint would have to be met to give it anybody.
   [[nodiscard]] bool is_closed(Id job) const;
 
@@ -54,7 +51,7 @@ class Seating {
   Array<Seat> seats_;
   Array<Id> first_;
   Groups at_job_;
-  Array<Supervised> supervised_;
+  mutable std::shared_ptr<const Tally> tally_;
 };
 
 }  // namespace popmatch::detail

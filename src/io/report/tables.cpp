@@ -5,6 +5,7 @@
 #include "base/parallel.h"
 #include "base/words.h"
 #include "bytes/csv_names.h"
+#include "report/constraints.h"
 
 namespace popmatch::detail {
 namespace {
@@ -39,8 +40,6 @@ void write_csv_rows(Output& out, const MarketData& data, const Matching& matchin
     for (const auto& [rank, job] : own) write_row(agent, job, rank);
   }
 }
-
-std::string limit_cell(Id limit) { return limit == kNone ? "" : std::to_string(limit); }
 
 }  // namespace
 
@@ -79,10 +78,8 @@ Grid by_job(const std::shared_ptr<const Seating>& seating) {
     if (seating->load(job) == 0) lines->emplace_back(job, kNone);
   }
   Grid grid{"By job", {{"Job"}, {"Agent"}, {"Rank", true}, {"Seats", true}, {"Filled", true}}, lines->size()};
-  const bool has_minimums = !market.lists.bounds.minimum.empty();
-  const bool has_supervisors = !market.constraints.supervisor.empty();
-  if (has_minimums) grid.columns.push_back({"Minimum", true});
-  if (has_supervisors) grid.columns.push_back({"Supervisor"});
+  const std::vector<JobColumn> of_constraints = job_columns_of_constraints(market);
+  for (const JobColumn& each : of_constraints) grid.columns.push_back(each.column);
   for (const KeptColumn& column : market.kept) grid.columns.push_back({column.header});
   grid.row = [=, &market](std::size_t at) {
     const auto [job, index] = (*lines)[at];
@@ -91,37 +88,13 @@ Grid by_job(const std::shared_ptr<const Seating>& seating) {
             seat == nullptr ? "" : std::string(market.agent_names[seat->agent]),
             seat == nullptr ? "" : seating->rank_cell(*seat), std::to_string(market.stated_seats[job]),
             seating->is_closed(job) ? "closed" : std::to_string(seating->load(job))};
-    if (has_minimums) row.push_back(std::to_string(market.lists.bounds.minimum[job]));
-    const Id supervisor = market.constraints.supervisor_of(job);
-    if (has_supervisors) {
-      row.emplace_back(supervisor == kNone ? "" : market.constraints.supervisor_names[supervisor]);
-    }
+    for (const JobColumn& each : of_constraints) row.push_back(each.cell(job));
     for (const KeptColumn& column : market.kept) {
       row.push_back(seat == nullptr ? "" : column.values[seat->agent]);
     }
     return row;
   };
   return grid;
-}
-
-Grid by_supervisor(const Seating& seating) {
-  const MarketData& market = seating.market();
-  std::vector<Row> rows;
-  for (Id at : below(market.constraints.supervisor_names.size())) {
-    const Pool limits = market.lists.bounds.pools.empty() ? Pool() : market.lists.bounds.pools[at];
-    rows.push_back({std::string(market.constraints.supervisor_names[at]),
-                    std::to_string(seating.under(at).agents),
-                    limit_cell(limits.minimum == 0 ? kNone : limits.minimum), limit_cell(limits.capacity),
-                    std::to_string(seating.under(at).open_jobs), limit_cell(limits.most_open)});
-  }
-  return grid_of("By supervisor",
-                 {{"Supervisor"},
-                  {"Load", true},
-                  {"Minimum", true},
-                  {"Capacity", true},
-                  {"Open", true},
-                  {"Open at most", true}},
-                 std::move(rows));
 }
 
 Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes) {

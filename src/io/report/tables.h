@@ -12,8 +12,7 @@ namespace popmatch::detail {
 Grid by_agent(const std::shared_ptr<const Seating>& seating);
 /// A row for each holder, and one for each job that has none.
 Grid by_job(const std::shared_ptr<const Seating>& seating);
-/// Empty if there are no supervisors.
-Grid by_supervisor(const Seating& seating);
+
 Grid unplaced(const std::shared_ptr<const Outcomes>& outcomes);
 
 /// The CSV result. It is apart from `write_csv` because it can be millions of rows.

@@ -30,7 +30,7 @@ std::string headline_of(const Verdict& verdict) {
            : judgement.agent_popular() ? "agent-popular, but not popular"
                                        : "neither popular nor agent-popular";
   }
-  const bool aims_are_open = (places_all(verdict.aims) || verdict.aims.worst_rank == kLeastRank) &&
+  const bool aims_are_open = (places_all(verdict.aims) || verdict.aims.worst_rank == kLeastWorstRank) &&
                              data_of(verdict.market).lists.bounds.needs_a_frame() &&
                              !verdict.not_checked.empty();
   return concat("The matching is valid, and ", kind, ". ",

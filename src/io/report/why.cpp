@@ -4,7 +4,7 @@
 #include "base/error_list.h"
 #include "bytes/unicode.h"
 #include "market/named_lists.h"
-#include "report/hindrance.h"
+#include "report/constraints.h"
 #include "report/outcomes.h"
 
 namespace popmatch::detail {
@@ -183,10 +183,8 @@ Section Outcomes::explain_job(Id job) const {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   }
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
-  if (const Id supervisor = lists.bounds.pool_of(job);
-      supervisor != kNone && seating_.under(supervisor).agents == lists.bounds.pools[supervisor].capacity) {
-    why += concat(" Its supervisor ", data.constraints.supervisor_names[supervisor], " is full.");
-  }
+  if (const std::string unusable = why_seats_are_unusable(seating_, job); !unusable.empty())
+    why += concat(" ", unusable);
   section.points.push_back(std::move(why));
   return section;
 }

@@ -1,4 +1,4 @@
-#include "rules/groundwork.h"
+#include "rules/prepare.h"
 
 #include <algorithm>
 
@@ -7,8 +7,8 @@
 #include "frame/frame.h"
 #include "popmatch/error.h"
 #include "program/integer_program.h"
-#include "rules/clash.h"
 #include "rulebook/table.h"
+#include "rules/clash.h"
 
 namespace popmatch::detail {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::uint64_t kWorthOfAFrame = 15;
 
 Id least_rank_of(const Problem& problem, Work& work) {
   const MarketNetwork network(problem.stated());
-  Id rank = least_worst_rank(network, largest_circulation(network, work), work).first;
+  Id rank = least_worst_rank(network, largest_circulation(network, work), work).rank;
   for (const auto& [agent, job] : problem.settled()) {
     if (!problem.market.constraints.pins.has(agent, job)) {
       rank = std::max(rank, problem.market.rank_of_job(agent, job));
@@ -27,14 +27,17 @@ Id least_rank_of(const Problem& problem, Work& work) {
   return rank;
 }
 
-std::vector<Limit> essential_limits_in(const Part& part, Run& run, std::uint64_t limit) {
-  std::vector<Limit> limits = essential_limits(part.lists, run.work, limit);
-  for (Limit& each : limits) {
-    if (each.kind != Limit::Kind::kTeam) {
-      each.id = (each.kind == Limit::Kind::kMinimum ? part.jobs : part.pools)[each.id];
+/// The bounds that clash in the part, under their ids in the whole.
+std::vector<BoundId> essential_bounds_in(const Part& part, Run& run) {
+  std::vector<BoundId> clashing = essential_bounds(part.lists, run.work, run.budget);
+  for (BoundId& bound : clashing) {
+    if (bound.kind == BoundId::Kind::kJobMinimum) {
+      bound.id = part.jobs[bound.id];
+    } else if (bound.kind != BoundId::Kind::kBloc) {
+      bound.id = part.pools[bound.id];
     }
   }
-  return limits;
+  return clashing;
 }
 
 bool choose_frame(Run& run, std::optional<Problem>& problem) {
@@ -46,18 +49,22 @@ bool choose_frame(Run& run, std::optional<Problem>& problem) {
   const Aims& aims = run.options.aims;
   const Profile profile = row_of(run.options.rule).profile;
   const Part ordered = in_lottery_order(market, problem->stated(), run.options.seed);
-  const std::uint64_t for_the_rule = run.allowance;
-  run.allowance = run.work.steps() + kWorthOfAFrame * std::max(for_the_rule, Run::steps_per_effort(0));
-  const FrameGoal goal{places_all(aims) || profile == Profile::kNone, aims.worst_rank == kLeastRank,
-                       profile == Profile::kNone ? Profile::kLeastTotal : profile, run.allowance};
+  const std::uint64_t for_the_rule = run.budget;
+  run.budget = run.work.steps() + kWorthOfAFrame * std::max(for_the_rule, Run::steps_per_effort(0));
+  // A rule that holds a vote takes the frame of a largest matching of least total rank.
+  const bool holds_a_vote = profile == Profile::kNone;
+  const FrameGoal goal{.place_all = places_all(aims) || holds_a_vote,
+                       .least_worst_rank = aims.worst_rank == kLeastWorstRank,
+                       .profile = holds_a_vote ? Profile::kLeastTotal : profile,
+                       .budget = run.budget};
   const Framing framing = find_frame(ordered.lists, goal, run.work);
   run.result.status = framing.status;
   if (framing.status == Status::kNone) {
-    run.result.reason = clash_of(*problem, essential_limits_in(ordered, run, goal.limit));
+    run.result.reason = clash_of(*problem, essential_bounds_in(ordered, run));
   }
   if (framing.status != Status::kFound) return false;
 
-  run.allowance = run.work.steps() + for_the_rule;
+  run.budget = run.work.steps() + for_the_rule;
   run.result.best_found = !framing.is_proved;
   const Matching framed = problem->matching_of(ordered.in_whole(framing.pairs, problem->stated()));
   if (const auto faults = matching_faults(market, framed); !faults.empty()) {
@@ -75,10 +82,10 @@ bool choose_frame(Run& run, std::optional<Problem>& problem) {
 
 }  // namespace
 
-bool lay_groundwork(Run& run, std::optional<Problem>& problem) {
+bool prepare_problem(Run& run, std::optional<Problem>& problem) {
   const MarketData& market = data_of(run.result.market);
   const Aims& aims = run.options.aims;
-  const bool least = aims.worst_rank == kLeastRank;
+  const bool least = aims.worst_rank == kLeastWorstRank;
   problem.emplace(market, limits_rank(aims) && !least ? *aims.worst_rank : kNone);
   if (market.has_constraints()) run.result.reason = proved_clash(*problem, run.certificate);
   if (run.result.reason) {

@@ -9,6 +9,6 @@ namespace popmatch::detail {
 
 /// Makes the problem that the rule is to solve, and returns true. Otherwise the result says why no rule can,
 /// and the problem is the one that its reason is about.
-bool lay_groundwork(Run& run, std::optional<Problem>& problem);
+bool prepare_problem(Run& run, std::optional<Problem>& problem);
 
 }  // namespace popmatch::detail
