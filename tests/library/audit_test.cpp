@@ -4,7 +4,7 @@
 #include "audit/faults.h"
 #include "market/problem.h"
 #include "market/refutation.h"
-#include "report/story.h"
+#include "report/lost_vote.h"
 #include "support/oracle.h"
 
 namespace popmatch::test {

@@ -141,6 +141,41 @@ TEST(Constraints, MoreSeatsPlaceWhatTheyPromise) {
   EXPECT_GT(advised, 0);
 }
 
+/// Crowded enough that the choice of open jobs takes a search.
+Market market_with_closing_jobs() {
+  const Market plain =
+      generate({.family = Family::kSkewed, .agents = 150, .jobs = 40, .list_length = 5, .one_sided = true});
+  MarketBuilder builder;
+  for (std::uint32_t agent = 0; agent < plain.agent_count(); ++agent) {
+    std::vector<Choice> list;
+    for (const auto& tier : plain.ranking(AgentId{agent})) list.emplace_back(plain.name(tier[0]));
+    builder.add_agent(plain.name(AgentId{agent}), list);
+  }
+  for (std::uint32_t job = 0; job < plain.job_count(); ++job) {
+    const std::string_view name = plain.name(JobId{job});
+    builder.set_seats(name, 7).set_minimum(name, 6).allow_closing(name);
+  }
+  return builder.build();
+}
+
+TEST(Constraints, ASearchForOpenJobsThatIsCutShortClaimsNoOptimum) {
+  const Market market = market_with_closing_jobs();
+  int cut_short = 0;
+  for (int calls_allowed : {0, 1, 3, 10, 30}) {
+    int calls = 0;
+    const auto keep_going = [&](const Progress& /*progress*/) { return calls++ < calls_allowed; };
+    const Result result = solve(market, {.rule = Rule::kLeastRank, .on_progress = keep_going});
+    if (!result.interrupted) continue;
+    ++cut_short;
+    EXPECT_NE(result.status, Status::kNone);
+    EXPECT_EQ(result.best_found, result.status == Status::kFound);
+    EXPECT_TRUE(verify(result).valid());
+    const std::string text = render(result);
+    EXPECT_EQ(text.find("proved that choice optimal"), std::string::npos) << text;
+  }
+  EXPECT_GE(cut_short, 2);
+}
+
 TEST(Constraints, AFalseClaimOfInfeasibilityIsCaught) {
   const auto market_with = [](int minimum) {
     return MarketBuilder().add_agent("Ann", {"p"}).set_seats("p", 2).set_minimum("p", minimum).build();

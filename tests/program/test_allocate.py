@@ -79,3 +79,16 @@ def test_stability_under_a_worst_rank_is_qualified(program):
     market = {"agents": {"a": ["p", "q"], "b": ["p", "r", "s"]}, "jobs": {job: ["a", "b"] for job in "pqrs"}}
     text = program.run("allocate", program.file("m.json", market), "--rule", "stable").stdout
     assert "among the choices down to the 2nd" in " ".join(text.split())
+
+
+def test_the_users_nouns_leave_the_names_of_files_alone(program):
+    choices = program.file("job choices of each agent 2.csv", "Student,Project 1,Project 2\nAnn,p,q\nBob,p,p\n")
+    own = program.file("my job list 1.csv", "agent,job\nAnn,q\nBob,p\n")
+    wrong = program.file("old job list 1.csv", "agent,job\nZed,q\n")
+    report = program.run("allocate", "--agents", choices, "--format", "html").stdout
+    assert "All 2 students are placed" in report and choices in report
+    compared = program.run("compare", "--agents", choices, "--matching", own).stdout
+    assert "my job list" in " ".join(compared.split())
+    verdict = program.run("verify", "--agents", choices, "--matching", wrong, status=1).stdout
+    assert wrong in verdict
+    assert "project list" not in compared + verdict and "each student 2" not in report

@@ -143,6 +143,9 @@ class ClaimChecker {
     if (rule_.claims(Claim::kBestForItsSide) && !lists_.has_ties()) {
       report_.not_checked.emplace_back("no stable matching is better for the chosen side");
     }
+    if (rule_.claims(Claim::kBestForItsSide) && lists_.has_ties() && !result_.best_found) {
+      report_.not_checked.emplace_back("no matching of its kind is larger");
+    }
     if (rule_.claims(Claim::kLeastAgentMargin) && !lists_.seats_vote && lists_.bounds.empty()) {
       report_.claim(is_pareto_optimal(lists_, held), "the matching is Pareto-optimal");
     }

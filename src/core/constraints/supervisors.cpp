@@ -120,7 +120,7 @@ Supervisors::Load Supervisors::load_of(const Tally& tally, Id supervisor) const 
   Load load;
   for (Id job : jobs[supervisor]) {
     load.agents += tally.load(job);
-    if (tally.load(job) > 0) ++load.open_jobs;
+    if (tally.load(job) > 0) ++load.open;
   }
   return load;
 }
@@ -156,8 +156,8 @@ void Supervisors::check(const Tally& tally, Faults& faults) const {
     if (load.agents > own.capacity) {
       add(" has a capacity of ", number(own.capacity), " but would have ", count_of(load.agents, "agent"));
     }
-    if (load.open_jobs > own.most_open) {
-      add(" may open ", count_of(own.most_open, "job"), " but would have ", number(load.open_jobs));
+    if (load.open > own.most_open) {
+      add(" may open ", count_of(own.most_open, "job"), " but would have ", number(load.open));
     }
     if (tally.is_whole && load.agents < own.minimum) {
       add(" needs at least ", count_of(own.minimum, "agent"), " but is given ", number(load.agents));

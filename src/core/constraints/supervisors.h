@@ -20,12 +20,13 @@ class Supervisors final : public Constraint {
   /// What some pairs give one supervisor.
   struct Load {
     Id agents = 0;
-    Id open_jobs = 0;
+    Id open = 0;
   };
   [[nodiscard]] Load load_of(const Tally& tally, Id supervisor) const;
 
   [[nodiscard]] std::string_view name() const override { return "these supervisors"; }
   [[nodiscard]] Needs needs() const override;
+  [[nodiscard]] const Names* own_names() const override { return &names; }
   void add_to(Bounds& bounds, Constraints& all) const override;
   void check(const Tally& tally, Faults& faults) const override;
   [[nodiscard]] std::optional<ClashLine> name_in_clash(const MarketData& market, BoundId bound,

@@ -1,8 +1,9 @@
-// Problem: which closable jobs to open, and where to put the blocs, for the best reach and then the best
-// ranks. It is NP-hard. Method: one integer program, with one objective after another. Flows that ignore
-// those constraints bound the reach and the worst rank. The bounds are usually met, and then the first
-// program is the only one. Invariant: each objective's value stays as a cap for those that follow. Cost: as
-// much work as is allowed.
+// Problem: which closable jobs to open, and where to put the blocs, so as to place as many as possible and
+// then to get the best ranks. It is NP-hard.
+// Method: one integer program, with one objective after another. Flows that ignore those constraints bound
+// the size and the worst rank. The bounds are usually met, and then the first program is the only one.
+// Invariant: each objective's value stays as a cap for those that follow.
+// Cost: as much work as the budget allows.
 #pragma once
 
 #include "flow/objectives.h"

@@ -58,6 +58,9 @@ class Constraint {
   [[nodiscard]] virtual std::string_view name() const = 0;
   [[nodiscard]] virtual Needs needs() const = 0;
 
+  /// The names that the user gave to its members, if they have any. A report never rewrites them.
+  [[nodiscard]] virtual const Names* own_names() const { return nullptr; }
+
   /// Says what the solvers must keep to, and so which agents and jobs it ties together.
   virtual void add_to(Bounds& bounds, Constraints& all) const = 0;
 

@@ -1,6 +1,6 @@
-// Problem: the fewest seats to add, at jobs and in pools, so that as many are placed as seats can
-// place. Method: every limit gets an overflow arc. A flow makes the size largest, the overflow least, and
-// then the ranks.
+// Problem: the fewest seats to add, at jobs and in pools, so that as many are placed as seats can place.
+// Method: every limit gets an overflow arc. A flow makes the size largest, the overflow least, and then the
+// ranks.
 #pragma once
 
 #include <optional>

@@ -90,7 +90,7 @@ int run_solve(const Request& request) {
   }
   if (!nothing_to_write && request.output != "-" && !request.quiet) {
     tell("note", concat("wrote ", request.output, ". ",
-                        detail::Glossary(detail::data_of(market))(detail::headline_of(result))));
+                        detail::OwnNouns(detail::data_of(market))(detail::headline_of(result))));
   }
   return result.status == Status::kFound  ? kAnswered
          : result.status == Status::kNone ? kNoneExists

@@ -22,13 +22,13 @@ std::string html_of(Write write) {
 }
 
 void write_document(JsonWriter& json, const Market& market, Document document) {
-  Glossary(data_of(market)).translate(document, true);
+  OwnNouns(data_of(market)).translate(document, true);
   json.key("lead").text(html_of([&](Output& out) { write_html_lead(out, document); }));
   json.key("folds").text(html_of([&](Output& out) { write_html_folds(out, document); }));
 }
 
 void write_nouns(JsonWriter& json, const MarketData& market) {
-  const Glossary words(market);
+  const OwnNouns words(market);
   json.key("nouns").object([&] {
     for (std::string_view noun : {"agent", "agents", "job", "jobs"}) json.key(noun).text(words(noun));
   });
@@ -73,7 +73,7 @@ void write_reading(JsonWriter& json, const WordedInspection& inspection, const R
   if (const auto& market = inspection.value.market) {
     write_nouns(json, data_of(*market));
     write_jobs(json, data_of(*market));
-    const Glossary words(data_of(*market));
+    const OwnNouns words(data_of(*market));
     json.key("cautions").list([&] {
       for (const std::string& warning : market->warnings()) json.text(words(warning));
     });
@@ -124,7 +124,7 @@ void write_person(JsonWriter& json, const Result& result, const std::string& nam
   const MarketData& market = data_of(result.market);
   Section why = explain_name(result, name).at(0);
   why.title.clear();
-  Glossary(market).translate(why);
+  OwnNouns(market).translate(why);
   json.key("why").text(html_of([&](Output& out) { write_html(out, why); }));
   const Id agent = checked_id(market.agent_table().find(name), market.agent_names.size(), "agent");
   json.key("choices").list([&] {

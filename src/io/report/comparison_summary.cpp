@@ -268,6 +268,9 @@ Document summarise(const Comparison& comparison) {
   if (!has_rules) arguments.erase(arguments.begin(), arguments.begin() + 2);
   document.record =
       record_of(comparison.market, comparison.warnings, has_rules ? "compare" : "elect", arguments);
+  for (const Candidate& candidate : comparison.candidates) {
+    if (!candidate.result) document.users_texts.push_back(candidate.name);
+  }
   return document;
 }
 

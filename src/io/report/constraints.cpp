@@ -19,7 +19,7 @@ Grid by_supervisor(const Supervisors& supervisors, const Tally& tally) {
     const Supervisors::Load load = supervisors.load_of(tally, at);
     rows.push_back({std::string(supervisors.names[at]), std::to_string(load.agents),
                     limit_cell(limits.minimum == 0 ? kNone : limits.minimum), limit_cell(limits.capacity),
-                    std::to_string(load.open_jobs), limit_cell(limits.most_open)});
+                    std::to_string(load.open), limit_cell(limits.most_open)});
   }
   return grid_of("By supervisor",
                  {{"Supervisor"},

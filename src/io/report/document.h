@@ -92,6 +92,8 @@ struct Document {
   std::function<Appendix()> appendix = [] { return Appendix{}; };
   /// Warnings, how the files were read, and how to reproduce it. A terminal has had these already.
   std::vector<Section> record{};
+  /// Names that it quotes and that the market does not know, such as those of other files.
+  std::vector<std::string> users_texts{};
 };
 
 void write_text(Output& out, const Document& document);

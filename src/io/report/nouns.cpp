@@ -1,7 +1,6 @@
 #include "report/nouns.h"
 
 #include "base/words.h"
-#include "report/nouns.h"
 
 namespace popmatch::detail {
 namespace {
@@ -9,9 +8,9 @@ namespace {
 bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 std::string plural_of(const std::string& noun) {
-  if (noun == "person" || noun == "child" || noun == "thesis") {
-    return noun == "person" ? "people" : noun == "child" ? "children" : "theses";
-  }
+  if (noun == "person") return "people";
+  if (noun == "child") return "children";
+  if (noun == "thesis") return "theses";
   return noun.ends_with('y') ? concat(noun.substr(0, noun.size() - 1), "ies") : concat(noun, "s");
 }
 
@@ -30,31 +29,57 @@ void for_each_use(std::string_view text, std::string_view word, Visit visit) {
   }
 }
 
-bool occurs_in_names(const MarketData& market, std::string_view word) {
+bool occurs_in(std::string_view text, std::string_view word) {
   bool occurs = false;
-  const auto look = [&](std::string_view text) {
-    for_each_use(text, word, [&](auto... /*where*/) { occurs = true; });
-  };
-  for (const Names* names : {&market.agent_names, &market.job_names, &market.constraints.pool_names}) {
-    for (Id at : below(names->size())) look((*names)[at]);
-  }
-  for (const KeptColumn& column : market.kept) look(column.header);
+  for_each_use(text, word, [&](auto... /*where*/) { occurs = true; });
   return occurs;
 }
 
-std::string replaced(std::string_view text, std::string_view word, const std::string& noun) {
+bool occurs_in_names(const MarketData& market, std::string_view word) {
+  std::vector lists{&market.agent_names, &market.job_names};
+  for (const auto& constraint : market.constraints.kinds) {
+    if (const Names* own = constraint->own_names()) lists.push_back(own);
+  }
+  for (const Names* names : lists) {
+    for (Id at : below(names->size())) {
+      if (occurs_in((*names)[at], word)) return true;
+    }
+  }
+  return std::any_of(market.kept.begin(), market.kept.end(),
+                     [&](const KeptColumn& column) { return occurs_in(column.header, word); });
+}
+
+/// The length of the "file[sheet]" in a message that begins "file[sheet]:12: ", or else 0.
+std::size_t length_of_location(std::string_view message) {
+  const std::size_t end = message.find(": ");
+  if (end == std::string_view::npos || end == 0) return 0;
+  const std::size_t colon = message.find_last_not_of("0123456789", end - 1);
+  return colon < end - 1 && message[colon] == ':' ? colon : 0;
+}
+
+/// Whether the character at `at` lies in a location, in quotation marks, or within one of the user's texts.
+bool is_the_users(std::string_view text, std::size_t at, const std::vector<std::string>& users_texts) {
+  if (at < length_of_location(text)) return true;
+  const std::string_view before = text.substr(0, at);
+  if (std::count(before.begin(), before.end(), '"') % 2 == 1) return true;
+
+  return std::any_of(users_texts.begin(), users_texts.end(), [&](const std::string& own) {
+    const std::size_t start = text.rfind(own, at);
+    return start != std::string_view::npos && at < start + own.size();
+  });
+}
+
+std::string replaced(std::string_view text, std::string_view word, const std::string& noun,
+                     const std::vector<std::string>& users_texts) {
   std::string result;
   std::size_t done = 0;
   for_each_use(text, word, [&](std::size_t first, std::size_t end, bool is_plural) {
-    // Quotations, flags, files and the terms "agent margin" and "agent-popular" stay.
+    // Flags, the files that we suggest, and the terms "agent margin" and "agent-popular" stay too.
     const std::string_view rest = text.substr(end);
-    const bool in_a_path =
-        rest.size() > 1 && (rest[0] == '.' || rest[0] == '_' || rest[0] == '/') && is_ascii_letter(rest[1]);
-    const bool is_quoted = std::count(text.begin(), text.begin() + first, '"') % 2 == 1;
-    if (is_quoted || text.substr(0, first).ends_with('-') || rest.starts_with('-') ||
-        rest.starts_with(" margin") || in_a_path) {
-      return;
-    }
+    const bool in_a_path = rest.size() > 1 && rest[0] == '.' && is_ascii_letter(rest[1]);
+    const bool is_a_term =
+        text.substr(0, first).ends_with('-') || rest.starts_with('-') || rest.starts_with(" margin");
+    if (in_a_path || is_a_term || is_the_users(text, first, users_texts)) return;
     result += text.substr(done, first - done);
     for (std::string_view article : {" a ", " an ", " A ", " An "}) {
       if (result != article.substr(1) && !result.ends_with(article)) continue;
@@ -72,17 +97,25 @@ std::string replaced(std::string_view text, std::string_view word, const std::st
 
 }  // namespace
 
-Glossary::Glossary(const MarketData& market) : nouns_(market.origin.nouns) {
+OwnNouns::OwnNouns(const MarketData& market, const std::vector<std::string>& more_texts)
+    : nouns_(market.origin.nouns), users_texts_(more_texts) {
+  for (const Setting& setting : market.origin.settings) {
+    users_texts_.insert(users_texts_.end(), setting.values.begin(), setting.values.end());
+  }
+  std::erase_if(users_texts_,
+                [](const std::string& text) { return !occurs_in(text, "agent") && !occurs_in(text, "job"); });
   if (!nouns_.agent.empty() && occurs_in_names(market, "agent")) nouns_.agent.clear();
   if (!nouns_.job.empty() && occurs_in_names(market, "job")) nouns_.job.clear();
 }
 
-std::string Glossary::operator()(std::string_view text) const {
-  const std::string half = nouns_.agent.empty() ? std::string(text) : replaced(text, "agent", nouns_.agent);
-  return nouns_.job.empty() ? half : replaced(half, "job", nouns_.job);
+std::string OwnNouns::operator()(std::string_view text) const {
+  std::string result(text);
+  if (!nouns_.agent.empty()) result = replaced(result, "agent", nouns_.agent, users_texts_);
+  if (!nouns_.job.empty()) result = replaced(result, "job", nouns_.job, users_texts_);
+  return result;
 }
 
-void Glossary::translate(Grid& grid, bool with_headers) const {
+void OwnNouns::translate(Grid& grid, bool with_headers) const {
   if (with_headers) {
     grid.title = (*this)(grid.title);
     for (Grid::Column& column : grid.columns) column.name = (*this)(column.name);
@@ -95,12 +128,12 @@ void Glossary::translate(Grid& grid, bool with_headers) const {
   };
 }
 
-void Glossary::translate(Chart& chart) const {
+void OwnNouns::translate(Chart& chart) const {
   chart.title = (*this)(chart.title);
   for (std::string& series : chart.series) series = (*this)(series);
 }
 
-void Glossary::translate(Section& section) const {
+void OwnNouns::translate(Section& section) const {
   section.title = (*this)(section.title);
   for (auto* texts : {&section.paragraphs, &section.points}) {
     for (std::string& text : *texts) text = (*this)(text);
@@ -109,7 +142,7 @@ void Glossary::translate(Section& section) const {
   if (section.chart) translate(*section.chart);
 }
 
-void Glossary::translate(Document& document, bool with_headers) const {
+void OwnNouns::translate(Document& document, bool with_headers) const {
   document.headline = (*this)(document.headline);
   for (Section& section : document.sections) translate(section);
   for (Section& section : document.record) {

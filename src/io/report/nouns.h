@@ -9,10 +9,11 @@
 
 namespace popmatch::detail {
 
-class Glossary {
+class OwnNouns {
  public:
-  /// A word that occurs in somebody's name is never replaced, so that names stay as they are.
-  explicit Glossary(const MarketData& market);
+  /// Users' text is never rewritten: a word that occurs in somebody's name is not replaced anywhere, and the
+  /// names of files, sheets and columns are passed over. `more_texts` are passed over too.
+  explicit OwnNouns(const MarketData& market, const std::vector<std::string>& more_texts = {});
 
   [[nodiscard]] std::string operator()(std::string_view text) const;
   void translate(Section& section) const;
@@ -24,6 +25,8 @@ class Glossary {
   void translate(Chart& chart) const;
 
   Nouns nouns_;
+  /// Those of the user's texts that hold a word which would be replaced.
+  std::vector<std::string> users_texts_;
 };
 
 }  // namespace popmatch::detail

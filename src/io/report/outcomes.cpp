@@ -91,7 +91,7 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
   if (!grounds_.obstacles.empty()) refusal.obstacle = grounds_.obstacles[pair];
-  refusal.hindrance = constraint_in_the_way(seating_, agent, job);
+  refusal.constraint = constraint_in_the_way(seating_, agent, job);
   const Id held = seating_.load(job) < market().stated_seats[job] ? kNone : weakest_slot_[job];
   const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;
   refusal.holder = held == kNone ? kNone : lists.agent_at(held);

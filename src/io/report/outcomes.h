@@ -39,7 +39,7 @@ struct Refusal {
   bool blocks = false;
   Obstacle obstacle = Obstacle::kNone;
   /// The constraint that is in the way, if one is.
-  std::string hindrance{};
+  std::string constraint{};
 };
 
 /// How the matching was made, as far as the explanations depend on it.

@@ -4,7 +4,7 @@
 #include "report/allocation.h"
 #include "report/attention.h"
 #include "report/command_line.h"
-#include "report/promises.h"
+#include "report/guarantees.h"
 #include "report/reason.h"
 #include "report/summaries.h"
 #include "report/tables.h"
@@ -98,7 +98,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
                                      : "What is guaranteed, of the placements that were chosen",
                                  {},
                                  {},
-                                 promises(chosen),
+                                 guarantees(chosen),
                                  {},
                                  Standing::kProof});
     document.listing = by_agent(seating);

@@ -2,8 +2,8 @@
 #include "market/problem.h"
 #include "report/allocation.h"
 #include "report/attention.h"
-#include "report/promises.h"
-#include "report/story.h"
+#include "report/guarantees.h"
+#include "report/lost_vote.h"
 #include "report/summaries.h"
 
 namespace popmatch::detail {
@@ -111,11 +111,11 @@ Document summarise(const Verdict& verdict) {
     document.sections.push_back(properties(verdict));
     if (judgement.rival && data.lists.seats_vote) {
       document.sections.push_back(
-          tell_loss(data, judgement.matching, *judgement.rival, Voters::kEverybody, verdict.aims));
+          explain_lost_vote(data, judgement.matching, *judgement.rival, Voters::kEverybody, verdict.aims));
     }
     if (judgement.agent_rival) {
       document.sections.push_back(
-          tell_loss(data, judgement.matching, *judgement.agent_rival, Voters::kAgents, verdict.aims));
+          explain_lost_vote(data, judgement.matching, *judgement.agent_rival, Voters::kAgents, verdict.aims));
     }
     document.appendix = [&] {
       Appendix appendix =

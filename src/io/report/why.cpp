@@ -47,10 +47,10 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
   const MarketData& data = market();
   const std::string_view name = data.agent_names[agent];
   const std::string_view holder = refusal.holder == kNone ? "" : data.agent_names[refusal.holder];
-  if (!refusal.hindrance.empty()) {
+  if (!refusal.constraint.empty()) {
     return refusal.obstacle == Obstacle::kNone
-               ? refusal.hindrance
-               : concat(refusal.hindrance, " ", aims_in_words(agent, refusal));
+               ? refusal.constraint
+               : concat(refusal.constraint, " ", aims_in_words(agent, refusal));
   }
   const bool is_plain_fact =
       refusal.kind != Refusal::Kind::kMove && refusal.obstacle != Obstacle::kBeyondRankLimit;
@@ -101,7 +101,7 @@ std::string Outcomes::in_brief(Id agent) const {
     std::size_t cause = static_cast<std::size_t>(std::min(refusal.kind, Refusal::Kind::kLostTie));
     if (refusal.kind == Refusal::Kind::kMove) cause = refusal.holder == kNone ? 5 : 4;
     if (refusal.obstacle == Obstacle::kBeyondRankLimit) cause = 6;
-    if (!refusal.hindrance.empty()) cause = 7;
+    if (!refusal.constraint.empty()) cause = 7;
     jobs[cause].add([&] { return std::string(market().job_names[refusal.job]); });
   }
   std::string text;

@@ -25,10 +25,10 @@ void mark_for_excel(Output& out, const Market& market) {
 }
 
 void write_document(Output& out, Format format, const Market& market, Document document) {
-  Glossary(data_of(market)).translate(document, format != Format::kXlsx);
-  format == Format::kText   ? write_text(out, document)
-  : format == Format::kHtml ? write_html(out, document)
-                            : write_xlsx(out, document);
+  OwnNouns(data_of(market), document.users_texts).translate(document, format != Format::kXlsx);
+  if (format == Format::kText) return write_text(out, document);
+  if (format == Format::kHtml) return write_html(out, document);
+  write_xlsx(out, document);
 }
 
 void emit(Output& out, const Market& market, const WriteOptions& options) {

@@ -1,4 +1,4 @@
-#include "report/promises.h"
+#include "report/guarantees.h"
 
 #include "audit/claims.h"
 #include "audit/holders.h"
@@ -23,9 +23,9 @@ std::string standing_of_margin(const Result& result, std::string_view candidate)
       ". A higher ", advice(data_of(result.market), {"effort"}), " searches longer.");
 }
 
-class Promises {
+class GuaranteeWriter {
  public:
-  explicit Promises(const Result& result)
+  explicit GuaranteeWriter(const Result& result)
       : result_(result),
         options_(result.options),
         rule_(row_of(options_.rule)),
@@ -49,13 +49,13 @@ class Promises {
                                result_.market.has_constraints() ? ", where the constraints allow it" : "",
                                within_the_limit(), "."));
     }
-    promise_frame();
-    promise_ranks();
-    promise_agents_vote();
+    state_frame();
+    state_ranks();
+    state_agents_vote();
     if (result_.agent_margin) {
       for (std::string& note : notes_on_rivals(lists_)) points_.push_back(std::move(note));
     }
-    promise_size();
+    state_size();
     if (is_popular_) admit_blocking_pairs();
     explain_ties();
     return std::move(points_);
@@ -71,7 +71,7 @@ class Promises {
                                    ". Lower choices were left out, and may block");
   }
 
-  void promise_frame() {
+  void state_frame() {
     if (!lists_.bounds.needs_a_frame()) return;
     points_.push_back(concat("An integer program chose the open jobs and placed the teams",
                              rule_.profile == Profile::kNone ? ", for the least total rank" : "",
@@ -81,7 +81,7 @@ class Promises {
                                  : ", and proved that choice optimal. That proof has no certificate."));
   }
 
-  void promise_ranks() {
+  void state_ranks() {
     if (rule_.profile == Profile::kNone) return;
     const std::string other =
         concat("matching", result_.best_found ? " with these open jobs and teams" : "", such_);
@@ -96,7 +96,7 @@ class Promises {
                      " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
   }
 
-  void promise_agents_vote() {
+  void state_agents_vote() {
     if (rule_.claims(Claim::kAgentPopular) || result_.agent_margin == 0U) {
       points_.push_back(
           concat("Agent-popular: no other matching", such_, " would win a vote of the agents alone."));
@@ -117,7 +117,7 @@ class Promises {
                                    : ""));
   }
 
-  void promise_size() {
+  void state_size() {
     if (places_all(options_.aims) || lists_.bounds.needs_a_frame()) return;
     const Id size = result_.matching->size();
     const std::string_view candidate = is_popular_ ? "popular matching" : "matching";
@@ -145,11 +145,12 @@ class Promises {
                  options_.optimal == Optimal::kAgents ? "agent."
                  : lists_.bounds.empty()              ? "job."
                                                       : "supervisor."));
-    } else if (rule_.profile == Profile::kNone) {
-      points_.push_back(has_demands()
-                            ? "It holds the pair that you forced."
-                            : concat("No ", rule_.adjective, " matching", such_,
-                                     lists_.has_places() ? " has more pairs." : " places more agents."));
+    } else if (has_demands()) {
+      points_.emplace_back("It holds the pair that you forced.");
+    } else if (rule_.claims(Claim::kLargest) || rule_.claims(Claim::kBestForItsSide)) {
+      // The audit checks both claims, or lists them as not checked. With ties used, the best is the largest.
+      points_.push_back(concat("No ", rule_.adjective, " matching", such_,
+                               lists_.has_places() ? " has more pairs." : " places more agents."));
     }
   }
 
@@ -263,7 +264,7 @@ Section advice_to_allocate(const Result& result) {
           how_to_allocate(result.market)};
 }
 
-std::vector<std::string> promises(const Result& result) { return Promises(result).list(); }
+std::vector<std::string> guarantees(const Result& result) { return GuaranteeWriter(result).list(); }
 
 std::vector<std::string> notes_on_rivals(const Lists& lists) {
   std::vector<std::string> notes;

@@ -1,4 +1,4 @@
-// The shortest story found of how a matching loses a vote.
+// The shortest account found of how a matching loses a vote.
 #pragma once
 
 #include "audit/election.h"
@@ -13,7 +13,7 @@ Pairs smallest_winning_change(const Lists& lists, const Pairs& incumbent, const 
                               const Aims& aims = {});
 
 /// Who would move where, who gains, who loses, and the vote.
-Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,
-                  const Aims& aims);
+Section explain_lost_vote(const MarketData& market, const Matching& incumbent, const Matching& rival,
+                          Voters voters, const Aims& aims);
 
 }  // namespace popmatch::detail

@@ -1,4 +1,4 @@
-#include "report/story.h"
+#include "report/lost_vote.h"
 
 #include <algorithm>
 
@@ -166,8 +166,8 @@ Pairs smallest_winning_change(const Lists& lists, const Pairs& incumbent, const 
                : smallest_winning_part(lists, incumbent, rival, voters, aims.ties.value_or(Ties::kLottery));
 }
 
-Section tell_loss(const MarketData& market, const Matching& incumbent, const Matching& rival, Voters voters,
-                  const Aims& aims) {
+Section explain_lost_vote(const MarketData& market, const Matching& incumbent, const Matching& rival,
+                          Voters voters, const Aims& aims) {
   constexpr std::size_t kMostMoves = 20;
   const Problem problem(market, kNone, &incumbent);
   const Lists& lists = problem.stated();

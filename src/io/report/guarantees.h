@@ -13,7 +13,7 @@ Section outcome_in_brief(const Result& result);
 /// If no aims were asked for, what they would gain. It is empty if that is nothing.
 Section advice_to_allocate(const Result& result);
 
-std::vector<std::string> promises(const Result& result);
+std::vector<std::string> guarantees(const Result& result);
 
 /// How the constraints change who votes, and what a rival may do.
 std::vector<std::string> notes_on_rivals(const Lists& lists);
