@@ -47,7 +47,7 @@ struct MethodRow {
 /// Each part of the market goes to the first row that applies to it.
 constexpr std::array kMethodRows{
     MethodRow{.when = leaves_no_choice, .method = take_every_pair},
-    MethodRow{.when = jobs_have_no_say, .method = closest_of_all},
+    MethodRow{.when = jobs_have_no_say, .method = closest_by_prices},
     MethodRow{.when = seeks_popular_of_strict_lists, .method = closest_popular},
     MethodRow{.when = in_any_other_case, .method = closest_by_tie_breaks},
 };

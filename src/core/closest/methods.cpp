@@ -45,7 +45,7 @@ Candidates candidates_for(const ClosestRequest& request) {
 
 }  // namespace
 
-BestKnown closest_of_all(const Lists& lists, const ClosestRequest& request, Work& work) {
+BestKnown closest_by_prices(const Lists& lists, const ClosestRequest& request, Work& work) {
   Pricer pricer(lists, request.size_first, work);
   const Id largest_size = pricer.largest_size();
   // With bounds, the search itself asks whether the margin 0 can be had.

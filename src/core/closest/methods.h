@@ -12,7 +12,7 @@
 namespace popmatch::detail {
 
 /// The candidates are all matchings within the bounds. It searches prices for the jobs.
-BestKnown closest_of_all(const Lists& lists, const ClosestRequest& request, Work& work);
+BestKnown closest_by_prices(const Lists& lists, const ClosestRequest& request, Work& work);
 
 /// The candidates are the popular matchings of strict lists. It searches their rotations.
 BestKnown closest_popular(const Lists& lists, const ClosestRequest& request, Work& work);

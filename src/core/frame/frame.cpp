@@ -17,12 +17,12 @@ class FrameFinder {
         goal_(goal),
         work_(work),
         program_(market_, work),
-        narrows_(goal.least_worst_rank || goal.profile == Profile::kFewestAtTheBottom) {}
+        needs_the_worst_rank_(goal.least_worst_rank || goal.profile == Profile::kFewestAtTheBottom) {}
 
   Framing find() && {
-    const bool reaches = goal_.place_all || narrows_;
-    const bool has_least_total = reaches && meets_the_bounds();
-    if (reaches && !has_least_total && !reach_step_by_step()) return framing_;
+    const bool needs_the_size = goal_.place_all || needs_the_worst_rank_;
+    const bool has_least_total = needs_the_size && matches_the_flows();
+    if (needs_the_size && !has_least_total && !reach_step_by_step()) return framing_;
     if (!goal_.place_all) program_.uncap();
     if (!(has_least_total && goal_.place_all && goal_.profile == Profile::kLeastTotal)) {
       const Id worst = std::min(framing_.rank_limit, market_.worst_rank());
@@ -38,15 +38,17 @@ class FrameFinder {
   }
 
  private:
-  [[nodiscard]] std::uint64_t share(std::uint64_t of_left) const {
-    return goal_.budget - work_.left_before(goal_.budget) / of_left;
+  /// The budget of a step that leaves one in so many parts of the remaining work to later steps.
+  [[nodiscard]] std::uint64_t leaving_one_in(std::uint64_t parts) const {
+    return goal_.budget - work_.left_before(goal_.budget) / parts;
   }
 
   /// Tries to reach as far as the flows do, at about their worst rank, and with the least total rank.
-  bool meets_the_bounds() {
+  bool matches_the_flows() {
     constexpr Id kRanksTried = 3;
     const Circulation relaxed = largest_circulation(market_, work_);
-    const Id first = narrows_ ? least_worst_rank(market_, relaxed, work_).rank : market_.worst_rank();
+    const Id first =
+        needs_the_worst_rank_ ? least_worst_rank(market_, relaxed, work_).rank : market_.worst_rank();
     for (const Objective& objective : reach_objectives(market_)) {
       std::int64_t least = 0;
       for (Id arc : below(relaxed.flow().size())) {
@@ -56,7 +58,7 @@ class FrameFinder {
     }
     for (Id limit = first; limit < first + kRanksTried && limit <= market_.worst_rank(); ++limit) {
       program_.limit_rank(limit);
-      const Found found = program_.minimise(total_rank(market_).cost, share(3));
+      const Found found = program_.minimise(total_rank(market_).cost, leaving_one_in(3));
       if (found == Found::kInfeasible) continue;
       if (found == Found::kNothing) break;
       framing_.rank_limit = limit;
@@ -81,12 +83,13 @@ class FrameFinder {
       fix([&](Id arc) { return market_.is_place(arc) && market_.places_before(arc) == before ? -1 : 0; });
     }
     // As few as possible at the worst rank: if that is none, the next one up is the worst.
-    for (Id worst = kNone; narrows_;) {
+    for (Id worst = kNone; needs_the_worst_rank_;) {
       const Id now = market_.worst_rank(market_.flow_of(program_.best()));
       program_.limit_rank(framing_.rank_limit = now);
       if (std::exchange(worst, now) == now) break;
-      const Found found = program_.minimise(
-          [&](Id arc) { return market_.is_pair(arc) && market_.rank(arc) == now ? 1 : 0; }, share(2));
+      const Found found =
+          program_.minimise([&](Id arc) { return market_.is_pair(arc) && market_.rank(arc) == now ? 1 : 0; },
+                            leaving_one_in(2));
       framing_.is_proved = framing_.is_proved && found == Found::kOptimal;
     }
     return true;
@@ -94,7 +97,7 @@ class FrameFinder {
 
   /// Makes the cost least, and keeps it so. Returns false if it found no matching.
   bool fix(const Cost& cost) {
-    const Found found = program_.minimise(cost, share(3));
+    const Found found = program_.minimise(cost, leaving_one_in(3));
     if (found == Found::kInfeasible) framing_.status = Status::kNone;
     if (!program_.has_best()) return false;
     framing_.is_proved = framing_.is_proved && found == Found::kOptimal;
@@ -106,7 +109,7 @@ class FrameFinder {
   const FrameGoal& goal_;
   Work& work_;
   FrameProgram program_;
-  bool narrows_;
+  bool needs_the_worst_rank_;
   Framing framing_;
 };
 

@@ -15,8 +15,9 @@ std::vector<Placement> answers_by_ranks(Run& run, bool place_all) {
   const Lists& lists = run.ordered().lists;
   const MarketNetwork network(lists);
   std::vector<Placement> answers;
-  for (const RuleRow& row : all_rules()) {
-    if (row.profile == Profile::kNone || run.work.interrupted()) continue;
+  for (Rule rule : {Rule::kRankMaximal, Rule::kGenerous, Rule::kLeastRank}) {
+    if (run.work.interrupted()) break;
+    const RuleRow& row = row_of(rule);
     const Pairs best = best_by_ranks(network, row.profile, place_all || row.is(Trait::kPlacesAll), run.work);
     answers.push_back(as_placement(lists, best));
   }

@@ -52,7 +52,7 @@ bool choose_frame(Run& run, std::optional<Problem>& problem) {
   const std::uint64_t for_the_rule = run.budget;
   run.budget = run.work.steps() + kWorthOfAFrame * std::max(for_the_rule, Run::steps_per_effort(0));
   // A rule that holds a vote takes the frame of a largest matching of least total rank.
-  const bool holds_a_vote = profile == Profile::kNone;
+  const bool holds_a_vote = row_of(run.options.rule).claims(Claim::kLeastAgentMargin);
   const FrameGoal goal{.place_all = places_all(aims) || holds_a_vote,
                        .least_worst_rank = aims.worst_rank == kLeastWorstRank,
                        .profile = holds_a_vote ? Profile::kLeastTotal : profile,

@@ -53,7 +53,8 @@ void check_aims(const Market& market, const SolveOptions& options, const RuleRow
 
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
   const Lists& lists = data_of(market).lists;
-  if (lists.has_places() && options.rule == SolveOptions().rule) {
+  // The default rule cannot be told from the same one asked for, so both give way.
+  if (lists.has_places() && options.rule == Rule::kClosest) {
     options.rule = Rule::kLeastRank;
   }
   const RuleRow& row = row_of(options.rule);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "audit/prices.h"
+#include "base/work.h"
 #include "market/problem.h"
 #include "popmatch/solve.h"
 

@@ -50,8 +50,9 @@ void fill_and_check(Result& result) {
   }
 }
 
-/// `options` have all the aims that their rule implies.
-Result solve_and_check(const Market& market, const SolveOptions& options, bool allocates,
+/// `options` have all the aims that their rule implies. If it `advises`, the result also says which seats to
+/// add, and has an agent margin whatever the rule.
+Result solve_and_check(const Market& market, const SolveOptions& options, bool advises,
                        std::uint64_t& steps) {
   const MarketData& data = data_of(market);
   prefetch_market(data);
@@ -64,18 +65,19 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool a
   std::optional<ReuseOfLargeBlocks> reuse;
   if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
   Run run(options, result);
+  // It is filled in even where no solver can run, since the audit checks the reason against it.
   std::optional<Problem> posed;
   if (prepare_problem(run, posed)) {
     result.after_lottery = breaks_ties(row, options.aims, data.lists) && posed->break_ties(options.seed);
     run.pose(*posed);
     run_solver(run);
-    if (allocates && result.matching) advise_on_seats(run);
+    if (advises && result.matching) advise_on_seats(run);
   }
   const Problem& problem = *posed;
   run.forget_order();
   result.interrupted = run.work.interrupted();
   steps = run.work.steps();
-  if (allocates && result.matching && !result.agent_margin) {
+  if (advises && result.matching && !result.agent_margin) {
     result.agent_margin =
         margin_of(problem, problem.lists(), options.aims, *result.matching, Voters::kAgents);
   }
