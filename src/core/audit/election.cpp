@@ -21,9 +21,13 @@ void count_with_ties_abstaining(Turnover& party, Votes& votes) {
   news.resize(olds.size(), kNone);
   for (Id best_old = 0, best_new = 0, old_end = size_of(olds), new_end = old_end; best_new < new_end;) {
     if (news[best_new] < olds[best_old]) {
-      ++votes.for_rival, ++best_new, ++best_old;
+      ++votes.for_rival;
+      ++best_new;
+      ++best_old;
     } else if (news[new_end - 1] < olds[old_end - 1]) {
-      ++votes.for_rival, --new_end, --old_end;
+      ++votes.for_rival;
+      --new_end;
+      --old_end;
     } else {
       votes.for_incumbent += news[--new_end] > olds[best_old++] ? 1 : 0;
     }
@@ -59,7 +63,8 @@ void count_side(const Lists& lists, const Pairs& incumbent, const Pairs& rival, 
     for (Id entry : side.entries(owner)) {
       party.empty -= before[entry] ? 1 : 0;
       if (before[entry] != after[entry]) {
-        (before[entry] ? party.gone : party.come).push_back(side.level(entry));
+        auto& levels = before[entry] ? party.gone : party.come;
+        levels.push_back(side.level(entry));
       }
     }
     if (ties == Ties::kUse) {

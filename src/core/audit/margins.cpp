@@ -124,7 +124,9 @@ Challenge proved_margin(const Lists& lists, const Placement& placement, Voters v
   std::vector<Id> jobs(best.bin_of.begin(), best.bin_of.end());
   Challenge challenge =
       to_challenge(std::move(best), std::uint64_t{placed_count(placement)} * (seats_vote ? 2 : 1));
-  for (Id& bin : jobs) bin = seats_vote && bin != kNone ? job_of_bin[bin] : bin;
+  for (Id& bin : jobs) {
+    if (seats_vote && bin != kNone) bin = job_of_bin[bin];
+  }
 
   auto rival = locate_matching(lists, jobs);
   if (!none_is_better || !rival ||

@@ -96,7 +96,7 @@ class Replay {
     return {from, Round::kTwin, position - 2 * length};
   }
   [[nodiscard]] Id position(Copy copy) const {
-    const Id rounds_before = copy.round == Round::kFirst ? 0 : copy.round == Round::kSecond ? 1 : 2;
+    const Id rounds_before = static_cast<Id>(copy.round) - static_cast<Id>(Round::kFirst);
     return rounds_before * entries(copy.from).size() + copy.index;
   }
 

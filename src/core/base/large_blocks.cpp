@@ -41,7 +41,9 @@ struct KeptPages {
 
   void* take(std::size_t size) {
     Run* best = nullptr;
-    for (Run& run : runs) best = run.size >= size && (best == nullptr || run.size < best->size) ? &run : best;
+    for (Run& run : runs) {
+      if (run.size >= size && (best == nullptr || run.size < best->size)) best = &run;
+    }
     if (best == nullptr) return nullptr;
     best->size -= size;
     return best->first + best->size;

@@ -13,7 +13,9 @@ std::size_t valid_utf8_length(std::string_view text) {
       ++at;
       continue;
     }
-    const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+    std::size_t length = 2;
+    if (lead >= 0xe0) length = 3;
+    if (lead >= 0xf0) length = 4;
     if (lead < 0xc2 || lead > 0xf4 || at + length > text.size()) return at;
     std::uint32_t code = lead & (0x7fU >> length);
     for (char byte : text.substr(at + 1, length - 1)) {
@@ -102,7 +104,10 @@ std::string count_of(std::uint64_t count, std::string_view noun) {
 
 std::string ordinal(std::uint64_t value) {
   const std::uint64_t last = value % 100 / 10 == 1 ? 0 : value % 10;
-  return concat(number(value), last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+  if (last == 1) return concat(number(value), "st");
+  if (last == 2) return concat(number(value), "nd");
+  if (last == 3) return concat(number(value), "rd");
+  return concat(number(value), "th");
 }
 
 std::string listed(const std::vector<std::string>& items, std::size_t total, std::string_view word) {

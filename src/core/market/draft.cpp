@@ -23,7 +23,8 @@ void adopt(IdLists lists, Side& side) {
     for (Id owner : below(lists.count())) {
       for (Id entry : lists.range(owner)) {
         const bool first = entry == lists.start[owner];
-        side.tier[entry] = first ? 0 : side.tier[entry - 1] + (lists.tied(entry) ? 0 : 1);
+        const Id step_down = lists.tied(entry) ? 0 : 1;
+        side.tier[entry] = first ? 0 : side.tier[entry - 1] + step_down;
         lists.entries[entry] = lists.named(entry);
       }
     }
@@ -154,7 +155,8 @@ class GeneralLinker {
         if (pair < kRepeat) {
           keep(jobs_.named(entry), pair);
         } else {
-          (pair == kRepeat ? repeated_ : job_only_).add([&] { return describe(jobs_.named(entry), job); });
+          auto& dropped = pair == kRepeat ? repeated_ : job_only_;
+          dropped.add([&] { return describe(jobs_.named(entry), job); });
         }
       }
       filter.pass(false);

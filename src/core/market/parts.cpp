@@ -63,9 +63,9 @@ void PartCutter::cut_bounds(Part& part) {
     pool = pools_[pool];
   }
   bounds.pools = picked(whole.pools, part.pools);
-  for (Id at : below(whole_.pool_level.empty() ? 0 : part.jobs.size())) {
-    for (SlotId slot : whole_.jobs.entries(part.jobs[at])) {
-      part.lists.pool_level.push_back(whole_.pool_level[slot]);
+  if (!whole_.pool_level.empty()) {
+    for (Id job : part.jobs) {
+      for (SlotId slot : whole_.jobs.entries(job)) part.lists.pool_level.push_back(whole_.pool_level[slot]);
     }
   }
   part.lists.pools_tie = whole_.pools_tie;
@@ -117,12 +117,16 @@ Part PartCutter::cut(std::span<const Id> agents, std::span<const Id> jobs) {
   for (Id job : below(jobs.size())) lists.seats[job] = whole_.seats[jobs[job]];
   lists.two_sided = whole_.two_sided;
   lists.seats_vote = whole_.seats_vote;
-  for (Id agent : agents.first(whole_.stated_rank.empty() ? 0 : agents.size())) {
-    for (PairId pair : whole_.agents.entries(agent)) lists.stated_rank.push_back(whole_.stated_rank[pair]);
+  if (!whole_.stated_rank.empty()) {
+    for (Id agent : agents) {
+      for (PairId pair : whole_.agents.entries(agent)) lists.stated_rank.push_back(whole_.stated_rank[pair]);
+    }
   }
-  for (Id agent : agents.first(whole_.has_places() ? agents.size() : 0)) {
-    lists.places.push_back(whole_.places[agent]);
-    lists.places_settled.push_back(whole_.places_settled[agent]);
+  if (whole_.has_places()) {
+    for (Id agent : agents) {
+      lists.places.push_back(whole_.places[agent]);
+      lists.places_settled.push_back(whole_.places_settled[agent]);
+    }
   }
   if (!whole_.bounds.empty()) cut_bounds(part);
   return part;

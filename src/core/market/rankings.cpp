@@ -111,9 +111,11 @@ IdLists rankings_of(const Lists& lists) {
   std::vector<IdPair> applicants;
   for (Id pool : below(jobs.count())) {
     applicants.clear();
-    for (Id job : lists.bounds.pools[pool].ranks ? jobs[pool] : std::span<const Id>()) {
-      for (SlotId slot : lists.jobs.entries(job)) {
-        applicants.emplace_back(lists.pool_level[slot], lists.agent_at(slot));
+    if (lists.bounds.pools[pool].ranks) {
+      for (Id job : jobs[pool]) {
+        for (SlotId slot : lists.jobs.entries(job)) {
+          applicants.emplace_back(lists.pool_level[slot], lists.agent_at(slot));
+        }
       }
     }
     append_in_order(applicants, rankings);

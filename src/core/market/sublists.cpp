@@ -18,7 +18,8 @@ Array<Id> filter_side(const Side& from, Keeps keeps, Side& to) {
       to.mirror.push_back(from.mirror[entry]);
       if (!from.has_ties()) continue;
       const bool tied = previous != kNone && from.tier[previous] == from.tier[entry];
-      to.tier.push_back(previous == kNone ? 0 : to.tier.back() + (tied ? 0 : 1));
+      const Id step_down = tied ? 0 : 1;
+      to.tier.push_back(previous == kNone ? 0 : to.tier.back() + step_down);
       previous = entry;
     }
     to.start.push_back(size_of(to.other));
