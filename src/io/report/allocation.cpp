@@ -118,14 +118,11 @@ Section ranks_section(const Market& market, const Matching& matching) {
     const std::uint64_t share = (std::uint64_t{counts[0]} * 100 + all / 2) / std::max<std::uint64_t>(all, 1);
     rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
-  return {
-      "",
-      data_of(market).lists.has_places() ? std::vector{loads_sentence(matching)} : std::vector<std::string>(),
-      grid_of("Choices", {{}, {"", true}, {"", true}}, std::move(rows)),
-      {},
-      {},
-      Standing::kOutcome,
-      Chart{"Choices that the agents got", {"Agents"}, false, bars}};
+  Section section{
+      .grid = grid_of("Choices", {{}, {.holds_numbers = true}, {.holds_numbers = true}}, std::move(rows)),
+      .chart = Chart{"Choices that the agents got", {"Agents"}, false, bars}};
+  if (data_of(market).lists.has_places()) section.paragraphs.push_back(loads_sentence(matching));
+  return section;
 }
 
 Chart demand_chart(const MarketData& market) {
@@ -179,16 +176,16 @@ std::vector<Section> record_of(const Market& market, const std::vector<std::stri
                                std::string_view command, const std::vector<Setting>& options) {
   const MarketData& data = data_of(market);
   std::vector<Section> record;
-  if (!warnings.empty()) record.push_back({"Warnings", {}, {}, warnings, {}, Standing::kAttention});
-  if (!data.notes.empty()) record.push_back({"How the files were read", {}, {}, data.notes});
+  if (!warnings.empty()) {
+    record.push_back({.title = "Warnings", .points = warnings, .standing = Standing::kAttention});
+  }
+  if (!data.notes.empty()) record.push_back({.title = "How the files were read", .points = data.notes});
   record.push_back(
-      {"How to reproduce this",
-       {concat("Made by popmatch ", version(), ", from ", count_of(market.agent_count(), "agent"), ", ",
-               count_of(market.job_count(), "job"), " and ", count_of(market.pair_count(), "pair"),
-               ", with:")},
-       {},
-       {},
-       command_for(market, command, options)});
+      {.title = "How to reproduce this",
+       .paragraphs = {concat(
+           "Made by popmatch ", version(), ", from ", count_of(market.agent_count(), "agent"), ", ",
+           count_of(market.job_count(), "job"), " and ", count_of(market.pair_count(), "pair"), ", with:")},
+       .command = command_for(market, command, options)});
   return record;
 }
 

@@ -37,7 +37,8 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
   for (Id agent : below(market.agent_names.size())) {
     const bool chose = market.lists.agents.entries(agent).size() > 0 || !market.dropped_by(agent).empty();
     if (seating.of_agent(agent).empty()) {
-      (chose ? left_out : silent).add([&] { return std::string(market.agent_names[agent]); });
+      Examples& unplaced = chose ? left_out : silent;
+      unplaced.add([&] { return std::string(market.agent_names[agent]); });
     }
   }
   for (const Seat& seat : seating.seats()) {
@@ -67,9 +68,11 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
       short_agents.add([&] { return concat(market.agent_names[agent], " (", number(jobs), ")"); });
     }
   }
-  for (Id job : below(market.lists.has_places() ? market.job_names.size() : 0)) {
-    if (seating.load(job) < market.stated_seats[job] && !seating.is_closed(job)) {
-      (seating.load(job) >= market.lists.jobs.entries(job).size() ? unwanted : short_jobs).add([&] {
+  if (market.lists.has_places()) {
+    for (Id job : below(market.job_names.size())) {
+      if (seating.load(job) >= market.stated_seats[job] || seating.is_closed(job)) continue;
+      Examples& not_full = seating.load(job) >= market.lists.jobs.entries(job).size() ? unwanted : short_jobs;
+      not_full.add([&] {
         return concat(market.job_names[job], " (", number(seating.load(job)), " of ",
                       number(market.stated_seats[job]), ")");
       });

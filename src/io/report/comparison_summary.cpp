@@ -52,13 +52,14 @@ Grid figures(const Comparison& comparison, bool for_a_script) {
   }
   std::vector<Grid::Column> columns{
       {"Matching"},
-      {data_of(comparison.market).lists.has_places() && !for_a_script ? "Pairs" : "Placed", true},
-      {"First", true},
-      {"Top three", true},
-      {"Worst rank", true},
-      {for_a_script ? "Blocking pairs" : "Blocking", true},
-      {"Margin", true},
-      {"Agent margin", true}};
+      {.name = data_of(comparison.market).lists.has_places() && !for_a_script ? "Pairs" : "Placed",
+       .holds_numbers = true},
+      {.name = "First", .holds_numbers = true},
+      {.name = "Top three", .holds_numbers = true},
+      {.name = "Worst rank", .holds_numbers = true},
+      {.name = for_a_script ? "Blocking pairs" : "Blocking", .holds_numbers = true},
+      {.name = "Margin", .holds_numbers = true},
+      {.name = "Agent margin", .holds_numbers = true}};
   if (for_a_script) columns.push_back({"Reason"});
   return grid_of("Side by side", std::move(columns), std::move(rows));
 }
@@ -78,13 +79,12 @@ Section head_to_head(const Comparison& comparison, std::string title, Votes Elec
     }
   }
   Grid grid = grid_of(title, std::move(columns), std::move(rows));
-  return {std::move(title),
-          {"Votes for the row's matching, and against it, when it challenges the column's. A challenger "
-           "fills the seats as suits it best, so the two directions may differ."},
-          std::move(grid),
-          {},
-          {},
-          Standing::kProof};
+  return {.title = std::move(title),
+          .paragraphs =
+              {"Votes for the row's matching, and against it, when it challenges the column's. A challenger "
+               "fills the seats as suits it best, so the two directions may differ."},
+          .grid = std::move(grid),
+          .standing = Standing::kProof};
 }
 
 /// A bar for each matching, with a piece for every rank that occurs in any.
@@ -105,9 +105,13 @@ Chart ranks_chart(const Comparison& comparison) {
     chart.bars.push_back({label(comparison, present[at]), {}});
   }
   for (const auto& [rank, counts] : by_rank) {
-    chart.series.push_back(rank == kNone       ? std::string(kUnplacedLabel)
-                           : rank == kNone - 1 ? "Not listed"
-                                               : concat(ordinal(rank), " choice"));
+    if (rank == kNone) {
+      chart.series.emplace_back(kUnplacedLabel);
+    } else if (rank == kNone - 1) {
+      chart.series.emplace_back("Not listed");
+    } else {
+      chart.series.push_back(concat(ordinal(rank), " choice"));
+    }
     for (Id at : below(counts.size())) chart.bars[at].values.push_back(counts[at]);
   }
   return chart;
@@ -116,7 +120,7 @@ Chart ranks_chart(const Comparison& comparison) {
 Appendix appendix_of(const Comparison& comparison) {
   const MarketData& data = data_of(comparison.market);
   Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
-  Grid jobs{"By job", {{"Job"}, {"Seats", true}}, data.job_names.size()};
+  Grid jobs{"By job", {{"Job"}, {.name = "Seats", .holds_numbers = true}}, data.job_names.size()};
   const auto seatings = std::make_shared<std::vector<Seating>>();
   for (Id at : with_matchings(comparison)) {
     const Matching& matching = comparison.candidates[at].judgement->matching;
@@ -148,8 +152,8 @@ Appendix appendix_of(const Comparison& comparison) {
 
 std::string difference(std::int64_t change, std::string_view noun) {
   const auto size = static_cast<std::uint64_t>(change < 0 ? -change : change);
-  return change == 0 ? concat("as many ", noun, "s")
-                     : concat(number(size), change > 0 ? " more " : " fewer ", noun, size == 1 ? "" : "s");
+  if (change == 0) return concat("as many ", noun, "s");
+  return concat(number(size), change > 0 ? " more " : " fewer ", noun, size == 1 ? "" : "s");
 }
 
 }  // namespace

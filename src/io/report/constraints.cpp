@@ -23,11 +23,11 @@ Grid by_supervisor(const Supervisors& supervisors, const Tally& tally) {
   }
   return grid_of("By supervisor",
                  {{"Supervisor"},
-                  {"Load", true},
-                  {"Minimum", true},
-                  {"Capacity", true},
-                  {"Open", true},
-                  {"Open at most", true}},
+                  {.name = "Load", .holds_numbers = true},
+                  {.name = "Minimum", .holds_numbers = true},
+                  {.name = "Capacity", .holds_numbers = true},
+                  {.name = "Open", .holds_numbers = true},
+                  {.name = "Open at most", .holds_numbers = true}},
                  std::move(rows));
 }
 
@@ -106,8 +106,8 @@ std::string why_seats_are_unusable(const Seating& seating, Id job) {
 std::vector<JobColumn> job_columns_of_constraints(const MarketData& market) {
   std::vector<JobColumn> columns;
   if (const auto* minimums = market.constraints.find<Minimums>()) {
-    columns.push_back(
-        {{"Minimum", true}, [minimums](Id job) { return std::to_string(minimums->minimum[job]); }});
+    columns.push_back({{.name = "Minimum", .holds_numbers = true},
+                       [minimums](Id job) { return std::to_string(minimums->minimum[job]); }});
   }
   const auto* supervisors = market.constraints.find<Supervisors>();
   if (supervisors != nullptr && !supervisors->jobs.items.empty()) {

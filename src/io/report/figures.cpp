@@ -27,11 +27,13 @@ std::string_view colour_of(const Chart& chart, Id series, std::string_view bar =
 std::string escaped(std::string_view text) {
   std::string html;
   for (char c : printable(text)) {
-    html += c == '<'   ? "&lt;"
-            : c == '>' ? "&gt;"
-            : c == '&' ? "&amp;"
-            : c == '"' ? "&quot;"
-                       : std::string_view(&c, 1);
+    switch (c) {
+      case '<': html += "&lt;"; break;
+      case '>': html += "&gt;"; break;
+      case '&': html += "&amp;"; break;
+      case '"': html += "&quot;"; break;
+      default: html += c;
+    }
   }
   return html;
 }

@@ -23,6 +23,19 @@ std::string standing_of_margin(const Result& result, std::string_view candidate)
       ". A higher ", advice(data_of(result.market), {"effort"}), " searches longer.");
 }
 
+/// The words that narrow "no matching" to those with which the result was compared.
+const char* meeting_the_same(const Result& result) {
+  const bool has_aims = places_all(result.options.aims) || limits_rank(result.options.aims);
+  if (!result.market.has_constraints()) return has_aims ? " that meets the same aims" : "";
+  return has_aims ? " that meets the same constraints and aims" : " that meets the same constraints";
+}
+
+std::string_view with_the_same_frame(const Bounds& bounds) {
+  if (!bounds.needs_a_frame()) return "";
+  if (bounds.bloc.empty()) return " with the same jobs open";
+  return " with the same jobs open and the teams where they are";
+}
+
 class GuaranteeWriter {
  public:
   explicit GuaranteeWriter(const Result& result)
@@ -31,11 +44,7 @@ class GuaranteeWriter {
         rule_(row_of(options_.rule)),
         lists_(data_of(result.market).lists),
         is_popular_(rule_.claims(Claim::kPopular) && lists_.seats_vote),
-        such_(places_all(options_.aims) || limits_rank(options_.aims)
-                  ? (result.market.has_constraints() ? " that meets the same constraints and aims"
-                                                     : " that meets the same aims")
-              : result.market.has_constraints() ? " that meets the same constraints"
-                                                : "") {}
+        such_(meeting_the_same(result)) {}
 
   std::vector<std::string> list() && {
     if (is_popular_) {
@@ -85,15 +94,17 @@ class GuaranteeWriter {
     if (rule_.profile == Profile::kNone) return;
     const std::string other =
         concat("matching", result_.best_found ? " with these open jobs and teams" : "", such_);
-    points_.push_back(
-        rule_.profile == Profile::kLeastTotal
-            ? concat("The ranks add up to ", number(ranks_of(result_.market, *result_.matching).total),
-                     ". No ", other, " has a smaller total.")
-        : rule_.profile == Profile::kMostAtTheTop
-            ? concat("No ", other,
-                     " gives more first choices; or as many, and more second choices; and so on.")
-            : concat("No ", other,
-                     " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
+    if (rule_.profile == Profile::kLeastTotal) {
+      points_.push_back(concat("The ranks add up to ",
+                               number(ranks_of(result_.market, *result_.matching).total), ". No ", other,
+                               " has a smaller total."));
+    } else if (rule_.profile == Profile::kMostAtTheTop) {
+      points_.push_back(
+          concat("No ", other, " gives more first choices; or as many, and more second choices; and so on."));
+    } else {
+      points_.push_back(concat(
+          "No ", other, " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
+    }
   }
 
   void state_agents_vote() {
@@ -138,13 +149,12 @@ class GuaranteeWriter {
         }
       }
     } else if (rule_.claims(Claim::kBestForItsSide) && !(uses_ties(options_.aims) && lists_.has_ties())) {
+      const std::string_view other_side = lists_.bounds.empty() ? "job." : "supervisor.";
       points_.push_back(
           concat("Of all ", rule_.adjective, " matchings",
                  has_demands() ? " with the pairs that you forced and without those that you forbade" : "",
                  limits_rank(options_.aims) ? " within that rank" : "", ", it is the best for every ",
-                 options_.optimal == Optimal::kAgents ? "agent."
-                 : lists_.bounds.empty()              ? "job."
-                                                      : "supervisor."));
+                 options_.optimal == Optimal::kAgents ? "agent." : other_side));
     } else if (has_demands()) {
       points_.emplace_back("It holds the pair that you forced.");
     } else if (rule_.claims(Claim::kLargest) || rule_.claims(Claim::kBestForItsSide)) {
@@ -229,11 +239,7 @@ Section outcome_in_brief(const Result& result) {
   if (result.agent_margin) {
     const Bounds& bounds = data_of(result.market).lists.bounds;
     sentences.push_back(concat(
-        "No other such allocation",
-        !bounds.needs_a_frame() ? ""
-        : bounds.bloc.empty()   ? " with the same jobs open"
-                                : " with the same jobs open and the teams where they are",
-        " wins a vote of the agents",
+        "No other such allocation", with_the_same_frame(bounds), " wins a vote of the agents",
         result.agent_margin == 0U ? "." : concat(" by more than ", number(*result.agent_margin), ".")));
   }
   std::string text;
@@ -252,16 +258,13 @@ Section advice_to_allocate(const Result& result) {
                       : problem.settled().size() + largest_matching_size(problem.stated(), work) - size;
   const bool lost_ties = result.after_lottery && lists.agents.has_ties();
   if (more == 0 && !lost_ties) return {};
-  return {"",
-          {concat(more > 0 ? concat(number(more), lists.has_places() ? " more places could be filled. "
-                                                                     : " more could be placed. ")
-                           : "",
-                  lost_ties ? "A lottery broke the agents' own ties, which could have made room for others. "
-                            : "",
-                  "For that, run:")},
-          {},
-          {},
-          how_to_allocate(result.market)};
+  std::string text;
+  if (more > 0) {
+    text = concat(number(more),
+                  lists.has_places() ? " more places could be filled. " : " more could be placed. ");
+  }
+  if (lost_ties) text += "A lottery broke the agents' own ties, which could have made room for others. ";
+  return {.paragraphs = {text + "For that, run:"}, .command = how_to_allocate(result.market)};
 }
 
 std::vector<std::string> guarantees(const Result& result) { return GuaranteeWriter(result).list(); }

@@ -43,7 +43,11 @@ void write_matching(JsonWriter& json, const Market& market, const Matching& matc
       }
       if (agent + 8 < jobs.size() && jobs[agent + 8] != kNone) data.job_names.prefetch_text(jobs[agent + 8]);
       json.key(data.agent_names[agent]);
-      jobs[agent] == kNone ? json.null() : json.text(data.job_names[jobs[agent]]);
+      if (jobs[agent] == kNone) {
+        json.null();
+      } else {
+        json.text(data.job_names[jobs[agent]]);
+      }
     }
   });
 }
@@ -77,7 +81,11 @@ void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t>
         const std::uint32_t rank = aims.worst_rank.value_or(kAnyRank);
         json.key("place").text(name_of(aims.place.value_or(Placing::kAny)));
         json.key("worst_rank");
-        rank == kAnyRank || rank == kLeastWorstRank ? json.text(name_of_worst_rank(rank)) : json.whole(rank);
+        if (rank == kAnyRank || rank == kLeastWorstRank) {
+          json.text(name_of_worst_rank(rank));
+        } else {
+          json.whole(rank);
+        }
         if (rank_limit) json.key("rank_limit").whole(*rank_limit);
         json.key("ties").text(name_of(aims.ties.value_or(Ties::kLottery)));
       },
@@ -158,7 +166,8 @@ void write_candidate(JsonWriter& json, const Market& market, const Candidate& ca
   json.key("status").text(name_of(candidate.result ? candidate.result->status : Status::kFound));
   if (candidate.result && candidate.result->interrupted) json.key("interrupted").flag(true);
   if (!candidate.judgement) {
-    return candidate.result->reason ? write_reason(json, *candidate.result, false) : void();
+    if (candidate.result->reason) write_reason(json, *candidate.result, false);
+    return;
   }
   const Ranks ranks = ranks_of(market, candidate.judgement->matching);
   write_judgement(json, *candidate.judgement);
@@ -283,7 +292,11 @@ void write_json(Output& out, const PossiblePairs& pairs) {
     json.key("audited").flag(false);
     write_pairs(json.key("stable"), pairs.market, pairs.stable);
     json.key("popular");
-    pairs.popular ? write_pairs(json, pairs.market, *pairs.popular) : json.null();
+    if (pairs.popular) {
+      write_pairs(json, pairs.market, *pairs.popular);
+    } else {
+      json.null();
+    }
   });
 }
 

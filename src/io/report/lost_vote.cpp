@@ -118,7 +118,13 @@ Pairs smallest_winning_part(const Lists& lists, const Pairs& incumbent, const Pa
   std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return moves[a].size() < moves[b].size(); });
   for (Id part : std::span(order).first(std::min(order.size(), kMostTried))) {
     Bits held = before;
-    for (Id pair : moves[part]) after[pair] ? held.set(pair) : held.clear(pair);
+    for (Id pair : moves[part]) {
+      if (after[pair]) {
+        held.set(pair);
+      } else {
+        held.clear(pair);
+      }
+    }
     Pairs pairs = pairs_among(lists, held);
     if (votes_of(hold_election(lists, incumbent, pairs, ties), voters).lead() > 0) return pairs;
   }
@@ -134,22 +140,30 @@ std::string tell_move(const MarketData& market, const Lists& lists, Id agent, co
   PairId to = kNone;
   for (PairId pair : lists.agents.entries(agent)) {
     if (before[pair] == after[pair]) continue;
-    (before[pair] ? from : to) = pair;
-    (before[pair] ? left : taken)
-        .push_back(
-            concat(market.job_names[lists.job_of(pair)], " (", ordinal(lists.rank(agent, pair)), " choice)"));
+    const std::string job =
+        concat(market.job_names[lists.job_of(pair)], " (", ordinal(lists.rank(agent, pair)), " choice)");
+    if (before[pair]) {
+      from = pair;
+      left.push_back(job);
+    } else {
+      to = pair;
+      taken.push_back(job);
+    }
   }
   if (from == to) return {};
+  std::string text(market.agent_names[agent]);
+  if (from == kNone) {
+    text += concat(lists.has_places() ? " gets " : ", now unplaced, gets ", listed(taken));
+  } else if (to == kNone) {
+    text += concat(" gives up ", listed(left));
+  } else {
+    text += concat(" moves from ", listed(left), " to ", listed(taken));
+  }
+  if (left.size() > 1 || taken.size() > 1) return text + ".";
   const int vote = lists.agents.vote(to, from);
-  const std::string move =
-      from == kNone ? concat(lists.has_places() ? " gets " : ", now unplaced, gets ", listed(taken))
-      : to == kNone ? concat(" gives up ", listed(left))
-                    : concat(" moves from ", listed(left), " to ", listed(taken));
-  return concat(market.agent_names[agent], move,
-                left.size() > 1 || taken.size() > 1 ? "."
-                : vote > 0                          ? ", and gains."
-                : vote < 0                          ? ", and loses."
-                                                    : ", and does not mind.");
+  if (vote > 0) return text + ", and gains.";
+  if (vote < 0) return text + ", and loses.";
+  return text + ", and does not mind.";
 }
 
 std::string tally(std::uint32_t yes, std::uint32_t no) { return concat(number(yes), " to ", number(no)); }

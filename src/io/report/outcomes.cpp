@@ -97,9 +97,13 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   refusal.holder = held == kNone ? kNone : lists.agent_at(held);
   const bool lost_tie =
       grounds_.jobs_count && grounds_.lottery && seat_vote == 0 && ticket(refusal.holder) < ticket(agent);
-  refusal.kind = seat_vote < 0 ? Refusal::Kind::kOutranked
-                 : lost_tie    ? Refusal::Kind::kLostTie
-                               : Refusal::Kind::kMove;
+  if (seat_vote < 0) {
+    refusal.kind = Refusal::Kind::kOutranked;
+  } else if (lost_tie) {
+    refusal.kind = Refusal::Kind::kLostTie;
+  } else {
+    refusal.kind = Refusal::Kind::kMove;
+  }
   refusal.blocks = seat_vote > 0;
   cast(refusal.votes, 1);
   cast(refusal.votes, seat_vote);

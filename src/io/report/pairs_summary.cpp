@@ -24,8 +24,8 @@ Section who_is_settled(const PossiblePairs& possible, const std::vector<Pair>& p
   const auto line = [](std::string_view lead, const Examples& who) {
     return concat(lead, ": ", who.count() == 0 ? "nobody" : who.text(), ".");
   };
-  return {
-      concat("In every ", kind, " matching"), {}, {}, {line("The same job", fixed), line("Unplaced", never)}};
+  return {.title = concat("In every ", kind, " matching"),
+          .points = {line("The same job", fixed), line("Unplaced", never)}};
 }
 
 }  // namespace

@@ -11,7 +11,12 @@ namespace {
 void write_deadlock(JsonWriter& json, const MarketData& data, const Deadlock& deadlock) {
   const auto name = [&](Party party) {
     json.key(party.is_job ? "job" : "agent");
-    party.id == kNone ? json.null() : json.text((party.is_job ? data.job_names : data.agent_names)[party.id]);
+    const Names& names = party.is_job ? data.job_names : data.agent_names;
+    if (party.id == kNone) {
+      json.null();
+    } else {
+      json.text(names[party.id]);
+    }
   };
   const auto assumption = [&](Assumption assumed) {
     name({false, assumed.agent});
@@ -108,7 +113,13 @@ void write_size_proof(JsonWriter& json, const MarketData& market, const SizeProo
     for (const SizeProof::Splits& tree : proof.splits) {
       json.list(
           [&] {
-            for (Id agent : tree) agent == kNone ? json.null() : json.text(market.agent_names[agent]);
+            for (Id agent : tree) {
+              if (agent == kNone) {
+                json.null();
+              } else {
+                json.text(market.agent_names[agent]);
+              }
+            }
           },
           JsonWriter::Spread::kInline);
     }

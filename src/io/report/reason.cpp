@@ -57,7 +57,8 @@ void tell_crowded(const Result& result, const Lists& lists, bool whole, Section&
     for (PairId pair : lists.agents.entries(id_of(agent))) {
       if (!valid.pair[pair]) continue;
       best = std::min(best, pair);
-      (lists.agents.vote(pair, best) == 0 ? firsts : fallbacks).push_back(JobId{lists.job_of(pair)});
+      auto& jobs_of_its_tier = lists.agents.vote(pair, best) == 0 ? firsts : fallbacks;
+      jobs_of_its_tier.push_back(JobId{lists.job_of(pair)});
     }
     section.points.push_back(
         concat(result.market.name(agent), ": first choice ", some_names(result.market, firsts, whole),
@@ -73,12 +74,14 @@ std::string_view name_of_party(const MarketData& data, Party party) {
 std::string tell_offer(const MarketData& data, const Offer& offer, const std::vector<Party>& turned_away) {
   const std::string_view from = name_of_party(data, offer.from);
   const Party to = offer.round == Round::kTwin ? offer.from : Party{!offer.from.is_job, offer.to};
-  std::string text =
-      offer.round == Round::kTwin
-          ? concat(from, offer.from.is_job ? " has run out of agents, and would keep a seat empty"
-                                           : " has run out of jobs, and would stay unplaced")
-          : concat(from, offer.round == Round::kSecond ? ", on a second try," : "",
-                   offer.from.is_job ? " offers a seat to " : " asks for ", name_of_party(data, to));
+  std::string text(from);
+  if (offer.round == Round::kTwin) {
+    text += offer.from.is_job ? " has run out of agents, and would keep a seat empty"
+                              : " has run out of jobs, and would stay unplaced";
+  } else {
+    if (offer.round == Round::kSecond) text += ", on a second try,";
+    text += concat(offer.from.is_job ? " offers a seat to " : " asks for ", name_of_party(data, to));
+  }
   if (offer.barred) {
     text += concat(". The agents would vote that down, so ", name_of_party(data, to),
                    " must get something better");
@@ -92,12 +95,11 @@ std::string tell_offer(const MarketData& data, const Offer& offer, const std::ve
   }
   const bool not_alone = std::count(turned_away.begin(), turned_away.end(), to) > 0;
   if (names.empty() && !not_alone) return text + ".";
-  return concat(text, offer.barred ? ": it" : concat(", so ", name_of_party(data, to)),
-                names.empty() ? "" : concat(" turns away ", listed(names)),
-                not_alone ? concat(names.empty() ? "" : " and",
-                                   to.is_job ? " cannot keep a seat empty" : " cannot stay unplaced")
-                          : "",
-                ".");
+  text += offer.barred ? ": it" : concat(", so ", name_of_party(data, to));
+  if (!names.empty()) text += concat(" turns away ", listed(names));
+  if (!names.empty() && not_alone) text += " and";
+  if (not_alone) text += to.is_job ? " cannot keep a seat empty" : " cannot stay unplaced";
+  return text + ".";
 }
 
 void tell_case(const Result& result, const Lists& lists, const Deadlock& deadlock, bool whole,
@@ -146,8 +148,9 @@ void tell_deadlock(const Result& result, const Lists& lists, bool whole, Section
       concat("To see why, let everybody ask down their list twice; a second try outranks any first one. Each "
              "step is forced",
              cases.size() > 1 ? concat(", and each of ", number(cases.size()), " cases ends alike.") : ".")};
-  for (const Deadlock& deadlock : std::span(cases).first(whole ? cases.size() : 1)) {
+  for (const Deadlock& deadlock : cases) {
     tell_case(result, lists, deadlock, whole, section.points);
+    if (!whole) break;
   }
 }
 
@@ -171,8 +174,8 @@ Section tell_clash(const Result& result, const Reason& reason, bool whole) {
     }
   }
   if (!reason.remedy.empty()) {
-    (section.points.empty() ? section.paragraphs : section.points)
-        .push_back(concat("To end this clash: ", reason.remedy, "."));
+    auto& lines = section.points.empty() ? section.paragraphs : section.points;
+    lines.push_back(concat("To end this clash: ", reason.remedy, "."));
   }
   return section;
 }
@@ -197,9 +200,11 @@ Section tell_reason(const Result& result, bool whole) {
   if (is_infeasible(result)) return tell_clash(result, reason, whole);
   const bool agents_only =
       !result.market.is_two_sided() || !row_of(result.options.rule).claims(Claim::kPopular);
-  Section section{!result.matching ? "Why not"
-                  : agents_only    ? "Why every matching loses some vote of the agents"
-                                   : "Why no matching wins both kinds of vote"};
+  Section section{.title = "Why not"};
+  if (result.matching) {
+    section.title = agents_only ? "Why every matching loses some vote of the agents"
+                                : "Why no matching wins both kinds of vote";
+  }
   Problem problem(data_of(result.market), rank_limit_of(result));
   if (result.after_lottery) problem.break_ties(result.options.seed);
   if (reason.kind == ReasonKind::kCrowded && reason.checkable) {

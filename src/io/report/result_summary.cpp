@@ -93,14 +93,9 @@ Document summarise(const Result& result, const WriteOptions& options) {
         !section.points.empty()) {
       document.sections.push_back(std::move(section));
     }
-    document.sections.push_back({result.filled.empty()
-                                     ? "What is guaranteed"
-                                     : "What is guaranteed, of the placements that were chosen",
-                                 {},
-                                 {},
-                                 guarantees(chosen),
-                                 {},
-                                 Standing::kProof});
+    const char* title = result.filled.empty() ? "What is guaranteed"
+                                              : "What is guaranteed, of the placements that were chosen";
+    document.sections.push_back({.title = title, .points = guarantees(chosen), .standing = Standing::kProof});
     document.listing = by_agent(seating);
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));
@@ -119,11 +114,8 @@ Document summarise(const Result& result, const WriteOptions& options) {
     document.sections.push_back({"", {concat("A higher ", advice(data, {"effort"}), " searches longer.")}});
   }
   if (!result.matching && !is_infeasible(result) && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
-    document.sections.push_back({"",
-                                 {"This always gives a matching, and says how near it comes:"},
-                                 {},
-                                 {},
-                                 how_to_allocate(result.market)});
+    document.sections.push_back({.paragraphs = {"This always gives a matching, and says how near it comes:"},
+                                 .command = how_to_allocate(result.market)});
   }
   return document;
 }

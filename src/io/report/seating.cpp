@@ -50,9 +50,8 @@ bool Seating::holds(Id agent, Id job) const {
 bool Seating::is_closed(Id job) const { return load(job) == 0 && market().lists.bounds.is_closable(job); }
 
 std::string Seating::rank_cell(const Seat& seat) const {
-  return seat.pair != kNone ? std::to_string(market().rank(seat.agent, seat.pair))
-         : seat.is_pinned   ? ""
-                            : std::string(kNotChosen);
+  if (seat.pair != kNone) return std::to_string(market().rank(seat.agent, seat.pair));
+  return seat.is_pinned ? "" : std::string(kNotChosen);
 }
 
 std::string Seating::standing(const Seat& seat) const {

@@ -21,8 +21,12 @@ void write_csv_rows(Output& out, const MarketData& data, const Matching& matchin
     write_csv_name(out, data.agent_names[agent]);
     out << ',';
     if (job != kNone) write_csv_name(out, data.job_names[job]);
-    rank > 0 ? out << ',' << rank
-             : out << ',' << (job == kNone || data.constraints.pins.has(agent, job) ? "" : kNotChosen);
+    out << ',';
+    if (rank > 0) {
+      out << rank;
+    } else if (job != kNone && !data.constraints.pins.has(agent, job)) {
+      out << kNotChosen;
+    }
     for (const KeptColumn& column : data.kept) write_csv_name(out << ',', column.values[agent]);
     out << '\n';
   };
@@ -52,7 +56,7 @@ Grid by_agent(const std::shared_ptr<const Seating>& seating) {
     }
     if (seating->of_agent(agent).empty()) lines->emplace_back(agent, kNone);
   }
-  Grid grid{"By agent", {{"Agent"}, {"Job"}, {"Rank", true}}, lines->size()};
+  Grid grid{"By agent", {{"Agent"}, {"Job"}, {.name = "Rank", .holds_numbers = true}}, lines->size()};
   if (!market.constraints.pins.empty()) grid.columns.push_back({"Note"});
   for (const KeptColumn& column : market.kept) grid.columns.push_back({column.header});
   grid.row = [seating, lines, &market](std::size_t at) {
@@ -77,7 +81,13 @@ Grid by_job(const std::shared_ptr<const Seating>& seating) {
     for (Id index : seating->at_job(job)) lines->emplace_back(job, index);
     if (seating->load(job) == 0) lines->emplace_back(job, kNone);
   }
-  Grid grid{"By job", {{"Job"}, {"Agent"}, {"Rank", true}, {"Seats", true}, {"Filled", true}}, lines->size()};
+  Grid grid{"By job",
+            {{"Job"},
+             {"Agent"},
+             {.name = "Rank", .holds_numbers = true},
+             {.name = "Seats", .holds_numbers = true},
+             {.name = "Filled", .holds_numbers = true}},
+            lines->size()};
   const std::vector<JobColumn> of_constraints = job_columns_of_constraints(market);
   for (const JobColumn& each : of_constraints) grid.columns.push_back(each.column);
   for (const KeptColumn& column : market.kept) grid.columns.push_back({column.header});

@@ -31,7 +31,13 @@ class TraceWriter {
  private:
   static constexpr auto kOneLine = JsonWriter::Spread::kInline;
 
-  void name(Party party) { party.id == kNone ? json_.null() : json_.text(party_name(market_, party)); }
+  void name(Party party) {
+    if (party.id == kNone) {
+      json_.null();
+    } else {
+      json_.text(party_name(market_, party));
+    }
+  }
   void field(Party party) {
     json_.key(party.is_job ? "job" : "agent");
     name(party);
@@ -64,7 +70,13 @@ class TraceWriter {
     const auto pair = [&](Party agent, Party job) { json_.list([&] { name(agent), name(job); }, kOneLine); };
     json_.key(key).list([&] {
       for (const auto& [agent, job] : edges.pairs) pair({false, agent}, {true, job});
-      for (Party alone : edges.loops) alone.is_job ? pair({}, alone) : pair(alone, {});
+      for (Party alone : edges.loops) {
+        if (alone.is_job) {
+          pair({}, alone);
+        } else {
+          pair(alone, {});
+        }
+      }
     });
   }
 
@@ -85,8 +97,11 @@ class TraceWriter {
 
   void outcome(const Trace::Turn& turn, HeldEdges& held) {
     held.apply(turn);
-    turn.stuck ? json_.key("stuck").object([&] { field(*turn.stuck); }, kOneLine)
-               : edges_of_h("taken", turn.taken);
+    if (turn.stuck) {
+      json_.key("stuck").object([&] { field(*turn.stuck); }, kOneLine);
+    } else {
+      edges_of_h("taken", turn.taken);
+    }
   }
 
   void turn(const Trace::Turn& turn, HeldEdges& held) {

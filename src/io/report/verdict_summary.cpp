@@ -13,10 +13,9 @@ std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
 std::string headline_of(const Verdict& verdict) {
   if (!verdict.valid()) {
-    return verdict.judgement || verdict.has_false_claim
-               ? "A saved claim does not hold."
-               : (has_any(verdict.aims) ? "This does not fit the market and the aims."
-                                        : "This does not fit the market.");
+    if (verdict.judgement || verdict.has_false_claim) return "A saved claim does not hold.";
+    return has_any(verdict.aims) ? "This does not fit the market and the aims."
+                                 : "This does not fit the market.";
   }
   if (!verdict.judgement) {
     return verdict.checked.empty() ? "This result has no matching, and no proof to check."
@@ -25,10 +24,15 @@ std::string headline_of(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
   std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
   if (data_of(verdict.market).lists.seats_vote) {
-    kind = judgement.fully_popular()   ? "fully popular"
-           : judgement.popular()       ? "popular, but not agent-popular"
-           : judgement.agent_popular() ? "agent-popular, but not popular"
-                                       : "neither popular nor agent-popular";
+    if (judgement.fully_popular()) {
+      kind = "fully popular";
+    } else if (judgement.popular()) {
+      kind = "popular, but not agent-popular";
+    } else if (judgement.agent_popular()) {
+      kind = "agent-popular, but not popular";
+    } else {
+      kind = "neither popular nor agent-popular";
+    }
   }
   const bool aims_are_open = (places_all(verdict.aims) || verdict.aims.worst_rank == kLeastWorstRank) &&
                              data_of(verdict.market).lists.bounds.needs_a_frame() &&
@@ -50,7 +54,10 @@ std::vector<Grid> evidence_tables(const Verdict& verdict) {
   }
   if (!judgement.witness) return tables;
   tables.push_back({"Witness",
-                    {{"Agent"}, {"Job"}, {"Agent's value", true}, {"Seat's value", true}},
+                    {{"Agent"},
+                     {"Job"},
+                     {.name = "Agent's value", .holds_numbers = true},
+                     {.name = "Seat's value", .holds_numbers = true}},
                     judgement.witness->size(),
                     [&](std::size_t at) {
                       const AgentId agent{static_cast<Id>(at)};
@@ -101,7 +108,7 @@ Document summarise(const Verdict& verdict) {
   settings.push_back({"matching", {"FILE"}});
   document.record = record_of(verdict.market, verdict.warnings, "verify", settings);
   const auto add_list = [&](std::string title, const std::vector<std::string>& points) {
-    if (!points.empty()) document.sections.push_back({std::move(title), {}, {}, points});
+    if (!points.empty()) document.sections.push_back({.title = std::move(title), .points = points});
   };
   add_list("Problems", verdict.problems);
   if (verdict.judgement) {

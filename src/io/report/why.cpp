@@ -23,11 +23,12 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
     case Obstacle::kPlacesFewer: return concat(every, fewer, ".");
     case Obstacle::kPushesOthersDown:
       return concat(every, fewer, ", or puts somebody beyond the worst rank allowed.");
-    case Obstacle::kWorseRanks:
-      return concat(every, grounds_.places_all ? " and places as many" : "",
-                    grounds_.profile == Profile::kLeastTotal     ? " has a larger total rank."
-                    : grounds_.profile == Profile::kMostAtTheTop ? " has fewer agents at the best ranks."
-                                                                 : " has more agents at the worst ranks.");
+    case Obstacle::kWorseRanks: {
+      const std::string rival = concat(every, grounds_.places_all ? " and places as many" : "");
+      if (grounds_.profile == Profile::kLeastTotal) return rival + " has a larger total rank.";
+      if (grounds_.profile == Profile::kMostAtTheTop) return rival + " has fewer agents at the best ranks.";
+      return rival + " has more agents at the worst ranks.";
+    }
     case Obstacle::kNone: break;
   }
   const std::string another = concat(" gives it to ", market().agent_names[agent]);
@@ -37,10 +38,12 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
                   " decided.");
   }
   if (!grounds_.places_all) return {};
-  return concat("Another allocation that places as many", another,
-                !grounds_.is_popular  ? ", but the search found none that is harder to outvote than this one."
-                : grounds_.jobs_count ? ", but no such allocation wins a vote of agents and seats."
-                                      : ", but no such allocation wins a vote of the agents.");
+  const std::string opening = concat("Another allocation that places as many", another);
+  if (!grounds_.is_popular) {
+    return opening + ", but the search found none that is harder to outvote than this one.";
+  }
+  if (grounds_.jobs_count) return opening + ", but no such allocation wins a vote of agents and seats.";
+  return opening + ", but no such allocation wins a vote of the agents.";
 }
 
 std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
@@ -82,11 +85,11 @@ std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
                    ", so the two would rather be together. ");
   }
   text += concat("The move would win ", count_of(refusal.votes.for_rival, "vote"), " (", name,
-                 refusal.blocks ? " and that seat" : "", ") and cost ", number(refusal.votes.for_incumbent),
-                 against.empty()
-                     ? ""
-                     : concat(" (", against[0], against.size() > 1 ? concat(", and ", against[1]) : "", ")"),
-                 ".");
+                 refusal.blocks ? " and that seat" : "", ") and cost ", number(refusal.votes.for_incumbent));
+  if (!against.empty()) {
+    text += concat(" (", against[0], against.size() > 1 ? concat(", and ", against[1]) : "", ")");
+  }
+  text += ".";
   if (!grounds_.is_popular) return text;
   return concat(text, " No way of moving others as well wins a majority",
                 grounds_.jobs_count && grounds_.lottery ? ", with ties as the lottery broke them." : ".");
@@ -123,15 +126,21 @@ Section Outcomes::explain_agent(Id agent) const {
   }
   std::vector<std::string> jobs;
   for (const Seat& seat : seating_.of_agent(agent)) {
-    jobs.push_back(
-        concat(data.job_names[seat.job],
-               seat.is_filled() ? ", which they did not choose: a lottery gave out the leftover seats"
-               : seat.is_pinned || data.lists.has_places() ? concat(" (", seating_.standing(seat), ")")
-                                                           : concat(", their ", seating_.standing(seat))));
+    std::string& job = jobs.emplace_back(data.job_names[seat.job]);
+    if (seat.is_filled()) {
+      job += ", which they did not choose: a lottery gave out the leftover seats";
+    } else if (seat.is_pinned || data.lists.has_places()) {
+      job += concat(" (", seating_.standing(seat), ")");
+    } else {
+      job += concat(", their ", seating_.standing(seat));
+    }
   }
-  section.paragraphs.push_back(
-      jobs.empty() ? concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : ".")
-                   : concat(name, " has ", listed(jobs), "."));
+  if (jobs.empty()) {
+    section.paragraphs.push_back(
+        concat(name, " is unplaced", section.points.empty() ? ", and chose nothing." : "."));
+  } else {
+    section.paragraphs.push_back(concat(name, " has ", listed(jobs), "."));
+  }
   return section;
 }
 
@@ -163,18 +172,19 @@ Section Outcomes::explain_job(Id job) const {
         data.constraints.pins.of(agent).size() == data.constraints.places_of(agent)) {
       continue;
     }
-    (lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content).add([&] {
-      return std::string(data.agent_names[agent]);
-    });
+    Examples& alike = lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content;
+    alike.add([&] { return std::string(data.agent_names[agent]); });
   }
   for (DroppedChoice choice : data.dropped) {
     if (choice.job == job) unlisted.add([&] { return std::string(data.agent_names[choice.agent]); });
   }
   std::string why = concat(count_of(seats - filled, "seat"), seats - filled == 1 ? " is" : " are", " empty.");
   if (content.count() + wanting.count() + unlisted.count() == 0) {
-    why += lists.jobs.entries(job).size() > filled ? " All others who chose it are pinned or banned."
-           : filled == 0                           ? " Nobody chose it."
-                                                   : " Nobody else chose it.";
+    if (lists.jobs.entries(job).size() > filled) {
+      why += " All others who chose it are pinned or banned.";
+    } else {
+      why += filled == 0 ? " Nobody chose it." : " Nobody else chose it.";
+    }
   }
   if (content.count() > 0) {
     why += concat(" These chose it, but got a job that they like at least as much: ", content.text(), ".");
