@@ -92,9 +92,8 @@ int run_solve(const Request& request) {
     tell("note", concat("wrote ", request.output, ". ",
                         detail::OwnNouns(detail::data_of(market))(detail::headline_of(result))));
   }
-  return result.status == Status::kFound  ? kAnswered
-         : result.status == Status::kNone ? kNoneExists
-                                          : kUndecided;
+  if (result.status == Status::kFound) return kAnswered;
+  return result.status == Status::kNone ? kNoneExists : kUndecided;
 }
 
 Source matching_source(const Request& request, const std::string& path) {

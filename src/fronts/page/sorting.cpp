@@ -53,9 +53,11 @@ Glance glance_at(const std::string& file) {
     const Table table = read_csv_table(input);
     glance.rows = table.row_count();
     glance.columns = table.column_count();
-    for (const Cell& cell : table.row_count() == 0 ? std::span<const Cell>() : table.row(0)) {
-      glance.mentions_seats =
-          glance.mentions_seats || understand_heading(cell.text()).meaning == Meaning::kCapacity;
+    if (table.row_count() > 0) {
+      for (const Cell& cell : table.row(0)) {
+        glance.mentions_seats =
+            glance.mentions_seats || understand_heading(cell.text()).meaning == Meaning::kCapacity;
+      }
     }
   } catch (const Error&) {
     // Reading the market reports it.
@@ -128,9 +130,8 @@ class Sorter {
       if (!parts[at].empty() && parts[at] != "none") apply({parts[at], {files_[at]}}, options);
     }
     const Inspection found = inspect(options);
-    return found.market                             ? (found.market->pair_count() > 0 ? kForReading : 0)
-           : found.question.value().answers.empty() ? 0
-                                                    : kForAQuestion;
+    if (found.market) return found.market->pair_count() > 0 ? kForReading : 0;
+    return found.question.value().answers.empty() ? 0 : kForAQuestion;
   }
 
   void arrange(const std::vector<Id>& open) {

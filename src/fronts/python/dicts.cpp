@@ -132,8 +132,10 @@ void add_supervisor(std::string_view name, nb::handle fields, MarketBuilder& bui
         if (value.is_none()) return;
         if (key == "jobs") {
           supervisor.jobs = reader.names(value, "a supervisor's jobs");
-        } else if (key == "capacity" || key == "open_jobs") {
-          (key == "capacity" ? supervisor.capacity : supervisor.most_open) = count_from(key, name, value);
+        } else if (key == "capacity") {
+          supervisor.capacity = count_from(key, name, value);
+        } else if (key == "open_jobs") {
+          supervisor.most_open = count_from(key, name, value);
         } else if (key == "minimum") {
           supervisor.minimum = count_from(key, name, value);
         } else if (key == "ranking") {
@@ -175,7 +177,11 @@ void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
       if (names.size() != 2 || PyAnySet_Check(pair.ptr())) {
         throw Error(concat(key, " must be a list of (agent, job)"));
       }
-      key[0] == 'p' ? builder.pin(names[0], names[1]) : builder.ban(names[0], names[1]);
+      if (key[0] == 'p') {
+        builder.pin(names[0], names[1]);
+      } else {
+        builder.ban(names[0], names[1]);
+      }
     }
   }
 }

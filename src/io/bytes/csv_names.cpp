@@ -75,7 +75,10 @@ void write_csv_name(Output& out, std::string_view name) {
     return;
   }
   out << '"';
-  for (char c : cell) c == '"' ? out << "\"\"" : out << c;
+  for (char c : cell) {
+    if (c == '"') out << '"';
+    out << c;
+  }
   out << '"';
 }
 

@@ -22,7 +22,14 @@ std::string wide_encoding(std::string_view bytes) {
   const std::string_view head = bytes.substr(0, 4096);
   std::size_t even = 0;
   std::size_t odd = 0;
-  for (std::size_t at = 0; at < head.size(); ++at) (at % 2 == 0 ? even : odd) += head[at] == '\0' ? 1 : 0;
+  for (std::size_t at = 0; at < head.size(); ++at) {
+    if (head[at] != '\0') continue;
+    if (at % 2 == 0) {
+      ++even;
+    } else {
+      ++odd;
+    }
+  }
   if (std::max(even, odd) * 20 < head.size() || std::max(even, odd) <= 4 * std::min(even, odd)) return {};
   return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
@@ -39,7 +46,9 @@ iconv_t open_converter(const std::string& encoding) {
   std::replace(dashed.begin(), dashed.end(), '_', '-');
   std::string joined = dashed;
   std::erase_if(joined, [](char c) { return c == '-' || c == ' '; });
-  for (const auto& [alias, name] : kAliases) joined = joined == alias ? name : joined;
+  for (const auto& [alias, name] : kAliases) {
+    if (joined == alias) joined = name;
+  }
   for (const std::string& name : {encoding, dashed, joined}) {
     iconv_t opened =
         name.empty() || name.find('/') != std::string::npos ? nullptr : iconv_open("UTF-8", name.c_str());

@@ -47,7 +47,10 @@ void JsonWriter::text(std::string_view value) {
     out_ << value;
   } else {
     std::string escaped;
-    for (char c : value) escaped += c == '"' ? "\\\"" : c == '\\' ? "\\\\" : std::string_view(&c, 1);
+    for (char c : value) {
+      if (c == '"' || c == '\\') escaped += '\\';
+      escaped += c;
+    }
     out_ << printable(escaped);
   }
   out_ << '"';

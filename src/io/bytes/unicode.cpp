@@ -78,7 +78,14 @@ std::string name_key(std::string_view text) {
   std::string plain;
   for_each_character(key, [&](int code, std::string_view bytes) {
     const bool apostrophe = code == 0x2018 || code == 0x2019 || code == 0x2bc;
-    plain += apostrophe ? "'" : code >= 0x2010 && code <= 0x2014 ? "-" : bytes;
+    const bool dash = code >= 0x2010 && code <= 0x2014;
+    if (apostrophe) {
+      plain += '\'';
+    } else if (dash) {
+      plain += '-';
+    } else {
+      plain += bytes;
+    }
   });
   return normalised(std::move(plain), UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
 }

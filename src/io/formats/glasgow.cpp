@@ -26,11 +26,15 @@ class GlasgowReader {
     } else {
       std::string_view ahead = text_;
       const std::string_view first = take_line(ahead);
-      const Quotas quotas =
-          std::count(first.begin(), first.end(), ':') == 3 ? Quotas::kBoth
-          : variant_ == Glasgow::kMarriage || (variant_ == Glasgow::kAuto && marriage_fits())
-              ? Quotas::kNone
-              : Quotas::kUpper;
+      Quotas quotas = Quotas::kUpper;
+      note = "the second number of a job's line is its capacity";
+      if (std::count(first.begin(), first.end(), ':') == 3) {
+        quotas = Quotas::kBoth;
+        note = "a job's line gives its minimum and its capacity";
+      } else if (variant_ == Glasgow::kMarriage || (variant_ == Glasgow::kAuto && marriage_fits())) {
+        quotas = Quotas::kNone;
+        note = "the jobs' lines have no capacities";
+      }
       if (quotas == Quotas::kNone && variant_ == Glasgow::kAuto && jobs > 0) {
         market_.warnings.push_back(concat(input_.name(),
                                           " was read as a marriage problem, with one seat a job. If each "
@@ -40,9 +44,6 @@ class GlasgowReader {
       }
       read_side(jobs, "job", market_.jobs.emplace(), quotas);
       if (quotas == Quotas::kBoth && market_.jobs->lists.entries.empty()) make_one_sided();
-      note = quotas == Quotas::kBoth    ? "a job's line gives its minimum and its capacity"
-             : quotas == Quotas::kUpper ? "the second number of a job's line is its capacity"
-                                        : "the jobs' lines have no capacities";
     }
     // matchingproblems ends its files with the settings that made them.
     if (const std::string_view extra = take_line(text_);

@@ -57,7 +57,11 @@ class Scanner {
       if (!is_blank(*at_)) return *at_;
     }
   }
-  bool take(char symbol) { return peek() == symbol && (++at_, true); }
+  bool take(char symbol) {
+    if (peek() != symbol) return false;
+    ++at_;
+    return true;
+  }
   void expect(char symbol, std::string_view expected) {
     if (!take(symbol)) fail_expecting(expected);
   }

@@ -59,7 +59,8 @@ void write_graph_matching(Output& out, const MarketData& market) {
     const Names& names = section == kAgents ? market.agent_names : market.job_names;
     out << (section == kAgents ? "@" : "\n@") << kSectionNames[section] << '\n';
     for (Id id : below(names.size())) {
-      out << (id == 0 ? "" : id % 10 == 0 ? ",\n" : ", ") << names[id];
+      if (id > 0) out << (id % 10 == 0 ? ",\n" : ", ");
+      out << names[id];
       if (section == kJobs && bounds.minimum_of(id) > 0) {
         out << " (" << bounds.minimum[id] << ", " << market.stated_seats[id] << ')';
       } else if (const Id quota =

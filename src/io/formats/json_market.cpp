@@ -191,7 +191,11 @@ void write_list(JsonWriter& json, const std::vector<Entry>& entries, const Names
           const auto members = [&] {
             for (std::size_t at = first; at < last; ++at) json.text(names[entries[at].named]);
           };
-          last == first + 1 ? members() : json.list(members);
+          if (last == first + 1) {
+            members();
+          } else {
+            json.list(members);
+          }
         }
       },
       JsonWriter::Spread::kInline);

@@ -99,7 +99,8 @@ class PrefLibReader {
       const bool refusal = key == "no" || key.starts_with("conflict") || key == "unacceptable" ||
                            key == "not approved" || key == "disapproved";
       refused_.push_back(refusal);
-      (refusal ? refused_names_ : tier_names_).push_back(in_quotes(name));
+      auto& names = refusal ? refused_names_ : tier_names_;
+      names.push_back(in_quotes(name));
     }
   }
 

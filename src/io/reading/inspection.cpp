@@ -78,16 +78,16 @@ std::string label_of(const Setting& setting) {
   if (is("numbers")) return value == "ranks" ? "Lower numbers are better" : "Higher numbers are better";
   if (is("header")) return value == "0" ? "There is no header" : concat("Line ", value, " is the header");
   if (is("layout")) {
-    return value == "long"         ? "Each row is one choice"
-           : value == "list"       ? "Each cell is a whole list"
-           : value == "choices"    ? "The cells are choices"
-           : value == "transposed" ? "It is a grid, with a column for each list"
-                                   : "It is a grid of numbers";
+    if (value == "long") return "Each row is one choice";
+    if (value == "list") return "Each cell is a whole list";
+    if (value == "choices") return "The cells are choices";
+    if (value == "transposed") return "It is a grid, with a column for each list";
+    return "It is a grid of numbers";
   }
   if (is("repeats")) {
-    return value == "last"  ? "Only the last row counts"
-           : value == "add" ? "Add up the seats"
-                            : "Each row is a separate group";
+    if (value == "last") return "Only the last row counts";
+    if (value == "add") return "Add up the seats";
+    return "Each row is a separate group";
   }
   if (is("columns")) {
     return concat("Use ", all_digits(value) ? "the columns " : "",

@@ -86,7 +86,8 @@ class ResultReader {
       options.effort = whole(value, key);
     } else if (key == "force" || key == "forbid") {
       json_.for_each_item(value, key, [&](Json pair) {
-        (key == "force" ? options.force : options.forbid).push_back(read_pair(pair));
+        auto& pairs = key == "force" ? options.force : options.forbid;
+        pairs.push_back(read_pair(pair));
       });
     } else {
       return false;
@@ -153,9 +154,14 @@ class ResultReader {
     PriceStep::Held held{kNone, kNone, 0, 0};
     int at = 0;
     json_.for_each_item(value, "a held pair", [&](Json part) {
-      if (at < 2) (at == 0 ? held.agent : held.job) = find(at == 1, part);
-      if (at >= 2) {
-        (at == 2 ? held.place : held.seat) = json_.integer(part, "a price", Certificate::kLargestPrice);
+      if (at == 0) {
+        held.agent = find(false, part);
+      } else if (at == 1) {
+        held.job = find(true, part);
+      } else if (at == 2) {
+        held.place = json_.integer(part, "a price", Certificate::kLargestPrice);
+      } else {
+        held.seat = json_.integer(part, "a price", Certificate::kLargestPrice);
       }
       ++at;
     });
@@ -249,12 +255,11 @@ class ResultReader {
     json_.for_each_field(value, "\"witness\"", [&](std::string_view name, Json figure) {
       const Id agent = collector_.find(false, name, where(figure));
       const std::string_view token = trimmed(figure.raw_json_token());
-      if (agent != kNone) {
-        witness[agent] = static_cast<std::int8_t>(token == "-1"  ? -1
-                                                  : token == "0" ? 0
-                                                  : token == "1" ? 1
-                                                                 : kNoValue);
-      }
+      if (agent == kNone) return;
+      witness[agent] = kNoValue;
+      if (token == "-1") witness[agent] = -1;
+      if (token == "0") witness[agent] = 0;
+      if (token == "1") witness[agent] = 1;
     });
   }
 
@@ -341,10 +346,10 @@ class ResultReader {
     };
     const auto offer = [&](Json item) {
       const Step step = read_step(item);
-      deadlock.offers.push_back({{step.by_job, step.by_job ? step.job : step.agent},
-                                 step.by_job ? step.agent : step.job,
-                                 step.round,
-                                 step.barred});
+      deadlock.offers.push_back({.from = {.is_job = step.by_job, .id = step.by_job ? step.job : step.agent},
+                                 .to = step.by_job ? step.agent : step.job,
+                                 .round = step.round,
+                                 .barred = step.barred});
     };
     json_.for_each_field(value, "a case", [&](std::string_view key, Json part) {
       if (key == "assume") json_.for_each_item(part, key, assume);

@@ -174,7 +174,8 @@ class MatchingTable {
       });
     }
     if (found.empty()) found = others([](const Column& column) { return column.heading.names_somebody(); });
-    return {found.empty() || first_row_ == 0 ? (jobs == 0 ? 1U : 0U) : found[0]};
+    if (!found.empty() && first_row_ > 0) return {found[0]};
+    return {jobs == 0 ? 1U : 0U};
   }
 
   void place_all(Id row, std::string_view agents, std::optional<std::string_view> job) {
