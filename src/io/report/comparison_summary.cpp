@@ -4,7 +4,7 @@
 #include "audit/faults.h"
 #include "base/words.h"
 #include "report/allocation.h"
-#include "report/promises.h"
+#include "report/guarantees.h"
 #include "report/reason.h"
 #include "report/seating.h"
 #include "report/summaries.h"
