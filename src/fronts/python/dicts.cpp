@@ -135,7 +135,7 @@ void add_supervisor(std::string_view name, nb::handle fields, MarketBuilder& bui
         } else if (key == "capacity") {
           supervisor.capacity = count_from(key, name, value);
         } else if (key == "open_jobs") {
-          supervisor.most_open = count_from(key, name, value);
+          supervisor.open_jobs = count_from(key, name, value);
         } else if (key == "minimum") {
           supervisor.minimum = count_from(key, name, value);
         } else if (key == "ranking") {
