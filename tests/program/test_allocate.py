@@ -82,11 +82,11 @@ def test_stability_under_a_worst_rank_is_qualified(program):
 
 
 def test_the_users_nouns_leave_the_names_of_files_alone(program):
-    choices = program.file("job choices of each agent 2.csv", "Student,Project 1,Project 2\nAnn,p,q\nBob,p,p\n")
-    own = program.file("my job list 1.csv", "agent,job\nAnn,q\nBob,p\n")
-    wrong = program.file("old job list 1.csv", "agent,job\nZed,q\n")
+    choices = program.file("job choices of each agent 2.csv", "Student,Project 1,Project 2\nAnn,Clay,Drums\nBob,Clay,Chess\nCy,Chess,Judo\n")
+    own = program.file("my job list 1.csv", "agent,job\nAnn,Drums\nBob,Clay\n")
+    wrong = program.file("old job list 1.csv", "agent,job\nZed,Clay\n")
     report = program.run("allocate", "--agents", choices, "--format", "html").stdout
-    assert "All 2 students are placed" in report and choices in report
+    assert "All 3 students are placed" in report and choices in report
     compared = program.run("compare", "--agents", choices, "--matching", own).stdout
     assert "my job list" in " ".join(compared.split())
     verdict = program.run("verify", "--agents", choices, "--matching", wrong, status=1).stdout

@@ -119,7 +119,7 @@ Section ranks_section(const Market& market, const Matching& matching) {
     rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
   Section section{
-      .grid = grid_of("Choices", {{}, {.holds_numbers = true}, {.holds_numbers = true}}, std::move(rows)),
+      .grid = grid_of("Choices", {{""}, {"", true}, {"", true}}, std::move(rows)),
       .chart = Chart{"Choices that the agents got", {"Agents"}, false, bars}};
   if (data_of(market).lists.has_places()) section.paragraphs.push_back(loads_sentence(matching));
   return section;
