@@ -1,6 +1,7 @@
 #include "sheets/parsed_table.h"
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 
 #include "sheets/legend.h"
@@ -50,6 +51,22 @@ bool is_bookkeeping(std::string_view header) {
          header.find(" - Display Order") != std::string_view::npos ||
          header.find(" - Groups - ") != std::string_view::npos ||
          (header.ends_with(" - Text") && header.find(" - ") + 7 < header.size());
+}
+
+/// The first and last of "6-9" or "6", counted from 1. Both are 0 for any other name.
+std::pair<std::size_t, std::size_t> column_range(std::string_view name) {
+  const auto position = [](std::string_view digits) {
+    std::size_t parsed = 0;
+    if (all_digits(digits)) std::from_chars(digits.data(), digits.data() + digits.size(), parsed);
+    return parsed;
+  };
+  const std::string key = name_key(name);
+  const std::size_t dash = key.find('-');
+  if (dash == std::string::npos) return {position(key), position(key)};
+  const std::string_view first = trimmed(std::string_view(key).substr(0, dash));
+  const std::string_view last = trimmed(std::string_view(key).substr(dash + 1));
+  if (!all_digits(first) || !all_digits(last)) return {};
+  return {position(first), position(last)};
 }
 
 constexpr std::size_t kMostColumnsShown = 200;
@@ -159,7 +176,9 @@ void ParsedTable::give_roles() {
     }
   }
   for (const auto& [name, value] : sheet.told.where) column_called(name).role = Role::kIgnored;
-  for (const auto& [name, role] : sheet.told.roles) column_called(name).role = role;
+  for (const auto& [name, role] : sheet.told.roles) {
+    for (Column* column : columns_called(name)) column->role = role;
+  }
   for (Column& column : columns_) {
     const Role role = column.role;
     if (role == Role::kUnused || role == Role::kName) continue;
@@ -306,30 +325,55 @@ bool ParsedTable::is_ignored(std::string_view header) {
   return ignored;
 }
 
-Column& ParsedTable::column_called(std::string_view name) {
+Column* ParsedTable::column_headed(std::string_view name) {
   const std::string key = name_key(name);
-  Names headers;
   for (Column& column : columns_) {
     if (!column.header.empty() && (name_key(column.header) == key || name_key(column.label) == key)) {
-      return column;
+      return &column;
     }
+  }
+  return nullptr;
+}
+
+Columns ParsedTable::columns_numbered(std::string_view name) {
+  const auto [first, last] = column_range(name);
+  if (first < 1 || last > columns_.size()) return {};
+  Columns found;
+  for (std::size_t position = first; position <= last; ++position) found.push_back(&columns_[position - 1]);
+  return found;
+}
+
+Columns ParsedTable::columns_called(std::string_view name) {
+  if (Column* headed = column_headed(name)) return {headed};
+  Columns numbered = columns_numbered(name);
+  if (!numbered.empty()) return numbered;
+  if (const auto [first, last] = column_range(name); first != last) {
+    fail(concat("there are no columns ", in_quotes(name), "; a range counts up from 1, and the table has ",
+                count_of(columns_.size(), "column")));
+  }
+  Names headers;
+  for (const Column& column : columns_) {
     if (!column.header.empty()) headers.push_back(column.header);
   }
-  const double position = all_digits(key) ? parse_decimal(key).value_or(0) : 0;
-  if (position < 1 || position > static_cast<double>(columns_.size())) {
-    fail(concat("there is no column ", in_quotes(name), suggest_nearest(headers, name)));
-  }
-  return columns_[static_cast<std::size_t>(position) - 1];
+  fail(concat("there is no column ", in_quotes(name), suggest_nearest(headers, name)));
+}
+
+Column& ParsedTable::column_called(std::string_view name) {
+  const Columns found = columns_called(name);
+  if (found.size() > 1) fail(concat(in_quotes(name), " names several columns, where one is needed"));
+  return *found[0];
 }
 
 Columns ParsedTable::take_told_columns() {
   Columns told;
+  std::vector<bool> is_told(columns_.size());
   for (const std::string& name : sheet.told.columns) {
-    told.push_back(&column_called(name));
-    if (std::count(told.begin(), told.end(), told.back()) > 1) {
-      fail(concat(setting("columns"), " names ", told.back()->title(), " twice"));
+    for (Column* column : columns_called(name)) {
+      if (is_told[column->index]) fail(concat(setting("columns"), " names ", column->title(), " twice"));
+      is_told[column->index] = true;
+      column->taken = true;
+      told.push_back(column);
     }
-    told.back()->taken = true;
   }
   return told;
 }

@@ -127,7 +127,9 @@ class ParsedTable {
   Columns free_columns(Meaning meaning) {
     return free_columns([&](const Column& column) { return column.is(meaning); });
   }
-  /// By header, label or number. Throws `Error` if there is none.
+  /// By header, label, number, or a range of numbers such as 6-9. Throws `Error` if there is none.
+  Columns columns_called(std::string_view name);
+  /// Likewise, where only one will do.
   Column& column_called(std::string_view name);
   /// Those that the user named as holding the data, now taken.
   Columns take_told_columns();
@@ -165,6 +167,9 @@ class ParsedTable {
   [[noreturn]] void fail(const Message& cause) const;
 
  private:
+  Column* column_headed(std::string_view name);
+  /// None unless the name is a number or a range within the table.
+  Columns columns_numbered(std::string_view name);
   void split_questions();
   void gather_rows();
   void understand(Column& column);
