@@ -50,6 +50,8 @@ enum class Role {
   kTeam,
   kPartners,
   kPlaces,
+  /// Beside an agent, the jobs that it may not have. Beside a job, the agents who may not have it.
+  kBanned,
 };
 
 /// What several rows of one name mean.

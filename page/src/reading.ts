@@ -19,6 +19,7 @@ const ROLES = new Map([
   ["open-jobs", "Supervisor's most open"],
   ["eligible", "Who may take it"],
   ["pinned", "Settled beforehand"],
+  ["banned", "Forbidden"],
   ["team", "Team"],
   ["partners", "Team-mates"],
   ["places", "How many they get"],

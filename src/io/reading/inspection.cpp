@@ -11,7 +11,7 @@ namespace detail {
 namespace {
 
 std::string label_of_role(const std::string& column, Role role) {
-  constexpr std::array<std::string_view, 17> kMeans{"is not used",
+  constexpr std::array<std::string_view, 18> kMeans{"is not used",
                                                     "does not matter",
                                                     "is only to be kept",
                                                     "is part of the name",
@@ -27,7 +27,8 @@ std::string label_of_role(const std::string& column, Role role) {
                                                     "says who is settled beforehand",
                                                     "labels the teams",
                                                     "names team-mates",
-                                                    "says how many each takes"};
+                                                    "says how many each takes",
+                                                    "says what is forbidden"};
   return concat(all_digits(column) ? concat("Column ", column) : in_quotes(column), " ",
                 kMeans.at(static_cast<std::size_t>(role)));
 }

@@ -14,7 +14,7 @@ template <>
 inline constexpr auto kNames<Role> = spellings("unused", "ignored", "kept", "name", "choices", "seats",
                                                "minimum", "may-close", "supervisor", "supervisor-capacity",
                                                "supervisor-minimum", "open-jobs", "eligible", "pinned",
-                                               "team", "partners", "places");
+                                               "team", "partners", "places", "banned");
 template <>
 inline constexpr auto kNames<Repeats> = spellings("auto", "last", "add", "separate");
 
