@@ -132,6 +132,8 @@ struct ReadOptions {
   /// Columns beside the agents to carry into the outputs.
   std::vector<std::string> keep_columns{};
   Glasgow glasgow = Glasgow::kAuto;
+  /// Each is a spelling among the choices, and the job that it means.
+  std::vector<std::pair<std::string, std::string>> merge{};
 };
 
 /// Throws `Error` with the file, line and cause of each problem.

@@ -65,7 +65,10 @@ export interface Understood {
   agent_count: number;
   job_count: number;
   pair_count: number;
+  notes: string[];
   cautions: string[];
+  /** Each is a rare spelling, and the common one that it may mean. */
+  merges: [string, string][];
   nouns: Nouns;
   jobs: Job[];
   two_sided: boolean;

@@ -129,12 +129,21 @@ function asking(question: Question, change: Change): HTMLElement {
   );
 }
 
-function summary({ agent_count, job_count, pair_count, nouns, cautions }: Understood): HTMLElement[] {
+function mergeButton([spelling, job]: [string, string], change: Change): HTMLElement {
+  const label = `Read "${spelling}" as "${job}"`;
+  return button(label, () => change(() => say({ name: "merge", table: "", values: [spelling, job], label })));
+}
+
+function summary(understood: Understood, change: Change): HTMLElement[] {
+  const { agent_count, job_count, pair_count, nouns, cautions, merges } = understood;
+  const glance = understood.notes.find((note) => note.startsWith("one list")) ?? "";
+  const offers = element("p", { className: "buttons" }, ...merges.map((merge) => mergeButton(merge, change)));
   const sentence = `${counted(agent_count, nouns.agent, nouns.agents)} made ${counted(pair_count, "choice", "choices")} among ${counted(job_count, nouns.job, nouns.jobs)}.`;
   const notes = element("ul", {}, ...cautions.map((caution) => element("li", {}, caution)));
   return [
     element("p", {}, element("b", {}, sentence), " Check that this is what you expect."),
-    ...(cautions.length > 0 ? [element("div", { className: "attention" }, notes)] : []),
+    element("p", { className: "soft" }, glance.replace("one", "One")),
+    ...(cautions.length > 0 ? [element("div", { className: "attention" }, notes, offers)] : []),
   ];
 }
 
@@ -144,7 +153,7 @@ export function showReading(change: Change): void {
   if (!reading) return;
   const fault = "jobs" in reading ? undefined : reading.fault;
   const hadKeyboard = byId("verdict").contains(document.activeElement);
-  byId("verdict").replaceChildren(...("jobs" in reading ? summary(reading) : [asking(reading, change)]));
+  byId("verdict").replaceChildren(...("jobs" in reading ? summary(reading, change) : [asking(reading, change)]));
   if (hadKeyboard) byId("verdict").focus();
   const undo = (gone: unknown): void => change(() => (state.said = state.said.filter((each) => each !== gone)));
   refill(

@@ -52,7 +52,7 @@ export const nouns = (): Nouns =>
 
 /** In place of anything said before on the same point. */
 export function say(setting: Said): void {
-  const isRepeatable = ["roles", "where", "ignore_columns"].includes(setting.name);
+  const isRepeatable = ["roles", "where", "ignore_columns", "merge"].includes(setting.name);
   state.said = state.said.filter(
     (old) =>
       old.name !== setting.name || old.table !== setting.table || (isRepeatable && old.values[0] !== setting.values[0]),

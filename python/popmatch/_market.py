@@ -129,6 +129,7 @@ def read(
     unacceptable: Sequence[str] = (),
     keep_columns: Sequence[str] = (),
     glasgow: Literal["auto", "hospitals", "marriage"] = "auto",
+    merge: Mapping[str, str] | None = None,
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -137,7 +138,7 @@ def read(
     be a dict or a list. `priority` may be a dict of numbers, a list of floats (one for each agent), or a
     list of names (strs or ints), best first. `numbers` is "ranks" (lower is better) or "scores", for tables
     that do not say. `pins` and `bans` may also be lists of (agent, job), `teams` a list of lists of agents,
-    and `roster` a list of names.
+    and `roster` a list of names. `merge` gives, for a misspelt choice, the job that it means.
     """
     core = _core.read(options_of(locals()))
     warn(core.warnings)

@@ -10,13 +10,17 @@ from ._sources import Source, shape_of, to_core
 PARTS = ("file", "agents", "jobs", "priority", "capacities", "supervisors", "pins", "bans", "teams", "roster")
 
 
+def _set_each(options: _core.ReadOptions, name: str, given: object, part: str = "") -> None:
+    if not isinstance(given, Mapping | None):
+        raise Error(f"{name} must be a dict, by {'column' if part else 'name'}")
+    for pair in (given or {}).items():
+        options.set(name, texts(pair, name), part)
+
+
 def _describe(options: _core.ReadOptions, part: str, source: Source) -> None:
     options.set("repeats", [text(source.repeats, "repeats")], part)
-    for name, given in (("roles", source.roles), ("where", source.where)):
-        if not isinstance(given, Mapping | None):
-            raise Error(f"{name} must be a dict, by column")
-        for pair in (given or {}).items():
-            options.set(name, texts(pair, name), part)
+    _set_each(options, "roles", source.roles, part)
+    _set_each(options, "where", source.where, part)
 
 
 def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
@@ -39,4 +43,5 @@ def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
             options.set(name, [str(whole(asked[name], name))], "")
     if asked["may_close"]:
         options.set("may_close", [], "")
+    _set_each(options, "merge", asked["merge"])
     return options

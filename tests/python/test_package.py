@@ -271,3 +271,10 @@ def test_all_of_the_paper_is_offered():
     halves = popmatch.popular_half_integral(market)
     assert halves.upper.keys() == halves.lower.keys() == stable.matching.keys()
     assert popmatch.pairs(market).audited is False
+
+
+def test_a_misspelt_choice_is_pointed_out_and_can_be_merged():
+    table = b"Name,Choice 1,Choice 2\nAnn,Pottery,Chess\nBob,Pottery,Judo\nCy,Potery,Chess\nDee,Judo,Chess\n"
+    with pytest.warns(UserWarning, match='merge={"Potery": "Pottery"}'):
+        popmatch.read(agents=table)
+    assert popmatch.read(agents=table, merge={"Potery": "Pottery"}).to_dict()["agents"]["Cy"] == ["Pottery", "Chess"]

@@ -157,6 +157,7 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add.texts("--ignore-column", "COLUMN", "Go on without this column. Repeat it.", read.ignore_columns);
   add.texts("--keep-column", "COLUMN", "Carry this column of the agents into the outputs. Repeat it.",
             read.keep_columns);
+  add.pairs("--merge", "Read a misspelt choice as this job. Repeat it.", read.merge, "SPELLING JOB");
   add.text("--scale", "ORDER", "For a grid of words, best first: \"Keen>Fine=Good>Meh\".", read.scale);
   add.texts("--unacceptable", "WORD", "A word of that grid that refuses a job. Repeat it.",
             read.unacceptable);

@@ -3,6 +3,7 @@
 #include "page/controls.h"
 #include "page/fault.h"
 #include "page/replies.h"
+#include "reading/misspellings.h"
 #include "report/allocation.h"
 #include "report/nouns.h"
 #include "report/seating.h"
@@ -34,15 +35,15 @@ void write_nouns(JsonWriter& json, const MarketData& market) {
   });
 }
 
-void write_jobs(JsonWriter& json, const MarketData& market) {
-  json.key("jobs").list([&] {
-    for (Id job : below(market.job_names.size())) {
-      json.object([&] {
-        json.key("name").text(market.job_names[job]);
-        json.key("seats").whole(market.stated_seats[job]);
-        json.key("minimum").whole(market.lists.bounds.minimum_if_open(job));
-        json.key("may_close").flag(market.lists.bounds.opening_of(job) == Opening::kMayClose);
-      });
+/// The merges that the reader's warnings suggest, for the page to offer as buttons.
+void write_merges(JsonWriter& json, const MarketData& market) {
+  Array<Id> choosers;
+  for (Id job : below(market.job_names.size())) choosers.push_back(market.lists.jobs.entries(job).size());
+  json.key("merges").list([&] {
+    for (const Misspelling& each : find_misspellings(market.job_names, choosers)) {
+      const Setting merge = merge_setting(market.job_names, each);
+      const auto suggests = [&](const std::string& warning) { return warning.ends_with(as_control(merge)); };
+      if (std::any_of(market.warnings.begin(), market.warnings.end(), suggests)) json.texts(merge.values);
     }
   });
 }
@@ -72,7 +73,7 @@ void write_reading(JsonWriter& json, const WordedInspection& inspection, const R
   write_inspection(json, inspection, as_control);
   if (const auto& market = inspection.value.market) {
     write_nouns(json, data_of(*market));
-    write_jobs(json, data_of(*market));
+    write_merges(json, data_of(*market));
     const OwnNouns words(data_of(*market));
     json.key("cautions").list([&] {
       for (const std::string& warning : market->warnings()) json.text(words(warning));

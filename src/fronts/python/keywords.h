@@ -17,7 +17,8 @@ inline std::string as_keyword(const detail::Setting& setting) {
   }
   if (value.empty()) value = setting.name == "may_close" ? "True" : "...";
   if (setting.name == "pin" || setting.name == "ban") return concat(setting.name, "s");
-  if (setting.values.size() == 2 && (setting.name == "roles" || setting.name == "where")) {
+  if (setting.values.size() == 2 &&
+      (setting.name == "roles" || setting.name == "where" || setting.name == "merge")) {
     value =
         concat("{", detail::in_quotes(setting.values[0]), ": ", detail::in_quotes(setting.values[1]), "}");
   }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "bytes/unicode.h"
+#include "reading/glance.h"
 #include "reading/names.h"
 
 namespace popmatch {
@@ -96,6 +97,7 @@ std::string label_of(const Setting& setting) {
   }
   if (is("name_column")) return concat("Column ", value, " has the names");
   if (is("where")) return concat("Only the rows whose ", quoted[0], " is ", quoted.at(1));
+  if (is("merge")) return concat("Read ", quoted[0], " as ", quoted.at(1));
   if (is("sheet")) return concat("Read the sheet ", quoted[0]);
   if (is("unranked", "last")) return "Put those who are not ranked last";
   return as_field(setting);
@@ -132,6 +134,7 @@ void write_inspection(JsonWriter& json, const WordedInspection& inspection, Word
     json.key("agent_count").whole(market->agent_count());
     json.key("job_count").whole(market->job_count());
     json.key("pair_count").whole(market->pair_count());
+    write_jobs_as_read(json, data_of(*market));
     json.key("notes").texts(market->notes());
     json.key("warnings").texts(market->warnings());
     return;

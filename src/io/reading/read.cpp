@@ -6,7 +6,9 @@
 #include "assembly/resolve.h"
 #include "market/limits.h"
 #include "reading/files.h"
+#include "reading/glance.h"
 #include "reading/groups.h"
+#include "reading/misspellings.h"
 #include "reading/names.h"
 #include "reading/whole_market.h"
 #include "sheets/columns_of_supervisors.h"
@@ -78,6 +80,7 @@ class MarketAssembler {
     reading.tables = tables_;
     if (whole) reading.constraints = std::move(whole->constraints);
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
+    merge_choices(market, options_.merge);
     add_tables(market, reading);
     part_into_groups(market, reading.groups);
     add_constraints(market, reading);
@@ -273,7 +276,10 @@ class MarketAssembler {
     market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
     market.default_seats = options_.capacity;
     market.unranked = options_.unranked;
+    const bool jobs_are_only_chosen = agents_ && !market.jobs && market.seat_tables.empty();
     Draft draft = resolve(std::move(market));
+    if (jobs_are_only_chosen) warn_of_misspellings(draft);
+    if (!draft.notes.empty()) add_glance(draft);
     // Whoever hands in a spreadsheet thinks of people, not of agents.
     if (agents_ && reading.nouns.agent.empty()) reading.nouns.agent = "person";
     draft.origin = {.settings = settings_of(options_), .encoding = options_.encoding, .nouns = reading.nouns};

@@ -39,6 +39,7 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   for (const std::string& word : options.unacceptable) add(true, "unacceptable", word);
   for (const std::string& column : options.keep_columns) add(true, "keep_columns", column);
   add(options.glasgow != Glasgow::kAuto, "glasgow", name_of(options.glasgow));
+  for (const auto& [spelling, job] : options.merge) settings.push_back({"merge", {spelling, job}});
   return settings;
 }
 
@@ -128,6 +129,7 @@ void apply(const Setting& setting, ReadOptions& options) {
     take("unacceptable", options.unacceptable);
     take("keep_columns", options.keep_columns);
     take("glasgow", options.glasgow);
+    take("merge", options.merge);
   }
   if (!take.is_known) throw Error(concat("there is no option ", in_quotes(setting.name)));
 }

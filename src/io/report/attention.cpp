@@ -8,6 +8,16 @@
 namespace popmatch::detail {
 namespace {
 
+bool has_default_seats(const MarketData& market) {
+  const std::vector<Setting>& told = market.origin.settings;
+  const auto gives_seats = [](const Setting& setting) {
+    return setting.name == "capacity" || setting.name == "capacities";
+  };
+  return !told.empty() && std::none_of(told.begin(), told.end(), gives_seats) &&
+         std::all_of(market.stated_seats.begin(), market.stated_seats.end(),
+                     [](Id seats) { return seats == 1; });
+}
+
 std::string advice_on_seats(const MoreSeats& more, Id size) {
   Examples additions;
   Id total = 0;
@@ -48,6 +58,11 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     }
   }
   add(left_out, "Unplaced");
+  if (2 * left_out.count() > market.agent_names.size() && has_default_seats(market)) {
+    section.points.push_back(concat("No seats were given, so each job has one. ",
+                                    advice(market, {"capacity"}), " gives every job more, and ",
+                                    advice(market, {"capacities"}), " each its own."));
+  }
 
   add(silent, "Unplaced, having chosen nothing",
       was_filled || filled.count() > 0
