@@ -115,6 +115,8 @@ bool try_reader(const std::string& reader, const std::string& bytes) {
       use(read_tables(bytes));
     } else if (reader == "saved") {
       verify_saved(bytes);
+    } else if (reader == "open_document") {
+      use(read(ReadOptions{.file = {"market.ods", zipped({{"content.xml", bytes}})}}));
     } else {
       use(read(ReadOptions{.file = {"market." + (reader == "preflib" ? "toi" : reader),
                                     reader == "workbook" ? as_workbook(bytes) : bytes}}));

@@ -94,3 +94,41 @@ def test_a_percentage_is_what_it_shows(program):
         as_percentage, Students=ROWS, Grades=[["Student", "Score"], ["Ann", 0.9], ["Bob", "80%"], ["Cy", 70]]
     )
     assert program.json("convert", program.file("b.xlsx", content))["jobs"]["q"] == ["Ann", "Bob", "Cy"]
+
+
+def formatted(code):
+    return lambda book: setattr(book["Students"]["B2"], "number_format", code)
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [("Standard", "1.5"), ("Standaard;-Standaard", "1.5"), ("[h]:mm:ss", "36:00:00"), ("[mm]", "36:00:00")],
+)
+def test_a_format_with_the_letters_of_a_date_need_not_be_one(program, code, shown):
+    book = program.file("b.xlsx", workbook(formatted(code), Students=[ROWS[0], ["Ann", 1.5, "q"]]))
+    assert program.json("convert", "--agents", book, "--column", "2-3")["agents"] == {"Ann": [shown, "q"]}
+
+
+def test_an_extension_does_not_undo_dates_from_1904(program):
+    def edit(name, data):
+        data = data.replace(b"<workbookPr ", b'<workbookPr date1904="1" ')
+        return name, data.replace(b"</workbook>", b"<extLst><x15:workbookPr/></extLst></workbook>")
+
+    book = program.file("b.xlsx", workbook(formatted("yyyy-mm-dd"), edit, Students=[ROWS[0], ["Ann", 366]]))
+    assert program.json("convert", "--agents", book, "--column", "2")["agents"] == {"Ann": ["1905-01-01"]}
+
+
+def test_shared_strings_that_no_cell_needs_may_be_missing(program):
+    link = b'<Relationship Id="x" Type="/sharedStrings" Target="missing.xml"/></Relationships>'
+    book = program.file("b.xlsx", workbook(edit=replacing(b"</Relationships>", link)))
+    assert program.json("convert", book)["agents"] == LISTS
+
+
+def test_a_merged_score_stands_under_each_job(program):
+    def merge(book):
+        book["Students"].merge_cells("A1:D1")
+        book["Students"].merge_cells("C3:D3")
+
+    rows = [["June"], ["Name", "p", "q", "r"], ["Ann", 2, 4], ["Bob", 3, 2, 1]]
+    market = program.json("convert", "--scores", "--agents", program.file("b.xlsx", workbook(merge, Students=rows)))
+    assert market["agents"] == {"Ann": [["q", "r"], "p"], "Bob": ["p", "q", "r"]}

@@ -36,8 +36,8 @@ struct Parse {
   static void on_open(void* self, const char* name, const char** attributes) {
     guard(self, [&](Parse& parse) {
       if (++parse.depth > kMaxDepth) parse.package.fail("its XML nests deeper than the limit of 64");
+      if (parse.visitor.open) parse.visitor.open({local_name(name), attributes, parse.text});
       parse.text.clear();
-      if (parse.visitor.open) parse.visitor.open({local_name(name), attributes});
     });
   }
   static void on_close(void* self, const char* name) {

@@ -1,4 +1,4 @@
-// The zip archive of XML parts that an xlsx file is.
+// The zip archive of XML parts that an xlsx or ods file is.
 #pragma once
 
 #include <functional>
@@ -16,6 +16,8 @@ struct XmlElement {
   /// Names have no namespace prefix.
   std::string_view name;
   const char** attributes;
+  /// The text since the last tag.
+  std::string_view text_before;
 
   [[nodiscard]] std::string_view attribute(std::string_view wanted) const;
 };

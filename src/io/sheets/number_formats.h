@@ -9,6 +9,13 @@
 
 namespace popmatch::detail {
 
+/// 1.1 and not 1.1000000000000001. What is no number stays as it is.
+std::string shown_number(std::string_view stored);
+/// 85% for 0.85.
+std::string shown_percentage(std::string_view stored);
+/// 36:00:00 for a day and a half.
+std::string shown_duration(double days);
+
 class NumberFormats {
  public:
   void read(Package& package, const std::string& part);
@@ -25,7 +32,7 @@ class NumberFormats {
   bool counts_from_1904 = false;
 
  private:
-  enum class Kind { kPlain, kPercentage, kMoment, kText };
+  enum class Kind { kPlain, kPercentage, kMoment, kDuration, kText };
 
   static Kind kind_of(std::size_t id, std::string_view code);
 

@@ -97,6 +97,8 @@ std::optional<double> Scale::operator()(std::string_view text) const {
 }
 
 bool is_error_value(std::string_view text) {
+  // LibreOffice numbers the errors that have no name.
+  if (text.size() == 7 && text.starts_with("Err:")) return all_digits(text.substr(4));
   return text.starts_with('#') && text.size() < 16 &&
          std::string_view(
              "|#N/A|#NV|#REF!|#VALUE!|#NAME?|#DIV/0!|#NULL!|#NUM!|#SPILL!|#CALC!|#ERROR!|#BEZUG!|#WERT!|")

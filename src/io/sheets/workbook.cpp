@@ -5,18 +5,14 @@
 #include <filesystem>
 #include <map>
 #include <optional>
-#include <set>
-#include <span>
 
 #include "bytes/csv_names.h"
 #include "bytes/package.h"
 #include "sheets/number_formats.h"
-#include "sheets/table.h"
+#include "sheets/sheet_cells.h"
 
 namespace popmatch::detail {
 namespace {
-
-constexpr Id kMostColumns = 16'384;
 
 /// Characters that XML cannot hold are written as _x000D_.
 void append_unescaped(std::string& to, std::string_view text) {
@@ -69,68 +65,25 @@ Id column_of(std::string_view reference) {
   return column;
 }
 
-struct LocatedCell {
-  Id line;
-  Id column;
-  std::string_view text;
-  bool is_hidden;
-
-  [[nodiscard]] IdPair position() const { return {line, column}; }
-};
-
-/// A cell that is merged over several rows stands in each of them. One in a header of two rows does not: that
-/// row also has a cell that is merged across.
-void fill_merged(std::vector<LocatedCell>& cells, const std::vector<std::string>& ranges) {
-  const auto corner = [](std::string_view reference) {
-    return IdPair{
-        static_cast<Id>(parsed_or(
-            reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())), 0)),
-        column_of(reference)};
+/// From a reference such as B2:C4.
+MergedRange range_of(std::string_view reference) {
+  const auto line_of = [](std::string_view corner) {
+    const std::size_t digits = std::min(corner.find_first_of("0123456789"), corner.size());
+    return static_cast<Id>(parsed_or(corner.substr(digits), 0));
   };
-  const auto corners = [&](std::string_view range) {
-    return std::pair(corner(range.substr(0, range.find(':'))), corner(range.substr(range.find(':') + 1)));
-  };
-  const auto by_position = [](const LocatedCell& a, const LocatedCell& b) {
-    return a.position() < b.position();
-  };
-  std::set<Id> lines;
-  std::set<Id> merged_across;
-  if (!ranges.empty()) {
-    for (const LocatedCell& cell : cells) lines.insert(cell.line);
-  }
-  for (const std::string& range : ranges) {
-    if (const auto [first, last] = corners(range); last.second > first.second) {
-      merged_across.insert(first.first);
-    }
-  }
-  const auto stated = std::ssize(cells);
-  for (const std::string& range : ranges) {
-    const auto [first, last] = corners(range);
-    const auto found = std::lower_bound(cells.begin(), cells.begin() + stated,
-                                        LocatedCell{first.first, first.second, {}, false}, by_position);
-    if (found == cells.begin() + stated || found->position() != first ||
-        merged_across.contains(first.first)) {
-      continue;
-    }
-    const LocatedCell top = *found;
-    for (auto line = lines.upper_bound(first.first);
-         line != lines.end() && *line <= last.first && cells.size() <= Table::kMaxCells; ++line) {
-      cells.push_back({*line, top.column, top.text, top.is_hidden});
-    }
-  }
-  std::stable_sort(cells.begin(), cells.end(), by_position);
-  cells.erase(
-      std::unique(cells.begin(), cells.end(),
-                  [](const LocatedCell& a, const LocatedCell& b) { return a.position() == b.position(); }),
-      cells.end());
+  const std::string_view first = reference.substr(0, reference.find(':'));
+  const std::string_view last = reference.substr(reference.find(':') + 1);
+  return {.first_line = line_of(first),
+          .first_column = column_of(first),
+          .last_line = line_of(last),
+          .last_column = column_of(last)};
 }
 
 class WorkbookReader {
  public:
-  explicit WorkbookReader(const Input& input) : input_(input), package_(input) {}
+  WorkbookReader(const Input& input, Package& package) : input_(input), package_(package) {}
 
   std::vector<Table> read(const std::vector<std::string>& wanted) {
-    if (package_.has("content.xml")) package_.fail("it is an OpenDocument file; save it as xlsx or CSV");
     std::string book = "xl/workbook.xml";
     for (const auto& [id, link] : links_of("")) {
       book = link.type.ends_with("/officeDocument") ? link.target : book;
@@ -138,20 +91,21 @@ class WorkbookReader {
     if (book.ends_with(".bin")) package_.fail("it is a binary .xlsb workbook; save it as xlsx or CSV");
     const auto links = links_of(book);
     for (const auto& [id, link] : links) {
-      if (link.type.ends_with("/sharedStrings")) read_strings(link.target);
+      if (link.type.ends_with("/sharedStrings") && package_.has(link.target)) read_strings(link.target);
       if (link.type.ends_with("/styles") && package_.has(link.target)) formats_.read(package_, link.target);
     }
     std::vector<std::pair<Table, std::string>> sheets;
     package_.parse(
         book, {[&](const XmlElement& element) {
-          if (element.name == "workbookPr") {
-            formats_.counts_from_1904 = is_true(element.attribute("date1904"));
+          // An extension has an element of the same name, which says nothing of dates.
+          if (element.name == "workbookPr" && is_true(element.attribute("date1904"))) {
+            formats_.counts_from_1904 = true;
           }
           if (element.name == "calcPr") awaits_calculation_ = is_true(element.attribute("fullCalcOnLoad"));
           const auto link =
               element.name == "sheet" ? links.find(std::string(element.attribute("id"))) : links.end();
           if (link == links.end() || !link->second.type.ends_with("/worksheet")) return;
-          if (sheets.size() == 1000) package_.fail("it has more sheets than the limit of 1,000");
+          if (sheets.size() == kMostSheets) package_.fail("it has more sheets than the limit of 1,000");
           Table& table =
               sheets
                   .emplace_back(Table(input_.name(), std::string(element.attribute("name")), store_),
@@ -169,10 +123,9 @@ class WorkbookReader {
       } catch (const Error& error) {
         table.fault = message_of(error);
       }
-      if (table.row_count() > 0 || table.fault) tables.push_back(std::move(table));
+      tables.push_back(std::move(table));
     }
-    if (tables.empty() || tables[0].is_hidden) package_.fail("it has no sheet with anything in it");
-    return tables;
+    return sheets_with_content(std::move(tables), package_);
   }
 
  private:
@@ -220,7 +173,7 @@ class WorkbookReader {
     }
     Id column = column_of(reference);
     if (column == 0) column = column_ + 1;
-    if (column <= column_ || column > kMostColumns) package_.fail("its cells are out of order");
+    if (column <= column_ || column > kMostSheetColumns) package_.fail("its cells are out of order");
     column_ = column;
   }
 
@@ -230,7 +183,7 @@ class WorkbookReader {
     if (element.name != "col" || !hidden) return;
     // Ranges of columns come in order.
     const auto bound = [&](std::string_view name) {
-      return std::min<std::size_t>(parsed_or(element.attribute(name), 0), kMostColumns);
+      return std::min<std::size_t>(parsed_or(element.attribute(name), 0), kMostSheetColumns);
     };
     hidden_columns_.resize(std::max(hidden_columns_.size(), bound("min")), false);
     hidden_columns_.resize(std::max(hidden_columns_.size(), bound("max") + 1), true);
@@ -245,12 +198,12 @@ class WorkbookReader {
     bool formula = false;
     std::size_t style = 0;
     std::vector<LocatedCell> cells;
-    std::vector<std::string> merged;
+    std::vector<MergedRange> merged;
     const auto open = [&](const XmlElement& element) {
       rich.open(element.name);
       if (element.name == "row" || element.name == "c") locate(element);
       if (element.name == "row" || element.name == "col") note_hidden(element);
-      if (element.name == "mergeCell") merged.emplace_back(element.attribute("ref").substr(0, 32));
+      if (element.name == "mergeCell") merged.push_back(range_of(element.attribute("ref")));
       if (element.name != "c") return;
       style = parsed_or(element.attribute("s"), 0);
       type = element.attribute("t");
@@ -275,11 +228,7 @@ class WorkbookReader {
       }
     };
     package_.parse(part, {open, close});
-    fill_merged(cells, merged);
-    for (const LocatedCell& cell : cells) {
-      table.add(cell.line, cell.column - 1, cell.text);
-      if (cell.is_hidden) table.first_hidden_row = std::min(table.first_hidden_row, table.row_count() - 1);
-    }
+    fill_table(table, std::move(cells), merged, package_);
   }
 
   std::string_view content(std::string_view type, const std::string& value, std::size_t style) {
@@ -297,7 +246,7 @@ class WorkbookReader {
   }
 
   const Input& input_;
-  Package package_;
+  Package& package_;
   std::shared_ptr<Table::Store> store_ = std::make_shared<Table::Store>();
   std::vector<std::string_view> strings_;
   NumberFormats formats_;
@@ -321,7 +270,10 @@ bool is_workbook(const Input& input) {
 }
 
 std::vector<Table> read_workbook(const Input& input, const std::vector<std::string>& wanted) {
-  return WorkbookReader(input).read(wanted);
+  Package package(input);
+  if (package.has("content.xml") || package.has("encrypted-package"))
+    return read_open_document(input, package, wanted);
+  return WorkbookReader(input, package).read(wanted);
 }
 
 }  // namespace popmatch::detail
