@@ -16,6 +16,9 @@ Texts split(std::string_view text, char separator);
 /// Splits, but keeps together the longest run of pieces that is a known name, or "N/A".
 Texts split_around_known(std::string_view text, char separator, const KnownNames& known);
 
+/// The insides of `{A} {B}`, `[A][B]`, `(A), (B)` and the like. None unless the whole text has that form.
+Texts enclosed_names(std::string_view text);
+
 struct RankedName {
   std::string_view name;
   bool tied = false;

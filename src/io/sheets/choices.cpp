@@ -69,10 +69,12 @@ class Chooser {
   std::size_t dates_ = 0;
 };
 
-/// The list inside `["A", "B"]`, which scripts write.
+/// The list inside `["A", "B"]`, `{A, B}` or `(A, B)`, which scripts write.
 std::string_view unbracketed(std::string_view text) {
-  return text.size() > 1 && text.starts_with('[') && text.ends_with(']') ? text.substr(1, text.size() - 2)
-                                                                         : text;
+  const bool is_array = text.size() > 1 && text.starts_with('[') && text.ends_with(']');
+  const bool is_set =
+      text.starts_with('{') || (text.starts_with('(') && text.find(',') != std::string_view::npos);
+  return is_array || (is_set && enclosed_names(text).size() == 1) ? text.substr(1, text.size() - 2) : text;
 }
 
 /// Without its quotation marks, or the "2. " of a list that numbers its entries.
@@ -149,6 +151,49 @@ void refuse_split_names(const ParsedTable& parsed, const Texts& cells) {
   }
 }
 
+/// Reads `{A} {B}`. In `{A, B} {C}` two names tie, if each is known or stands alone somewhere.
+TableLists read_enclosed_lists(const ParsedTable& parsed, Chooser chooser, const Column& column,
+                               bool all_tie) {
+  const auto tiers_in = [&](Id row) {
+    const std::string_view text = parsed.table.at(row, column.index);
+    const Texts tiers = chooser.known.has(text) ? Texts() : enclosed_names(text);
+    return tiers.empty() ? Texts{text} : tiers;
+  };
+  KnownNames alone;
+  for (Id row : chooser.people.rows) {
+    for (std::string_view tier : tiers_in(row)) alone.add(tier);
+  }
+  const KnownNames& names = chooser.known.empty() ? alone : chooser.known;
+  for (Id row : chooser.people.rows) {
+    double rank = 0;
+    for (std::string_view tier : tiers_in(row)) {
+      Texts tied = split_around_known(tier, ',', chooser.known);
+      if (!std::all_of(tied.begin(), tied.end(), [&](std::string_view name) { return names.has(name); }))
+        tied = {tier};
+      if (!all_tie) ++rank;
+      for (std::string_view name : tied) chooser.add(row, name, rank);
+    }
+  }
+  TableLists read = std::move(chooser).finish(concat(column.title(), " lists the choices, ",
+                                                     all_tie ? "all equally good" : "best first",
+                                                     ", each in its own brackets or quotation marks"));
+  read.layout = Layout::kList;
+  return read;
+}
+
+/// Whether some cell encloses several names, and no cell is a list of another form.
+bool lists_are_enclosed(const ParsedTable& parsed, const Chooser& chooser, const Column& column) {
+  bool has_several = false;
+  for (Id row : chooser.people.rows) {
+    const std::string_view text = parsed.table.at(row, column.index);
+    const std::size_t count = enclosed_names(text).size();
+    if (count == 0 && text.find_first_of(",;>|\n") != std::string_view::npos && !chooser.known.has(text))
+      return false;
+    has_several = has_several || (count > 1 && !chooser.known.has(text));
+  }
+  return has_several;
+}
+
 }  // namespace
 
 TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns& choices) {
@@ -203,12 +248,14 @@ TableLists read_lists_down_columns(ParsedTable& parsed, Column& positions) {
 
 TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& column) {
   Chooser chooser(parsed, naming);
+  const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
+  if (lists_are_enclosed(parsed, chooser, column))
+    return read_enclosed_lists(parsed, std::move(chooser), column, is_tick_list);
   Texts cells;
   for (Id row : chooser.people.rows) {
     const std::string_view text = parsed.table.at(row, column.index);
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
   }
-  const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
   const char separator = find_separator(parsed, cells, column, chooser.known);
   if (separator == ',' && chooser.known.empty()) refuse_split_names(parsed, cells);
   for (Id at : below(cells.size())) {
