@@ -105,7 +105,8 @@ void add_table_options(const Options& add, const std::string& prefix, Source& so
   add.number<std::uint32_t>(prefix + "header", "The header's line, or 0 for none.", source.header);
   add.text(prefix + "name-column", "COLUMN", "The column of names, by header or by number.",
            source.name_column);
-  add.texts(prefix + "column", "COLUMN", "A column to read, best choice first. Repeat it.", source.columns);
+  add.texts(prefix + "column", "COLUMN",
+            "A column to read, or a range such as 6-9, best choice first. Repeat it.", source.columns);
   add.pairs(prefix + "role", "The part that a column plays, such as minimum, team or ignored.", source.roles,
             "COLUMN ROLE");
   add.pairs(prefix + "where", "Read only the rows with this value, such as one round.", source.where,
@@ -136,7 +137,8 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
       .add_option("FILE", read.file.path,
                   "JSON, GraphMatching text, Glasgow text, PrefLib, CSV or a workbook; - is standard input.")
       ->type_name("");
-  add.text("--agents", "FILE", "The agents' choices, as a CSV file or a workbook.", read.agents.path);
+  add.text("--agents", "FILE", "The agents' choices, as a CSV file, or an xlsx or ods workbook.",
+           read.agents.path);
   add.text("--jobs", "FILE", "The jobs' rankings of the agents.", read.jobs.path);
   add.text("--priority", "FILE", "One order of merit for every job.", read.priority.path);
   add.text("--capacities", "FILE", "Each job's seats.", read.capacities.path);

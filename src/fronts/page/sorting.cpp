@@ -9,6 +9,7 @@
 #include "page/sorting.h"
 #include "popmatch/inspect.h"
 #include "reading/names.h"
+#include "sheets/asides.h"
 #include "sheets/heading.h"
 #include "sheets/table.h"
 #include "sheets/values.h"
@@ -50,7 +51,8 @@ Glance glance_at(const std::string& file) {
     const std::string_view text = input.text();
     glance.is_whole_market = is_json(text) || is_graph_matching(text) || is_preflib(text) || is_glasgow(text);
     if (glance.is_whole_market) return glance;
-    const Table table = read_csv_table(input);
+    Table table = read_csv_table(input);
+    set_asides_apart(table, {});
     glance.rows = table.row_count();
     glance.columns = table.column_count();
     if (table.row_count() > 0) {

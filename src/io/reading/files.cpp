@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "reading/names.h"
+#include "sheets/asides.h"
+#include "sheets/spaced_rows.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -95,7 +97,14 @@ Files::File& Files::with_tables(const Source& source) {
   } else {
     file.tables.push_back(read_csv_table(*file.input));
   }
-  for (const Table& table : file.tables) {
+  std::vector<Id> header_lines;
+  for (const auto& [part, each] : sources_of(options_)) {
+    if (each->header && (each->path == source.path || each->path.empty()))
+      header_lines.push_back(*each->header);
+  }
+  for (Table& table : file.tables) {
+    set_asides_apart(table, header_lines);
+    split_mixed_gaps(table);
     const SheetRole named = role_of_sheet_name(table.sheet());
     file.roles.push_back(named == SheetRole::kUnknown ? role_by_header(table) : named);
   }

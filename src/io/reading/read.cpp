@@ -253,7 +253,8 @@ class MarketAssembler {
   Draft finish_reading(NamedMarket& market, Reading& reading) const {
     for (const std::string& column : options_.keep_columns) {
       const auto& kept = market.constraints.kept;
-      if (std::none_of(kept.begin(), kept.end(),
+      if (!reading.kept_by_number.contains(column) &&
+          std::none_of(kept.begin(), kept.end(),
                        [&](const NamedColumn& each) { return name_key(each.header) == name_key(column); })) {
         throw Error(concat(Setting{"keep_columns"}, ": no table of agents has a column ", in_quotes(column)));
       }

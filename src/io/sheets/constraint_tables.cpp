@@ -26,7 +26,8 @@ Source with_header_settled(const Sheet& sheet, const Reading& reading) {
   told.roles = sheet.told.roles;
   told.where = sheet.told.where;
   if (told.header || sheet.table.row_count() == 0) return told;
-  const auto cells = sheet.table.row(0);
+  const Id top = count_titles_above_names(sheet.table, reading);
+  const auto cells = sheet.table.row(top);
   const bool names_somebody = std::any_of(cells.begin(), cells.end(), [&](const Cell& cell) {
     const auto names = names_in_cell(cell.text(), reading.agents);
     return reading.jobs.has(cell.text()) || (!names.empty() && reading.agents.has(names[0].name));
@@ -38,14 +39,14 @@ Source with_header_settled(const Sheet& sheet, const Reading& reading) {
     return reading.agents.nearly_has(cell.text()) || reading.jobs.nearly_has(cell.text());
   };
   // Two are evidence enough, and each costs a pass over the names.
-  if (!names_somebody && !says_header && sheet.table.row_count() > 1 && cells.size() > 1 &&
+  if (!names_somebody && !says_header && sheet.table.row_count() > top + 1 && cells.size() > 1 &&
       is_misspelt(cells.front()) && is_misspelt(cells.back())) {
-    throw Error(concat(sheet.table.where(0),
-                       ": this row may be a header, or misspelt names. Correct them, or give ",
-                       sheet.setting("header", std::to_string(sheet.table.line(0))), " if it is the header"));
+    throw Error(concat(
+        sheet.table.where(top), ": this row may be a header, or misspelt names. Correct them, or give ",
+        sheet.setting("header", std::to_string(sheet.table.line(top))), " if it is the header"));
   }
-  const bool is_data = names_somebody || (sheet.table.row_count() == 1 && !says_header);
-  told.header = is_data ? 0 : sheet.table.line(0);
+  const bool is_data = names_somebody || (sheet.table.row_count() == top + 1 && !says_header);
+  told.header = is_data ? 0 : sheet.table.line(top);
   return told;
 }
 

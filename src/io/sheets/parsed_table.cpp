@@ -139,6 +139,7 @@ ParsedTable::ParsedTable(const Sheet& sheet, Reading& reading)
   }
   split_questions();
   gather_rows();
+  warn_of_doubtful_rows();
   for (Column& column : columns_) understand(column);
   give_roles();
 }
@@ -166,7 +167,23 @@ TableReading first_look(const Sheet& sheet) {
   return seen;
 }
 
+/// The options that serve all tables count the columns of the agents' own. A header comes first.
+void ParsedTable::give_roles_by_number() {
+  if (sheet.part != "agents") return;
+  const auto give = [&](const std::string& name, Role role, std::set<std::string>& found) {
+    if (column_headed(name) != nullptr) return;
+    for (Column* column : columns_numbered(name)) {
+      column->role = role;
+      found.insert(name);
+    }
+  };
+  for (const std::string& name : reading.options.keep_columns)
+    give(name, Role::kKept, reading.kept_by_number);
+  for (const std::string& name : reading.options.ignore_columns) give(name, Role::kIgnored, reading.ignored);
+}
+
 void ParsedTable::give_roles() {
+  give_roles_by_number();
   for (const std::string& name : reading.options.keep_columns) {
     for (Column& column : columns_) {
       if (sheet.owners == Who::kAgents &&
@@ -221,10 +238,65 @@ void ParsedTable::check_cells() const {
   }
 }
 
-void ParsedTable::gather_rows() {
+/// Exports that were pasted together, and printed pages, repeat their header and their titles.
+bool ParsedTable::repeats_the_top(Id row) const {
   const auto same_cell = [](const Cell& a, const Cell& b) {
-    return a.column == b.column && a.text() == b.text();
+    const std::string_view one = a.text();
+    const std::string_view other = b.text();
+    // Keys are slow to make, so the lengths and the last letters are compared first.
+    constexpr char kCaseBit = 0x20;
+    return a.column == b.column && one.size() == other.size() &&
+           (one.back() | kCaseBit) == (other.back() | kCaseBit) && name_key(one) == name_key(other);
   };
+  // A header that the user named may stand far down.
+  constexpr Id kMostRowsRepeated = 5;
+  const auto cells = table.row(row);
+  for (Id top :
+       Range{head.first_body_row - std::min(head.first_body_row, kMostRowsRepeated), head.first_body_row}) {
+    const bool is_heading = top >= head.header || top == head.other_header || table.row(top).size() == 1;
+    if (is_heading &&
+        std::equal(cells.begin(), cells.end(), table.row(top).begin(), table.row(top).end(), same_cell)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void ParsedTable::warn_of_doubtful_rows() {
+  Examples commented;
+  for (const Aside& aside : table.asides()) {
+    if (aside.kind != Aside::kCommentedRow) continue;
+    commented.add([&] { return concat(in_quotes(aside.text), " on line ", number(aside.line)); });
+  }
+  warn(commented, "these rows are marked as comments, and were skipped");
+  if (!head.first_row_is_odd || sheet.told.header) return;
+  const Id row = head.first_body_row;
+  reading.warnings.push_back(concat(
+      table.where(row), ": the row ", in_quotes(table.row(row)[0].text()),
+      " shares nothing with the others, but was read like them. If it belongs to the header, delete it"));
+}
+
+std::string ParsedTable::passed_over() const {
+  const auto count_asides = [&](Aside::Kind kind) {
+    const auto& asides = table.asides();
+    return static_cast<Id>(
+        std::count_if(asides.begin(), asides.end(), [&](const Aside& each) { return each.kind == kind; }));
+  };
+  const Id titles = has_header() ? std::min(head.header, head.other_header) : head.first_body_row;
+  const Id comments = count_asides(Aside::kComment) + count_asides(Aside::kCommentedRow);
+  std::vector<std::string> parts;
+  if (titles > 0 && !head.is_qualtrics) parts.push_back(count_of(titles, "title row"));
+  if (count_asides(Aside::kCount) > 0) parts.emplace_back("the count above the rows");
+  if (head.other_header != kNone) {
+    parts.push_back(concat("the other row of the header, on line ", number(table.line(head.other_header))));
+  }
+  if (repeated_headers_ > 0) parts.push_back(count_of(repeated_headers_, "repeated header row"));
+  if (comments > 0) parts.push_back(count_of(comments, "comment"));
+  if (count_asides(Aside::kFence) > 0) parts.emplace_back("a Markdown fence");
+  return parts.empty() ? "" : concat("skipped ", listed(parts), "; ");
+}
+
+void ParsedTable::gather_rows() {
   Id gaps = 0;
   Id after_gap = kNone;
   std::vector<std::pair<Id, std::string>> wanted;
@@ -233,9 +305,8 @@ void ParsedTable::gather_rows() {
   }
   for (Id row : Range{head.first_body_row, table.row_count()}) {
     const auto cells = table.row(row);
-    // Exports that were pasted together repeat their header.
-    if (has_header() && std::equal(cells.begin(), cells.end(), table.row(head.header).begin(),
-                                   table.row(head.header).end(), same_cell)) {
+    if (repeats_the_top(row)) {
+      ++repeated_headers_;
       continue;
     }
     if (is_summary_row(table, rows, row, reading.known(sheet.owners))) {
@@ -279,6 +350,10 @@ void ParsedTable::understand(Column& column) {
 Numbers ParsedTable::legend() const {
   if (labelled_numbers != Numbers::kAuto) return labelled_numbers;
   if (!has_header()) return Numbers::kAuto;
+  for (const Aside& aside : table.asides()) {
+    if (aside.line > table.line(head.header)) break;
+    if (const Numbers said = read_legend(aside.text); said != Numbers::kAuto) return said;
+  }
   for (Id row : below(head.header + 1)) {
     if (const Numbers said = read_legend(table.row(row)[0].text()); said != Numbers::kAuto) return said;
   }
@@ -429,11 +504,10 @@ void ParsedTable::finish(std::string_view note) {
     }
     unused.add([&] { return column->title(); });
   }
-  const Id skipped = has_header() ? head.header : head.first_body_row;
-  reading.notes.push_back(concat(
-      table.name(), ": ", has_header() ? "" : "no header; ",
-      skipped > 0 && !head.is_qualtrics ? concat("skipped ", count_of(skipped, "title row"), "; ") : "", note,
-      unused.count() > 0 ? concat("; not used: ", unused.text()) : ""));
+  reading.notes.push_back(concat(table.name(), ": ", has_header() ? "" : "no header; ",
+                                 table.has_mixed_gaps ? "both tabs and spaces part the cells; " : "",
+                                 passed_over(), note,
+                                 unused.count() > 0 ? concat("; not used: ", unused.text()) : ""));
 }
 
 void ParsedTable::fail(const Message& cause) const {

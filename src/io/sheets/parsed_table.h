@@ -172,11 +172,17 @@ class ParsedTable {
   Columns columns_numbered(std::string_view name);
   void split_questions();
   void gather_rows();
+  [[nodiscard]] bool repeats_the_top(Id row) const;
+  void warn_of_doubtful_rows();
+  /// What was passed over, for the note.
+  [[nodiscard]] std::string passed_over() const;
   void understand(Column& column);
   void give_roles();
+  void give_roles_by_number();
   void note_nouns();
 
   std::vector<Column> columns_;
+  Id repeated_headers_ = 0;
 };
 
 /// "Choice 1" to "Choice 5", or the titles of a few.

@@ -33,6 +33,8 @@ struct Reading {
   KnownNames agents{};
   KnownNames jobs{};
   std::set<std::string> ignored{};
+  /// Those of `options.keep_columns` that were found as numbers or ranges.
+  std::set<std::string> kept_by_number{};
   std::vector<std::string> notes{};
   std::vector<Message> warnings{};
   NamedConstraints constraints{};

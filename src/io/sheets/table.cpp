@@ -24,6 +24,34 @@ void Table::add(Id line, Id column, std::string_view text) {
   column_count_ = std::max(column_count_, column + 1);
 }
 
+Table Table::without_cells() const {
+  Table empty(file_, sheet_, store_);
+  empty.is_hidden = is_hidden;
+  empty.fault = fault;
+  empty.has_uneven_tabs = has_uneven_tabs;
+  empty.has_mixed_gaps = has_mixed_gaps;
+  empty.asides_ = asides_;
+  return empty;
+}
+
+void Table::set_apart(const std::vector<RowAside>& rows) {
+  if (rows.empty()) return;
+  Table rest = without_cells();
+  auto next = rows.begin();
+  for (Id at : below(row_count())) {
+    if (next != rows.end() && next->row == at) {
+      rest.asides_.push_back({.line = line(at), .kind = next->kind, .text = row(at)[0].text()});
+      ++next;
+      continue;
+    }
+    if (at >= first_hidden_row) rest.first_hidden_row = std::min(rest.first_hidden_row, rest.row_count());
+    for (const Cell& cell : row(at)) rest.add(line(at), cell.column, cell.raw());
+  }
+  std::sort(rest.asides_.begin(), rest.asides_.end(),
+            [](const Aside& a, const Aside& b) { return a.line < b.line; });
+  *this = std::move(rest);
+}
+
 std::string_view Table::raw(Id row, Id column) const {
   const auto cells = this->row(row);
   const auto found = std::partition_point(cells.begin(), cells.end(),
@@ -39,6 +67,11 @@ bool Table::follows_gap(Id row) const {
     next_line += static_cast<Id>(
         std::max(std::count(text.begin(), text.end(), '\n'), std::count(text.begin(), text.end(), '\r')));
   }
+  const auto asides_before = [&](Id end) {
+    return std::partition_point(asides_.begin(), asides_.end(),
+                                [&](const Aside& each) { return each.line < end; });
+  };
+  next_line += static_cast<Id>(asides_before(line(row)) - asides_before(line(row - 1)));
   return line(row) > next_line;
 }
 
@@ -50,7 +83,12 @@ Table read_csv_table(const Input& input) {
   const auto store = std::make_shared<Table::Store>();
   Table table(input.name(), "", store);
   const Dialect dialect = find_dialect(input);
+  std::size_t first_width = 0;
   for (CsvScanner scanner(input, dialect.text, dialect.separator, *store); scanner.next();) {
+    if (dialect.separator == '\t' && (scanner.cells().size() > 1 || !scanner.cells()[0].empty())) {
+      if (first_width == 0) first_width = scanner.cells().size();
+      if (first_width != scanner.cells().size()) table.has_uneven_tabs = true;
+    }
     for (Id column : below(scanner.cells().size())) {
       std::string_view cell = scanner.cells()[column];
       // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
@@ -62,23 +100,6 @@ Table read_csv_table(const Input& input) {
     }
   }
   return table;
-}
-
-Table split_at_spaces(const Table& table) {
-  const bool is_aligned = std::all_of(table.cells_.begin(), table.cells_.end(), [](const Cell& cell) {
-    return cell.text().find("  ") != std::string_view::npos;
-  });
-  const std::string_view gap = is_aligned ? "  " : " ";
-  Table split(table.file_, table.sheet_, table.store_);
-  for (Id row : below(table.row_count())) {
-    Id column = 0;
-    for (std::string_view rest = table.row(row)[0].text(); !rest.empty(); ++column) {
-      const std::size_t end = std::min(rest.find(gap), rest.size());
-      split.add(table.line(row), column, rest.substr(0, end));
-      rest = trimmed(rest.substr(end));
-    }
-  }
-  return split;
 }
 
 }  // namespace popmatch::detail

@@ -22,6 +22,16 @@ struct Cell {
   [[nodiscard]] std::string_view text() const { return trimmed(raw()); }
 };
 
+/// A line of the file that is no row of its table.
+struct Aside {
+  enum Kind { kComment, kCommentedRow, kFence, kCount };
+
+  Id line = 0;
+  Kind kind = kComment;
+  /// Its first cell.
+  std::string_view text{};
+};
+
 class Table {
  public:
   static constexpr std::size_t kMaxCells = 30'000'000;
@@ -36,11 +46,26 @@ class Table {
   bool is_hidden = false;
   /// Why the sheet could not be read. That only matters if it is wanted.
   std::optional<Message> fault;
+  /// Whether it was read by its tabs and its lines differ in their number, as no spreadsheet's export does.
+  bool has_uneven_tabs = false;
+  /// Whether it was cut at both tabs and spaces.
+  bool has_mixed_gaps = false;
   /// The text of a cell whose formula was never calculated.
   static constexpr std::string_view kUncalculated = "(a formula with no saved value)";
 
   /// Cells come in reading order.
   void add(Id line, Id column, std::string_view text);
+
+  struct RowAside {
+    Id row = 0;
+    Aside::Kind kind = Aside::kComment;
+  };
+  /// Takes these rows, which come in order, out of the table.
+  void set_apart(const std::vector<RowAside>& rows);
+  /// In the order of their lines.
+  [[nodiscard]] const std::vector<Aside>& asides() const { return asides_; }
+  /// The same file, sheet and asides, to be filled again.
+  [[nodiscard]] Table without_cells() const;
 
   [[nodiscard]] Id row_count() const { return size_of(lines_); }
   [[nodiscard]] Id column_count() const { return column_count_; }
@@ -69,21 +94,18 @@ class Table {
   }
 
  private:
-  friend Table split_at_spaces(const Table& table);
-
   std::string file_;
   std::string sheet_;
   std::shared_ptr<Store> store_;
   Array<Cell> cells_;
   Array<Id> start_;
   Array<Id> lines_;
+  std::vector<Aside> asides_;
   Id column_count_ = 0;
 };
 
 /// The input must be decoded.
 Table read_csv_table(const Input& input);
-/// For a table of one column: its cells cut at runs of spaces; at runs of two or more, if every row has one.
-Table split_at_spaces(const Table& table);
 
 /// Throws `Error` for the kinds of spreadsheet that cannot be read.
 bool is_workbook(const Input& input);
