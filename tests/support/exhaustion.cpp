@@ -79,13 +79,13 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
   }
   std::erase_if(feasible_, [&](const Held& held) { return !meets_constraints(held); });
   if (aims.worst_rank == kLeastRank) {
-    for (const Held& held : largest_circulation(feasible_)) limit_ = std::min(limit_, worst_rank(held));
+    for (const Held& held : placing_most(feasible_)) limit_ = std::min(limit_, worst_rank(held));
   } else if (aims.worst_rank.value_or(kAnyRank) != kAnyRank) {
     limit_ = static_cast<int>(*aims.worst_rank);
   }
   allowed_ = feasible_;
   std::erase_if(allowed_, [&](const Held& held) { return worst_rank(held) > limit_; });
-  if (aims.place == Placing::kAll) allowed_ = largest_circulation(allowed_);
+  if (aims.place == Placing::kAll) allowed_ = placing_most(allowed_);
 }
 
 bool Exhaustion::is_pinned(int agent, int job) const {
@@ -195,7 +195,7 @@ std::vector<int> Exhaustion::reach(const Held& held) const {
   return counts;
 }
 
-std::vector<Held> Exhaustion::largest_circulation(std::vector<Held> matchings) const {
+std::vector<Held> Exhaustion::placing_most(std::vector<Held> matchings) const {
   std::vector<int> most;
   for (const Held& held : matchings) most = std::max(most, reach(held));
   std::erase_if(matchings, [&](const Held& held) { return reach(held) < most; });

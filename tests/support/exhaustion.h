@@ -45,7 +45,7 @@ class Exhaustion {
   [[nodiscard]] int blocking_pairs(const Held& held) const;
 
  private:
-  [[nodiscard]] std::vector<Held> largest_circulation(std::vector<Held> matchings) const;
+  [[nodiscard]] std::vector<Held> placing_most(std::vector<Held> matchings) const;
   [[nodiscard]] int empty_places(const Held& held, int agent) const;
   /// The pairs, then the agents with one job or more, with two, and with three.
   [[nodiscard]] std::vector<int> reach(const Held& held) const;
