@@ -4,6 +4,7 @@
 
 #include "sheets/evidence.h"
 #include "sheets/layouts.h"
+#include "sheets/thousands.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -131,9 +132,11 @@ Preferences read_grades(ParsedTable& parsed, const People& people, Column& colum
   }
   Preferences grades;
   ErrorList errors;
+  ThousandsWatch thousands;
   for (Id row : people.rows) {
     const std::string_view text = parsed.table.at(row, column.index);
     if (const auto value = parse_value(text)) {
+      thousands.see(row, text, value->number);
       grades.push_back({0, people.owner_of_row[row], value->number});
     } else if (!is_padding(text)) {
       errors.add(concat(
@@ -142,6 +145,7 @@ Preferences read_grades(ParsedTable& parsed, const People& people, Column& colum
           column.holds_numbers() ? Message() : concat("; give a scale of words with ", Setting{"scale"})));
     }
   }
+  thousands.check(parsed.table);
   const bool has_hundreds =
       std::any_of(grades.begin(), grades.end(), [](const Preference& grade) { return grade.number >= 100; });
   for (Id row : people.rows) {

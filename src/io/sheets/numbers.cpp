@@ -6,6 +6,7 @@
 #include "sheets/doubts.h"
 #include "sheets/layouts.h"
 #include "sheets/legend.h"
+#include "sheets/thousands.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -21,6 +22,7 @@ class NumberReader {
     if (const auto value = parsed_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
       ranks_in_words_ = ranks_in_words_ || value->is_rank;
       has_numbers_ = true;
+      thousands_.see(row, text, value->number);
       if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
         labelled_ = read_legend(text);
       }
@@ -42,6 +44,7 @@ class NumberReader {
   /// What the cells' words or the header say. Throws `Error` if a cell was no number.
   [[nodiscard]] Numbers finish(std::string_view header) const {
     errors_.throw_if_any();
+    thousands_.check(parsed_.table);
     if (has_scale_ && has_numbers_) {
       parsed_.fail(concat(
           "some preferences are numbers, and others words such as \"yes\" or \"x\". Use one kind, or give ",
@@ -56,6 +59,7 @@ class NumberReader {
  private:
   const ParsedTable& parsed_;
   ErrorList errors_;
+  ThousandsWatch thousands_;
   bool ranks_in_words_ = false;
   bool has_numbers_ = false;
   bool has_scale_ = false;
