@@ -144,3 +144,39 @@ def test_a_header_wins_over_a_range(program):
 )
 def test_a_range_that_cannot_be_honoured_is_refused(program, options, words):
     assert words in program.error("convert", "--agents", program.file("a.csv", WIDE), *options)
+
+
+def test_a_markdown_table(program):
+    lines = [HEADER.strip(), ":--,---,---", *BODY.split()]
+    assert agents(program, "".join(f"| {line.replace(',', ' | ')} |\n" for line in lines)) == LISTS
+
+
+def test_spaces_do_not_cut_a_list(program):
+    assert agents(program, "Ann Moss > Kelp\nBob Kelp > Moss\n") == {"Ann": ["Moss", "Kelp"], "Bob": ["Kelp", "Moss"]}
+
+
+@pytest.mark.parametrize("top", ["Details,Values,\n%s", "%s,-,\n", "%s,(people),(title)\n"])
+@pytest.mark.parametrize(
+    ("option", "header", "body"),
+    [
+        ("--supervisors", "Supervisor,Capacity,Project\n", "Ito,2,Moss\nVarga,3,Kelp\nOkoro,1,Fern\n"),
+        ("--pins", "Student,Project\n", "Ann,Moss\nBob,Kelp\n"),
+    ],
+)
+def test_another_row_of_header_changes_nothing_in_a_table_of_constraints(program, top, option, header, body):
+    market = ["convert", "--agents", program.file("a.csv", HEADER + BODY), option]
+    plain = program.json(*market, program.file("t.csv", header + body))
+    assert program.json(*market, program.file("t.csv", top % header + body)) == plain
+
+
+@pytest.mark.parametrize("scores", [("71.5", "1,200"), ("71,5", "1.200"), ("950", "1,200")])
+def test_a_mark_for_thousands_is_not_taken_for_a_decimal_one(program, scores):
+    grid = program.file("g.csv", "Name;Moss;Kelp\nAnn;{};{}\n".format(*scores))
+    assert "thousands" in program.error("convert", "--scores", "--agents", grid)
+    merit = program.file("m.csv", "Name;Score\nAnn;{}\nBob;{}\n".format(*scores))
+    assert "m.csv:3" in program.error("convert", "--agents", program.file("a.csv", WIDE), "--priority", merit)
+
+
+@pytest.mark.parametrize("scores", [("2.5", "1.125"), ("100", "87.125"), ("3", "1,125")])
+def test_three_decimals_stay_decimals(program, scores):
+    assert agents(program, "Name;Moss;Kelp\nAnn;{};{}\n".format(*scores), "--scores") == {"Ann": ["Moss", "Kelp"]}

@@ -22,6 +22,17 @@ constexpr Id kPatternRows = 20;
 
 bool heads_names(std::string_view text) { return understand_heading(text).names_somebody(); }
 
+bool is_known_heading(const Cell& cell) {
+  const Heading heading = understand_heading(cell.text());
+  return (heading.meaning != Meaning::kOther && !heading.may_name_a_job) ||
+         heading.constraint != Role::kUnused;
+}
+
+Id count_headings_in(std::span<const Cell> cells) {
+  const auto sample = cells.first(std::min(cells.size(), kSampleCells));
+  return static_cast<Id>(std::count_if(sample.begin(), sample.end(), is_known_heading));
+}
+
 /// Names are short, and seldom speak of choices or of either side.
 bool is_worded_as_title(std::string_view text) {
   constexpr std::size_t kMostWordsOfAName = 7;
@@ -120,13 +131,7 @@ class HeaderFinder {
     return titles;
   }
 
-  [[nodiscard]] Id count_headings(Id row) const {
-    const auto cells = sample(row);
-    return static_cast<Id>(std::count_if(cells.begin(), cells.end(), [](const Cell& cell) {
-      const Heading heading = understand_heading(cell.text());
-      return heading.meaning != Meaning::kOther && !heading.may_name_a_job;
-    }));
-  }
+  [[nodiscard]] Id count_headings(Id row) const { return count_headings_in(table_.row(row)); }
 
   [[nodiscard]] Id occurrences_of(std::string_view text) const {
     const auto seen = occurrences_.find(name_key(text));
@@ -143,18 +148,23 @@ class HeaderFinder {
   /// Whether the row below a header has headings too, or only underlines or explains those above.
   [[nodiscard]] bool continues_header(Id header) const {
     const Id row = header + 1;
-    if (row + 1 >= table_.row_count() || table_.row(row).size() < 2) return false;
+    if (row + 1 >= table_.row_count()) return false;
     const auto cells = sample(row);
+    const bool names_nobody =
+        cells[0].column > table_.row(header)[0].column && table_.row(row + 1)[0].column < cells[0].column;
+    if (cells.size() < 2 && !names_nobody) return false;
     const auto is_gloss = [&](const Cell& cell) {
       const std::string_view text = cell.text();
-      const bool is_rule = text.size() > 1 && text.find_first_not_of("-=_: ") == std::string_view::npos;
+      const bool is_rule =
+          (text.size() > 1 || names_nobody) && text.find_first_not_of("-=_: ") == std::string_view::npos;
       return !is_known(text) &&
              (is_rule || (text.starts_with('(') && text.ends_with(')') && is_lone_word(row, cell)));
     };
     if (std::all_of(cells.begin(), cells.end(), is_gloss)) return true;
     const auto is_label = [&](const Cell& cell) { return is_lone_word(row, cell); };
-    if (!heads_names(cells[0].text()) || is_known(cells[0].text())) return false;
-    if (heads_numbers(row) && count_headings(header) > 0 &&
+    if (cells.size() < 2 || !is_known_heading(cells[0]) || is_known(cells[0].text())) return false;
+    if (parse_value(cells[0].text())) return false;
+    if (heads_names(cells[0].text()) && heads_numbers(row) && count_headings(header) > 0 &&
         table_.row(header).size() < table_.row(row).size())
       return true;
     return std::all_of(cells.begin(), cells.end(), is_label) && (count_headings(row) > 1 || stands_out(row));
@@ -358,7 +368,8 @@ Id count_titles_above_names(const Table& table, const Reading& reading) {
   Id row = 0;
   for (; row + 1 < std::min(table.row_count(), kMostTitleRows) && is_nameless(row); ++row) {
     const auto cells = table.row(row);
-    const bool tops_a_header = table.follows_gap(row + 1) && is_nameless(row + 1);
+    const bool next_says_more = count_headings_in(table.row(row + 1)) > count_headings_in(cells);
+    const bool tops_a_header = (table.follows_gap(row + 1) || next_says_more) && is_nameless(row + 1);
     const bool is_alone = cells.size() == 1 && (table.column_count() > 1 || is_nameless(row + 1));
     const bool is_header = heads_names(cells[0].text()) && !is_nameless(row + 1);
     if (is_header || !(is_alone || tops_a_header)) break;

@@ -129,19 +129,47 @@ class MixedGaps {
   bool cuts_choices_ = false;
 };
 
+template <class Test>
+bool every_line(const Table& table, Test test) {
+  for (Id row : below(table.row_count())) {
+    if (!test(table.row(row)[0].text())) return false;
+  }
+  return true;
+}
+
+Table split_at_bars(const Table& table) {
+  Table split = table.without_cells();
+  for (Id row : below(table.row_count())) {
+    std::string_view rest = table.row(row)[0].text().substr(1);
+    for (Id column = 0; !rest.empty(); ++column) {
+      const std::size_t bar = std::min(rest.find('|'), rest.size());
+      split.add(table.line(row), column, rest.substr(0, bar));
+      rest.remove_prefix(std::min(bar + 1, rest.size()));
+    }
+  }
+  return split;
+}
+
 }  // namespace
 
 Table split_at_spaces(const Table& table) {
-  bool is_aligned = true;
-  for (Id row : below(table.row_count())) {
-    is_aligned = is_aligned && table.row(row)[0].text().find("  ") != std::string_view::npos;
-  }
+  if (every_line(table, [](std::string_view line) { return line.starts_with('|'); }))
+    return split_at_bars(table);
+  const bool has_lists =
+      !every_line(table, [](std::string_view line) { return line.find(" > ") == std::string_view::npos; });
+  const bool has_names = every_line(table, [](std::string_view line) {
+    return line.find(" > ") == std::string_view::npos || line.find(' ') < line.find(" > ");
+  });
+  if (!has_names) return table;
+  const bool is_aligned =
+      every_line(table, [](std::string_view line) { return line.find("  ") != std::string_view::npos; });
   const std::string_view gap = is_aligned ? "  " : " ";
   Table split = table.without_cells();
   for (Id row : below(table.row_count())) {
     Id column = 0;
     for (std::string_view rest = table.row(row)[0].text(); !rest.empty(); ++column) {
-      const std::size_t end = std::min(rest.find(gap), rest.size());
+      const bool is_list = has_lists && !is_aligned && column > 0;
+      const std::size_t end = is_list ? rest.size() : std::min(rest.find(gap), rest.size());
       split.add(table.line(row), column, rest.substr(0, end));
       rest = trimmed(rest.substr(end));
     }
