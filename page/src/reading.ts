@@ -2,7 +2,7 @@
 import { button, byId, counted, element, menu, refill, table } from "./dom";
 import { PARTS } from "./files";
 import type { Fault, Question, Table, Understood } from "./protocol";
-import { say, state } from "./state";
+import { say, state, takeBack } from "./state";
 
 const ROLES = new Map([
   ["unused", "Not used"],
@@ -47,6 +47,7 @@ function roleMenu(seen: Table, at: number, change: Change): HTMLElement {
   const select = menu(`Role of ${title} in ${seen.sheet ?? seen.file}`, roles, role, (chosen) =>
     change(() => {
       const values = [isUnique ? header : String(at + 1), chosen === "unused" ? "ignored" : chosen];
+      takeBack(seen.part, [header, String(at + 1)], chosen);
       say({ name: "roles", table: seen.part, values, label: `${title}: ${ROLES.get(chosen) ?? ""}` });
     }),
   );
@@ -64,6 +65,9 @@ function tableOptions(seen: Table, change: Change): HTMLElement {
     input.onchange = () => tell(name, label, input.value);
     return element("label", {}, label, input);
   };
+  const layouts = menu(`Layout of ${seen.sheet ?? seen.file}`, LAYOUTS, told("layout"), (value) =>
+    tell("layout", "Layout", value),
+  );
   return element(
     "details",
     { open: ["layout", "header", "sheet"].some(told) },
@@ -71,14 +75,7 @@ function tableOptions(seen: Table, change: Change): HTMLElement {
     element(
       "div",
       { className: "fields" },
-      element(
-        "label",
-        {},
-        "Layout",
-        menu(`Layout of ${seen.sheet ?? seen.file}`, LAYOUTS, told("layout"), (value) =>
-          tell("layout", "Layout", value),
-        ),
-      ),
+      ...(["agents", "jobs"].includes(seen.part) ? [element("label", {}, "Layout", layouts)] : []),
       box("header", "Header line", "number"),
       ...(seen.sheet === undefined ? [] : [box("sheet", "Sheet", "text")]),
     ),

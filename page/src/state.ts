@@ -60,6 +60,21 @@ export function say(setting: Said): void {
   if (setting.values[0] !== "") state.said.push(setting);
 }
 
+/** A column's new role replaces the earlier answers that named it, by any of `names`, for another part. */
+export function takeBack(table: string, names: string[], role: string): void {
+  const contradicts = (old: Said): boolean => {
+    if (old.name === "ignore_columns") return role !== "ignored" && role !== "unused";
+    if (old.table !== table) return false;
+    if (old.name === "name_column") return role !== "name" && role !== "kept";
+    return old.name === "columns" && !["choices", "kept", "ignored", "unused"].includes(role);
+  };
+  state.said = state.said.flatMap((old) => {
+    if (!contradicts(old)) return [old];
+    const values = old.values.filter((value) => !names.includes(value));
+    return values.length > 0 ? [{ ...old, values }] : [];
+  });
+}
+
 export function readingRequest(verb: Request["verb"]): Request {
   const used = state.files.filter(({ part }) => part !== "" && part !== "none");
   const typed = READING_INPUTS.map(inputById).filter((input) =>

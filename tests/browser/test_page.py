@@ -140,6 +140,18 @@ def test_a_role_can_be_changed(page, program):
     assert page.download("CSV", "allocation.csv").read_text().startswith("agent,job,rank,Class\n")
 
 
+def test_a_column_is_left_out_although_an_answer_named_it(page, program):
+    rows = "Ann,p,q,r,s\nBob,q,p,s,r\nCy,p,q,s,r\n"
+    give(page, program, a_csv="Name,Spring choice 1,Spring choice 2,Autumn choice 1,Autumn choice 2\n" + rows)
+    page.find("#verdict button").click()
+    page.settle()
+    assert "6 choices" in page.text("#verdict")
+    menus = (Select(page.find(f"[aria-label='Role of {term} choice 2 in a.csv']")) for term in ("Spring", "Autumn"))
+    next(menu for menu in menus if menu.first_selected_option.text == "Choices").select_by_visible_text("Leave out")
+    page.settle()
+    assert "3 choices" in page.text("#verdict")
+
+
 def test_an_error_points_at_its_cell(page, program):
     rows = "".join(f"Pupil {at},7a,p,q\n" for at in range(20)) + "Dee,7a,p,Visoin\n"
     give(page, program, choices_csv=CHOICES + rows, seats_csv="Project,Seats\np,9\nq,9\nr,9\nVision,1\n")

@@ -181,8 +181,31 @@ class MarketAssembler {
     });
   }
 
+  /// A column to leave out goes by its number only if no table has that for a header.
+  void find_ignored_headers(Reading& reading) const {
+    const auto& names = options_.ignore_columns;
+    const auto is_a_number = [](const std::string& name) { return !name.empty() && is_digit(name[0]); };
+    if (std::none_of(names.begin(), names.end(), is_a_number)) return;
+    std::vector<const Sheet*> others;
+    for (const auto* sheet : {&jobs_, &priority_, &capacities_, &roster_}) {
+      if (*sheet) others.push_back(&**sheet);
+    }
+    for (const auto& [kind, sheet] : constraint_sheets_) others.push_back(&sheet);
+    for (const Sheet* sheet : others) {
+      Reading scratch{options_};
+      try {
+        const ParsedTable parsed(*sheet, scratch);
+      } catch (const Error&) {
+        // The real reading reports it.
+        continue;
+      }
+      reading.ignored.merge(scratch.ignored);
+    }
+  }
+
   NamedMarket read_agents(Reading& reading) {
     NamedMarket market;
+    find_ignored_headers(reading);
     gather_hints(reading);
     TableLists agents = read_lists(*agents_, reading);
     market.agents = std::move(agents.lists).value();

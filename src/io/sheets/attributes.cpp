@@ -41,7 +41,10 @@ std::vector<std::string> entries_among(std::string_view cell, const KnownNames& 
 
 KnownNames values_of(const Attribute& attribute) {
   KnownNames values;
-  for (const auto& [agent, value] : attribute.value_of) values.add(value);
+  for (const auto& [agent, value] : attribute.value_of) {
+    values.add(value);
+    for (std::string_view each : split(value, ';')) values.add(each);
+  }
   return values;
 }
 

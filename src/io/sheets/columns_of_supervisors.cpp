@@ -7,6 +7,7 @@
 #include "sheets/columns_of_supervisors.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
+#include "sheets/told_options.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -100,14 +101,54 @@ class SupervisorsBesideJobs {
   std::map<std::string, Stated> so_far_;
 };
 
+/// A comma may as well follow a surname, so it counts
+/// only beside a name that also stands alone.
+bool names_several_supervisors(std::string_view text, const KnownNames& alone, bool may_be_a_department) {
+  for (std::string_view sign : {";", "\n", "|", "/", "+", " & ", " and ", " und ", " et ", ",", "&"}) {
+    const std::size_t at = text.find(sign);
+    if (at == std::string_view::npos) continue;
+    const Texts names{trimmed(text.substr(0, at)), trimmed(text.substr(at + sign.size()))};
+    // Initials, as in "A/Prof Ito", are no names.
+    if (names[0].size() < 2 || names[1].size() < 2) continue;
+    const bool is_plain_sign = sign != "," && sign != "&" && !may_be_a_department;
+    const Texts pieces = split(text, sign[0] == ' ' ? ',' : sign[0]);
+    const auto stands_alone = [&](std::string_view name) { return name != text && alone.has(name); };
+    if (is_plain_sign || std::any_of(names.begin(), names.end(), stands_alone) ||
+        std::any_of(pieces.begin(), pieces.end(), stands_alone)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void refuse_shared_jobs(const ParsedTable& parsed, const NamedRows& jobs, const Column& names) {
+  KnownNames alone = parsed.reading.supervisors;
+  for (Id row : jobs.rows) alone.add(parsed.table.at(row, names.index));
+  const bool may_be_a_department = HeaderWords(names.header).any("departments");
+  for (Id row : jobs.rows) {
+    const std::string_view text = parsed.table.at(row, names.index);
+    if (parsed.reading.supervisors.has(text) || !names_several_supervisors(text, alone, may_be_a_department))
+      continue;
+    throw Error(
+        concat(parsed.table.where(row), ": ", in_quotes(text), " under ", names.title(),
+               " names several supervisors, and popmatch cannot honour a job that they share. Keep one "
+               "name, or give ",
+               parsed.ignoring(names), " to go on without the column"));
+  }
+}
+
 void take_supervisors(ParsedTable& parsed, const NamedRows& jobs, std::string& note) {
-  recognise_supervisors(parsed);
+  if (parsed.with_role(Role::kSupervisor).empty()) recognise_supervisors(parsed);
   // Of several labels, such as a teacher and a department, none is the supervisor.
   const auto names_supervisors = [](const Column& column) {
     return column.heading.constraint == Role::kSupervisor;
   };
+  if (!parsed.with_role(Role::kSupervisor).empty()) {
+    for (Column* column : parsed.free_columns(names_supervisors)) column->heading.constraint = column->role;
+  }
   if (parsed.free_columns(names_supervisors).size() != 1) return;
   const Column* names = take_column(parsed, Role::kSupervisor, note, "the supervisors");
+  refuse_shared_jobs(parsed, jobs, *names);
   SupervisorsBesideJobs supervisors(parsed, note);
   for (Id row : jobs.rows) {
     if (jobs.id_of_row[row] == kNone) continue;
@@ -127,6 +168,11 @@ bool names_sheet_of_supervisors(const HeaderWords& words) { return words.any("st
 
 Column& supervisors_names(ParsedTable& parsed) {
   if (!parsed.sheet.told.name_column.empty()) return parsed.column_called(parsed.sheet.told.name_column);
+  for (Role role : {Role::kName, Role::kSupervisor}) {
+    const Columns told = parsed.with_role(role);
+    refuse_several_told(parsed, told, "the supervisors' names");
+    if (!told.empty()) return *told[0];
+  }
   KnownNames labels;
   for (const auto& [job, supervisor] : parsed.reading.constraints.supervised) labels.add(supervisor.name);
   const Columns all = parsed.free_columns([](const Column& /*any*/) { return true; });
@@ -153,9 +199,13 @@ void understand_as_supervisors(ParsedTable& parsed) {
     constraint = column->heading.about == Who::kJobs ? Role::kOpenJobs : Role::kSupervisorCapacity;
   }
   if (parsed.has_header() && parsed.sheet.told.columns.empty()) return;
-  const Columns numbers = parsed.has_header()
-                              ? parsed.take_told_columns()
-                              : parsed.free_columns([](const Column& any) { return any.numeric > 0; });
+  Columns numbers =
+      only_those(parsed.take_told_columns(), [](const Column& any) { return any.role != Role::kChoices; });
+  refuse_several_told(parsed, numbers, "their capacities");
+  if (numbers.empty() && parsed.with_role(Role::kSupervisorCapacity).empty() && !parsed.has_header()) {
+    numbers =
+        parsed.free_columns([](const Column& any) { return any.numeric > 0 && any.role == Role::kUnused; });
+  }
   if (numbers.empty()) return;
   numbers[0]->taken = false;
   numbers[0]->heading.constraint = Role::kSupervisorCapacity;
@@ -185,7 +235,8 @@ void read_supervisors(const Sheet& sheet, Reading& reading) {
   std::string note = concat(names.title(), " names the supervisors");
   const auto [capacity, minimum, open_jobs] = take_supervisor_counts(parsed, note);
   const Columns jobs = take_columns_of(parsed, Who::kJobs);
-  const Columns ranking = take_columns_of(parsed, Who::kAgents);
+  Columns ranking = parsed.with_role(Role::kChoices);
+  if (ranking.empty()) ranking = take_columns_of(parsed, Who::kAgents);
   if (!jobs.empty()) note += concat("; their jobs are in ", titles(jobs));
   if (!ranking.empty()) note += concat("; their rankings are in ", titles(ranking));
   NamedConstraints& constraints = reading.constraints;

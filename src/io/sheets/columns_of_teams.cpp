@@ -7,6 +7,7 @@
 #include "sheets/cell_lists.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
+#include "sheets/told_options.h"
 #include "sheets/values.h"
 #include "sheets/vocabulary.h"
 
@@ -143,6 +144,16 @@ Column* column_of_team_labels(const ParsedTable& parsed, const Columns& columns)
   return nullptr;
 }
 
+/// The user may name the labels by their role, or as the column of names, if it names no agent.
+Column* told_team_labels(ParsedTable& parsed) {
+  const Columns labels = parsed.with_role(Role::kTeam);
+  refuse_several_told(parsed, labels, "the teams' labels");
+  if (!labels.empty()) return labels[0];
+  if (parsed.sheet.told.name_column.empty()) return nullptr;
+  Column& names = parsed.column_called(parsed.sheet.told.name_column);
+  return share_listing_known(parsed, names, parsed.reading.agents) == 0 ? &names : nullptr;
+}
+
 /// The table has a row for each team, or a row for each agent with its team's label.
 void read_teams(const Sheet& sheet, Reading& reading) {
   if (sheet.table.row_count() == 0) return;
@@ -150,9 +161,17 @@ void read_teams(const Sheet& sheet, Reading& reading) {
   ParsedTable parsed({sheet.table, told, Who::kAgents, sheet.part}, reading);
   Columns columns = parsed.free_columns(
       [](const Column& column) { return column.filled > 0 && !column.heading.is_commentary; });
-  Column* label = column_of_team_labels(parsed, columns);
+  Column* label = told_team_labels(parsed);
+  if (label == nullptr) label = column_of_team_labels(parsed, columns);
+  if (const Columns members = parsed.take_told_columns(); !members.empty()) {
+    columns = only_those(columns, [&](const Column& column) {
+      return is_among(column, members) || column.role == Role::kName || column.role == Role::kPartners;
+    });
+  }
   for (Column* column : columns) column->taken = true;
   std::erase(columns, label);
+  if (label != nullptr) label->taken = true;
+  if (columns.size() == 1 && columns[0]->role == Role::kUnused) columns[0]->role = Role::kName;
   if (label != nullptr) warn_of_team_zero(parsed, *label);
   std::map<std::string, std::vector<Cited>> teams;
   for (Id row : parsed.rows) {

@@ -55,10 +55,13 @@ extern const ConstraintColumns kColumnsOfPins;
 extern const ConstraintColumns kColumnsOfBans;
 extern const ConstraintColumns kColumnsOfPlaces;
 extern const ConstraintColumns kColumnsOfTeams;
+extern const ConstraintColumns kColumnsOfQuotas;
+extern const ConstraintColumns kColumnsOfPeriods;
 
 /// Columns are taken and tables are read in this order.
 inline constexpr std::array kConstraintColumns{&kColumnsOfMinimums, &kColumnsOfSupervisors, &kColumnsOfPins,
-                                               &kColumnsOfBans,     &kColumnsOfPlaces,      &kColumnsOfTeams};
+                                               &kColumnsOfBans,     &kColumnsOfPlaces,      &kColumnsOfTeams,
+                                               &kColumnsOfQuotas,   &kColumnsOfPeriods};
 
 /// Each of these runs one step for every kind.
 void take_constraints_beside_jobs(ParsedTable& parsed, const NamedRows& jobs, std::string& note);

@@ -25,6 +25,8 @@ Source with_header_settled(const Sheet& sheet, const Reading& reading) {
   told.header = sheet.told.header;
   told.roles = sheet.told.roles;
   told.where = sheet.told.where;
+  told.layout = sheet.told.layout;
+  told.repeats = sheet.told.repeats;
   if (told.header || sheet.table.row_count() == 0) return told;
   const Id top = count_titles_above_names(sheet.table, reading);
   const auto cells = sheet.table.row(top);
@@ -67,6 +69,12 @@ void read_pair_table(const Sheet& sheet, Reading& reading, std::vector<CitedPair
   ParsedTable parsed({sheet.table, told, Who::kAgents, sheet.part}, reading);
   if (parsed.rows.empty()) return;
   Columns jobs = parsed.take_told_columns();
+  for (Role role : {Role::kChoices, Role::kPinned, Role::kBanned}) {
+    for (Column* column : parsed.with_role(role)) {
+      column->taken = true;
+      if (!is_among(*column, jobs)) jobs.push_back(column);
+    }
+  }
   const Naming naming = take_naming(parsed, Who::kAgents);
   if (jobs.empty() && parsed.has_header()) jobs = take_columns_of(parsed, Who::kJobs);
   if (jobs.empty()) {
@@ -96,6 +104,14 @@ void add_pairs_of_option(std::string_view option,
 
 void read_roster(const Sheet& sheet, Reading& reading) {
   ParsedTable parsed(sheet, reading);
+  // A roster has only names to read.
+  for (Column* column : parsed.take_told_columns()) {
+    if (sheet.told.name_column.empty()) column->role = Role::kName;
+    if (column->role != Role::kName && column != &parsed.column_called(sheet.told.name_column)) {
+      parsed.fail(concat("a roster has only names, so ", parsed.setting("columns"), " cannot name ",
+                         column->title()));
+    }
+  }
   const Naming naming = take_naming(parsed, Who::kAgents);
   const People people = find_people(parsed, naming, Who::kAgents, Rows::kMany);
   std::string note = concat(titles(naming.columns), " names everybody");

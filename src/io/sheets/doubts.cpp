@@ -7,6 +7,7 @@
 #include "bytes/unicode.h"
 #include "sheets/attributes.h"
 #include "sheets/cell_lists.h"
+#include "sheets/column_senses.h"
 #include "sheets/evidence.h"
 
 namespace popmatch::detail {
@@ -124,6 +125,8 @@ bool stays_within_seats(const ParsedTable& parsed, const Column& column, const S
 void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, const SeatTable* seats,
                               const Message& or_not) {
   if (!column.is(Meaning::kOther) || !column.holds_numbers() || parsed.owner_of_row.empty()) return;
+  if (counts_some_agents(parsed, column) || (seats != nullptr && HeaderWords(column.header).any("maximum")))
+    return;
   const std::uint64_t agents = parsed.reading.agents.size();
   const std::uint64_t jobs = parsed.rows.size();
   std::uint64_t total = 0;
@@ -172,6 +175,7 @@ void doubt_lists(ParsedTable& parsed, const CitedNames& owners, const CitedNames
     if (parsed.sheet.told.columns.empty() && share_naming(parsed, *column, chosen) > 0.5) {
       parsed.fail(concat(column->title(), " looks like choices, but would not be used. Give ",
                          parsed.giving(*column, "choices"), " if it is one, ",
+                         parsed.giving(*column, "banned"), " if it names forbidden jobs, ",
                          parsed.giving(*column, "pinned"), " if it settles pairs beforehand", or_not));
     }
     if (!of_agents || column->heading.names_somebody()) continue;

@@ -5,6 +5,7 @@
 #include "sheets/evidence.h"
 #include "sheets/layouts.h"
 #include "sheets/thousands.h"
+#include "sheets/told_options.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -21,16 +22,24 @@ MeritTable read_bare_names(ParsedTable& parsed) {
     }
     merit.tier.push_back(size_of(merit.tier));
   };
+  const Columns columns = parsed.free_columns([](const Column& /*any*/) { return true; });
+  Bits is_read(parsed.table.column_count());
+  for (const Column* column : columns) is_read.set(column->index);
   for (Id row : parsed.rows) {
+    std::vector<std::string_view> cells;
+    for (const Cell& cell : parsed.table.row(row)) {
+      if (is_read[cell.column]) cells.push_back(cell.text());
+    }
+    if (cells.empty()) continue;
     std::string joined;
-    for (const Cell& cell : parsed.table.row(row)) joined += concat(joined.empty() ? "" : ", ", cell.text());
+    for (std::string_view cell : cells) joined += concat(joined.empty() ? "" : ", ", cell);
     if (parsed.rows.size() > 1 || parsed.reading.agents.has(joined)) {
       add(joined, row);
     } else {
-      for (const Cell& cell : parsed.table.row(row)) add(cell.text(), row);
+      for (std::string_view cell : cells) add(cell, row);
     }
   }
-  for (Column* column : parsed.free_columns([](const Column& /*any*/) { return true; })) column->taken = true;
+  for (Column* column : columns) column->taken = true;
   parsed.finish("a list of names, best first");
   merit.agents = names.names();
   return merit;
@@ -171,7 +180,9 @@ MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   ParsedTable parsed(sheet, reading);
   Columns columns = parsed.take_told_columns();
   if (columns.empty()) columns = parsed.with_role(Role::kChoices);
-  if (!parsed.has_header() && columns.empty() && sheet.told.name_column.empty()) {
+  refuse_several_told(parsed, columns, "the order of merit");
+  const bool names_are_told = !sheet.told.name_column.empty() || parsed.with_role(Role::kName).size() == 1;
+  if (!parsed.has_header() && columns.empty() && !names_are_told) {
     const Columns numeric = parsed.free_columns([](const Column& column) { return column.holds_numbers(); });
     const Columns all = parsed.free_columns([](const Column& /*any*/) { return true; });
     if (numeric.empty() || all.size() == 1 || (parsed.rows.size() == 1 && all.size() > 2)) {
@@ -189,7 +200,8 @@ MeritTable read_merit_table(const Sheet& sheet, Reading& reading) {
   if (is_by_time) {
     std::tie(columns[0]->taken, columns[0]->heading.meaning) = std::pair(false, Meaning::kTimestamp);
   }
-  const People people = find_people(parsed, naming, Who::kAgents, is_by_time ? Rows::kOneEach : Rows::kMany);
+  const bool last_counts = is_by_time || sheet.told.repeats == Repeats::kLast;
+  const People people = find_people(parsed, naming, Who::kAgents, last_counts ? Rows::kOneEach : Rows::kMany);
   std::string note =
       concat(titles(naming.columns), " names the agents; ", columns.empty() ? "earlier rows are better" : "");
   Preferences grades;

@@ -4,9 +4,12 @@
 #include <charconv>
 #include <map>
 
+#include "sheets/column_senses.h"
+#include "sheets/group_row.h"
 #include "sheets/legend.h"
 #include "sheets/option_names.h"
 #include "sheets/summary_rows.h"
+#include "sheets/told_options.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -142,6 +145,9 @@ ParsedTable::ParsedTable(const Sheet& sheet, Reading& reading)
   warn_of_doubtful_rows();
   for (Column& column : columns_) understand(column);
   give_roles();
+  check_told_options(*this);
+  understand_by_cells(*this);
+  read_group_row(*this);
 }
 
 ParsedTable::~ParsedTable() {
@@ -192,9 +198,20 @@ void ParsedTable::give_roles() {
       }
     }
   }
-  for (const auto& [name, value] : sheet.told.where) column_called(name).role = Role::kIgnored;
+  // A number that heads no column of any table counts the agents' columns.
+  for (const std::string& name : reading.options.ignore_columns) {
+    if (sheet.part != "agents" || reading.ignored.contains(name)) continue;
+    for (Column* column : columns_numbered(name)) {
+      column->role = Role::kIgnored;
+      reading.ignored.insert(name);
+    }
+  }
+  for (const auto& [name, value] : sheet.told.where) {
+    column_called(name).role = Role::kIgnored;
+    column_called(name).selects_rows = true;
+  }
   for (const auto& [name, role] : sheet.told.roles) {
-    for (Column* column : columns_called(name)) column->role = role;
+    for (Column* column : columns_called(name)) column->role = role == Role::kUnused ? Role::kIgnored : role;
   }
   for (Column& column : columns_) {
     const Role role = column.role;
@@ -309,6 +326,7 @@ void ParsedTable::gather_rows() {
       ++repeated_headers_;
       continue;
     }
+    if (is_group_row(table, head.header, row)) continue;
     if (is_summary_row(table, rows, row, reading.known(sheet.owners))) {
       reading.warnings.push_back(
           concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));
@@ -450,6 +468,20 @@ Columns ParsedTable::take_told_columns() {
       told.push_back(column);
     }
   }
+  // A column that was left out stays out, though it was named too.
+  std::erase_if(told,
+                [](const Column* column) { return column->role == Role::kIgnored && !column->selects_rows; });
+  if (told.empty()) return told;
+  for (const Column* column : told) {
+    const bool may_be_told = column->role <= Role::kSeats || column->role == Role::kSupervisorCapacity ||
+                             sheet.part == "pins" || sheet.part == "bans" || sheet.part == "teams";
+    if (may_be_told) continue;
+    fail(concat(setting("columns"), " names ", column->title(), ", which also has the role ",
+                in_quotes(name_of(column->role)), ". Take back one of the two"));
+  }
+  for (Column* column : with_role(Role::kChoices)) {
+    if (!is_among(*column, told)) told.push_back(column);
+  }
   return told;
 }
 
@@ -472,6 +504,11 @@ void ParsedTable::refuse_constraint(Id row, std::string_view header) const {
                      Setting{"ignore_columns", {std::string(header)}}));
 }
 
+void ParsedTable::refuse_constraint(const Column& column) const {
+  fail(concat(column.title(), " states a constraint that popmatch cannot honour. To go on without it, give ",
+              ignoring(column)));
+}
+
 void ParsedTable::note_nouns() {
   for (const Column& column : columns_) {
     // Any other header may be the name of a job.
@@ -486,6 +523,7 @@ void ParsedTable::note_nouns() {
 
 void ParsedTable::finish(std::string_view note) {
   check_cells();
+  check_options_were_honoured(*this);
   note_nouns();
   Examples unused;
   for (const Column* column :
@@ -498,9 +536,7 @@ void ParsedTable::finish(std::string_view note) {
     }
     if (column->is(Meaning::kConstraint) || column->is(Meaning::kCapacity) ||
         column->heading.mentions_constraint) {
-      fail(concat(column->title(),
-                  " states a constraint that popmatch cannot honour. To go on without it, give ",
-                  ignoring(*column)));
+      refuse_constraint(*column);
     }
     unused.add([&] { return column->title(); });
   }

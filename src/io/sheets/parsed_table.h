@@ -29,6 +29,8 @@ struct Column {
   bool taken = false;
   /// As the user told it, or as it was found. One that is taken and has none holds the choices.
   Role role = Role::kUnused;
+  /// Whether it is left out only because it picks the rows to read.
+  bool selects_rows = false;
   /// The first row with a spreadsheet's error in it.
   Id failed_row = kNone;
 
@@ -159,6 +161,7 @@ class ParsedTable {
   /// Refuses a formula that was never calculated, and one that failed in a column which is used.
   void check_cells() const;
   [[noreturn]] void refuse_constraint(Id row, std::string_view header) const;
+  [[noreturn]] void refuse_constraint(const Column& column) const;
   /// Refuses unused columns that state a constraint, and adds the note on how the table was read.
   void finish(std::string_view note);
   void warn(const Examples& examples, const Message& lead) const {

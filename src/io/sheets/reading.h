@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -45,6 +46,8 @@ struct Reading {
   Nouns nouns{};
   /// Each job that only some may take, with the cell that says who.
   std::vector<std::pair<Cited, std::string>> eligible{};
+  /// The refusal of a column that says when the jobs run, for a market with several places.
+  std::optional<Message> unread_periods{};
   /// By the key of a job that was parted into groups, their names.
   std::map<std::string, std::vector<std::string>> groups{};
   /// Where to note how each table was understood, if anywhere.

@@ -2,9 +2,11 @@
 #include <algorithm>
 
 #include "market/limits.h"
+#include "sheets/column_senses.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/doubts.h"
 #include "sheets/layouts.h"
+#include "sheets/told_options.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -46,6 +48,21 @@ SeatTable read_seat_column(const ParsedTable& parsed, Column& column, const Arra
   return table;
 }
 
+bool is_a_serial_number(const ParsedTable& parsed, const Column& column) {
+  Id expected = 0;
+  return std::all_of(parsed.rows.begin(), parsed.rows.end(),
+                     [&](Id row) { return parse_count(parsed.table.at(row, column.index)) == ++expected; });
+}
+
+/// Of many columns of numbers, the likeliest seats are those that stand just after their minimums.
+void put_upper_bound_first(const ParsedTable& parsed, Columns& numbers) {
+  const auto lower =
+      std::adjacent_find(numbers.begin(), numbers.end(), [&](const Column* a, const Column* b) {
+        return is_bounded_by(parsed, *a, *b) && !is_a_serial_number(parsed, *a);
+      });
+  if (lower != numbers.end()) std::rotate(numbers.begin(), lower + 1, lower + 2);
+}
+
 }  // namespace
 
 Id parse_seats(const Table& table, Id row, std::string_view job, std::string_view text) {
@@ -84,8 +101,10 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   ParsedTable parsed(sheet, reading);
   Columns columns = parsed.take_told_columns();
   if (columns.empty()) columns = parsed.with_role(Role::kSeats);
+  refuse_several_told(parsed, columns, "the seats");
   const Naming naming = take_naming(parsed, Who::kJobs);
-  const auto may_be_seats = [](const Column& column) {
+  const auto may_be_seats = [&](const Column& column) {
+    if (counts_some_agents(parsed, column)) return false;
     return (column.heading.constraint == Role::kUnused || column.is(Meaning::kCapacity)) &&
            !column.is(Meaning::kConstraint) && !column.is(Meaning::kId) && !column.heading.is_commentary;
   };
@@ -93,10 +112,13 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   if (columns.empty()) {
     columns =
         parsed.free_columns([&](const Column& column) { return may_be_seats(column) && column.numeric > 0; });
+    doubt_minimums_and_seats(parsed, columns);
+    put_upper_bound_first(parsed, columns);
   }
   if (columns.empty()) columns = parsed.free_columns(may_be_seats);
   if (columns.empty()) {
-    const Columns numbers = parsed.free_columns([](const Column& any) { return any.holds_numbers(); });
+    const Columns numbers = parsed.free_columns(
+        [&](const Column& any) { return any.holds_numbers() && !counts_some_agents(parsed, any); });
     parsed.fail(concat("no column holds capacities. ",
                        numbers.empty()
                            ? Message()

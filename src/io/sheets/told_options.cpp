@@ -1,0 +1,93 @@
+#include "sheets/told_options.h"
+
+#include <algorithm>
+#include <set>
+
+#include "sheets/option_names.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool is_any_of(Role role, std::initializer_list<Role> roles) {
+  return std::find(roles.begin(), roles.end(), role) != roles.end();
+}
+
+/// A table of lists may lie either way round, so only reading it shows which roles it takes.
+bool holds_lists_of_a_side(std::string_view part) { return part == "agents" || part == "jobs"; }
+
+bool takes_role(std::string_view part, Role role) {
+  using enum Role;
+  if (holds_lists_of_a_side(part) || is_any_of(role, {kUnused, kIgnored, kName})) return true;
+  if (part == "capacities") return !is_any_of(role, {kKept, kChoices, kTeam, kPartners, kPlaces});
+  if (part == "roster") return is_any_of(role, {kKept, kTeam, kPartners, kPlaces});
+  if (part == "supervisors") {
+    return is_any_of(
+        role, {kChoices, kSeats, kMinimum, kSupervisor, kSupervisorCapacity, kSupervisorMinimum, kOpenJobs});
+  }
+  if (part == "teams") return is_any_of(role, {kTeam, kPartners});
+  return role == kChoices || (part == "pins" && role == kPinned) || (part == "bans" && role == kBanned);
+}
+
+[[noreturn]] void refuse_role(const ParsedTable& parsed, const Column& column, Role role) {
+  parsed.fail(concat(column.title(), " cannot have the role ", in_quotes(name_of(role)), " in this table",
+                     role == Role::kKept ? ", since only columns beside the agents' choices are kept" : ""));
+}
+
+bool has_repeated_name(ParsedTable& parsed) {
+  const Columns names = parsed.with_role(Role::kName);
+  std::set<std::string> seen;
+  return std::any_of(parsed.rows.begin(), parsed.rows.end(), [&](Id row) {
+    std::string name;
+    for (const Column* column : names) name += concat(name_key(parsed.table.at(row, column->index)), "\n");
+    return !names.empty() && !seen.insert(name).second;
+  });
+}
+
+}  // namespace
+
+void check_told_options(ParsedTable& parsed) {
+  const Source& told = parsed.sheet.told;
+  const std::string_view part = parsed.sheet.part;
+  for (const auto& [name, role] : told.roles) {
+    if (takes_role(part, role)) continue;
+    for (const Column* column : parsed.with_role(role)) refuse_role(parsed, *column, role);
+  }
+  if (!holds_lists_of_a_side(part) &&
+      (told.layout == Layout::kMatrix || told.layout == Layout::kTransposed)) {
+    parsed.fail(concat("this table cannot be a grid, so ", parsed.setting("layout"), " does not apply"));
+  }
+  if (told.name_column.empty() || told.name_column == "0") return;
+  const Column& names = parsed.column_called(told.name_column);
+  const bool names_supervisors = part == "supervisors" && names.role == Role::kSupervisor;
+  if (is_any_of(names.role, {Role::kUnused, Role::kName, Role::kKept}) || names_supervisors ||
+      (part == "teams" && names.role != Role::kIgnored) || names.selects_rows) {
+    return;
+  }
+  parsed.fail(concat(parsed.setting("name_column"), " names ", names.title(), ", which also has the role ",
+                     in_quotes(name_of(names.role)), ". Take back one of the two"));
+}
+
+void check_options_were_honoured(ParsedTable& parsed) {
+  const Source& told = parsed.sheet.told;
+  const std::string_view part = parsed.sheet.part;
+  const std::vector<NamedColumn>& kept = parsed.reading.constraints.kept;
+  for (const auto& [name, role] : told.roles) {
+    for (const Column* column : parsed.with_role(role)) {
+      const auto is_it = [&](const NamedColumn& each) { return each.header == column->name(); };
+      const bool is_lost = role == Role::kKept && std::none_of(kept.begin(), kept.end(), is_it);
+      const bool is_passed_over = role >= Role::kSeats && !column->taken && column->filled > 0;
+      if (is_lost || is_passed_over) refuse_role(parsed, *column, role);
+    }
+  }
+  const bool keeps_every_row = part == "pins" || part == "bans" || part == "teams" || part == "supervisors";
+  if (keeps_every_row && told.repeats != Repeats::kAuto && has_repeated_name(parsed)) {
+    parsed.fail(concat("every row of this table counts, so ", parsed.setting("repeats"), " does not apply"));
+  }
+}
+
+void refuse_several_told(const ParsedTable& parsed, const Columns& told, std::string_view holds) {
+  if (told.size() < 2) return;
+  parsed.fail(concat("only one column can hold ", holds, ", but ", titles(told), " were named"));
+}
+
+}  // namespace popmatch::detail

@@ -1,0 +1,219 @@
+"""Columns that state constraints, and the options that describe columns. All names are made up."""
+
+import shlex
+
+import pytest
+
+CHOICES = "Name,Choice 1,Choice 2\nAnn,p,q\nBob,q,r\nCy,r,p\nDee,p,r\n"
+AGENTS = {"Ann": ["p", "q"], "Bob": ["q", "r"], "Cy": ["r", "p"], "Dee": ["p", "r"]}
+SEATS = {"p": 3, "q": 2, "r": 2}
+PLAIN_SEATS = "Project,Seats\np,3\nq,2\nr,2\n"
+
+
+def beside(table, header, *cells):
+    return "".join(f"{line},{cell}\n" for line, cell in zip(table.splitlines(), [header, *cells], strict=True))
+
+
+def files(program, agents=CHOICES, **tables):
+    tables["agents"] = agents
+    return [word for part, text in tables.items() for word in (f"--{part}", program.file(f"{part}.csv", text))]
+
+
+def answers(program, arguments):
+    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments, status=2)["answers"]]
+
+
+@pytest.mark.parametrize("part", ["capacities", "jobs"])
+@pytest.mark.parametrize("header", ["Group", "Tutor group", "Cohort"])
+def test_groups_may_be_the_jobs(program, part, header):
+    arguments = files(program, **{part: PLAIN_SEATS.replace("Project", header)})
+    assert program.json("convert", *arguments) == {"agents": AGENTS, "capacities": SEATS}
+
+
+def test_a_group_beside_the_jobs_does_not_name_them(program):
+    arguments = files(program, capacities="Group,Werkstatt,Seats\nA,p,3\nB,q,2\nC,r,2\n")
+    assert program.json("convert", *arguments)["capacities"] == SEATS
+
+
+@pytest.mark.parametrize("part", ["capacities", "jobs"])
+@pytest.mark.parametrize("table", ["Zajęcia,Od,Aż\np,1,3\nq,2,2\nr,1,2\n", "Ders,Çok,Az\np,3,1\nq,2,2\nr,2,1\n"])
+def test_the_numbers_show_the_minimums_and_the_seats(program, part, table):
+    arguments = files(program, **{part: table})
+    market = program.json("convert", *arguments, *answers(program, arguments)[0])
+    assert market == {"agents": AGENTS, "capacities": SEATS, "minimums": {"p": 1, "q": 2, "r": 1}}
+
+
+def test_minimums_that_nobody_could_meet_are_not_the_first_answer(program):
+    arguments = files(program, capacities="Ders,Yer,Oda\np,3,101\nq,2,102\nr,2,207\n")
+    assert program.json("convert", *arguments, *answers(program, arguments)[0]) == {
+        "agents": AGENTS,
+        "capacities": SEATS,
+    }
+
+
+@pytest.mark.parametrize("choices", ["Choice 1,Choice 2", "Favourite,Backup choice"])
+@pytest.mark.parametrize(
+    "header", ["Veto", "Forbidden projects", "Not wanted", "Which project do you NOT want?", "Nicht"]
+)
+def test_forbidden_jobs_are_bans(program, choices, header):
+    table = beside(CHOICES.replace("Choice 1,Choice 2", choices), header, "r", "p; r", "none", "")
+    market = program.json("convert", *files(program, table))
+    assert market == {"agents": AGENTS, "bans": [["Ann", "r"], ["Bob", "p"], ["Bob", "r"]]}
+
+
+def test_an_unknown_forbidden_job_is_pointed_out(program):
+    table = beside(CHOICES, "Veto", "r", "z", "", "")
+    assert '"z"' in program.run("convert", *files(program, table)).stderr
+    assert 'agents.csv:3: unknown job "z"' in program.error("convert", *files(program, table, capacities=PLAIN_SEATS))
+
+
+def test_a_job_called_conflict_is_rated(program):
+    market = program.json("convert", *files(program, "Name,Peace,Conflict\nAnn,1,2\nBob,2,1\n"), "--ranks")
+    assert market == {"agents": {"Ann": ["Peace", "Conflict"], "Bob": ["Conflict", "Peace"]}}
+
+
+def test_a_role_bans_agents_from_a_job(program):
+    arguments = files(program, capacities=beside(PLAIN_SEATS, "Ei", "Ann", "", ""))
+    assert program.json("convert", *arguments, "--capacities-role", "Ei", "banned")["bans"] == [["Ann", "p"]]
+
+
+def test_moodle_restricts_jobs_to_groups(program):
+    table = (
+        "First name,Last name,Groups,p,p - Text,p - Allocation,q,q - Text,q - Allocation\n"
+        ",,,Red;Blue,Red;Blue,Red;Blue,,,\n"
+        "Ann,Aa,Green;Red,2,1. Choice,No,1,2. Choice,No\n"
+        "Bob,Bb,Blue,1,2. Choice,No,2,1. Choice,No\n"
+        "Cy,Cc,Green,2,1. Choice,No,1,2. Choice,No\n"
+    )
+    agents = {"Ann Aa": ["p", "q"], "Bob Bb": ["q", "p"], "Cy Cc": ["p", "q"]}
+    assert program.json("convert", *files(program, table)) == {"agents": agents, "bans": [["Cy Cc", "p"]]}
+
+
+def assert_refused(program, arguments, header):
+    message = program.error("convert", *arguments)
+    assert f'"{header}"' in message and "cannot" in message
+    assert answers(program, arguments) == [["--ignore-column", header]]
+    market = program.json("convert", *arguments, "--ignore-column", header)
+    assert market["agents"] == AGENTS and not {"teams", "minimums", "supervisors"} & set(market)
+
+
+@pytest.mark.parametrize(
+    "header", ["Keep apart", "Not with", "Avoid", "Separate from", "Nicht mit", "Must not be with"]
+)
+def test_keeping_apart_is_refused(program, header):
+    assert_refused(program, files(program, beside(CHOICES, header, "Bob", "", "Dee", "")), header)
+
+
+@pytest.mark.parametrize("part", ["capacities", "jobs"])
+@pytest.mark.parametrize("header", ["Max girls", "Min boys", "Max. Mädchen", "Max 7a", "Max per class"])
+def test_a_quota_is_refused(program, part, header):
+    agents = beside(CHOICES, "Form", "7a", "7a", "7b", "7b")
+    assert_refused(program, files(program, agents, **{part: beside(PLAIN_SEATS, header, 1, 1, 1)}), header)
+
+
+def test_a_quota_is_never_the_seats(program):
+    message = program.error("convert", *files(program, capacities=PLAIN_SEATS.replace("Seats", "Max girls")))
+    assert "no column holds capacities" in message and "Max girls" not in message
+
+
+@pytest.mark.parametrize("cell", ['"Ito, Varga"', "Ito; Varga", "Ito & Varga", "Okoro and Lund", "Okoro/Lund"])
+def test_two_supervisors_are_not_a_third(program, cell):
+    seats = beside(PLAIN_SEATS, "Supervisor", "Ito", "Varga", cell)
+    assert_refused(program, files(program, capacities=seats), "Supervisor")
+
+
+def test_a_supervisor_may_have_a_comma(program):
+    seats = beside(PLAIN_SEATS, "Supervisor", '"Ito, Aki"', '"Ito, Ben"', '"Ito, Aki"')
+    assert set(program.json("convert", *files(program, capacities=seats))["supervisors"]) == {"Ito, Aki", "Ito, Ben"}
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Time slot", "A", "A", "B"),
+        ("Period", 7, 7, 8),
+        ("Päivä", "Mon", "Mon", "Tue"),
+        ("Klo", "9:00", "9:00", "11:00"),
+    ],
+)
+def test_periods_are_refused_only_with_several_places(program, column):
+    seats = beside(PLAIN_SEATS, *column)
+    assert program.json("convert", *files(program, capacities=seats)) == {"agents": AGENTS, "capacities": SEATS}
+    assert_refused(program, [*files(program, capacities=seats), "--places", "2"], column[0])
+    assert_refused(program, files(program, beside(CHOICES, "Places", 1, 2, 1, 1), capacities=seats), column[0])
+
+
+FIRST_CHOICES = {agent: jobs[:1] for agent, jobs in AGENTS.items()}
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--ignore-column 3",
+        "--role 3 unused",
+        "--column 2 --column 3 --role 3 ignored",
+        "--column 2-3 --ignore-column 'Choice 2'",
+    ],
+)
+def test_a_column_that_is_left_out_stays_out(program, options):
+    assert program.json("convert", *files(program), *shlex.split(options)) == {"agents": FIRST_CHOICES}
+
+
+def test_a_header_goes_before_a_number(program):
+    arguments = files(program, capacities=beside(PLAIN_SEATS, "2", "x", "y", "z"))
+    assert program.json("convert", *arguments, "--ignore-column", "2")["agents"] == AGENTS
+
+
+# In each table the first column has the names, the second what the table is for, and the third a remark.
+TABLES = {
+    "agents": "Name,Choices,Remark\nAnn,p;q,x\nBob,q;r,x\nCy,r;p,x\nDee,p;r,y\n",
+    "jobs": "Project,Ranking,Remark\np,Ann;Cy;Dee,x\nq,Bob;Ann,x\nr,Cy;Bob;Dee,y\n",
+    "capacities": "Project,Seats,Remark\np,3,x\nq,2,x\nr,2,y\n",
+    "priority": "Name,Rank,Remark\nAnn,4,x\nBob,3,x\nCy,2,x\nDee,1,y\n",
+    "supervisors": "Supervisor,Capacity,Remark,Projects\nIto,2,x,p;q\nLund,1,y,r\n",
+    "pins": "Name,Project,Remark\nAnn,q,x\nBob,r,y\n",
+    "bans": "Name,Project,Remark\nAnn,q,x\nBob,r,y\n",
+    "teams": "Name,Team,Remark\nAnn,A,x\nBob,A,x\nCy,B,y\nDee,B,y\n",
+    "roster": "Name,Team,Remark\nAnn,A,x\nBob,A,x\nCy,B,x\nDee,B,x\nEli,,y\n",
+}
+ROLES = (
+    "seats minimum may-close supervisor supervisor-capacity supervisor-minimum open-jobs eligible pinned team partners "
+    "places banned choices kept"
+).split()
+
+
+def outcome(program, part, option=""):
+    """The market and the notes, or None for a refusal."""
+    prefix = "--" if part == "agents" else f"--{part}-"
+    arguments = [*files(program, **{part: TABLES[part]}), *shlex.split(option.replace("--", prefix))]
+    done = program.run("convert", *arguments, "--format", "json", status=None)
+    assert done.returncode in (0, 2), done.stderr
+    return done.stdout if done.returncode == 0 else None
+
+
+@pytest.mark.parametrize("part", TABLES)
+@pytest.mark.parametrize(
+    "option", ["--header 1", "--name-column 1", "--role 1 name", "--role 3 ignored", "--repeats last"]
+)
+def test_a_needless_option_is_allowed(program, part, option):
+    assert outcome(program, part, option) == outcome(program, part) is not None
+
+
+@pytest.mark.parametrize("part", TABLES)
+def test_any_other_option_is_honoured_or_refused(program, part):
+    options = [
+        "--sheet Other",
+        "--header 2",
+        "--name-column 3",
+        "--column 3",
+        "--column 2 --column 3",
+        "--where Remark x",
+        "--role 2 ignored",
+        "--role 2 unused",
+        "--name-column 1 --role 1 ignored",
+        *(f"--role 3 {role}" for role in ROLES),
+    ]
+    plain = outcome(program, part)
+    passed_over = {option for option in options if outcome(program, part, option) == plain}
+    # A kept column shows in results, and is no part of the market.
+    assert passed_over == ({"--role 3 kept"} if part in ("agents", "roster") else set())
