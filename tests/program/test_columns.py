@@ -1,8 +1,10 @@
 """Columns that state constraints, and the options that describe columns. All names are made up."""
 
 import shlex
+import subprocess
 
 import pytest
+from helpers import PROGRAM
 
 CHOICES = "Name,Choice 1,Choice 2\nAnn,p,q\nBob,q,r\nCy,r,p\nDee,p,r\n"
 AGENTS = {"Ann": ["p", "q"], "Bob": ["q", "r"], "Cy": ["r", "p"], "Dee": ["p", "r"]}
@@ -20,7 +22,7 @@ def files(program, agents=CHOICES, **tables):
 
 
 def answers(program, arguments):
-    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments, status=2)["answers"]]
+    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments)["answers"]]
 
 
 @pytest.mark.parametrize("part", ["capacities", "jobs"])
@@ -183,10 +185,11 @@ ROLES = (
 
 
 def outcome(program, part, option=""):
-    """The market and the notes, or None for a refusal."""
+    """The market, or None for a refusal."""
     prefix = "--" if part == "agents" else f"--{part}-"
     arguments = [*files(program, **{part: TABLES[part]}), *shlex.split(option.replace("--", prefix))]
-    done = program.run("convert", *arguments, "--format", "json", status=None)
+    command = [PROGRAM, "convert", *arguments, "--format", "json"]
+    done = subprocess.run(command, cwd=program.folder, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode in (0, 2), done.stderr
     return done.stdout if done.returncode == 0 else None
 
