@@ -168,15 +168,15 @@ def test_a_header_goes_before_a_number(program):
 
 # In each table the first column has the names, the second what the table is for, and the third a remark.
 TABLES = {
-    "agents": "Name,Choices,Remark\nAnn,p;q,x\nBob,q;r,x\nCy,r;p,x\nDee,p;r,y\n",
-    "jobs": "Project,Ranking,Remark\np,Ann;Cy;Dee,x\nq,Bob;Ann,x\nr,Cy;Bob;Dee,y\n",
-    "capacities": "Project,Seats,Remark\np,3,x\nq,2,x\nr,2,y\n",
-    "priority": "Name,Rank,Remark\nAnn,4,x\nBob,3,x\nCy,2,x\nDee,1,y\n",
-    "supervisors": "Supervisor,Capacity,Remark,Projects\nIto,2,x,p;q\nLund,1,y,r\n",
-    "pins": "Name,Project,Remark\nAnn,q,x\nBob,r,y\n",
-    "bans": "Name,Project,Remark\nAnn,q,x\nBob,r,y\n",
-    "teams": "Name,Team,Remark\nAnn,A,x\nBob,A,x\nCy,B,y\nDee,B,y\n",
-    "roster": "Name,Team,Remark\nAnn,A,x\nBob,A,x\nCy,B,x\nDee,B,x\nEli,,y\n",
+    "agents": "Name,Choices,Remark\nAnn,p;q,late\nBob,q;r,late\nCy,r;p,late\nDee,p;r,early\n",
+    "jobs": "Project,Ranking,Remark\np,Ann;Cy;Dee,late\nq,Bob;Ann,late\nr,Cy;Bob;Dee,early\n",
+    "capacities": "Project,Seats,Remark\np,3,late\nq,2,late\nr,2,early\n",
+    "priority": "Name,Rank,Remark\nAnn,4,late\nBob,3,late\nCy,2,late\nDee,1,early\n",
+    "supervisors": "Supervisor,Capacity,Remark,Projects\nIto,2,late,p;q\nLund,1,early,r\n",
+    "pins": "Name,Project,Remark\nAnn,q,late\nBob,r,early\n",
+    "bans": "Name,Project,Remark\nAnn,q,late\nBob,r,early\n",
+    "teams": "Name,Team,Remark\nAnn,A,late\nBob,A,late\nCy,B,early\nDee,B,early\n",
+    "roster": "Name,Team,Remark\nAnn,A,late\nBob,A,late\nCy,B,late\nDee,B,late\nEli,,early\n",
 }
 ROLES = (
     "seats minimum may-close supervisor supervisor-capacity supervisor-minimum open-jobs eligible pinned team partners "
@@ -185,13 +185,16 @@ ROLES = (
 
 
 def outcome(program, part, option=""):
-    """The market, or None for a refusal."""
+    """The market and the warnings, or None for a refusal."""
     prefix = "--" if part == "agents" else f"--{part}-"
     arguments = [*files(program, **{part: TABLES[part]}), *shlex.split(option.replace("--", prefix))]
+    if part != "capacities":
+        arguments += ["--capacity", "3"]
     command = [PROGRAM, "convert", *arguments, "--format", "json"]
     done = subprocess.run(command, cwd=program.folder, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode in (0, 2), done.stderr
-    return done.stdout if done.returncode == 0 else None
+    warnings = [line for line in done.stderr.splitlines() if line.startswith("warning")]
+    return (done.stdout, warnings) if done.returncode == 0 else None
 
 
 @pytest.mark.parametrize("part", TABLES)
@@ -210,7 +213,7 @@ def test_any_other_option_is_honoured_or_refused(program, part):
         "--name-column 3",
         "--column 3",
         "--column 2 --column 3",
-        "--where Remark x",
+        "--where Remark late",
         "--role 2 ignored",
         "--role 2 unused",
         "--name-column 1 --role 1 ignored",
@@ -218,5 +221,4 @@ def test_any_other_option_is_honoured_or_refused(program, part):
     ]
     plain = outcome(program, part)
     passed_over = {option for option in options if outcome(program, part, option) == plain}
-    # A kept column shows in results, and is no part of the market.
-    assert passed_over == ({"--role 3 kept"} if part in ("agents", "roster") else set())
+    assert plain is not None and passed_over == set()
