@@ -185,7 +185,10 @@ void ParsedTable::give_roles_by_number() {
   };
   for (const std::string& name : reading.options.keep_columns)
     give(name, Role::kKept, reading.kept_by_number);
-  for (const std::string& name : reading.options.ignore_columns) give(name, Role::kIgnored, reading.ignored);
+  for (const std::string& name : reading.options.ignore_columns) {
+    // Another table may have the number for a header.
+    if (!reading.ignored.contains(name)) give(name, Role::kIgnored, reading.ignored);
+  }
 }
 
 void ParsedTable::give_roles() {
@@ -196,14 +199,6 @@ void ParsedTable::give_roles() {
           (name_key(column.header) == name_key(name) || column.name() == name)) {
         column.role = Role::kKept;
       }
-    }
-  }
-  // A number that heads no column of any table counts the agents' columns.
-  for (const std::string& name : reading.options.ignore_columns) {
-    if (sheet.part != "agents" || reading.ignored.contains(name)) continue;
-    for (Column* column : columns_numbered(name)) {
-      column->role = Role::kIgnored;
-      reading.ignored.insert(name);
     }
   }
   for (const auto& [name, value] : sheet.told.where) {
