@@ -69,6 +69,13 @@ def test_an_unknown_forbidden_job_is_pointed_out(program):
     assert 'agents.csv:3: unknown job "z"' in program.error("convert", *files(program, table, capacities=PLAIN_SEATS))
 
 
+def test_not_every_negation_forbids(program):
+    table = beside(CHOICES, "Not interested", "yes", "no", "no", "no")
+    assert program.json("convert", *files(program, table)) == {"agents": AGENTS}
+    arguments = files(program, beside(CHOICES, "If not possible", "r", "p", "q", "q"))
+    assert answers(program, arguments)[0] == ["--role", "If not possible", "choices"]
+
+
 def test_a_job_called_conflict_is_rated(program):
     market = program.json("convert", *files(program, "Name,Peace,Conflict\nAnn,1,2\nBob,2,1\n"), "--ranks")
     assert market == {"agents": {"Ann": ["Peace", "Conflict"], "Bob": ["Conflict", "Peace"]}}

@@ -56,7 +56,9 @@ void recognise_refusals(ParsedTable& parsed) {
       return all_digits(word) ||
              std::any_of(lists.begin(), lists.end(), [&](Vocabulary list) { return knows(list, word); });
     };
-    if (std::all_of(words.list().begin(), words.list().end(), is_plain)) {
+    // A mere "not" may head any question, unless its cells are more than marks.
+    const bool may_name_jobs = words.any("forbidding") || (column->filled > 0 && !column->holds_scale());
+    if (may_name_jobs && std::all_of(words.list().begin(), words.list().end(), is_plain)) {
       column->heading = {.meaning = Meaning::kConstraint, .constraint = Role::kBanned};
     } else if (words.any("apart") && !column->heading.mentions_preferences) {
       column->heading = {.meaning = Meaning::kConstraint};
@@ -125,7 +127,8 @@ void understand_by_cells(ParsedTable& parsed) {
 
 bool says_no(const Column& column) {
   const HeaderWords words(column.header);
-  return !column.heading.is_commentary &&
+  // "If not possible" heads a further choice.
+  return !column.heading.is_commentary && !words.any("conditional") &&
          (words.any("forbidding") || words.any("negation") || words.any("apart"));
 }
 
