@@ -180,3 +180,11 @@ def test_a_mark_for_thousands_is_not_taken_for_a_decimal_one(program, scores):
 @pytest.mark.parametrize("scores", [("2.5", "1.125"), ("100", "87.125"), ("3", "1,125")])
 def test_three_decimals_stay_decimals(program, scores):
     assert agents(program, "Name;Moss;Kelp\nAnn;{};{}\n".format(*scores), "--scores") == {"Ann": ["Moss", "Kelp"]}
+
+
+def test_a_stray_full_stop_that_parts_two_rows_is_pointed_out(program):
+    long = program.file("l.csv", "Student,Project,Rank\nAnn.,Moss,1\nAnn,Kelp,2\nBob,Kelp,1\nBob,Moss,2\n")
+    assert '"Ann." and "Ann"' in program.run("convert", "--agents", long).stderr
+    teams = program.file("t.csv", "Name,Team\nAnn,Red.\nBob,Red\nCy,Blue\nDee,Blue\n")
+    market = ["--agents", program.file("a.csv", HEADER + BODY), "--capacity", "2"]
+    assert '"Red." and "Red"' in program.run("convert", *market, "--teams", teams).stderr

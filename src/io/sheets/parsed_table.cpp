@@ -288,6 +288,25 @@ void ParsedTable::warn_of_doubtful_rows() {
       " shares nothing with the others, but was read like them. If it belongs to the header, delete it"));
 }
 
+/// Where equal cells tie rows together, "Red." is parted from "Red" without anybody seeing it.
+void ParsedTable::warn_of_stray_marks(const Column& column) const {
+  std::map<std::string_view, std::string_view> marked;
+  for (Id row : rows) {
+    const std::string_view text = table.at(row, column.index);
+    const bool ends_in_mark = text.ends_with('.') || text.ends_with(',') || text.ends_with(';');
+    if (ends_in_mark && text.size() > 1) marked.emplace(text.substr(0, text.size() - 1), text);
+  }
+  if (marked.empty()) return;
+  Examples pairs;
+  for (Id row : rows) {
+    const auto found = marked.find(table.at(row, column.index));
+    if (found == marked.end()) continue;
+    pairs.add([&] { return concat(in_quotes(found->second), " and ", in_quotes(found->first)); });
+    marked.erase(found);
+  }
+  warn(pairs, concat("under ", column.title(), " these differ only by a mark at the end, but count as two"));
+}
+
 std::string ParsedTable::passed_over() const {
   const auto count_asides = [&](Aside::Kind kind) {
     const auto& asides = table.asides();
@@ -520,6 +539,10 @@ void ParsedTable::finish(std::string_view note) {
   check_cells();
   check_options_were_honoured(*this);
   note_nouns();
+  for (const Column& column : columns_) {
+    const bool ties_rows = column.role == Role::kName || column.heading.constraint == Role::kTeam;
+    if (ties_rows && column.taken && column.role != Role::kIgnored) warn_of_stray_marks(column);
+  }
   Examples unused;
   for (const Column* column :
        free_columns([](const Column& column) { return column.filled > 0 && column.role != Role::kKept; })) {

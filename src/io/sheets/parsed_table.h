@@ -177,6 +177,7 @@ class ParsedTable {
   void gather_rows();
   [[nodiscard]] bool repeats_the_top(Id row) const;
   void warn_of_doubtful_rows();
+  void warn_of_stray_marks(const Column& column) const;
   /// What was passed over, for the note.
   [[nodiscard]] std::string passed_over() const;
   void understand(Column& column);
