@@ -78,7 +78,8 @@ export interface Question {
   tables: Table[];
   message: string;
   answers: { label: string }[];
-  settings: Setting[];
+  /** For each answer, the settings that it makes. */
+  settings: (Setting & { label: string })[][];
   fault?: Fault;
 }
 

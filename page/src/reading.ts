@@ -111,9 +111,9 @@ function card(seen: Table, fault: Fault | undefined, change: Change): HTMLElemen
 }
 
 function asking(question: Question, change: Change): HTMLElement {
-  const answers = question.settings.map((setting, at) => {
+  const answers = question.settings.map((settings, at) => {
     const label = question.answers[at]?.label ?? "";
-    return button(label, () => change(() => say({ ...setting, label })));
+    return button(label, () => change(() => settings.forEach(say)));
   });
   return element(
     "div",

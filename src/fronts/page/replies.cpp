@@ -48,6 +48,13 @@ void write_merges(JsonWriter& json, const MarketData& market) {
   });
 }
 
+void write_setting(JsonWriter& json, const Setting& setting) {
+  json.key("name").text(setting.name);
+  json.key("table").text(setting.table);
+  json.key("values").texts(setting.values);
+  json.key("label").text(label_of(setting));
+}
+
 void write_fault(JsonWriter& json, const Fault& fault) {
   json.key("table").whole(fault.table);
   json.key("line").whole(fault.line);
@@ -83,11 +90,9 @@ void write_reading(JsonWriter& json, const WordedInspection& inspection, const R
   }
   json.key("message").text(for_the_page(inspection.message));
   json.key("settings").list([&] {
-    for (const Setting& setting : inspection.answers) {
-      json.object([&] {
-        json.key("name").text(setting.name);
-        json.key("table").text(setting.table);
-        json.key("values").texts(setting.values);
+    for (const std::vector<Setting>& answer : inspection.answers) {
+      json.list([&] {
+        for (const Setting& setting : answer) json.object([&] { write_setting(json, setting); });
       });
     }
   });

@@ -79,11 +79,20 @@ Message sheet_options(const std::vector<Table>& tables, SheetRole role) {
 
 }  // namespace
 
+void Files::begin_again(const ReadOptions& options) {
+  options_ = &options;
+  for (auto& [key, file] : files_) file.used.assign(file.used.size(), false);
+}
+
 Files::File& Files::open(const Source& source) {
-  File& file = files_[{source.path, source.content ? &source : nullptr}];
+  std::string_view part_in_memory;
+  for (const auto& [part, each] : sources_of(*options_)) {
+    if (source.content && each == &source) part_in_memory = part;
+  }
+  File& file = files_[{source.path, part_in_memory}];
   if (file.input) return file;
   file.input = std::make_unique<Input>(source);
-  if (!is_workbook(*file.input)) file.input->decode(options_.encoding, warnings_);
+  if (!is_workbook(*file.input)) file.input->decode(options_->encoding, warnings_);
   return file;
 }
 
@@ -92,7 +101,7 @@ Files::File& Files::with_tables(const Source& source) {
   if (!file.tables.empty()) return file;
   if (is_workbook(*file.input)) {
     std::vector<std::string> named;
-    for (const auto& [part, each] : sources_of(options_)) named.push_back(each->sheet);
+    for (const auto& [part, each] : sources_of(*options_)) named.push_back(each->sheet);
     file.tables = read_workbook(*file.input, named);
   } else {
     file.tables.push_back(read_csv_table(*file.input));

@@ -10,7 +10,10 @@ namespace popmatch::detail {
 
 class Files {
  public:
-  explicit Files(const ReadOptions& options) : options_(options) {}
+  explicit Files(const ReadOptions& options) : options_(&options) {}
+
+  /// Begins another reading of the same files, with no sheet used yet. The options must outlive it.
+  void begin_again(const ReadOptions& options);
 
   /// Decoded, unless it is a workbook.
   const Input& input(const Source& source) { return *open(source).input; }
@@ -35,9 +38,9 @@ class Files {
   File& open(const Source& source);
   File& with_tables(const Source& source);
 
-  const ReadOptions& options_;
-  /// Files go by their paths, and contents in memory by their sources.
-  std::map<std::pair<std::string, const Source*>, File> files_;
+  const ReadOptions* options_;
+  /// Files go by their paths, and contents in memory by their parts.
+  std::map<std::pair<std::string, std::string_view>, File> files_;
   std::vector<Message> warnings_;
   /// Whether spaces part the cells of the agents' table. Only then do they part those of the jobs'.
   bool is_spaced_ = false;

@@ -6,6 +6,8 @@
 #include "bytes/unicode.h"
 #include "reading/glance.h"
 #include "reading/names.h"
+#include "reading/trials.h"
+#include "system/system.h"
 
 namespace popmatch {
 namespace detail {
@@ -66,6 +68,57 @@ void write_table(JsonWriter& json, const TableReading& table) {
   });
 }
 
+/// All the words to add: flags stand side by side, and keywords or controls are listed.
+Message in_a_row(const std::vector<Setting>& settings, Wording wording) {
+  Message words;
+  for (const Setting& setting : settings) {
+    if (!words.parts().empty()) words.append(wording(setting).starts_with("--") ? " " : " and ");
+    words.append(setting);
+  }
+  return words;
+}
+
+std::string label_of_answer(const TriedAnswer& answer) {
+  std::string label;
+  for (const Setting& setting : answer.settings)
+    label += concat(label.empty() ? "" : ". ", label_of(setting));
+  if (answer.judgement.outcome.empty()) return label;
+  return concat(label, " (", answer.further_questions > 0 ? "after more questions, perhaps " : "",
+                answer.judgement.outcome, ")");
+}
+
+/// The market, or else the question and its answers.
+struct Settled {
+  std::optional<Draft> draft{};
+  Advice advice{};
+};
+
+Settled settle(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
+  Files files(options);
+  Attempt first = attempt_reading(options, files, Purpose::kMarket, tables);
+  const bool is_flawed = first.judgement && !first.judgement->flaw.empty();
+  Advice advice = first.error || is_flawed ? advise(options, files, first) : Advice{};
+  if (!advice.question) return {.draft = std::move(first.draft)};
+  if (!advice.is_clear) return {.advice = std::move(advice)};
+  first.draft.reset();
+  const std::vector<Setting>& settings = advice.answers[0].settings;
+  const ReadOptions amended = with_settings(options, settings);
+  Attempt second = attempt_reading(amended, files, Purpose::kMarket, tables);
+  // The rows beyond the sample may still hold an error.
+  if (second.error) return {.advice = {.question = second.error}};
+  second.draft.value().warnings.push_back(
+      concat(second.table->name(), ": only one reading of it makes sense, so it was read as with ",
+             in_a_row(settings, wording)));
+  return {.draft = std::move(second.draft)};
+}
+
+/// The files are closed before the lists are linked, which is when memory peaks.
+Settled settle_and_close(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
+  Settled settled = with_steady_files([&] { return settle(options, wording, tables); });
+  if (settled.draft) settled.draft->origin.wording = wording;
+  return settled;
+}
+
 }  // namespace
 
 std::string label_of(const Setting& setting) {
@@ -83,7 +136,7 @@ std::string label_of(const Setting& setting) {
     if (value == "long") return "Each row is one choice";
     if (value == "list") return "Each cell is a whole list";
     if (value == "choices") return "The cells are choices";
-    if (value == "transposed") return "It is a grid, with a column for each list";
+    if (value == "transposed") return "Each column is one list";
     return "It is a grid of numbers";
   }
   if (is("repeats")) {
@@ -95,33 +148,50 @@ std::string label_of(const Setting& setting) {
     return concat("Use ", all_digits(value) ? "the columns " : "",
                   listed(all_digits(value) ? setting.values : quoted));
   }
+  if (is("name_column", "0")) return "No column has names";
   if (is("name_column")) return concat("Column ", value, " has the names");
   if (is("where")) return concat("Only the rows whose ", quoted[0], " is ", quoted.at(1));
   if (is("merge")) return concat("Read ", quoted[0], " as ", quoted.at(1));
+  if (is("sheet") && setting.table == "capacities") return concat("The sheet ", quoted[0], " has the seats");
   if (is("sheet")) return concat("Read the sheet ", quoted[0]);
   if (is("unranked", "last")) return "Put those who are not ranked last";
   return as_field(setting);
 }
 
+Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables,
+                   const std::function<void(Origin&)>& amend) {
+  Settled settled = settle_and_close(options, wording, tables);
+  if (!settled.draft) {
+    Message message = settled.advice.question.value();
+    for (const TriedAnswer& answer : settled.advice.answers) {
+      if (answer.judgement.outcome.empty()) continue;
+      message.append(concat("\nwith ", in_a_row(answer.settings, wording),
+                            answer.further_questions > 0 ? " and more answers, perhaps " : ", ",
+                            answer.judgement.outcome));
+    }
+    throw Error(message);
+  }
+  if (amend) amend(settled.draft->origin);
+  return finish(std::move(*settled.draft));
+}
+
 WordedInspection inspect_worded(const ReadOptions& options, Wording wording) {
   WordedInspection found;
+  Advice advice;
   try {
-    found.value.market = read_worded(options, wording, &found.value.tables);
+    Settled settled = settle_and_close(options, wording, &found.value.tables);
+    if (settled.draft) found.value.market = finish(std::move(*settled.draft));
+    advice = std::move(settled.advice);
   } catch (const Error& error) {
-    found.message = message_of(error);
-    Question& question = found.value.question.emplace(Question{found.message.worded(wording)});
-    for (const Message::Part& part : found.message.parts()) {
-      const auto* setting = std::get_if<Setting>(&part);
-      if (setting == nullptr || setting->values.empty()) continue;
-      Question::Answer answer{label_of(*setting), options};
-      if (std::any_of(question.answers.begin(), question.answers.end(),
-                      [&](const auto& other) { return other.label == answer.label; })) {
-        continue;
-      }
-      apply(*setting, answer.options);
-      question.answers.push_back(std::move(answer));
-      found.answers.push_back(*setting);
-    }
+    advice.question = message_of(error);
+  }
+  if (!advice.question) return found;
+  found.message = *advice.question;
+  Question& question = found.value.question.emplace(Question{found.message.worded(wording)});
+  for (const TriedAnswer& answer : advice.answers) {
+    question.answers.push_back(
+        {.label = label_of_answer(answer), .options = with_settings(options, answer.settings)});
+    found.answers.push_back(answer.settings);
   }
   return found;
 }
@@ -145,7 +215,7 @@ void write_inspection(JsonWriter& json, const WordedInspection& inspection, Word
     for (Id at : below(question.answers.size())) {
       json.object([&] {
         json.key("label").text(question.answers[at].label);
-        json.key("option").text(wording(inspection.answers[at]));
+        json.key("option").text(in_a_row(inspection.answers[at], wording).worded(wording));
       });
     }
   });

@@ -9,9 +9,9 @@ namespace popmatch::detail {
 
 struct WordedInspection {
   Inspection value;
-  /// The question with its positions and settings, and the setting behind each answer.
+  /// The question with its positions and settings, and the settings behind each answer.
   Message message;
-  std::vector<Setting> answers;
+  std::vector<std::vector<Setting>> answers;
 };
 
 /// What choosing a setting says about the file, in a user's words. It must have a value.

@@ -5,7 +5,7 @@
 
 #include "assembly/resolve.h"
 #include "market/limits.h"
-#include "reading/files.h"
+#include "reading/attempt.h"
 #include "reading/glance.h"
 #include "reading/groups.h"
 #include "reading/misspellings.h"
@@ -15,7 +15,6 @@
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
 #include "sheets/layouts.h"
-#include "system/system.h"
 
 namespace popmatch {
 namespace detail {
@@ -25,6 +24,12 @@ bool describes_a_table(const Source& source) {
   return !source.sheet.empty() || source.layout != Layout::kAuto || source.numbers != Numbers::kAuto ||
          source.header || !source.name_column.empty() || !source.columns.empty() || !source.roles.empty() ||
          !source.where.empty() || source.repeats != Repeats::kAuto;
+}
+
+std::size_t cell_count(const Table& table) {
+  if (table.row_count() == 0) return 0;
+  const auto last = table.row(table.row_count() - 1);
+  return static_cast<std::size_t>(last.data() - table.row(0).data()) + last.size();
 }
 
 void check_options(const ReadOptions& options) {
@@ -54,13 +59,17 @@ void check_options(const ReadOptions& options) {
 /// or the priorities, the seats, and then the constraints.
 class MarketAssembler {
  public:
-  MarketAssembler(const ReadOptions& options, std::vector<TableReading>* tables)
+  MarketAssembler(const ReadOptions& options, Files& files, Purpose purpose,
+                  std::vector<TableReading>* tables, Attempt& attempt)
       : options_(options),
         tables_(tables),
-        files_(options),
+        files_(files),
+        purpose_(purpose),
+        attempt_(attempt),
         main_(is_given(options.file) ? options.file : options.agents) {}
 
-  Draft read() {
+  /// Nothing, if it read only a sample of the agents.
+  std::optional<Draft> read() {
     auto whole = read_whole_market(files_.input(main_), options_.glasgow);
     find_sheets(whole.has_value());
     if (tables_ != nullptr) look_at_sheets();
@@ -78,6 +87,7 @@ class MarketAssembler {
  private:
   NamedMarket with_tables(std::optional<NamedMarket> whole, Reading& reading) {
     reading.tables = tables_;
+    reading.is_trial = purpose_ == Purpose::kTrial;
     if (whole) reading.constraints = std::move(whole->constraints);
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
     merge_choices(market, options_.merge);
@@ -102,6 +112,7 @@ class MarketAssembler {
           concat("an option describes the table of ", Setting{table_name(role)}, ", but there is none"));
     }
     if (table == nullptr) return std::nullopt;
+    attempt_.cells += cell_count(*table);
     const bool of_agents = role == SheetRole::kPriority || role == SheetRole::kRoster;
     return Sheet{.table = *table,
                  .told = source,
@@ -110,13 +121,16 @@ class MarketAssembler {
   }
 
   void find_sheets(bool whole) {
-    const Source& told = describes_a_table(options_.file) ? options_.file : options_.agents;
+    const Source& told = told_of_agents(options_);
     if (whole && describes_a_table(told)) {
       throw Error(
           concat(files_.input(main_).name(), " is not a table, so options for tables do not apply to it"));
     }
     if (!whole) {
-      agents_.emplace(Sheet{files_.table(main_, told, SheetRole::kAgents), told, Who::kAgents, "agents"});
+      attempt_.table = &files_.table(main_, told, SheetRole::kAgents);
+      if (purpose_ == Purpose::kTrial) sample_ = sample_for_trials(*attempt_.table);
+      agents_.emplace(Sheet{sample_ ? *sample_ : *attempt_.table, told, Who::kAgents, "agents"});
+      attempt_.cells += cell_count(agents_->table);
     }
     const bool all_in_one = is_given(options_.file) && is_workbook(files_.input(main_));
     const auto keep = [](std::optional<Sheet>& kept, std::optional<Sheet> found) {
@@ -209,6 +223,7 @@ class MarketAssembler {
     gather_hints(reading);
     TableLists agents = read_lists(*agents_, reading);
     market.agents = std::move(agents.lists).value();
+    attempt_.judgement = judge_lists(market.agents, reading.findings, reading.jobs, sample_.has_value());
     if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
     if (agents.holds_both_sides && !jobs_ && !priority_) {
       jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "jobs"});
@@ -273,7 +288,9 @@ class MarketAssembler {
     market.constraints = std::move(reading.constraints);
   }
 
-  Draft finish_reading(NamedMarket& market, Reading& reading) const {
+  std::optional<Draft> finish_reading(NamedMarket& market, Reading& reading) const {
+    // The other tables may name agents that a sample lacks.
+    if (sample_) return std::nullopt;
     for (const std::string& column : options_.keep_columns) {
       const auto& kept = market.constraints.kept;
       if (!reading.kept_by_number.contains(column) &&
@@ -312,24 +329,36 @@ class MarketAssembler {
 
   const ReadOptions& options_;
   std::vector<TableReading>* tables_;
-  Files files_;
+  Files& files_;
+  Purpose purpose_;
+  Attempt& attempt_;
+  std::optional<Table> sample_;
   const Source& main_;
   std::optional<Sheet> agents_, jobs_, priority_, capacities_, roster_;
   std::vector<std::pair<const ConstraintTable*, Sheet>> constraint_sheets_;
 };
 
 }  // namespace
-}  // namespace detail
 
-Market detail::read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables,
-                           const std::function<void(Origin&)>& amend) {
-  check_options(options);
-  // The files are closed before the lists are linked, which is when memory peaks.
-  Draft draft = with_steady_files([&] { return MarketAssembler(options, tables).read(); });
-  draft.origin.wording = wording;
-  if (amend) amend(draft.origin);
-  return finish(std::move(draft));
+const Source& told_of_agents(const ReadOptions& options) {
+  return describes_a_table(options.file) ? options.file : options.agents;
 }
+
+Attempt attempt_reading(const ReadOptions& options, Files& files, Purpose purpose,
+                        std::vector<TableReading>* tables) {
+  Attempt attempt;
+  files.begin_again(options);
+  if (tables != nullptr) tables->clear();
+  try {
+    check_options(options);
+    attempt.draft = MarketAssembler(options, files, purpose, tables, attempt).read();
+  } catch (const Error& error) {
+    attempt.error = message_of(error);
+  }
+  return attempt;
+}
+
+}  // namespace detail
 
 Market read(const ReadOptions& options) { return detail::read_worded(options, detail::as_field); }
 

@@ -229,8 +229,9 @@ TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns
   return read;
 }
 
-TableLists read_lists_down_columns(ParsedTable& parsed, Column& positions) {
-  positions.taken = true;
+TableLists read_lists_down_columns(ParsedTable& parsed, Column* positions) {
+  if (positions != nullptr) positions->taken = true;
+  parsed.layout_name = "transposed";
   const Columns lists = parsed.free_columns([](const Column& /*any*/) { return true; });
   CitedNames owners = take_headers_as_names(parsed, lists);
   const KnownNames& known = parsed.reading.known(opposite(parsed.sheet.owners));

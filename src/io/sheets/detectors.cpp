@@ -43,6 +43,18 @@ std::optional<LayoutGuess> detect_long_rows(ParsedTable& parsed, const Naming& n
 
 std::optional<LayoutGuess> detect_bare_rows(ParsedTable& parsed, const Naming& naming) {
   if (parsed.has_header()) return std::nullopt;
+  const Columns columns = candidate_columns(parsed);
+  if (naming.numbering &&
+      every_column(columns, [](const Column& column) { return column.holds_numbers(); })) {
+    const GridSigns signs = signs_of_grid(parsed, columns);
+    if (signs.has_gaps_or_repeats) return as_matrix(columns);
+    if (signs.ranks_run_across || signs.ranks_run_down) {
+      parsed.fail(concat("the numbers may be ranks or jobs. Give ", parsed.setting("layout", "matrix"),
+                         " if each row ranks the columns, ", parsed.setting("layout", "transposed"),
+                         " if each column ranks the rows, or ", parsed.setting("layout", "choices"),
+                         " if each row lists jobs"));
+    }
+  }
   return as_choices(parsed, naming, candidate_columns(parsed));
 }
 
@@ -199,13 +211,39 @@ Column* find_position_column(ParsedTable& parsed) {
   if (all.size() < 2 || parsed.rows.empty() || !std::all_of(all.begin() + 1, all.end(), may_be_a_list)) {
     return nullptr;
   }
-  bool says_rank = all[0]->is(Meaning::kValue);
+  if (!numbers_the_rows(parsed, *all[0])) return nullptr;
+  const bool has_ordinals = std::any_of(parsed.rows.begin(), parsed.rows.end(), [&](Id row) {
+    return parse_value(parsed.table.at(row, all[0]->index)).value().is_rank;
+  });
+  return all[0]->is(Meaning::kValue) || has_ordinals ? all[0] : nullptr;
+}
+
+bool numbers_the_rows(const ParsedTable& parsed, const Column& column) {
   for (Id at : below(parsed.rows.size())) {
-    const auto value = parse_value(parsed.table.at(parsed.rows[at], all[0]->index));
-    if (!value || value->number != at + 1) return nullptr;
-    says_rank = says_rank || value->is_rank;
+    const auto value = parse_value(parsed.table.at(parsed.rows[at], column.index));
+    if (!value || value->number != at + 1) return false;
   }
-  return says_rank ? all[0] : nullptr;
+  return true;
+}
+
+bool lists_run_down(ParsedTable& parsed) {
+  Columns lists =
+      only_those(parsed.with_role(Role::kUnused), [](const Column& column) { return column.filled > 0; });
+  for (Column* column : parsed.with_role(Role::kName)) lists.insert(lists.begin(), column);
+  if (lists.size() < 2) return false;
+  const bool is_numbered = numbers_the_rows(parsed, *lists[0]);
+  if (is_numbered) lists.erase(lists.begin());
+  const auto is_a_list = [&](Column* column) {
+    return !column->label.empty() && !column->holds_scale() && !column->is(Meaning::kChoice) &&
+           static_cast<double>(values_of(parsed, {column}).size() + 1) >=
+               (1 - kShareOfSlips) * column->filled;
+  };
+  if (!std::all_of(lists.begin(), lists.end(), is_a_list)) return false;
+  // Under numbers, a first column that numbers the rows or has a heading names the rows of a grid.
+  const bool may_be_grid = is_numbered || !lists[0]->is(Meaning::kOther) || !lists[0]->holds_numbers();
+  if (lists.back()->holds_numbers() && (may_be_grid || signs_of_grid(parsed, lists).ranks_run_down))
+    return false;
+  return share_recurring(parsed, *lists[0], lists) > 0.5;
 }
 
 }  // namespace popmatch::detail

@@ -47,6 +47,12 @@ std::optional<LayoutGuess> detect(Detector detector, ParsedTable& parsed, const 
 /// `told` are the columns that the user named, if any.
 LayoutGuess guess_layout(ParsedTable& parsed, const Naming& naming, const Columns& told);
 
+/// Whether each column is a list of names under its owner's: they share their names, and none has one twice.
+/// A first column may number the rows.
+bool lists_run_down(ParsedTable& parsed);
+/// Whether the column holds 1, 2, 3 and so on, or 1st, 2nd, 3rd.
+bool numbers_the_rows(const ParsedTable& parsed, const Column& column);
+
 /// The column that numbers the rows 1st, 2nd and so on, if each other column is somebody's list.
 Column* find_position_column(ParsedTable& parsed);
 

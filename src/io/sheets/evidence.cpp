@@ -113,6 +113,26 @@ bool is_like_personal_names(const ParsedTable& parsed, const Column& column) {
   });
 }
 
+GridSigns signs_of_grid(const ParsedTable& parsed, const Columns& columns) {
+  Preferences across;
+  Preferences down;
+  Array<Id> filled(parsed.table.row_count());
+  Bits has_gap(parsed.table.row_count());
+  parsed.for_each_cell(parsed.rows, columns, [&](Id row, Id at, std::string_view text) {
+    if (is_padding(text)) return;
+    if (filled[row]++ != at) has_gap.set(row);
+    across.push_back({row, at, parse_decimal(text).value_or(0)});
+    down.push_back({at, row, across.back().number});
+  });
+  const auto gaps =
+      std::count_if(parsed.rows.begin(), parsed.rows.end(), [&](Id row) { return has_gap[row]; });
+  // Lists have neither in a third of their rows.
+  return {.has_gaps_or_repeats =
+              3 * gaps > std::ssize(parsed.rows) || 3 * share_with_repeats(parsed, columns) > 1,
+          .ranks_run_across = are_strict_ranks(across, parsed.table.row_count()),
+          .ranks_run_down = are_strict_ranks(down, size_of(columns))};
+}
+
 bool runs_from_one(const ParsedTable& parsed, const Column& column, const Columns& owners) {
   if (!column.holds_numbers()) return false;
   NameTable keys;

@@ -43,6 +43,16 @@ bool holds_lists(const ParsedTable& parsed, const Column& column);
 /// Whether all its cells begin with a capital, and have no digit and no more than three words.
 bool is_like_personal_names(const ParsedTable& parsed, const Column& column);
 
+/// What speaks for columns of numbers being a grid, and not lists of numbered jobs.
+struct GridSigns {
+  /// Many rows have an empty cell before a filled one, or a number twice.
+  bool has_gaps_or_repeats = false;
+  /// Each row, or each column, runs 1, 2, 3 in some order. These two look at all rows.
+  bool ranks_run_across = false;
+  bool ranks_run_down = false;
+};
+GridSigns signs_of_grid(const ParsedTable& parsed, const Columns& columns);
+
 // These two look at all rows, since an owner's may lie anywhere. `owners` are the columns that name it.
 
 /// Whether nine in ten owners have the numbers 1, 2, 3 and so on, each once, and some owner has several.

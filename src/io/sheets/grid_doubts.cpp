@@ -15,6 +15,10 @@ bool is_fraction(double value) { return value != std::floor(value); }
 /// Throws `Error`, unless the user said that the column belongs.
 void ask_about_stray(const ParsedTable& parsed, const Column& column) {
   if (column.role == Role::kChoices) return;
+  if (user_named_layout(parsed)) {
+    parsed.reading.findings.stray_column = column.title();
+    return;
+  }
   parsed.fail(concat("the numbers under ", column.title(), " are unlike the others. Give ",
                      parsed.ignoring(column), " if it is no ", noun_of(parsed.chosen_side()), ", or ",
                      parsed.setting("layout", "matrix"), " if it is one"));
@@ -79,7 +83,7 @@ void doubt_towering_column(const ParsedTable& parsed, const Columns& columns, co
 
 void doubt_number_columns(ParsedTable& parsed, const Columns& columns, const Preferences& by_row,
                           Id row_count) {
-  if (user_named_layout(parsed) || !parsed.known_choices().empty()) return;
+  if ((user_named_layout(parsed) && !parsed.reading.is_trial) || !parsed.known_choices().empty()) return;
   // Of two columns, neither is the odd one.
   if (columns.size() < 3 || by_row.empty() || !columns[0]->question.empty()) return;
   if (are_strict_ranks(by_row, row_count)) return;

@@ -149,7 +149,8 @@ void doubt_numbers_as_names(ParsedTable& parsed, const Columns& names, const Col
   const auto own = parse_count(names[0]->header);
   if (parsed.sheet.told.name_column.empty() && own > 0U && names[0]->holds_numbers() &&
       parse_count(grid[0]->header) == *own + 1) {
-    parsed.fail(concat("this grid seems to have no column of names. Add one, or give ",
+    parsed.fail(concat("this grid seems to have no column of names. Give ",
+                       parsed.setting("name_column", "0"), " to number its rows, or ",
                        parsed.setting("name_column", "1"), " if the first column has them"));
   }
 }

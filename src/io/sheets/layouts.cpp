@@ -3,7 +3,9 @@
 #include "sheets/constraint_columns.h"
 #include "sheets/detectors.h"
 #include "sheets/doubts.h"
+#include "sheets/evidence.h"
 #include "sheets/option_names.h"
+#include "sheets/shared_names.h"
 
 namespace popmatch::detail {
 namespace {
@@ -65,6 +67,81 @@ void recognise_leading_seats(ParsedTable& parsed) {
   }
 }
 
+/// A count before the choices says how many follow, and is none of them.
+void set_aside_count(ParsedTable& parsed) {
+  const Columns free = parsed.free_columns([](const Column& column) { return column.filled > 0; });
+  // In fewer rows than this, a number may fit by chance.
+  constexpr std::size_t kLeastRows = 3;
+  if (parsed.sheet.owners != Who::kAgents || user_named_layout(parsed) || free.size() < 3 ||
+      parsed.rows.size() < kLeastRows) {
+    return;
+  }
+  Column& count = *free[0];
+  const bool is_unexplained = count.is(Meaning::kOther) && count.role == Role::kUnused;
+  if (!is_unexplained || !count.holds_numbers() || !counts_what_follows(parsed, count)) return;
+  // Among numbers, it may be everybody's first choice, or their rank for one job.
+  const bool is_plain_among_numbers =
+      parsed.rows.size() >= kRowsToShowRecurrence &&
+      (values_of(parsed, {&count}).size() > 1 || share_recurring(parsed, count, free) > 0);
+  if (free[1]->holds_numbers() && !is_plain_among_numbers) return;
+  count.heading = {Meaning::kMetadata};
+}
+
+/// Whether the headers say that these columns, and no others, hold choices.
+bool headers_vouch_for(ParsedTable& parsed, const LayoutGuess& guess) {
+  if (user_named_layout(parsed) || !parsed.with_role(Role::kChoices).empty()) return false;
+  if (guess.layout == Layout::kList) return guess.columns[0]->heading.mentions_preferences;
+  const auto says_choice = [](const Column& column) {
+    return column.is(Meaning::kChoice) && !column.heading.may_name_a_job;
+  };
+  const auto is_left_out = [&](const Column& column) {
+    return says_choice(column) && !is_among(column, guess.columns);
+  };
+  return guess.layout == Layout::kChoices && every_column(guess.columns, says_choice) &&
+         !any_column(parsed.with_role(Role::kIgnored), is_left_out);
+}
+
+/// Notes for the judge of the market what only the columns show.
+void note_findings(ParsedTable& parsed, const LayoutGuess& guess) {
+  Findings& findings = parsed.reading.findings;
+  findings = {.layout_name = parsed.layout_name,
+              .is_grid = guess.layout == Layout::kAuto || guess.layout == Layout::kMatrix ||
+                         guess.layout == Layout::kTransposed,
+              .is_vouched_for = headers_vouch_for(parsed, guess)};
+  const bool is_settled = findings.is_vouched_for || (user_named_layout(parsed) && !parsed.reading.is_trial);
+  if (guess.layout != Layout::kChoices || is_settled) return;
+  const KnownNames& known = parsed.known_choices();
+  const Column* stray = find_stray(parsed, guess.columns);
+  if (stray != nullptr && !parsed.is_mostly_known(*stray, known)) findings.stray_column = stray->title();
+  if (!parsed.has_header() || parsed.rows.size() < kRowsToShowRecurrence) return;
+  KnownNames chosen;
+  for (Id row : parsed.first_rows(kRowsToShowRecurrence * 4)) {
+    for (const Column* column : guess.columns) chosen.add(parsed.table.at(row, column->index));
+  }
+  // Headers that are 1, 2, 3 number the choices, though the jobs may have such numbers too.
+  const auto is_chosen = [&](const Column& column) {
+    return !column.header.empty() && chosen.has(column.header);
+  };
+  const bool counts_up =
+      guess.columns[0]->header == "1" && guess.columns.size() > 1 && guess.columns[1]->header == "2";
+  findings.header_is_a_list = !counts_up && only_those(guess.columns, is_chosen).size() > 1;
+}
+
+/// Where the user's words settle whether the first row is a header, says so.
+Source with_implied_header(const Sheet& sheet) {
+  Source told = sheet.told;
+  const Table& table = sheet.table;
+  if (told.header || table.row_count() == 0) return told;
+  const auto cells = table.row(0);
+  const auto numbers = std::count_if(cells.begin(), cells.end(),
+                                     [](const Cell& cell) { return parse_decimal(cell.text()).has_value(); });
+  if (has_no_names(told) && numbers == std::ssize(cells) && cells[0].text() != "0") told.header = 0;
+  if (told.layout == Layout::kTransposed && numbers == 0 && cells.size() == table.column_count()) {
+    told.header = table.line(0);
+  }
+  return told;
+}
+
 /// The user may add columns to those that were found.
 void add_chosen_columns(ParsedTable& parsed, LayoutGuess& guess) {
   for (Column* column : parsed.with_role(Role::kChoices)) {
@@ -89,6 +166,7 @@ TableLists read_as_guessed(ParsedTable& parsed, const Naming& naming, const Layo
   parsed.layout_name = guess.layout == Layout::kAuto ? "matrix" : name_of(guess.layout);
   parsed.labelled_numbers = guess.numbers;
   for (Column* label : guess.labels) label->heading = {Meaning::kMetadata};
+  if (parsed.sheet.owners == Who::kAgents) note_findings(parsed, guess);
   if (guess.layout == Layout::kChoices) doubt_choice_columns(parsed, guess.columns);
   if (guess.layout == Layout::kList) doubt_counts_as_choices(parsed, *guess.columns[0]);
   if (guess.layout != Layout::kLong && guess.labels.empty()) {
@@ -135,6 +213,7 @@ TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choic
   std::string whole_note(note);
   if (parsed.sheet.owners == Who::kAgents) take_constraints_beside_lists(parsed, named, whole_note);
   parsed.check_cells();
+  parsed.reading.findings.dropped_rows = parsed.merged.size();
   doubt_merged_rows(parsed);
   doubt_lists(parsed, named.owners, chosen, named.lists);
   parsed.finish(whole_note);
@@ -142,16 +221,28 @@ TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choic
 }
 
 TableLists read_lists(const Sheet& sheet, Reading& reading) {
-  ParsedTable parsed(sheet, reading);
+  const bool may_imply_header = has_no_names(sheet.told) || sheet.told.layout == Layout::kTransposed;
+  const Source implied = may_imply_header ? with_implied_header(sheet) : Source();
+  ParsedTable parsed({.table = sheet.table,
+                      .told = may_imply_header ? implied : sheet.told,
+                      .owners = sheet.owners,
+                      .part = sheet.part},
+                     reading);
   const Columns told = parsed.take_told_columns();
   const bool is_described =
       !told.empty() || sheet.told.layout != Layout::kAuto || !sheet.told.name_column.empty();
   if (!is_described) {
-    if (Column* positions = find_position_column(parsed)) return read_lists_down_columns(parsed, *positions);
+    if (Column* positions = find_position_column(parsed)) return read_lists_down_columns(parsed, positions);
+  }
+  if (sheet.told.layout == Layout::kTransposed && told.empty() && sheet.told.name_column.empty() &&
+      lists_run_down(parsed)) {
+    Column* first = parsed.free_columns([](const Column& column) { return column.filled > 0; }).at(0);
+    return read_lists_down_columns(parsed, numbers_the_rows(parsed, *first) ? first : nullptr);
   }
   const Naming naming = take_naming(parsed, sheet.owners);
   recognise_counts(parsed);
   recognise_leading_seats(parsed);
+  set_aside_count(parsed);
   LayoutGuess guess = guess_layout(parsed, naming, told);
   if (told.empty()) add_chosen_columns(parsed, guess);
   TableLists read = guess.columns.empty() ? without_lists(parsed, naming)

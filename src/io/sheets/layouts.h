@@ -22,8 +22,8 @@ TableLists read_lists(const Sheet& sheet, Reading& reading);
 
 /// A column for each choice, in the order given. Columns of one position tie.
 TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns& choices);
-/// Each other column is one list, under its owner's name.
-TableLists read_lists_down_columns(ParsedTable& parsed, Column& positions);
+/// Each other column is one list, under its owner's name. `positions` numbers the rows, and may be null.
+TableLists read_lists_down_columns(ParsedTable& parsed, Column* positions);
 /// A whole list in each cell of one column.
 TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& column);
 /// `layout` is `kMatrix`, `kTransposed`, or `kAuto` to find out which.

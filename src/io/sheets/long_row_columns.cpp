@@ -74,6 +74,12 @@ std::optional<LayoutGuess> long_row_columns(ParsedTable& parsed, const Naming& n
   }
   const KnownNames& known = parsed.known_choices();
   Column* chosen = named.empty() ? others[0] : named[0];
+  // A class is the same in all of an owner's rows, and choices are not.
+  if (others.size() > 1 && !differs_within(parsed, *chosen, naming.columns)) {
+    const Columns varying = only_those(
+        others, [&](const Column& column) { return differs_within(parsed, column, naming.columns); });
+    if (varying.size() == 1) chosen = varying[0];
+  }
   for (Column* column : others) {
     if (column->holds_numbers()) continue;
     if (parsed.share_known(*column, known) > parsed.share_known(*chosen, known)) chosen = column;

@@ -17,7 +17,8 @@ int naming_merit(const Column& column, Who who) {
   if (column.is(Meaning::kLastName) || column.is(Meaning::kFirstName)) return 5;
   if (heading.mentions_name && column.is(Meaning::kOther) && !column.holds_numbers()) return 4;
   if (column.is(Meaning::kId) && heading.about == who) return 3;
-  return column.is(Meaning::kEmail) ? 2 : column.is(Meaning::kId) ? 1 : 0;
+  if (column.is(Meaning::kEmail)) return 2;
+  return column.is(Meaning::kId) ? 1 : 0;
 }
 
 bool has_repeats(const ParsedTable& parsed, Column* column) {
@@ -88,6 +89,15 @@ void add_other_name(ParsedTable& parsed, Naming& naming) {
   }
 }
 
+/// An export may write one id, such as that of the course, in every row. Long rows of one agent are fewer.
+bool is_constant_id(const ParsedTable& parsed, const Column& column) {
+  const auto is_as_first = [&](Id row) {
+    return parsed.table.at(row, column.index) == parsed.table.at(parsed.rows[0], column.index);
+  };
+  return column.is(Meaning::kId) && parsed.rows.size() >= kRowsToShowRecurrence && column.filled != 1 &&
+         parsed.table.column_count() > 3 && std::all_of(parsed.rows.begin(), parsed.rows.end(), is_as_first);
+}
+
 Naming take_by_headers(ParsedTable& parsed, Who who) {
   const auto take = [](Columns columns) {
     for (Column* column : columns) {
@@ -116,7 +126,8 @@ Naming take_by_headers(ParsedTable& parsed, Who who) {
         column->is(Meaning::kEmail) && std::all_of(parsed.rows.begin(), parsed.rows.end(), [&](Id row) {
           return is_anonymous(parsed.table.at(row, column->index));
         });
-    if ((by_header == 0 && column != free[0]) || all_anonymous) return std::tuple(false, false, -1, Id{0});
+    if ((by_header == 0 && column != free[0]) || all_anonymous || is_constant_id(parsed, *column))
+      return std::tuple(false, false, -1, Id{0});
     return std::tuple(parsed.share_known(*column, parsed.reading.known(who)) > 0.5,
                       column->filled * 2 >= parsed.rows.size(), by_header, column->filled);
   };
@@ -133,6 +144,7 @@ Naming take_by_headers(ParsedTable& parsed, Who who) {
       [](const Column& column) { return column.is(Meaning::kLastName) && column.filled > 0; });
   const bool is_plain_name = best->is(Meaning::kName) && best->heading.about == Who::kNobody;
   if (std::get<0>(best_merit) || who == Who::kJobs) return take({best});
+  if (is_constant_id(parsed, *best) && free.size() > 2) return take({free[1]});
   if (std::get<2>(best_merit) == 0) return take({by_evidence(parsed, free)});
   if (is_plain_name && first.size() + last.size() == 1) {
     return first.empty() ? take({best, last[0]}) : take({first[0], best});
@@ -146,12 +158,23 @@ Naming take_by_headers(ParsedTable& parsed, Who who) {
 bool is_anonymous(std::string_view text) { return text.empty() || name_key(text) == "anonymous"; }
 
 std::string Naming::name_in(const Table& table, Id row) const {
+  if (numbering) return std::to_string(header_row == kNone ? table.line(row) : row - header_row);
   std::string name;
   for (const Column* column : columns) name += concat(name.empty() ? "" : " ", table.at(row, column->index));
   return std::string(trimmed(name));
 }
 
 Naming take_naming(ParsedTable& parsed, Who who) {
+  // A column may really be headed 0, and then the option means that one.
+  const auto is_headed_zero = [](const Column& column) { return column.header == "0"; };
+  if (has_no_names(parsed.sheet.told) && parsed.free_columns(is_headed_zero).empty()) {
+    const auto numbering = std::make_shared<Column>(Column());
+    numbering->index = kNone;
+    numbering->header = "row number";
+    return {.columns = {numbering.get()},
+            .numbering = numbering,
+            .header_row = parsed.has_header() ? parsed.head.first_body_row - 1 : kNone};
+  }
   const Columns told = parsed.with_role(Role::kName);
   for (Column* column : told) column->taken = true;
   // Told columns add to the one that a header or its position shows, unless they are just that.

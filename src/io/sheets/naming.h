@@ -1,6 +1,7 @@
 // Which columns name a row's owner.
 #pragma once
 
+#include <memory>
 #include <string>
 
 #include "sheets/parsed_table.h"
@@ -10,9 +11,16 @@ namespace popmatch::detail {
 /// The columns that name a row's owner: one, or a first and a last name.
 struct Naming {
   Columns columns;
+  /// For a table with no names: the column that stands in for them, and the header's row, from which the rows
+  /// are numbered. With no header they go by their lines, so that an empty row keeps its number.
+  std::shared_ptr<Column> numbering{};
+  Id header_row = kNone;
 
   [[nodiscard]] std::string name_in(const Table& table, Id row) const;
 };
+
+/// Whether the user said that the table has no names.
+inline bool has_no_names(const Source& told) { return told.name_column == "0"; }
 
 /// Takes the column that the user named, or that fits the other tables, or whose header fits best.
 Naming take_naming(ParsedTable& parsed, Who who);

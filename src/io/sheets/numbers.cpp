@@ -84,6 +84,7 @@ class MatrixReader {
 
   TableLists read(Layout layout) && {
     doubt_numbers_as_names(parsed_, naming_.columns, columns_);
+    if (!parsed_.has_header()) number_the_columns();
     across_ = take_headers_as_names(parsed_, columns_);
     set_aside_seat_row();
     rows_ = find_people(parsed_, naming_, Who::kAgents, Rows::kOneEach);
@@ -120,6 +121,13 @@ class MatrixReader {
   }
 
  private:
+  /// With no header they count from 1, after the names. An empty one keeps its number.
+  void number_the_columns() const {
+    const Id names = naming_.columns[0]->index;
+    for (Column* column : columns_)
+      column->label = std::to_string(column->index + (names < column->index ? 0 : 1));
+  }
+
   /// A row may give the columns' capacities. "Max" alone is somebody's name.
   void set_aside_seat_row() {
     std::erase_if(parsed_.rows, [&](Id row) {

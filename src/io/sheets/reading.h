@@ -11,6 +11,7 @@
 #include "market/origin.h"
 #include "popmatch/inspect.h"
 #include "popmatch/read.h"
+#include "sheets/findings.h"
 #include "sheets/heading.h"
 #include "sheets/spellings.h"
 #include "sheets/table.h"
@@ -52,6 +53,9 @@ struct Reading {
   std::map<std::string, std::vector<std::string>> groups{};
   /// Where to note how each table was understood, if anywhere.
   std::vector<TableReading>* tables = nullptr;
+  /// Whether an answer is being tried. Checks that its options silence then still note what they find.
+  bool is_trial = false;
+  Findings findings{};
 
   [[nodiscard]] const KnownNames& known(Who who) const { return who == Who::kAgents ? agents : jobs; }
 };
