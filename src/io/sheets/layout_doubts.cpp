@@ -127,9 +127,15 @@ void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
     Message as_places;
     if (column->holds_numbers() && parsed.sheet.owners == Who::kAgents)
       as_places = concat(parsed.giving(*column, "places"), " if it says how many jobs each takes, ");
+    // Numbers under a header would be read as a grid, if only their columns were named.
+    const Columns rest = without(choices, column);
+    const bool needs_layout = parsed.has_header() && every_column(rest, [](const Column& other) {
+                                return other.filled == 0 || other.holds_numbers();
+                              });
     parsed.fail(concat(column->title(), " is unlike the other choices. Give ",
-                       parsed.choosing(without(choices, column)), " to go on without it, ", as_places, "or ",
-                       parsed.setting("layout", "choices"), " if it is one of them"));
+                       needs_layout ? parsed.setting("columns") : parsed.choosing(rest),
+                       " to go on without it, ", as_places, "or ", parsed.setting("layout", "choices"),
+                       " if it is one of them"));
   }
 }
 

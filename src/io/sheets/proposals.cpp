@@ -6,6 +6,7 @@
 
 #include "sheets/candidate_columns.h"
 #include "sheets/detectors.h"
+#include "sheets/doubts.h"
 #include "sheets/evidence.h"
 #include "sheets/shared_names.h"
 
@@ -79,7 +80,10 @@ class Proposer {
     // Fewer than one row in four is a correction of an earlier one.
     constexpr double kLeastShareOfNames = 0.75;
     Columns names = possible_names(chosen);
-    std::erase_if(names, [&](Column* column) { return share_distinct(column) < kLeastShareOfNames; });
+    std::erase_if(names, [&](Column* column) {
+      const bool holds_jobs = !column->holds_numbers() && share_recurring(parsed_, *column, chosen) > 0.5;
+      return holds_jobs || share_distinct(column) < kLeastShareOfNames;
+    });
     const bool headers_name_them = !is_among(*usual_names_[0], chosen) &&
                                    (usual_names_.size() > 1 || usual_names_[0]->heading.names_somebody());
     if (headers_name_them || !told_.name_column.empty()) names = usual_names_;
@@ -109,7 +113,7 @@ class Proposer {
   void propose_choices() {
     const Columns plain = only_those(
         candidates_, [&](const Column& column) { return oddity_of(parsed_, column) == Oddity::kNothing; });
-    if (plain.size() < 2) return;
+    if (plain.size() < 2 || !advice_on_lists_down_columns(parsed_, plain).empty()) return;
     for (Columns& set : sets_sharing_names(parsed_, plain)) {
       if (set.size() < 2 || (parsed_.has_header() && may_be_ranks(set))) continue;
       add_rare_choices(set, plain);
