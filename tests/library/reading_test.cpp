@@ -73,11 +73,17 @@ class NonsenseSheet {
     layout = draw(random, numbered ? 3 : 4);
     layout = numbered && layout == 2 ? 3 : layout;
     (this->*layouts[layout])();
-    for (int strays = draw(random, 3); strays > 0; --strays) add_stray();
+    for (int strays = draw(random, 4); strays > 0; --strays) add_stray();
   }
 
   Lists lists;
   int layout = 0;
+
+  /// Whether the name is a job's, or for a grid that is read the other way round, an agent's.
+  [[nodiscard]] bool is_real(std::string_view name) const {
+    return std::count(jobs_.begin(), jobs_.end(), name) > 0 ||
+           (layout == 2 && std::count(names_.begin(), names_.end(), name) > 0);
+  }
 
   [[nodiscard]] std::string text() const {
     std::string text;
@@ -111,6 +117,8 @@ class NonsenseSheet {
   void choices() {
     begin_with_names();
     has_header_ = random_.chance(0.8);
+    if (random_.chance(0.15))
+      add_column(word(), [&](std::size_t row) { return std::to_string(lists[row].size()); });
     const std::string stem = random_.chance(0.7) ? word() : "";
     for (std::size_t at = 0; at < 4; ++at) {
       add_column(stem.empty() ? word() : stem + " " + std::to_string(at + 1),
@@ -150,17 +158,19 @@ class NonsenseSheet {
     if (random_.chance(0.3)) std::swap(columns_[1], columns_[2]);
   }
 
-  /// Marks, an average, a year, a class, an address, a time or a comment; at the start, after the names, or
-  /// at the end.
+  /// Marks, an average, a year, a class, an address, a time, a comment, a yes or no, a date or an hour; at
+  /// the start, after the names, or at the end.
   void add_stray() {
-    const int kind = draw(random_, 7);
+    const int kind = draw(random_, 10);
     std::vector<std::string> values;
     for (std::size_t agent = 0; agent < lists.size(); ++agent) {
       const std::string figure = std::to_string(10 + draw(random_, 50));
-      values.push_back(std::array<std::string, 7>{
+      values.push_back(std::array<std::string, 10>{
           figure, figure + ".25", std::to_string(1 + draw(random_, 3)),
           std::string("7") + "abc"[draw(random_, 3)], word() + "@example.org", "2026-01-05 09:" + figure,
-          word() + " " + word() + " og " + word() + " " + word()}[kind]);
+          word() + " " + word() + " og " + word() + " " + word(), random_.chance(0.5) ? "TRUE" : "FALSE",
+          std::to_string(10 + draw(random_, 5)) + ".06.2026",
+          std::to_string(9 + draw(random_, 4)) + ":00"}[kind]);
     }
     add_column(word(), [&](std::size_t row) { return values[owners_[row]]; });
     const int place = draw(random_, 3);
@@ -186,20 +196,55 @@ Lists lists_of(const Market& market) {
   return lists;
 }
 
-TEST(Reading, ANonsenseSheetGivesItsMarketOrAQuestion) {
+/// Follows every answer, and says what is wrong with where they lead, or nothing.
+std::string fault_in_answers(const NonsenseSheet& sheet, const Inspection& first) {
+  struct Step {
+    Inspection inspection;
+    std::string way{};
+    int questions = 0;
+    bool by_first_answers = true;
+  };
+  std::vector<Step> steps{{.inspection = first}};
+  while (!steps.empty()) {
+    const Step step = std::move(steps.back());
+    steps.pop_back();
+    if (const auto& market = step.inspection.market) {
+      if (step.by_first_answers && lists_of(*market) != sheet.lists) return "a wrong market" + step.way;
+      for (std::uint32_t job = 0; job < market->job_count(); ++job) {
+        if (!sheet.is_real(market->name(JobId{job}))) return "a made-up job" + step.way;
+      }
+      continue;
+    }
+    const Question& question = step.inspection.question.value();
+    if (step.questions > 0 && question.answers.empty()) return "a dead end" + step.way + ": " + question.text;
+    if (step.questions == 3) return "a fourth question" + step.way;
+    for (const Question::Answer& answer : question.answers) {
+      steps.push_back({.inspection = inspect(answer.options),
+                       .way = step.way + ", after " + answer.label,
+                       .questions = step.questions + 1,
+                       .by_first_answers = step.by_first_answers && &answer == question.answers.data()});
+    }
+  }
+  return "";
+}
+
+TEST(Reading, EveryAnswerAboutANonsenseSheetLeadsToItsMarket) {
   Random random(15);
+  const int turns = 1000;
   std::map<int, int> read_at_once;
+  int unanswered = 0;
   int wrong = 0;
-  for (int turn = 0; turn < 3000 && wrong < 4; ++turn) {
+  for (int turn = 0; turn < turns && wrong < 12; ++turn) {
     const NonsenseSheet sheet(random);
     const Inspection inspection = inspect({.agents = {"t.tsv", sheet.text()}});
-    if (!inspection.market) continue;
-    ++read_at_once[sheet.layout];
-    wrong += lists_of(*inspection.market) == sheet.lists ? 0 : 1;
-    EXPECT_TRUE(lists_of(*inspection.market) == sheet.lists) << inspection.market->notes().at(0) << "\n"
-                                                             << sheet.text().substr(0, 400);
+    if (inspection.market) ++read_at_once[sheet.layout];
+    if (inspection.question && inspection.question->answers.empty()) ++unanswered;
+    const std::string fault = fault_in_answers(sheet, inspection);
+    wrong += fault.empty() ? 0 : 1;
+    EXPECT_EQ(fault, "") << sheet.text().substr(0, 300);
   }
-  for (int layout = 0; layout < 4; ++layout) EXPECT_GT(read_at_once[layout], 150) << layout;
+  for (int layout = 0; layout < 4; ++layout) EXPECT_GT(read_at_once[layout], turns / 20) << layout;
+  EXPECT_LT(unanswered, turns / 20);
 }
 
 TEST(Reading, AnAnswerCarriesTheOptionsThatSettleItsQuestion) {
