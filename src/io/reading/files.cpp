@@ -107,7 +107,7 @@ Files::File& Files::with_tables(const Source& source) {
     file.tables.push_back(read_csv_table(*file.input));
   }
   std::vector<Id> header_lines;
-  for (const auto& [part, each] : sources_of(options_)) {
+  for (const auto& [part, each] : sources_of(*options_)) {
     if (each->header && (each->path == source.path || each->path.empty()))
       header_lines.push_back(*each->header);
   }

@@ -97,6 +97,12 @@ bool headers_vouch_for(ParsedTable& parsed, const LayoutGuess& guess) {
   const auto is_left_out = [&](const Column& column) {
     return says_choice(column) && !is_among(column, guess.columns);
   };
+  // Columns of one position may be meant to tie, or belong to different terms.
+  const auto share_a_position = [](const Column* a, const Column* b) {
+    return a->heading.position == b->heading.position;
+  };
+  if (std::adjacent_find(guess.columns.begin(), guess.columns.end(), share_a_position) != guess.columns.end())
+    return false;
   return guess.layout == Layout::kChoices && every_column(guess.columns, says_choice) &&
          !any_column(parsed.with_role(Role::kIgnored), is_left_out);
 }
