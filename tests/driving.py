@@ -53,11 +53,12 @@ class Page:
         self.wait(lambda: self.find("body").get_attribute("aria-busy") != "true")
 
     def press(self, name):
-        """The button or summary of this name, in the dialog if one is open."""
+        """The button or summary of this name, in the dialog if one is open. A remark in brackets may follow."""
         script = """
             const scope = document.querySelector("dialog[open]") ?? document;
             return [...scope.querySelectorAll("button, summary")].find(
-                (each) => each.checkVisibility() && (each.ariaLabel ?? each.innerText) === arguments[0]);"""
+                (each) => each.checkVisibility() &&
+                    [each.ariaLabel ?? each.innerText, each.innerText.split(" (")[0]].includes(arguments[0]));"""
         self.wait(lambda: self.browser.execute_script(script, name)).click()
         self.settle()
 
