@@ -135,3 +135,20 @@ def test_a_long_table_is_tried_on_its_first_rows_and_read_whole(program):
     lists = {f"p{at}": LISTS[NAMES[at % 10]] for at in range(5000)}
     rows = [[name, JUNK["date"](at), *jobs] for at, (name, jobs) in enumerate(lists.items())]
     assert program.json("convert", *table(program, rows))["agents"] == lists
+
+
+def test_a_bare_grid_whose_columns_each_rank_all_the_rows(program):
+    orders = list(itertools.permutations(range(1, 7)))[150::70]
+    expected = {str(at + 1): [str(order.index(rank) + 1) for rank in range(1, 7)] for at, order in enumerate(orders)}
+    assert ends(program, table(program, zip(*orders, strict=True)))[0] == expected
+
+
+def test_tables_with_no_names_on_either_side(program):
+    grid = [[jobs.index(job) + 1 if job in jobs else "" for job in JOBS] for jobs in LISTS.values()]
+    seats = ["--capacities", program.file("s.csv", "2\n" * 5), "--capacities-name-column", 0]
+    assert ends(program, [*table(program, grid), *seats, "--name-column", 0]) == [NUMBERED]
+
+
+def test_numbers_that_no_rank_could_be_are_first_taken_for_scores(program):
+    rows = [["Name", "p", "q", "r"], ["Ann", 3, 1, -2], ["Bob", 1, 1, 3]]
+    assert ends(program, table(program, rows))[0]["Ann"] == ["p", "q"]

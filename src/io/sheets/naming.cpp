@@ -168,11 +168,8 @@ Naming take_naming(ParsedTable& parsed, Who who) {
   // A column may really be headed 0, and then the option means that one.
   const auto is_headed_zero = [](const Column& column) { return column.header == "0"; };
   if (has_no_names(parsed.sheet.told) && parsed.free_columns(is_headed_zero).empty()) {
-    const auto numbering = std::make_shared<Column>(Column());
-    numbering->index = kNone;
-    numbering->header = "row number";
-    return {.columns = {numbering.get()},
-            .numbering = numbering,
+    return {.columns = {&parsed.row_numbers},
+            .numbering = true,
             .header_row = parsed.has_header() ? parsed.head.first_body_row - 1 : kNone};
   }
   const Columns told = parsed.with_role(Role::kName);

@@ -1,7 +1,6 @@
 // Which columns name a row's owner.
 #pragma once
 
-#include <memory>
 #include <string>
 
 #include "sheets/parsed_table.h"
@@ -11,9 +10,9 @@ namespace popmatch::detail {
 /// The columns that name a row's owner: one, or a first and a last name.
 struct Naming {
   Columns columns;
-  /// For a table with no names: the column that stands in for them, and the header's row, from which the rows
-  /// are numbered. With no header they go by their lines, so that an empty row keeps its number.
-  std::shared_ptr<Column> numbering{};
+  /// A table with no names has its rows numbered from the header's row. With no header they go by their
+  /// lines, so that an empty row keeps its number.
+  bool numbering = false;
   Id header_row = kNone;
 
   [[nodiscard]] std::string name_in(const Table& table, Id row) const;

@@ -14,13 +14,13 @@ namespace popmatch::detail {
 
 struct Column {
   Id index = 0;
-  std::string header;
+  std::string header{};
   /// The parts of "Rank the projects [Robotics]", where several columns ask one question. Otherwise the
   /// question is empty and the label is the header.
-  std::string question;
-  std::string label;
+  std::string question{};
+  std::string label{};
   /// Of the label.
-  Heading heading;
+  Heading heading{};
   /// Its cells that are not padding, and how many of those are numbers or ranks.
   Id filled = 0;
   Id numeric = 0;
@@ -89,6 +89,8 @@ class ParsedTable {
   /// one.
   Array<Id> owner_of_row;
   std::vector<IdPair> merged;
+  /// Stands in for the column of names where there is none. It has no cells.
+  Column row_numbers{.index = kNone, .header = "row number"};
   /// What the columns that label the numbers say of them.
   Numbers labelled_numbers = Numbers::kAuto;
   /// The value of the option that would confirm its layout.
@@ -146,7 +148,9 @@ class ParsedTable {
   template <class Visit>
   void for_each_cell(const Array<Id>& rows_to_read, const Columns& chosen, Visit visit) const {
     Array<Id> position(table.column_count(), kNone);
-    for (Id at : below(chosen.size())) position[chosen[at]->index] = at;
+    for (Id at : below(chosen.size())) {
+      if (chosen[at] != &row_numbers) position[chosen[at]->index] = at;
+    }
     for (Id row : rows_to_read) {
       for (const Cell& cell : table.row(row)) {
         if (position[cell.column] != kNone) visit(row, position[cell.column], cell.text());

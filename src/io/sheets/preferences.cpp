@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <tuple>
 
 namespace popmatch::detail {
@@ -21,6 +22,26 @@ bool order_is_moot(const Preferences& preferences, Id owner_count) {
     const double before = std::exchange(only[preference.owner], preference.number);
     return before == 0 || before == preference.number;
   });
+}
+
+/// Ranks neither fall below -1, which may stand for no choice, nor rise above the number of choices.
+bool look_like_scores(const Preferences& preferences) {
+  Id choices = 0;
+  for (const Preference& preference : preferences) choices = std::max(choices, preference.choice + 1);
+  const auto is_no_rank = [&](const Preference& each) { return each.number < -1 || each.number > choices; };
+  // A few ranks may be slips, or one large number may stand for a refusal.
+  std::set<double> beyond;
+  for (const Preference& preference : preferences) {
+    if (is_no_rank(preference)) beyond.insert(preference.number);
+  }
+  return beyond.size() > 1 || (!beyond.empty() && *beyond.begin() < 0);
+}
+
+[[noreturn]] void ask_ranks_or_scores(const ParsedTable& parsed, Numbers likelier, const Message& other_remedy) {
+  Message first = concat(Setting{"numbers", {"ranks"}}, " if lower is better");
+  Message second = concat(Setting{"numbers", {"scores"}}, " if higher is better");
+  if (likelier == Numbers::kScores) std::swap(first, second);
+  parsed.fail(concat("these numbers may be ranks or scores. Give ", first, ", or ", second, other_remedy));
 }
 
 bool each_has_one_zero(const Preferences& preferences, Id owner_count) {
@@ -64,7 +85,7 @@ bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
   return true;
 }
 
-Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy) {
+Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy, Numbers likelier) {
   Reading& reading = parsed.reading;
   const Numbers told = reading.options.numbers;
   if (parsed.sheet.told.numbers != Numbers::kAuto) return parsed.sheet.told.numbers;
@@ -72,11 +93,7 @@ Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_
     reading.numbers_agreed = true;
     return told;
   }
-  if (shown == Numbers::kAuto) {
-    parsed.fail(concat("these numbers may be ranks or scores. Give ", Setting{"numbers", {"ranks"}},
-                       " if lower is better, or ", Setting{"numbers", {"scores"}}, " if higher is better",
-                       other_remedy));
-  }
+  if (shown == Numbers::kAuto) ask_ranks_or_scores(parsed, likelier, other_remedy);
   if (told != Numbers::kAuto) {
     reading.numbers_contradicted_by.append(concat(reading.numbers_contradicted_by.parts().empty() ? "" : ", ",
                                                   parsed.table.name(), " (", parsed.setting("numbers"),
@@ -88,6 +105,7 @@ Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_
 std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id owner_count, Numbers said,
                              const Message& other_remedy) {
   const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
+  const Numbers likelier = look_like_scores(preferences) ? Numbers::kScores : Numbers::kRanks;
   if (std::any_of(preferences.begin(), preferences.end(),
                   [](const Preference& each) { return each.number < 0; })) {
     parsed.reading.warnings.push_back(
@@ -102,7 +120,7 @@ std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id o
   }
   if (shown == Numbers::kAuto && are_strict_ranks(preferences, owner_count)) shown = Numbers::kRanks;
   if (shown == Numbers::kAuto && cannot_be_ranks(preferences)) shown = Numbers::kScores;
-  if (settle_numbers(parsed, shown, other_remedy) == Numbers::kScores) {
+  if (settle_numbers(parsed, shown, other_remedy, likelier) == Numbers::kScores) {
     for (Preference& preference : preferences) preference.number = -preference.number;
     return concat("higher is better", zeros);
   }

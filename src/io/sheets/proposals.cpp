@@ -191,6 +191,19 @@ class Proposer {
   std::vector<Proposal> proposals_;
 };
 
+/// Then the first column is no list of ids, unless it counts up as ids do.
+bool every_column_ranks_the_rows(const Table& table) {
+  Preferences down;
+  bool counts_up = true;
+  for (Id row : below(table.row_count())) {
+    for (const Cell& cell : table.row(row)) {
+      down.push_back({cell.column, row, parse_decimal(cell.text()).value_or(0)});
+    }
+    counts_up = counts_up && parse_count(table.row(row)[0].text()) == row + 1;
+  }
+  return !counts_up && parse_decimal(table.row(0).back().text()) && are_strict_ranks(down, table.column_count());
+}
+
 }  // namespace
 
 bool may_be_grid_without_names(const Table& table) {
@@ -204,9 +217,10 @@ bool may_be_grid_without_names(const Table& table) {
       if (cell.column == first_column && all_digits(cell.text())) ids.insert(cell.text());
     }
   }
+  if (rows <= 2 || table.column_count() <= 2) return false;
   // A column of ids may have a slip in one row of ten.
-  return rows > 2 && table.column_count() > 2 &&
-         static_cast<double>(ids.size()) < (1 - kShareOfSlips) * (rows - 1);
+  const bool may_be_ids = static_cast<double>(ids.size()) >= (1 - kShareOfSlips) * (rows - 1);
+  return !may_be_ids || every_column_ranks_the_rows(table);
 }
 
 std::vector<Proposal> propose_readings(const Sheet& sheet, const ReadOptions& options,
