@@ -82,7 +82,10 @@ def test_stability_under_a_worst_rank_is_qualified(program):
 
 
 def test_the_users_nouns_leave_the_names_of_files_alone(program):
-    choices = program.file("job choices of each agent 2.csv", "Student,Project 1,Project 2\nAnn,Clay,Drums\nBob,Clay,Chess\nCy,Chess,Judo\n")
+    choices = program.file(
+        "job choices of each agent 2.csv",
+        "Student,Project 1,Project 2\nAnn,Clay,Drums\nBob,Clay,Chess\nCy,Chess,Judo\n",
+    )
     own = program.file("my job list 1.csv", "agent,job\nAnn,Drums\nBob,Clay\n")
     wrong = program.file("old job list 1.csv", "agent,job\nZed,Clay\n")
     report = program.run("allocate", "--agents", choices, "--format", "html").stdout

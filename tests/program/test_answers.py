@@ -152,3 +152,41 @@ def test_tables_with_no_names_on_either_side(program):
 def test_numbers_that_no_rank_could_be_are_first_taken_for_scores(program):
     rows = [["Name", "p", "q", "r"], ["Ann", 3, 1, -2], ["Bob", 1, 1, 3]]
     assert ends(program, table(program, rows))[0]["Ann"] == ["p", "q"]
+
+
+def test_two_questions_with_numbered_answers_are_two_lists(program):
+    later = {name: [f"{job} II" for job in jobs] for name, jobs in LISTS.items()}
+    headers = ["Name", *(f"{question} [{at}]" for question in ("Main course", "Extra course") for at in (1, 2, 3))]
+    rows = [[name, *LISTS[name], *later[name]] for name in NAMES]
+    assert ends(program, table(program, [headers, *rows])) == [LISTS, later]
+
+
+def test_a_quiz_whose_first_answers_are_numbered_jobs(program):
+    lists = {name: [str((5 * at + 3 * step) % 14 + 1) for step in range(3)] for at, name in enumerate(NAMES)}
+    headers = ["Name", *(f"{word} {at}" for at in (1, 2, 3, 4) for word in ("Answer", "Possible"))]
+    rows = [[name, *(cell for job in [*jobs, "TRUE"] for cell in (job, 10))] for name, jobs in lists.items()]
+    rows[0][-2] = "FALSE"
+    seats = program.file("s.csv", "Job,Seats\n" + "".join(f"{job},2\n" for job in range(1, 15)))
+    assert ends(program, [*table(program, [headers, *rows]), "--capacities", seats]) == [lists]
+
+
+def test_a_list_with_commas_under_an_unknown_header(program):
+    rows = [["Name", "Luokka", "Xyz"], *([name, "5a", f'"{", ".join(jobs)}"'] for name, jobs in LISTS.items())]
+    assert ends(program, table(program, rows)) == [LISTS]
+
+
+def test_namesakes_in_different_classes_are_not_rounds(program):
+    rows = [[name, f"5{'abc'[at % 3]}", *LISTS[name]] for at, name in enumerate([*NAMES, "Ada"])]
+    arguments = table(program, [["Name", "Luokka", "Choice 1", "Choice 2", "Choice 3"], *rows])
+    assert len(ends(program, arguments)[0]) == len(rows)
+
+
+def test_headers_that_stand_over_two_columns(program):
+    rows = [[name, *jobs, "Yoga"] for name, jobs in LISTS.items()]
+    found = ends(program, table(program, [["Name", "Choice 1", "", "Choice 2", ""], *rows]))
+    assert found[0] == {row[0]: row[1:] for row in rows}
+
+
+def test_numbers_parted_by_two_marks_are_not_one_job(program):
+    rows = [[name, f'"{jobs[0]}: {jobs[1]}, {jobs[2]}"'] for name, jobs in NUMBERED.items()]
+    assert "colons and commas" in program.error("convert", *table(program, [["Name", "1st choice"], *rows]))

@@ -148,7 +148,7 @@ def test_advice_is_in_pythons_own_terms(program):
         popmatch.read(SHEETS / "stars.csv")
     as_flags = str(caught.value).replace('numbers="ranks"', "--ranks").replace('numbers="scores"', "--scores")
     assert "--" not in str(caught.value)
-    assert program.error("solve", SHEETS / "stars.csv") == f"error: {as_flags}\n"
+    assert program.error("solve", SHEETS / "stars.csv") == "".join(f"error: {line}\n" for line in as_flags.split("\n"))
     with pytest.raises(popmatch.Error, match="order of merit with priority="):
         popmatch.solve(popmatch.Market({"a": ["j"]}), "stable")
     with pytest.warns(popmatch.InputWarning, match='unranked="last" keeps'):

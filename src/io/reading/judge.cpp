@@ -32,7 +32,10 @@ class ListJudge {
         ++entries_;
       }
       if (repeats) ++repeaters_;
-      longest_ = std::max<Id>(longest_, lists_.range(agent).size());
+      const Id length = lists_.range(agent).size();
+      longest_ = std::max(longest_, length);
+      if (length == 1) ++lists_of_one_;
+      chances_to_repeat_ += length * (length - 1.0) / 2;
       if (entries_ < kMostEntries) continue;
       judged_ = agent + 1;
       break;
@@ -42,7 +45,12 @@ class ListJudge {
 
   [[nodiscard]] Judgement judge(bool is_sample) const {
     Judgement judgement{.is_thin = longest_ < 2 || singles_ == entries_,
+                        .is_grid = findings_.is_grid,
+                        .first_stands_alone = lone_choices_of_first() > 0,
+                        .drops_most_rows = findings_.dropped_rows > lists_.count(),
+                        .support = support(),
                         .agent_count = lists_.count(),
+                        .job_count = jobs_.size(),
                         .layout_name = findings_.layout_name,
                         .outcome = outcome(is_sample),
                         .fingerprint = fingerprint()};
@@ -58,6 +66,13 @@ class ListJudge {
     Id uses = 0;
     for (Id job : chosen_) uses += test(job) ? uses_[job] : 0;
     return uses;
+  }
+
+  [[nodiscard]] double support() const {
+    // People do repeat a job by mistake, but far less often than chance would.
+    constexpr double kWeightOfARepeat = 3;
+    if (findings_.is_grid || entries_ >= std::size_t{judged_} * chosen_.size()) return 0;
+    return chances_to_repeat_ / static_cast<double>(chosen_.size()) - kWeightOfARepeat * repeaters_;
   }
 
   /// A column gives an entry to most agents, while slips and odd names give one to few.
@@ -87,16 +102,27 @@ class ListJudge {
   }
 
   /// A header that is read as a row makes jobs that nobody else chooses, where such jobs are otherwise rare.
-  [[nodiscard]] bool first_list_is_a_header() const {
-    constexpr Id kEntriesForEachOtherSingle = 20;
-    if (judged_ < kRowsToShowRecurrence) return false;
-    Id own = 0;
+  /// This is their number, or 0 if the first list is not like that.
+  [[nodiscard]] Id lone_choices_of_first() const {
+    constexpr Id kEntriesForEachOtherSingle = 10;
+    if (judged_ < kRowsToShowRecurrence) return 0;
     for (Id entry : lists_.range(0)) {
       const Id job = lists_.named(entry);
-      if (uses_[job] > 1 || known_jobs_.has(jobs_[job])) return false;
-      ++own;
+      if (uses_[job] > 1 || known_jobs_.has(jobs_[job])) return 0;
     }
-    return own > 1 && (singles_ - own) * kEntriesForEachOtherSingle <= entries_;
+    const Id own = lists_.range(0).size();
+    return (singles_ - own) * kEntriesForEachOtherSingle <= entries_ ? own : 0;
+  }
+
+  /// Over a column of lists, a header makes the only list that has one entry.
+  [[nodiscard]] bool first_list_is_a_header() const {
+    const Id own = lone_choices_of_first();
+    return own > 1 || (own == 1 && findings_.layout_name == "list" && lists_of_one_ == 1);
+  }
+
+  [[nodiscard]] bool names_are_yes_and_no() const {
+    if (judged_ > 2) return false;
+    return oddity_of(agents_[0]) == Oddity::kYesOrNo && oddity_of(agents_[judged_ - 1]) == Oddity::kYesOrNo;
   }
 
   /// Choices that were taken for names repeat, and are jobs too.
@@ -116,6 +142,7 @@ class ListJudge {
     if (findings_.is_grid) return "";
     if (findings_.header_is_a_list) return "the header looks like somebody's choices";
     if (names_are_choices()) return "the names would repeat, and be jobs too";
+    if (names_are_yes_and_no()) return "the names would be yes and no";
     if (first_list_is_a_header()) return "the first row would choose only what nobody else does";
     if (entries_ < kEntriesForAShare) return "";
     if (repeaters_ > 2 && 3 * repeaters_ > judged_) return "many would choose one job twice";
@@ -170,6 +197,9 @@ class ListJudge {
   Id singles_ = 0;
   Id repeaters_ = 0;
   Id longest_ = 0;
+  Id lists_of_one_ = 0;
+  /// The pairs of entries that stand in one list.
+  double chances_to_repeat_ = 0;
 };
 
 }  // namespace

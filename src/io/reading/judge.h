@@ -16,7 +16,16 @@ struct Judgement {
   bool is_grave = false;
   /// Nobody has two choices, or no job is chosen twice. Any table of two columns gives such a market.
   bool is_thin = false;
+  bool is_grid = false;
+  /// The first agent chooses only what nobody else does, and hardly anybody else has such a choice.
+  bool first_stands_alone = false;
+  /// More rows gave way to later ones than were kept.
+  bool drops_most_rows = false;
+  /// How strongly the cells behave like lists: by how many rows they fall short of the repeats that chance
+  /// would give. It is 0 for a grid, which cannot repeat a job, and for complete lists, which may be ranks.
+  double support = 0;
   Id agent_count = 0;
+  Id job_count = 0;
   /// The value of the option that would confirm the layout.
   std::string_view layout_name{};
   /// "12 people choose among 4 jobs: Ann: 1 Clay, 2 Chess"

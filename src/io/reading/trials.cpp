@@ -24,6 +24,9 @@ constexpr std::size_t kMostAnswers = 8;
 /// With fewer agents than this, a reading may pass or fail by chance, so the user is asked.
 constexpr Id kAgentsToStandClear = 8;
 
+/// Chance seldom falls short of the repeats that it should give by this many rows.
+constexpr double kSupportBeyondChance = 3;
+
 bool is_same(const Setting& a, const Setting& b) {
   return a.name == b.name && a.table == b.table && a.values == b.values;
 }
@@ -58,6 +61,8 @@ bool locates_lists(const Setting& setting) {
           setting.name == "name_column" || setting.name == "sheet");
 }
 
+bool is_about_numbers(const Setting& setting) { return setting.name == "numbers"; }
+
 bool names_choices(const Setting& setting) {
   return setting.name == "columns" || (setting.name == "roles" && setting.values.at(1) == "choices");
 }
@@ -65,6 +70,14 @@ bool names_choices(const Setting& setting) {
 bool doubts_the_layout(const Setting& setting) {
   return locates_lists(setting) ||
          (setting.table == "agents" && (setting.name == "repeats" || names_choices(setting)));
+}
+
+/// Such a row is a header beyond doubt.
+bool names_choices_in_words(std::span<const Cell> row) {
+  return std::any_of(row.begin(), row.end(), [](const Cell& cell) {
+    const Heading heading = understand_heading(cell.text());
+    return heading.meaning == Meaning::kChoice && heading.position == 1 && !heading.may_name_a_job;
+  });
 }
 
 /// The message up to the sentence in which its advice begins.
@@ -105,7 +118,14 @@ class Adviser {
     for (const Setting& setting : named) try_named(setting);
     if (passed_.empty() && user_said_where_) passed_ = std::move(flawed_);
     if (first_.table == nullptr) try_sheets_of_seats(named);
-    if (may_be_misread()) try_proposals();
+    if (may_be_misread()) {
+      try_proposals();
+    } else if (numbers_may_be_names()) {
+      try_proposals();
+      std::erase_if(passed_, [](const Candidate& each) {
+        return each.is_proposed && !is_supported(each) && each.answer.judgement.layout_name != "long";
+      });
+    }
     return conclude(question_about_error());
   }
 
@@ -115,6 +135,10 @@ class Adviser {
     bool is_proposed = false;
     bool is_plain = true;
   };
+
+  static bool is_supported(const Candidate& candidate) {
+    return candidate.answer.judgement.support >= kSupportBeyondChance;
+  }
 
   /// The files are open already, so trials need not copy their bytes.
   static ReadOptions without_contents(ReadOptions options) {
@@ -136,6 +160,12 @@ class Adviser {
     return attempt;
   }
 
+  [[nodiscard]] bool makes_sense(const Judgement& judgement, const Settings& way) const {
+    if (judgement.first_stands_alone && has_setting(way, {"header", {"0"}, "agents"})) return false;
+    if (judgement.drops_most_rows && has_setting(way, {"repeats", {"last"}, "agents"})) return false;
+    return judgement.flaw.empty() || judgement.flaw == excused_flaw_;
+  }
+
   /// Follows an answer through the questions that come after it, first answers first, to a sensible market.
   std::optional<TriedAnswer> follow(const Settings& answer, bool is_proposed) {
     std::vector<Settings> ways{answer};
@@ -145,7 +175,7 @@ class Adviser {
       const Attempt attempt = try_once(way);
       const Judgement judgement = attempt.judgement.value_or(Judgement{});
       const std::size_t further = way.size() - answer.size();
-      const bool is_sensible = judgement.flaw.empty() || judgement.flaw == excused_flaw_;
+      const bool is_sensible = makes_sense(judgement, way);
       if (!attempt.error) {
         const std::size_t left = std::min(further, kMostFurtherQuestions);
         TriedAnswer tried{.settings = Settings(way.begin(), way.end() - static_cast<std::ptrdiff_t>(left)),
@@ -201,9 +231,18 @@ class Adviser {
   /// Whether the error may come from looking for the lists in the wrong cells.
   [[nodiscard]] bool may_be_misread() const {
     if (first_.table == nullptr || first_.judgement || user_said_where_) return false;
+    const bool asks_about_namesakes = mentions(*first_.error, [](const Setting& setting) {
+      return setting.name == "roles" && setting.values.at(1) == "name";
+    });
+    if (asks_about_namesakes && names_choices_in_words(first_.table->row(0))) return false;
     if (mentions(*first_.error, doubts_the_layout)) return true;
-    return !mentions(*first_.error, [](const Setting& setting) { return setting.name == "numbers"; }) &&
-           may_be_grid_without_names(*first_.table);
+    return !mentions(*first_.error, is_about_numbers) && may_be_grid_without_names(*first_.table);
+  }
+
+  /// Numbers that are no ranks may be scores, but they may also name jobs, or belong to other owners.
+  [[nodiscard]] bool numbers_may_be_names() const {
+    return first_.table != nullptr && !first_.judgement && !user_said_where_ &&
+           mentions(*first_.error, is_about_numbers);
   }
 
   void try_proposals() {
@@ -224,7 +263,29 @@ class Adviser {
     try_with(is_all_numbers ? std::optional<std::uint32_t>(0) : std::nullopt);
     if (passed_.size() > before || told_.header || sheet.table.row_count() == 0) return;
     try_with(sheet.table.line(0));
-    try_with(0);
+    if (!names_choices_in_words(sheet.table.row(0))) try_with(0);
+  }
+
+  /// Beside lists that chance cannot explain, a reading with nothing to speak for it is no answer.
+  void drop_unsupported() {
+    const auto is_named_grid = [](const Candidate& each) {
+      return !each.is_proposed && each.answer.judgement.is_grid;
+    };
+    if (std::none_of(passed_.begin(), passed_.end(), is_supported)) {
+      // Two columns of marks beside a grid pass for choices, but share no more names than chance gives.
+      if (std::none_of(passed_.begin(), passed_.end(), is_named_grid)) return;
+      std::erase_if(passed_, [](const Candidate& each) {
+        const Judgement& judgement = each.answer.judgement;
+        return each.is_proposed && !judgement.is_grid && judgement.job_count > judgement.agent_count &&
+               judgement.support < 1;
+      });
+      return;
+    }
+    std::erase_if(passed_, [](const Candidate& each) {
+      const Judgement& judgement = each.answer.judgement;
+      const bool is_rival = each.is_proposed ? !judgement.is_grid : judgement.is_grid;
+      return is_rival && 2 * judgement.support < kSupportBeyondChance;
+    });
   }
 
   [[nodiscard]] Message question_about_flaw() const {
@@ -287,6 +348,8 @@ class Adviser {
 
   Advice conclude(Message question) {
     drop_duplicates();
+    const bool is_clear = stands_clear();
+    drop_unsupported();
     // A reading that the cells themselves suggest is likelier than one that merely passes. An answer that
     // gives a column its role keeps the position that its doubt gave it.
     const bool has_roles = std::any_of(passed_.begin(), passed_.end(), [](const Candidate& each) {
@@ -296,7 +359,7 @@ class Adviser {
       std::stable_partition(passed_.begin(), passed_.end(),
                             [](const Candidate& each) { return each.is_proposed; });
     }
-    Advice advice{.question = std::move(question), .is_clear = stands_clear()};
+    Advice advice{.question = std::move(question), .is_clear = is_clear};
     passed_.resize(std::min(passed_.size(), kMostAnswers));
     for (Candidate& candidate : passed_) advice.answers.push_back(std::move(candidate.answer));
     return advice;

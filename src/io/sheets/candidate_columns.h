@@ -1,6 +1,8 @@
 // The sets of columns that may hold a table's preferences. Finding them takes no column.
 #pragma once
 
+#include <map>
+
 #include <optional>
 
 #include "sheets/detectors.h"
@@ -27,6 +29,8 @@ Columns form_grid_columns(ParsedTable& parsed);
 /// "Choice 1", "2nd", or headers that differ only in their number, best first. Throws `Error` for two such
 /// sets.
 Columns choice_columns(ParsedTable& parsed);
+/// The columns whose headers differ only in a number, by what they have in common.
+std::map<std::string, Columns> numbered_sets(const Columns& columns);
 /// Over numbers, "1, 2, 3" and "Project 1, Project 2" may head a matrix as well as choices. Throws `Error` if
 /// nothing shows which.
 bool numbered_columns_are_jobs(ParsedTable& parsed, const Naming& naming, const Columns& columns);

@@ -10,12 +10,13 @@
 namespace popmatch::detail {
 namespace {
 
+/// What the headers of one set of choices have in common.
+std::string stem_of(const Column& column) { return concat(column.question, column.heading.stem); }
+
 bool two_stems_share_a_position(const Columns& choices) {
   std::map<Id, std::string> stem_at;
   return any_column(choices, [&](const Column& column) {
-    const std::string& first_stem =
-        stem_at.emplace(column.heading.position, column.heading.stem).first->second;
-    return first_stem != column.heading.stem;
+    return stem_at.emplace(column.heading.position, stem_of(column)).first->second != stem_of(column);
   });
 }
 
@@ -36,10 +37,7 @@ bool may_be_choices_too(const ParsedTable& parsed, const Columns& set, const Col
 
 /// Of the sets of headers that differ only in their number, the one that holds the choices.
 Columns best_numbered_set(ParsedTable& parsed) {
-  std::map<std::string, Columns> by_stem;
-  for (Column* column : candidate_columns(parsed)) {
-    if (column->heading.position != kNone) by_stem[column->heading.stem].push_back(column);
-  }
+  const std::map<std::string, Columns> by_stem = numbered_sets(candidate_columns(parsed));
   if (by_stem.empty()) return {};
   // Of "Choice 1" and "Choice 1 supervisor", the shorter header names the choice.
   const auto merit = [&](const auto& entry) {
@@ -59,6 +57,25 @@ Columns best_numbered_set(ParsedTable& parsed) {
 }
 
 }  // namespace
+
+std::map<std::string, Columns> numbered_sets(const Columns& columns) {
+  std::map<std::string, Columns> by_stem;
+  for (Column* column : columns) {
+    if (column->heading.position != kNone) by_stem[stem_of(*column)].push_back(column);
+  }
+  // A form often words its first question a little differently from the next ones.
+  for (auto& [stem, first] : by_stem) {
+    if (first.size() != 1 || first[0]->heading.position != 1 || !first[0]->is(Meaning::kChoice)) continue;
+    for (auto& [other_stem, rest] : by_stem) {
+      if (rest.empty() || rest[0]->heading.position != 2 || rest[0]->index != first[0]->index + 1) continue;
+      rest.insert(rest.begin(), first[0]);
+      first.clear();
+      break;
+    }
+  }
+  std::erase_if(by_stem, [](const auto& entry) { return entry.second.empty(); });
+  return by_stem;
+}
 
 Columns choice_columns(ParsedTable& parsed) {
   Columns choices =

@@ -112,6 +112,16 @@ bool slashes_separate(const ParsedTable& parsed, const Texts& cells, const Known
                      " with a list of the jobs, or ", parsed.setting("layout", "choices"), " if it is one"));
 }
 
+/// As in "8: 14, 20". Neither mark alone would give the jobs. A time such as 9:30 has no space.
+bool are_numbers_with_mixed_marks(const Texts& cells, const KnownNames& known) {
+  const auto is_mixed = [&](std::string_view cell) {
+    return cell.find_first_not_of("0123456789:, ") == std::string_view::npos &&
+           cell.find(": ") != std::string_view::npos && cell.find(',') != std::string_view::npos &&
+           !known.has(cell);
+  };
+  return 2 * std::count_if(cells.begin(), cells.end(), is_mixed) > std::ssize(cells);
+}
+
 char find_separator(const ParsedTable& parsed, const Texts& cells, const Column& column,
                     const KnownNames& known) {
   const auto occurs = [&](char separator) {
@@ -256,6 +266,10 @@ TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& co
   for (Id row : chooser.people.rows) {
     const std::string_view text = parsed.table.at(row, column.index);
     cells.push_back(chooser.known.has(text) ? text : unbracketed(text));
+  }
+  if (are_numbers_with_mixed_marks(cells, chooser.known)) {
+    parsed.fail(concat("the numbers under ", column.title(),
+                       " are parted by both colons and commas. Use one mark throughout, best choice first"));
   }
   const char separator = find_separator(parsed, cells, column, chooser.known);
   if (separator == ',' && chooser.known.empty()) refuse_split_names(parsed, cells);

@@ -26,6 +26,7 @@ std::optional<LayoutGuess> as_choices(ParsedTable& parsed, const Naming& naming,
     if (!column->header.empty()) break;
     columns.push_back(column);
   }
+  doubt_headers_over_two_columns(parsed, columns);
   if (columns.size() > 1) return LayoutGuess{.layout = Layout::kChoices, .columns = columns};
   if (!columns[0]->is(Meaning::kChoice) && !holds_lists(parsed, *columns[0]) &&
       most_names_repeat(parsed, naming)) {

@@ -131,7 +131,8 @@ void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, c
   const std::uint64_t jobs = parsed.rows.size();
   std::uint64_t total = 0;
   for (Id row : parsed.rows) total += parse_count(parsed.table.at(row, column.index)).value_or(0);
-  if (seats != nullptr && total <= agents && stays_within_seats(parsed, column, *seats)) {
+  const bool counts_things = HeaderWords(column.header).any("other_counts");
+  if (seats != nullptr && !counts_things && total <= agents && stays_within_seats(parsed, column, *seats)) {
     parsed.fail(concat("no number under ", column.title(), " is above the seats. Give ",
                        parsed.giving(column, "minimum"), " if they are minimums", or_not));
   }
@@ -196,6 +197,10 @@ void doubt_columns_beside_jobs(ParsedTable& parsed, const SeatTable* seats) {
   for (const Column* column : unexplained_columns(parsed)) {
     const Message or_not = concat(", or ", parsed.ignoring(*column), " to go on without it");
     if (share_naming(parsed, *column, reading.agents) > 0.5) {
+      if (column->is(Meaning::kChoice)) {
+        parsed.fail(concat(column->title(), " ranks agents. Give this table as ", Setting{"jobs"},
+                           ", which reads both rankings and seats"));
+      }
       parsed.fail(concat(column->title(), " names agents. Give ", parsed.giving(*column, "pinned"),
                          " if they have this job already, ", parsed.giving(*column, "eligible"),
                          " if only they may take it", or_not));

@@ -23,6 +23,9 @@ void doubt_second_group(ParsedTable& parsed, const Columns& chosen, bool is_grid
 /// A column among the choices holds marks, addresses or a class; or all hold the words of a scale.
 void doubt_choice_columns(ParsedTable& parsed, const Columns& choices);
 
+/// Each header of a choice is followed by a column with none, as when it is merged over two.
+void doubt_headers_over_two_columns(ParsedTable& parsed, const Columns& choices);
+
 /// The one column in which jobs would rank agents holds a few numbers, as a column of seats does.
 void doubt_counts_as_choices(ParsedTable& parsed, Column& column);
 

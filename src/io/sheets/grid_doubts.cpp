@@ -1,5 +1,6 @@
 // The doubts about a column of numbers, such as marks or ids, that has strayed into a grid.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "sheets/doubts.h"
@@ -35,8 +36,13 @@ void doubt_strays_among_ranks(const ParsedTable& parsed, const Columns& columns,
   for (const auto& [row, at, value] : by_row) {
     if (is_fraction(value) || value > static_cast<double>(columns.size())) ++unlike_ranks[at];
   }
-  for (Id edge : {kNone, Id{0}, size_of(columns) - 1}) {
-    const auto is_suspect = [&](Id at) { return at == edge || 2 * unlike_ranks[at] > columns[at]->filled; };
+  // How many columns at the left and at the right may be strays.
+  constexpr std::array<IdPair, 6> kEdges{{{0, 0}, {1, 0}, {0, 1}, {1, 1}, {2, 0}, {0, 2}}};
+  for (const IdPair& edges : kEdges) {
+    const auto is_suspect = [&](Id at) {
+      const bool is_at_edge = at < edges.first || at + edges.second >= columns.size();
+      return is_at_edge || 2 * unlike_ranks[at] > columns[at]->filled;
+    };
     Preferences rest = by_row;
     std::erase_if(rest, [&](const Preference& each) { return is_suspect(each.choice); });
     const auto second_choices =
@@ -45,6 +51,7 @@ void doubt_strays_among_ranks(const ParsedTable& parsed, const Columns& columns,
     for (Id at : below(columns.size())) {
       if (is_suspect(at)) ask_about_stray(parsed, *columns[at]);
     }
+    return;
   }
 }
 

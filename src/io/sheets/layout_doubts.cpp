@@ -139,6 +139,23 @@ void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
   }
 }
 
+void doubt_headers_over_two_columns(ParsedTable& parsed, const Columns& choices) {
+  const Columns headed = only_those(choices, [](const Column& column) { return !column.header.empty(); });
+  if (headed.size() < 2 || headed.size() == choices.size()) return;
+  Columns all;
+  for (Column* column : headed) {
+    const Columns next = parsed.free_columns([&](const Column& other) {
+      return other.index == column->index + 1 && other.header.empty() && other.filled > 0;
+    });
+    if (next.empty()) return;
+    all.push_back(column);
+    all.push_back(next[0]);
+  }
+  parsed.fail(concat("each of ", titles(headed), " seems to stand over two columns. Give ",
+                     parsed.choosing(all), " if all hold choices, best first, or ", parsed.choosing(headed),
+                     " if only the first of each two does"));
+}
+
 void doubt_counts_as_choices(ParsedTable& parsed, Column& column) {
   // Seats repeat. Where jobs name one agent each, more than two in three of the values differ.
   if (user_named_layout(parsed) || parsed.sheet.owners != Who::kJobs || column.numeric < column.filled ||

@@ -12,6 +12,12 @@
 namespace popmatch::detail {
 namespace {
 
+Message advice_on_word(const Column& column, std::string_view text) {
+  if (is_iso_date(text)) return {};
+  if (column.holds_numbers()) return concat("; if it is a refusal, name it with ", Setting{"unacceptable"});
+  return concat("; give a scale of words with ", Setting{"scale"}, " and ", Setting{"unacceptable"});
+}
+
 class NumberReader {
  public:
   explicit NumberReader(const ParsedTable& parsed) : parsed_(parsed) {}
@@ -32,12 +38,8 @@ class NumberReader {
       has_scale_ = has_scale_ || *level > 0;
       if (*level > 0) preferences.push_back({owner, choice, *level});
     } else if (!is_padding(text)) {
-      errors_.add(concat(
-          parsed_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
-          " is not a rank or a score",
-          column.holds_numbers() || is_iso_date(text)
-              ? Message()
-              : concat("; give a scale of words with ", Setting{"scale"}, " and ", Setting{"unacceptable"})));
+      errors_.add(concat(parsed_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+                         " is not a rank or a score", advice_on_word(column, text)));
     }
   }
 

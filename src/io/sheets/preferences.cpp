@@ -37,7 +37,8 @@ bool look_like_scores(const Preferences& preferences) {
   return beyond.size() > 1 || (!beyond.empty() && *beyond.begin() < 0);
 }
 
-[[noreturn]] void ask_ranks_or_scores(const ParsedTable& parsed, Numbers likelier, const Message& other_remedy) {
+[[noreturn]] void ask_ranks_or_scores(const ParsedTable& parsed, Numbers likelier,
+                                      const Message& other_remedy) {
   Message first = concat(Setting{"numbers", {"ranks"}}, " if lower is better");
   Message second = concat(Setting{"numbers", {"scores"}}, " if higher is better");
   if (likelier == Numbers::kScores) std::swap(first, second);

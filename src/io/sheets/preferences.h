@@ -19,7 +19,8 @@ IdLists to_lists(Preferences preferences, Id owner_count);
 bool are_strict_ranks(const Preferences& preferences, Id owner_count);
 
 /// `shown` is what headers and values show, if anything. Throws `Error` if nothing settles the question.
-Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy = {}, Numbers likelier = Numbers::kRanks);
+Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_remedy = {},
+                       Numbers likelier = Numbers::kRanks);
 
 /// Drops what is unacceptable, turns scores so that lower is better, and says which it did. `said` is what
 /// the headers or the cells' own words say.

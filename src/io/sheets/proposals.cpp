@@ -31,6 +31,7 @@ class Proposer {
     if (!proposals_.empty()) return std::move(proposals_);
     propose_grids();
     if (proposals_.empty() || !has_gaps_) propose_choices();
+    propose_numbered_sets();
     propose_cell_lists();
     if (parsed_.has_header() && told_.name_column.empty() && lists_run_down(parsed_)) {
       proposals_.push_back({.settings = {parsed_.setting("layout", "transposed")}});
@@ -136,9 +137,44 @@ class Proposer {
     }
   }
 
+  /// Whether the columns could not be a grid of ranks, nor one of ratings, which seldom go beyond ten.
+  [[nodiscard]] bool hold_names(const Columns& set) const {
+    constexpr std::size_t kHighestRating = 10;
+    const std::vector<std::string> values = values_of(parsed_, set);
+    return values.size() > std::max(set.size(), set[0]->holds_numbers() ? kHighestRating : 0);
+  }
+
+  /// Where the headers are numbered in several ways, as in a quiz's export, each way may be a list.
+  void propose_numbered_sets() {
+    const auto sets = numbered_sets(only_those(
+        candidates_, [&](const Column& column) { return oddity_of(parsed_, column) == Oddity::kNothing; }));
+    if (sets.size() < 2) return;
+    for (const auto& [stem, set] : sets) {
+      const auto is_constant = [&](Column* column) { return values_of(parsed_, {column}).size() == 1; };
+      if (set.size() < 2 || !hold_names(set) || is_constant(set[0])) continue;
+      propose_columns(set, set[0]->holds_numbers());
+      proposals_.back().is_plain = false;
+    }
+  }
+
+  [[nodiscard]] bool has_commas_throughout(const Column& column) const {
+    const auto rows = parsed_.first_rows(kNameSampleRows);
+    const auto has_comma = [&](Id row) {
+      return parsed_.table.at(row, column.index).find(',') != std::string_view::npos;
+    };
+    return !column.holds_numbers() &&
+           2 * std::count_if(rows.begin(), rows.end(), has_comma) > std::ssize(rows);
+  }
+
   void propose_cell_lists() {
+    const bool has_no_other = proposals_.empty();
     for (Column* column : candidates_) {
-      if (oddity_of(parsed_, *column) == Oddity::kList) propose_columns({column}, false);
+      if (oddity_of(parsed_, *column) == Oddity::kList) {
+        propose_columns({column}, false);
+      } else if (has_no_other && has_commas_throughout(*column)) {
+        propose_columns({column}, false);
+        proposals_.back().is_plain = false;
+      }
     }
   }
 
@@ -201,7 +237,8 @@ bool every_column_ranks_the_rows(const Table& table) {
     }
     counts_up = counts_up && parse_count(table.row(row)[0].text()) == row + 1;
   }
-  return !counts_up && parse_decimal(table.row(0).back().text()) && are_strict_ranks(down, table.column_count());
+  return !counts_up && parse_decimal(table.row(0).back().text()) &&
+         are_strict_ranks(down, table.column_count());
 }
 
 }  // namespace

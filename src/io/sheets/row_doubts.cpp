@@ -42,6 +42,13 @@ bool differ_in_substance(std::string_view before, std::string_view after) {
   return !parse_scale(before) || !parse_scale(after);
 }
 
+/// Most people take part in most rounds. With namesakes in different classes, a class has few of the names.
+bool may_part_rounds(ParsedTable& parsed, Column* column) {
+  const std::size_t people = parsed.rows.size() - parsed.merged.size();
+  return 2 * parsed.rows.size() > people * values_of(parsed, {column}).size() &&
+         differs_within(parsed, *column, parsed.with_role(Role::kName));
+}
+
 }  // namespace
 
 void doubt_merged_rows(ParsedTable& parsed) {
@@ -63,15 +70,19 @@ void doubt_merged_rows(ParsedTable& parsed) {
       has_filled_column(parsed, Meaning::kEmail) || names.empty() || names[0]->is(Meaning::kEmail);
   // A form that records addresses knows who answered twice.
   if (is_a_form && has_addresses && !too_many) return;
-  for (const Column* column : columns_that_tell_people_apart(parsed)) {
+  for (Column* column : columns_that_tell_people_apart(parsed)) {
     for (const auto& [earlier, later] : parsed.merged) {
       const std::string_view before = parsed.table.at(earlier, column->index);
       if (!differ_in_substance(before, parsed.table.at(later, column->index))) continue;
+      Message for_rounds;
+      if (may_part_rounds(parsed, column)) {
+        for_rounds =
+            concat(Setting{"where", {column->option_value(), std::string(before)}, parsed.sheet.part},
+                   " for one round of several, ");
+      }
       throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
                          number(parsed.table.line(earlier)), ", but differs under ", column->title(),
-                         ". Give ",
-                         Setting{"where", {column->option_value(), std::string(before)}, parsed.sheet.part},
-                         " for one round of several, ", parsed.giving(*column, "name"),
+                         ". Give ", for_rounds, parsed.giving(*column, "name"),
                          " if they are different people, or ", last_counts));
     }
   }
