@@ -248,7 +248,7 @@ TEST(Reading, EveryAnswerAboutANonsenseSheetLeadsToItsMarket) {
 }
 
 TEST(Reading, AnAnswerCarriesTheOptionsThatSettleItsQuestion) {
-  const Inspection asked = inspect({.agents = {"t.csv", "Name,p,q\nAnn,5,3\nBob,2,4\n"}});
+  const Inspection asked = inspect({.agents = {"t.csv", "Name,p,q\nAnn,3,2\nBob,2,3\n"}});
   ASSERT_EQ(asked.question.value().answers.size(), 2);
   EXPECT_EQ(asked.tables.at(0).columns.at(0).role, Role::kName);
   EXPECT_EQ(lists_of(read(asked.question->answers[0].options)), (Lists{{"q", "p"}, {"p", "q"}}));

@@ -182,7 +182,7 @@ def test_namesakes_in_different_classes_are_not_rounds(program):
 
 
 def test_headers_that_stand_over_two_columns(program):
-    rows = [[name, *jobs, "Yoga"] for name, jobs in LISTS.items()]
+    rows = [[name, *jobs, min(set(JOBS) - set(jobs))] for name, jobs in LISTS.items()]
     found = ends(program, table(program, [["Name", "Choice 1", "", "Choice 2", ""], *rows]))
     assert found[0] == {row[0]: row[1:] for row in rows}
 
@@ -190,3 +190,28 @@ def test_headers_that_stand_over_two_columns(program):
 def test_numbers_parted_by_two_marks_are_not_one_job(program):
     rows = [[name, f'"{jobs[0]}: {jobs[1]}, {jobs[2]}"'] for name, jobs in NUMBERED.items()]
     assert "colons and commas" in program.error("convert", *table(program, [["Name", "1st choice"], *rows]))
+
+
+def test_a_misspelt_number_between_two_choices(program):
+    rows = [["Name", "first choice", "secnd choice", "third choice"], *([name, *LISTS[name]] for name in NAMES)]
+    assert program.json("convert", *table(program, rows))["agents"] == LISTS
+
+
+def test_a_job_numbered_zero_in_lists_within_cells(program):
+    lists = {name: [str(JOBS.index(job)) for job in jobs] for name, jobs in LISTS.items()}
+    lists |= {name + "s": ["0", "3"] for name in NAMES}
+    rows = [["Name", "Preferences"], *([name, ";".join(jobs)] for name, jobs in lists.items())]
+    assert program.json("convert", *table(program, rows))["agents"] == lists
+
+
+def test_row_numbers_and_hours_are_no_minimums(program):
+    seats = program.file("s.csv", ",Job,L,Seats\n" + "".join(f"{at},{job},1,9\n" for at, job in enumerate(JOBS)))
+    arguments = table(program, [[name, *jobs] for name, jobs in LISTS.items()])
+    assert "minimums" not in program.json("convert", *arguments, "--capacities", seats)
+
+
+def test_a_header_without_its_corner_gets_no_answer_that_would_shift_it(program):
+    rows = [JOBS, *([name, *order] for name, order in zip(NAMES, itertools.permutations("12345"), strict=False))]
+    inspection = program.json("inspect", *table(program, rows))
+    assert "lacks its first cell" in inspection["question"]
+    assert inspection["answers"] == []

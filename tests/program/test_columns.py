@@ -185,10 +185,23 @@ TABLES = {
     "teams": "Name,Team,Remark\nAnn,A,late\nBob,A,late\nCy,B,early\nDee,B,early\n",
     "roster": "Name,Team,Remark\nAnn,A,late\nBob,A,late\nCy,B,late\nDee,B,late\nEli,,early\n",
 }
-ROLES = (
-    "seats minimum may-close supervisor supervisor-capacity supervisor-minimum open-jobs eligible pinned team partners "
-    "places banned choices kept"
-).split()
+ROLES = [
+    "seats",
+    "minimum",
+    "may-close",
+    "supervisor",
+    "supervisor-capacity",
+    "supervisor-minimum",
+    "open-jobs",
+    "eligible",
+    "pinned",
+    "team",
+    "partners",
+    "places",
+    "banned",
+    "choices",
+    "kept",
+]
 
 
 def outcome(program, part, option=""):

@@ -1,6 +1,7 @@
 #include "reading/trials.h"
 
 #include <algorithm>
+#include <set>
 
 #include "reading/names.h"
 #include "sheets/proposals.h"
@@ -70,6 +71,17 @@ bool names_choices(const Setting& setting) {
 bool doubts_the_layout(const Setting& setting) {
   return locates_lists(setting) ||
          (setting.table == "agents" && (setting.name == "repeats" || names_choices(setting)));
+}
+
+/// A long row of 1, 2, 3 and so on numbers the columns, unless the next rows are rankings of the same.
+bool numbers_the_columns(const Table& table) {
+  constexpr std::size_t kLeastColumns = 8;
+  const auto cells = table.row(0);
+  const auto is_in_order = [](const Cell& cell) { return parse_count(cell.text()) == cell.column + 1; };
+  if (cells.size() < kLeastColumns || table.row_count() < 2) return false;
+  std::set<std::string_view> next;
+  for (const Cell& cell : table.row(1)) next.insert(cell.text());
+  return std::all_of(cells.begin(), cells.end(), is_in_order) && next.size() < table.row(1).size();
 }
 
 /// Such a row is a header beyond doubt.
@@ -161,7 +173,8 @@ class Adviser {
   }
 
   [[nodiscard]] bool makes_sense(const Judgement& judgement, const Settings& way) const {
-    if (judgement.first_stands_alone && has_setting(way, {"header", {"0"}, "agents"})) return false;
+    const bool denies_header = has_setting(way, {"header", {"0"}, "agents"});
+    if (denies_header && (judgement.first_stands_alone || numbers_the_columns(*first_.table))) return false;
     if (judgement.drops_most_rows && has_setting(way, {"repeats", {"last"}, "agents"})) return false;
     return judgement.flaw.empty() || judgement.flaw == excused_flaw_;
   }
@@ -283,7 +296,8 @@ class Adviser {
     }
     std::erase_if(passed_, [](const Candidate& each) {
       const Judgement& judgement = each.answer.judgement;
-      const bool is_rival = each.is_proposed ? !judgement.is_grid : judgement.is_grid;
+      const bool names_layout = judgement.is_grid || each.answer.settings[0].name == "layout";
+      const bool is_rival = each.is_proposed ? !judgement.is_grid : names_layout;
       return is_rival && 2 * judgement.support < kSupportBeyondChance;
     });
   }

@@ -20,6 +20,22 @@ bool two_stems_share_a_position(const Columns& choices) {
   });
 }
 
+/// A misspelt number, as in "eight choice", leaves a gap that the column between its neighbours fills.
+void fill_gaps_in_numbering(ParsedTable& parsed, Columns& choices) {
+  for (std::size_t at = 1; at < choices.size(); ++at) {
+    const Column& before = *choices[at - 1];
+    const Column& after = *choices[at];
+    if (after.heading.position != before.heading.position + 2 || after.index != before.index + 2) continue;
+    const Columns between = candidate_columns(parsed, [&](const Column& column) {
+      return column.index == before.index + 1 && column.heading.mentions_preferences;
+    });
+    if (between.empty()) continue;
+    between[0]->heading = before.heading;
+    ++between[0]->heading.position;
+    choices.insert(choices.begin() + static_cast<std::ptrdiff_t>(at), between[0]);
+  }
+}
+
 /// What speaks for a set of columns being the choices, strongest first.
 auto signs_of_choices(const ParsedTable& parsed, const Columns& set) {
   const Column& first = *set[0];
@@ -84,6 +100,7 @@ Columns choice_columns(ParsedTable& parsed) {
   std::stable_sort(choices.begin(), choices.end(), [](const Column* a, const Column* b) {
     return a->heading.position < b->heading.position;
   });
+  fill_gaps_in_numbering(parsed, choices);
   return choices;
 }
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "sheets/cell_lists.h"
+#include "sheets/evidence.h"
 #include "sheets/layouts.h"
 #include "sheets/values.h"
 
@@ -20,9 +21,10 @@ class Chooser {
 
   const KnownNames& known;
   People people;
+  bool zero_is_a_name = false;
 
   void add(Id row, std::string_view name, double rank) {
-    if (is_padding(name) && !known.has(name)) {
+    if (is_padding(name) && !known.has(name) && !(zero_is_a_name && name == "0")) {
       if (name == "0") row_with_zero_ = row;
       return;
     }
@@ -120,6 +122,17 @@ bool are_numbers_with_mixed_marks(const Texts& cells, const KnownNames& known) {
            !known.has(cell);
   };
   return 2 * std::count_if(cells.begin(), cells.end(), is_mixed) > std::ssize(cells);
+}
+
+/// Padding ends a list, and may repeat. A job numbered 0 stands anywhere, but once.
+bool zeros_stand_among_choices(const Texts& cells, char separator) {
+  std::size_t early_zeros = 0;
+  for (std::string_view cell : cells) {
+    const Texts names = split(cell, separator);
+    const auto zeros = std::count(names.begin(), names.end(), "0");
+    if (zeros == 1 && names.back() != "0") ++early_zeros;
+  }
+  return early_zeros >= kRowsToShowRecurrence;
 }
 
 char find_separator(const ParsedTable& parsed, const Texts& cells, const Column& column,
@@ -272,6 +285,7 @@ TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& co
                        " are parted by both colons and commas. Use one mark throughout, best choice first"));
   }
   const char separator = find_separator(parsed, cells, column, chooser.known);
+  chooser.zero_is_a_name = chooser.known.empty() && zeros_stand_among_choices(cells, separator);
   if (separator == ',' && chooser.known.empty()) refuse_split_names(parsed, cells);
   for (Id at : below(cells.size())) {
     std::size_t position = 0;

@@ -234,14 +234,18 @@ bool lists_run_down(ParsedTable& parsed) {
   if (lists.size() < 2) return false;
   const bool is_numbered = numbers_the_rows(parsed, *lists[0]);
   if (is_numbered) lists.erase(lists.begin());
+  // Nobody has far more choices than there are people, so many numbered headers over few rows are people.
+  const bool numbers_name_people = lists.size() > 2 * parsed.rows.size() && lists[0]->heading.may_name_a_job;
   const auto is_a_list = [&](Column* column) {
-    return !column->label.empty() && !column->holds_scale() && !column->is(Meaning::kChoice) &&
+    return !column->label.empty() && !column->holds_scale() &&
+           (numbers_name_people || !column->is(Meaning::kChoice)) &&
            static_cast<double>(values_of(parsed, {column}).size() + 1) >=
                (1 - kShareOfSlips) * column->filled;
   };
   if (!std::all_of(lists.begin(), lists.end(), is_a_list)) return false;
   // Under numbers, a first column that numbers the rows or has a heading names the rows of a grid.
-  const bool may_be_grid = is_numbered || !lists[0]->is(Meaning::kOther) || !lists[0]->holds_numbers();
+  const bool may_be_grid =
+      is_numbered || !(numbers_name_people || lists[0]->is(Meaning::kOther)) || !lists[0]->holds_numbers();
   if (lists.back()->holds_numbers() && (may_be_grid || signs_of_grid(parsed, lists).ranks_run_down))
     return false;
   return share_recurring(parsed, *lists[0], lists) > 0.5;

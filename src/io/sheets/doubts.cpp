@@ -121,6 +121,15 @@ bool stays_within_seats(const ParsedTable& parsed, const Column& column, const S
   });
 }
 
+/// From 0 or from 1. In fewer than four rows, minimums may do so by chance.
+bool counts_the_rows(const ParsedTable& parsed, const Column& column) {
+  constexpr std::size_t kLeastRows = 4;
+  if (parsed.rows.size() < kLeastRows) return false;
+  Id expected = parsed.table.at(parsed.rows[0], column.index) == "0" ? 0 : 1;
+  return std::all_of(parsed.rows.begin(), parsed.rows.end(),
+                     [&](Id row) { return parse_count(parsed.table.at(row, column.index)) == expected++; });
+}
+
 /// Numbers under an unknown header may be the minimums, or the seats if no column is.
 void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, const SeatTable* seats,
                               const Message& or_not) {
@@ -131,7 +140,9 @@ void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, c
   const std::uint64_t jobs = parsed.rows.size();
   std::uint64_t total = 0;
   for (Id row : parsed.rows) total += parse_count(parsed.table.at(row, column.index)).value_or(0);
-  const bool counts_things = HeaderWords(column.header).any("other_counts");
+  if (counts_the_rows(parsed, column)) return;
+  // One letter abbreviates anything, such as hours of lectures.
+  const bool counts_things = column.header.size() == 1 || HeaderWords(column.header).any("other_counts");
   if (seats != nullptr && !counts_things && total <= agents && stays_within_seats(parsed, column, *seats)) {
     parsed.fail(concat("no number under ", column.title(), " is above the seats. Give ",
                        parsed.giving(column, "minimum"), " if they are minimums", or_not));

@@ -225,10 +225,14 @@ CitedNames take_headers_as_names(const ParsedTable& parsed, const Columns& colum
   Spellings labels;
   for (Column* column : columns) {
     if (column->label.empty()) {
+      // If every header stands one column too far left, leaving out the last column would shift them all.
+      const bool may_lack_corner =
+          column->index + 1 == parsed.table.column_count() &&
+          !understand_heading(parsed.table.at(parsed.head.header, 0)).names_somebody();
       parsed.fail(concat(column->title(),
                          " has numbers but no header. If the header lacks its first cell, begin it with a "
                          "word such as \"Name\". Otherwise add a header, or give ",
-                         parsed.ignoring(*column)));
+                         may_lack_corner ? Setting{"ignore_columns"} : parsed.ignoring(*column)));
     }
     const Id before = labels.size();
     if (labels.intern(column->label, parsed.head.header) != before) {

@@ -117,6 +117,7 @@ class Proposer {
     if (plain.size() < 2 || !advice_on_lists_down_columns(parsed_, plain).empty()) return;
     for (Columns& set : sets_sharing_names(parsed_, plain)) {
       if (set.size() < 2 || (parsed_.has_header() && may_be_ranks(set))) continue;
+      mend_first_choice(set, plain);
       add_rare_choices(set, plain);
       if (every_column(set, [](const Column& column) { return column.heading.position != kNone; })) {
         std::stable_sort(set.begin(), set.end(), [](const Column* a, const Column* b) {
@@ -124,6 +125,15 @@ class Proposer {
         });
       }
       propose_columns(set, any_column(set, [](const Column& column) { return column.holds_numbers(); }));
+    }
+  }
+
+  /// Choices stand side by side. A column of jobs far to their left, such as where each one is now, can take
+  /// the place of the first choice, which often shares few names with the later ones.
+  void mend_first_choice(Columns& set, const Columns& others) const {
+    if (set.size() < 3 || set[1]->index <= set[0]->index + 2 || set[2]->index != set[1]->index + 1) return;
+    for (Column* column : others) {
+      if (column->index + 1 == set[1]->index && share_recurring(parsed_, *column, set) > 0) set[0] = column;
     }
   }
 
