@@ -53,7 +53,8 @@ class Market {
   /// Whether the jobs rank the agents.
   [[nodiscard]] bool is_two_sided() const;
   [[nodiscard]] bool has_ties() const;
-  /// Whether it has minimums, supervisors with limits or rankings, pins, bans, teams or several places.
+  /// Whether it has minimums, supervisors with limits or rankings, pins, bans, teams, several places, periods
+  /// or quotas.
   [[nodiscard]] bool has_constraints() const;
 
   /// What was untidy in the input, and what was done about it.
@@ -102,6 +103,19 @@ struct Supervisor {
   std::optional<std::vector<Choice>> ranking{};
 };
 
+/// Bounds on the pairs between some agents and some jobs.
+struct Quota {
+  enum class Each { kAgent, kJob };
+  /// Unless it is set, the bounds hold for all the pairs together. A minimum for each job binds only the jobs
+  /// that have anybody.
+  std::optional<Each> each{};
+  /// Either, if it is not set, means all.
+  std::optional<std::vector<std::string>> agents{};
+  std::optional<std::vector<std::string>> jobs{};
+  std::uint32_t minimum = 0;
+  std::optional<std::uint32_t> maximum{};
+};
+
 /// Collects lists by name, in any order. The market is two-sided once a job is added.
 class MarketBuilder {
  public:
@@ -124,10 +138,13 @@ class MarketBuilder {
   /// Settles the pair beforehand. It need not be listed.
   MarketBuilder& pin(std::string_view agent, std::string_view job);
   MarketBuilder& ban(std::string_view agent, std::string_view job);
-  /// All get one job that all of them listed, or all stay unplaced.
+  /// All get the same jobs, which all of them listed, or all stay unplaced.
   MarketBuilder& add_team(const std::vector<std::string>& agents);
   /// The agent takes up to so many different jobs, instead of one.
   MarketBuilder& set_places(std::string_view agent, std::uint32_t places);
+  /// An agent takes at most one of these jobs. A job may lie in several periods, or in none.
+  MarketBuilder& add_period(std::string_view name, const std::vector<std::string>& jobs);
+  MarketBuilder& add_quota(std::string_view name, const Quota& quota);
 
   /// Leaves the builder empty. Throws `Error` for names that are unknown or given twice, and for constraints
   /// that contradict themselves.

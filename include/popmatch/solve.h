@@ -109,6 +109,25 @@ struct MoreSeats {
   std::uint32_t size = 0;
 };
 
+/// One of the numbers that a rule makes as good as possible, one after another.
+struct Stage {
+  /// Such as "size", "worst rank" or "total rank". docs/certificates.md lists them.
+  std::string name{};
+  std::uint64_t value = 0;
+  /// No matching that is as good in the earlier stages does better than this. It is proved to be the best
+  /// possible where the two are equal.
+  std::uint64_t bound = 0;
+};
+
+/// What the same request gives without the quotas that count several agents. Periods stay.
+struct WithoutQuotas {
+  std::uint32_t size = 0;
+  std::uint32_t worst_rank = 0;
+  std::uint64_t total_rank = 0;
+  /// Whether that answer was not proved best.
+  bool best_found = false;
+};
+
 struct Result {
   Market market{};
   /// As asked, with any aims that were implied, and without the callback.
@@ -137,7 +156,7 @@ struct Result {
   /// With `kLeastWorstRank` among the aims, the rank that it came to.
   std::optional<std::uint32_t> rank_limit{};
   /// Whether a search gave the size, so that a larger matching of its kind may exist. With closing jobs or
-  /// teams, that goes for the ranks too.
+  /// teams, that goes for the ranks too. With `stages`, whether any of them is short of its bound.
   bool best_found = false;
   /// What proves the aims, the ranks and the margins. Opaque here; see docs/certificates.md.
   std::shared_ptr<const detail::Certificate> prices{};
@@ -149,6 +168,11 @@ struct Result {
   std::shared_ptr<const detail::SizeProof> largest{};
   /// With `SolveOptions::trace`. Opaque here; docs/paper.md describes its JSON.
   std::shared_ptr<const detail::Trace> trace{};
+  /// With periods, quotas, shared supervisors, or teams that take several places. Such a result has no
+  /// margins.
+  std::vector<Stage> stages{};
+  /// From `allocate`, in a market with such quotas.
+  std::optional<WithoutQuotas> without_quotas{};
 };
 
 /// Applies a rule, and checks the answer with code that shares no logic with the solver. That none
@@ -157,8 +181,8 @@ struct Result {
 
 /// Places as many as possible, then makes the worst rank as good as possible, and then gives the matching
 /// that is hardest to outvote. It is `solve` with other defaults for the aims, as far as the rule takes them.
-/// Where agents take several places, `kLeastRank` stands in for `kClosest`. Its result always has an agent
-/// margin.
+/// Where agents take several places, or with periods or quotas, `kLeastRank` stands in for `kClosest`. Its
+/// result has an agent margin unless it has `stages`.
 [[nodiscard]] Result allocate(const Market& market, const SolveOptions& options = {});
 
 /// Each agent gets half of its job in `upper` and half of its job in `lower`.

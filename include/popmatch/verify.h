@@ -44,10 +44,12 @@ struct Judgement {
   /// job's list.
   std::optional<std::vector<std::int8_t>> witness{};
   std::vector<std::vector<std::int8_t>> job_values{};
+  /// False where a result would have `stages`. No vote is then held, and the margins say nothing.
+  bool has_margins = true;
 
   [[nodiscard]] bool stable() const { return blocking_pairs == 0; }
-  [[nodiscard]] bool popular() const { return margin == 0; }
-  [[nodiscard]] bool agent_popular() const { return agent_margin == 0; }
+  [[nodiscard]] bool popular() const { return has_margins && margin == 0; }
+  [[nodiscard]] bool agent_popular() const { return has_margins && agent_margin == 0; }
   [[nodiscard]] bool fully_popular() const { return popular() && agent_popular(); }
 };
 

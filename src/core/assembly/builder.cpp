@@ -43,6 +43,13 @@ Cited cited_as(std::string_view name, const char* what) {
   return {std::string(name), [what] { return Message(what); }};
 }
 
+std::vector<Cited> all_cited_as(const std::vector<std::string>& names, const char* what) {
+  std::vector<Cited> cited;
+  cited.reserve(names.size());
+  for (const std::string& name : names) cited.push_back(cited_as(name, what));
+  return cited;
+}
+
 Locator locate_in_lists(const NamedLists& side, std::string noun) {
   return [owners = side.owners.table.names(), noun = std::move(noun)](Position owner) {
     return owner == kNone
@@ -135,13 +142,31 @@ MarketBuilder& MarketBuilder::ban(std::string_view agent, std::string_view job) 
 }
 
 MarketBuilder& MarketBuilder::add_team(const std::vector<std::string>& agents) {
-  std::vector<detail::Cited>& team = state_->constraints.teams.emplace_back();
-  for (const std::string& agent : agents) team.push_back(detail::cited_as(agent, "among the teams"));
+  state_->constraints.teams.push_back(detail::all_cited_as(agents, "among the teams"));
   return *this;
 }
 
 MarketBuilder& MarketBuilder::set_places(std::string_view agent, std::uint32_t places) {
   state_->constraints.places.emplace_back(detail::cited_as(agent, "among the places"), places);
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_period(std::string_view name, const std::vector<std::string>& jobs) {
+  const char* const where = "among the periods";
+  state_->constraints.periods.push_back({detail::cited_as(name, where), detail::all_cited_as(jobs, where)});
+  return *this;
+}
+
+MarketBuilder& MarketBuilder::add_quota(std::string_view name, const Quota& quota) {
+  const char* const where = "among the quotas";
+  detail::NamedQuota named{.name = detail::cited_as(name, where),
+                           .minimum = quota.minimum,
+                           .maximum = quota.maximum.value_or(detail::kNone)};
+  if (quota.each == Quota::Each::kAgent) named.counting = detail::Counting::kEachAgent;
+  if (quota.each == Quota::Each::kJob) named.counting = detail::Counting::kEachJob;
+  if (quota.agents) named.agents = detail::all_cited_as(*quota.agents, where);
+  if (quota.jobs) named.jobs = detail::all_cited_as(*quota.jobs, where);
+  state_->constraints.quotas.push_back(std::move(named));
   return *this;
 }
 

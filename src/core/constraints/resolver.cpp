@@ -4,8 +4,10 @@
 #include <array>
 
 #include "constraints/minimums.h"
+#include "constraints/periods.h"
 #include "constraints/pins_and_bans.h"
 #include "constraints/places.h"
+#include "constraints/quotas.h"
 #include "constraints/supervisors.h"
 #include "constraints/teams.h"
 
@@ -16,7 +18,8 @@ namespace {
 /// Every kind of constraint. A kind may read what those before it added, and where several stand in an
 /// agent's way, the first gives the explanation.
 constexpr std::array kKindsOfConstraint{
-    resolve_places, resolve_bans, resolve_teams, resolve_pins, resolve_supervisors, resolve_minimums,
+    resolve_places,      resolve_bans,     resolve_teams,   resolve_pins,
+    resolve_supervisors, resolve_minimums, resolve_periods, resolve_quotas,
 };
 
 }  // namespace
@@ -57,6 +60,29 @@ std::optional<IdPair> ConstraintResolver::find_pair(const CitedPair& cited) {
   const Id job = find_job(cited[1]);
   if (agent == kNone || job == kNone) return std::nullopt;
   return IdPair{agent, job};
+}
+
+Array<Id> ConstraintResolver::find_all(const NameTable& names, NameFinder& finder, std::string_view noun,
+                                       const std::vector<Cited>& cited) {
+  Array<Id> ids;
+  for (const Cited& each : cited) ids.push_back(find(names, finder, noun, each));
+  std::erase(ids, kNone);
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  return ids;
+}
+
+bool ConstraintResolver::declare(NameTable& names, std::string_view noun, const Cited& cited) {
+  if (const std::string fault = name_fault(cited.name); !fault.empty()) {
+    refuse(cited, fault);
+    return false;
+  }
+  if (names.find(cited.name) != kNone) {
+    refuse(cited, concat("the ", noun, " ", in_quotes(cited.name), " is given twice"));
+    return false;
+  }
+  names.intern(cited.name);
+  return true;
 }
 
 /// Columns of one header, from the choices and from the roster, become one.

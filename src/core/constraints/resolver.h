@@ -27,11 +27,21 @@ class ConstraintResolver {
   Id find_job(const Cited& cited) { return find(jobs, job_finder_, "job", cited); }
   Id find(const NameTable& names, NameFinder& finder, std::string_view noun, const Cited& cited);
   std::optional<IdPair> find_pair(const CitedPair& cited);
+  // These return the known ones, in order and each once.
+  Array<Id> find_agents(const std::vector<Cited>& cited) {
+    return find_all(agents, agent_finder_, "agent", cited);
+  }
+  Array<Id> find_jobs(const std::vector<Cited>& cited) { return find_all(jobs, job_finder_, "job", cited); }
+
+  /// Adds a name of the kind's own. Notes an error, and returns false, if it is there already or is no name.
+  bool declare(NameTable& names, std::string_view noun, const Cited& cited);
 
   void refuse(const Message& cause) { errors_.add(cause); }
   void refuse(const Cited& cited, const Message& cause) { refuse(concat(cited.where(), ": ", cause)); }
 
  private:
+  Array<Id> find_all(const NameTable& names, NameFinder& finder, std::string_view noun,
+                     const std::vector<Cited>& cited);
   void resolve_kept_columns();
 
   NameFinder agent_finder_;

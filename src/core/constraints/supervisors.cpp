@@ -13,21 +13,24 @@ bool is_label(const Pool& limits) { return !limits.has_limit() && !limits.ranks;
 class SupervisorResolver {
  public:
   explicit SupervisorResolver(ConstraintResolver& resolver)
-      : resolver_(resolver),
-        finder_(names_, resolver.market.key_of),
-        supervisor_of_(resolver.jobs.size(), kNone) {}
+      : resolver_(resolver), finder_(names_, resolver.market.key_of) {}
 
   ResolvedConstraint resolve() && {
     for (const NamedSupervisor& supervisor : resolver_.named.supervisors) declare(supervisor);
     for (const auto& [job, supervisor] : resolver_.named.supervised) assign(job, supervisor);
     if (names_.size() == 0) return nullptr;
     kind_->limits.resize(names_.size());
-    kind_->jobs = group_by_key(names_.size(), supervisor_of_);
-    kind_->of_job = group(size_of(supervisor_of_), [&](auto emit) {
-      for (Id supervisor : below(names_.size())) {
-        for (Id job : kind_->jobs[supervisor]) emit(job, supervisor);
-      }
+    const PairSet assigned(std::move(assigned_));
+    kind_->jobs = group(names_.size(), [&](auto emit) {
+      for (const auto& [supervisor, job] : assigned) emit(supervisor, job);
     });
+    kind_->of_job = group(resolver_.jobs.size(), [&](auto emit) {
+      for (const auto& [supervisor, job] : assigned) emit(job, supervisor);
+    });
+    for (const NamedSupervisor& supervisor : resolver_.named.supervisors) refuse_shared_ranking(supervisor);
+    for (Id supervisor : below(names_.size())) {
+      if (kind_->shares_a_job(supervisor)) kind_->have_shared_jobs = true;
+    }
     kind_->names = std::move(names_).take_names();
     return kind_;
   }
@@ -63,14 +66,15 @@ class SupervisorResolver {
     const Id job = resolver_.find_job(cited_job);
     const Id supervisor = resolver_.find(names_, finder_, "supervisor", cited);
     if (job == kNone || supervisor == kNone) return;
-    if (supervisor_of_[job] == kNone) supervisor_of_[job] = supervisor;
-    if (are_labels) return;
-    if (supervisor_of_[job] != supervisor) {
-      resolver_.refuse(cited, concat(in_quotes(cited_job.name), " has two supervisors, ",
-                                     in_quotes(names_[supervisor_of_[job]]), " and ", in_quotes(cited.name),
-                                     "; a job has at most one"));
-    }
-    if (kind_->limits[supervisor].ranks) refuse_a_second_list(job, cited_job, cited);
+    assigned_.emplace_back(supervisor, job);
+    if (!are_labels && kind_->limits[supervisor].ranks) refuse_a_second_list(job, cited_job, cited);
+  }
+
+  void refuse_shared_ranking(const NamedSupervisor& named) {
+    const Id supervisor = finder_.find(named.name.name);
+    if (!named.bounds.ranks || supervisor == kNone || !kind_->shares_a_job(supervisor)) return;
+    resolver_.refuse(named.name, concat("the supervisor ", in_quotes(named.name.name),
+                                        " shares a job with another, and so can have no ranking"));
   }
 
   void refuse_a_second_list(Id job, const Cited& cited_job, const Cited& cited) {
@@ -86,7 +90,8 @@ class SupervisorResolver {
   ConstraintResolver& resolver_;
   NameTable names_;
   NameFinder finder_;
-  Array<Id> supervisor_of_;
+  /// Each is a supervisor and a job.
+  std::vector<IdPair> assigned_;
   std::shared_ptr<Supervisors> kind_ = std::make_shared<Supervisors>();
 };
 
@@ -116,6 +121,15 @@ void define_jobs_of_supervisors(const NamedMarket& market, bool from_choices, Na
 
 bool Supervisors::are_only_labels() const { return std::all_of(limits.begin(), limits.end(), is_label); }
 
+bool Supervisors::shares_a_job(Id supervisor) const {
+  const auto is_another = [&](Id other) { return other != supervisor && !is_label(limits[other]); };
+  const auto is_shared = [&](Id job) {
+    return std::any_of(of_job[job].begin(), of_job[job].end(), is_another);
+  };
+  return !is_label(limits[supervisor]) &&
+         std::any_of(jobs[supervisor].begin(), jobs[supervisor].end(), is_shared);
+}
+
 Supervisors::Load Supervisors::load_of(const Tally& tally, Id supervisor) const {
   Load load;
   for (Id job : jobs[supervisor]) {
@@ -126,6 +140,7 @@ Supervisors::Load Supervisors::load_of(const Tally& tally, Id supervisor) const 
 }
 
 Needs Supervisors::needs() const {
+  if (have_shared_jobs) return Needs::kQuotas;
   if (are_only_labels()) return Needs::kNothing;
   const auto has_only_a_capacity = [](const Pool& each) {
     return each.minimum == 0 && each.most_open == kNone;
@@ -135,13 +150,28 @@ Needs Supervisors::needs() const {
 }
 
 void Supervisors::add_to(Bounds& bounds, Constraints& all) const {
+  for (Id supervisor : below(limits.size())) {
+    const Pool& own = limits[supervisor];
+    CountedQuota quota{.source = QuotaSource::kSupervisor,
+                       .name = std::string(names[supervisor]),
+                       .jobs = {Array<Id>(jobs[supervisor].begin(), jobs[supervisor].end())},
+                       .minimum = own.minimum,
+                       .maximum = own.capacity};
+    all.quotas.push_back(quota);
+    if (own.most_open == kNone) continue;
+    quota.counting = Counting::kOpenJobs;
+    quota.minimum = 0;
+    quota.maximum = own.most_open;
+    all.quotas.push_back(quota);
+  }
   if (are_only_labels()) return;
   all.pool_names = names;
   bounds.pools = limits;
   if (jobs.items.empty()) return;
   bounds.pool.assign(of_job.count(), kNone);
   for (Id supervisor : below(limits.size())) {
-    if (is_label(limits[supervisor])) continue;
+    if (shares_a_job(supervisor)) bounds.pools[supervisor] = {};
+    if (is_label(bounds.pools[supervisor])) continue;
     for (Id job : jobs[supervisor]) bounds.pool[job] = supervisor;
   }
 }

@@ -1,5 +1,5 @@
 // A supervisor limits the agents of some jobs together, and how many of those jobs have anybody. One with no
-// limit and no ranking is only a label.
+// limit and no ranking is only a label. Supervisors may share a job, and each is then charged for all there.
 #pragma once
 
 #include "constraints/resolver.h"
@@ -8,14 +8,17 @@ namespace popmatch::detail {
 
 class Supervisors final : public Constraint {
  public:
-  // By supervisor. Each becomes the pool of the same id.
+  // By supervisor. Each becomes a quota and, unless it shares a job, the pool of the same id.
   Names names;
   std::vector<Pool> limits;
   Groups jobs;
   /// Each job's supervisors.
   Groups of_job;
+  bool have_shared_jobs = false;
 
   [[nodiscard]] bool are_only_labels() const;
+  /// Labels aside, whether one of its jobs has another supervisor too.
+  [[nodiscard]] bool shares_a_job(Id supervisor) const;
 
   /// What some pairs give one supervisor.
   struct Load {
@@ -24,7 +27,9 @@ class Supervisors final : public Constraint {
   };
   [[nodiscard]] Load load_of(const Tally& tally, Id supervisor) const;
 
-  [[nodiscard]] std::string_view name() const override { return "these supervisors"; }
+  [[nodiscard]] std::string_view name() const override {
+    return have_shared_jobs ? "supervisors who share a job" : "these supervisors";
+  }
   [[nodiscard]] Needs needs() const override;
   [[nodiscard]] const Names* own_names() const override { return &names; }
   void add_to(Bounds& bounds, Constraints& all) const override;

@@ -9,6 +9,7 @@ ResolvedConstraint resolve_teams(ConstraintResolver& resolver) {
   const Array<Id>& seats = resolver.draft.seats;
   const Id most_seats = seats.empty() ? 0 : *std::max_element(seats.begin(), seats.end());
   auto kind = std::make_shared<Teams>();
+  kind->have_several_places = !resolver.draft.constraints.places.empty();
   Groups& teams = kind->members;
   kind->team_of.assign(resolver.agents.size(), kNone);
   for (const std::vector<Cited>& members : resolver.named.teams) {
@@ -23,10 +24,6 @@ ResolvedConstraint resolve_teams(ConstraintResolver& resolver) {
     }
     if (members.size() < 2) continue;
     teams.start.push_back(size_of(teams.items));
-    if (!resolver.draft.constraints.places.empty() && teams.count() == 1) {
-      resolver.refuse(members[0],
-                      "popmatch cannot honour teams in a market where agents take several places");
-    }
     if (members.size() > most_seats) {
       resolver.refuse(members[0], concat("the team of ", in_quotes(members[0].name), " has ",
                                          count_of(members.size(), "member"), ", but no job has more than ",
@@ -40,6 +37,8 @@ ResolvedConstraint resolve_teams(ConstraintResolver& resolver) {
 void Teams::add_to(Bounds& bounds, Constraints& /*all*/) const { bounds.bloc = team_of; }
 
 void Teams::check(const Tally& tally, Faults& faults) const {
+  // With several places, each member may follow the others' pins.
+  if (have_several_places && !tally.is_whole) return;
   const auto same_job = [](IdPair a, IdPair b) { return a.second == b.second; };
   for (Id team : below(members.count())) {
     Id first = kNone;

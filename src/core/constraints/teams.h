@@ -1,4 +1,4 @@
-// The members of a team all get one job that all of them listed, or all stay unplaced.
+// The members of a team all get the same jobs, which all of them listed, or all stay unplaced.
 #pragma once
 
 #include "constraints/resolver.h"
@@ -11,9 +11,12 @@ class Teams final : public Constraint {
   Groups members{{0}, {}};
   /// By agent.
   Array<Id> team_of;
+  bool have_several_places = false;
 
   [[nodiscard]] std::string_view name() const override { return "teams"; }
-  [[nodiscard]] Needs needs() const override { return Needs::kAnyBounds; }
+  [[nodiscard]] Needs needs() const override {
+    return have_several_places ? Needs::kQuotas : Needs::kAnyBounds;
+  }
   void add_to(Bounds& bounds, Constraints& all) const override;
   void check(const Tally& tally, Faults& faults) const override;
   [[nodiscard]] std::optional<ClashLine> name_in_clash(const MarketData& market, BoundId bound,

@@ -14,6 +14,7 @@
 #include "market/lists.h"
 #include "market/names.h"
 #include "market/pair_set.h"
+#include "market/quota.h"
 
 namespace popmatch::detail {
 
@@ -30,6 +31,8 @@ enum class Needs {
   /// Pools that rank the agents, and have no bound but a capacity.
   kRankedPools,
   kAnyBounds,
+  /// Counts of pairs that no market's network expresses, and that are solved in stages (stages/solve.h).
+  kQuotas,
 };
 
 /// One of a few facts that cannot all be met, in the user's words.
@@ -93,6 +96,13 @@ struct Constraints {
   Array<Id> places;
   /// By pool of the market's bounds.
   Names pool_names;
+  /// Of every period, quota and supervisor. A supervisor has one even where it is a pool, or only a label.
+  std::vector<CountedQuota> quotas;
+
+  [[nodiscard]] bool need_stages() const {
+    return std::any_of(kinds.begin(), kinds.end(),
+                       [](const auto& kind) { return kind->needs() == Needs::kQuotas; });
+  }
 
   [[nodiscard]] Id places_of(Id agent) const { return places.empty() ? 1 : places[agent]; }
 

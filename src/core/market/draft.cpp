@@ -188,7 +188,7 @@ Market finish(Draft draft) {
   Lists& lists = market->lists;
   lists.two_sided = draft.job_lists.has_value();
   lists.bounds = std::move(draft.bounds);
-  lists.seats_vote = lists.two_sided && lists.bounds.empty();
+  lists.seats_vote = lists.two_sided && lists.bounds.empty() && !draft.constraints.need_stages();
   if (!lists.two_sided) {
     draft.job_lists.emplace();
     for (Id job : below(draft.jobs.size())) draft.accepting_jobs.push_back(job);

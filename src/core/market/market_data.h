@@ -41,7 +41,7 @@ struct MarketData {
   [[nodiscard]] bool states_several_seats() const;
   [[nodiscard]] bool has_constraints() const {
     return !lists.bounds.empty() || !constraints.pins.empty() || !constraints.bans.empty() ||
-           lists.has_places();
+           lists.has_places() || constraints.need_stages();
   }
   /// The agent's rank for any job, or 0 if they are no pair.
   [[nodiscard]] Id rank_of_job(Id agent, Id job) const {

@@ -30,6 +30,23 @@ struct NamedSupervisor {
   std::vector<std::pair<Cited, bool>> ranking{};
 };
 
+struct NamedPeriod {
+  Cited name;
+  std::vector<Cited> jobs{};
+};
+
+struct NamedQuota {
+  Cited name;
+  Counting counting = Counting::kTogether;
+  /// Either is absent if all are meant.
+  std::optional<std::vector<Cited>> agents{};
+  std::optional<std::vector<Cited>> jobs{};
+  Id minimum = 0;
+  Id maximum = kNone;
+  /// What the user asked for, as in "Balancing by Class", if a reader made the quota from that.
+  std::string purpose{};
+};
+
 struct NamedColumn {
   std::string header;
   /// By agent.
@@ -53,6 +70,8 @@ struct NamedConstraints {
   /// By agent, from a reader that knows their ids.
   Array<Id> places_by_id;
   std::optional<Id> places_of_all;
+  std::vector<NamedPeriod> periods;
+  std::vector<NamedQuota> quotas;
   /// Everybody, whether they answered or not.
   std::optional<std::vector<Cited>> roster;
   /// No constraint, but it names agents in the same way.

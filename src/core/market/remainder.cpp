@@ -22,6 +22,8 @@ class Settler {
 
   /// A bloc with a pinned member must follow it. Any other keeps the jobs that all its members can have.
   void restrict_blocs() {
+    // With several places a pin settles only one of a bloc's jobs, and the stages see to the rest.
+    if (lists_.has_places()) return;
     const Groups blocs = lists_.bounds.blocs();
     Array<Id> takers(lists_.jobs.count());
     for (Id bloc : below(blocs.count())) {

@@ -69,7 +69,7 @@ constexpr auto kRules = [] {
               .summary = "As many first choices as possible, then second choices, and so on.",
               .in_plain_words = "As many first choices as possible, then as many second choices, and so on.",
               .is = {kKeepsTies},
-              .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+              .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces, kQuotas},
               .claims = {},
               .profile = Profile::kMostAtTheTop},
       RuleRow{
@@ -81,7 +81,7 @@ constexpr auto kRules = [] {
               "Looks after the worst off: as few as possible get the lowest choice, then the next lowest, "
               "and so on.",
           .is = {kKeepsTies, kPlacesAll},
-          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces, kQuotas},
           .claims = {},
           .profile = Profile::kFewestAtTheBottom},
       RuleRow{
@@ -91,7 +91,7 @@ constexpr auto kRules = [] {
           .summary = "Places all, with the least sum of ranks.",
           .in_plain_words = "The best average: the ranks that people get add up to as little as possible.",
           .is = {kKeepsTies, kPlacesAll},
-          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces},
+          .takes = {kPlaceAll, kAnyBounds, kSeveralPlaces, kQuotas},
           .claims = {},
           .profile = Profile::kLeastTotal},
   };
@@ -112,6 +112,7 @@ bool meets(const RuleRow& row, Needs needs, const Lists& lists) {
     case Needs::kNothing: return true;
     case Needs::kSeveralPlaces: return row.takes(Takes::kSeveralPlaces);
     case Needs::kAnyBounds: return row.takes(Takes::kAnyBounds);
+    case Needs::kQuotas: return row.takes(Takes::kQuotas);
     case Needs::kRankedPools:
       if (row.takes(Takes::kAnyBounds)) return true;
       return row.takes(Takes::kRankedPools) && !lists.has_places() &&

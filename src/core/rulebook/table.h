@@ -58,6 +58,7 @@ enum class Takes {
   kAnyBounds,
   kRankedPools,
   kSeveralPlaces,
+  kQuotas,
   kTrace,
 };
 

@@ -54,7 +54,7 @@ void check_aims(const Market& market, const SolveOptions& options, const RuleRow
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
   const Lists& lists = data_of(market).lists;
   // The default rule cannot be told from the same one asked for, so both give way.
-  if (lists.has_places() && options.rule == Rule::kClosest) {
+  if ((lists.has_places() || data_of(market).constraints.need_stages()) && options.rule == Rule::kClosest) {
     options.rule = Rule::kLeastRank;
   }
   const RuleRow& row = row_of(options.rule);

@@ -49,7 +49,7 @@ void write_graph_matching(Output& out, const MarketData& market) {
   }
   const Bounds& bounds = market.lists.bounds;
   if (bounds.needs_a_frame() || !bounds.pools.empty() || !market.constraints.pins.empty() ||
-      !market.constraints.bans.empty()) {
+      !market.constraints.bans.empty() || market.constraints.need_stages()) {
     throw Error(
         "GraphMatching text cannot hold jobs that may close, supervisors, pins, bans or teams. JSON can");
   }

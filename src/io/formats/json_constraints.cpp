@@ -9,8 +9,8 @@ namespace popmatch::detail {
 namespace {
 
 /// In the order in which they are written.
-constexpr std::array kConstraintKeys{&kMinimumsKey, &kMayCloseKey, &kSupervisorsKey, &kPinsKey,
-                                     &kBansKey,     &kPlacesKey,   &kTeamsKey};
+constexpr std::array kConstraintKeys{&kMinimumsKey, &kMayCloseKey, &kSupervisorsKey, &kPinsKey,  &kBansKey,
+                                     &kPlacesKey,   &kTeamsKey,    &kPeriodsKey,     &kQuotasKey};
 
 constexpr std::string_view kKeptKey = "kept";
 

@@ -56,7 +56,8 @@ struct JsonKey {
   void (*write)(JsonWriter& json, std::string_view key, const MarketData& market);
 };
 
-extern const JsonKey kMinimumsKey, kMayCloseKey, kSupervisorsKey, kPinsKey, kBansKey, kPlacesKey, kTeamsKey;
+extern const JsonKey kMinimumsKey, kMayCloseKey, kSupervisorsKey, kPinsKey, kBansKey, kPlacesKey, kTeamsKey,
+    kPeriodsKey, kQuotasKey;
 
 template <class Ids>
 void write_names(JsonWriter& json, const Ids& ids, const Names& names) {
