@@ -105,7 +105,10 @@ class Result(Answer):
     profile = Key[list[int] | None]("How many pairs have rank 1, 2 and so on.")
     total_rank = Key[int | None]("The sum of the ranks.")
     worst_rank = Key[int | None]("The worst rank that anybody has.")
-    best_found = Key[bool | None]("Whether a larger matching of its kind may exist.")
+    best_found = Key[bool | None]("Whether a larger matching may exist, or some stage is short of its bound.")
+    stages = Key[list[dict[str, Any]] | None]("With periods or quotas: each aim's name, value and proved bound.")
+    without_quotas = Key[dict[str, Any] | None]("The size, worst_rank and total_rank that there would be without them.")
+    stage_prices = Key[list[dict[str, Any]] | None]("What proves the bounds of the stages.")
     prices = Key[list[dict[str, Any]] | None]("What proves the aims, the ranks and the margins.")
     witness = Key[dict[str, int] | None]("For a popular matching, the values that prove it so.")
     reason = Key[dict[str, Any] | None]("Why none exists: kind, text, agents, jobs, checkable, and the proof.")
@@ -162,7 +165,10 @@ class Result(Answer):
 
 
 class Verdict(Answer):
-    """What `verify` found. The properties count ties as they were stated."""
+    """What `verify` found. The properties count ties as they were stated.
+
+    With periods or quotas no vote is held, and the margins and all that follows from them are None.
+    """
 
     valid = Key[bool]("Whether it is a matching of this market, and every checked claim holds.")
     problems = Key[list[str]]("Why it is not valid.")

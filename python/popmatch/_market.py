@@ -28,6 +28,9 @@ class Market:
     and any of `capacity`, `minimum`, `open_jobs` and `ranking`. `pins` and `bans` are lists of (agent, job),
     and `teams` is a list of lists of agents. `places` go by agent, for those who take several jobs. `kept` has
     columns of text by agent, which are only carried into the outputs.
+
+    `periods` gives each period's jobs, of which an agent takes at most one. A quota is a dict of any of `agents`,
+    `jobs`, `minimum`, `maximum` and `each`, which is "agent" or "job".
     """
 
     warnings: list[str]
@@ -50,6 +53,8 @@ class Market:
         teams: Collection[Collection[Any]] | None = None,
         places: Mapping[Any, int] | None = None,
         kept: Mapping[str, Mapping[Any, str]] | None = None,
+        periods: Mapping[Any, Collection[Any]] | None = None,
+        quotas: Mapping[Any, Mapping[str, Any]] | None = None,
     ) -> None:
         self._adopt(_core.from_dicts(locals(), text(unranked, "unranked")))
         warn(self.warnings)

@@ -148,6 +148,37 @@ void add_supervisor(std::string_view name, nb::handle fields, MarketBuilder& bui
   builder.add_supervisor(name, supervisor);
 }
 
+Quota::Each each_from(std::string_view quota, nb::handle value) {
+  if (PyUnicode_Check(value.ptr()) && value.equal(nb::str("agent"))) return Quota::Each::kAgent;
+  if (PyUnicode_Check(value.ptr()) && value.equal(nb::str("job"))) return Quota::Each::kJob;
+  throw Error(concat("in the quota ", in_quotes(quota), R"(, each must be "agent" or "job", not )",
+                     nb::repr(value).c_str()));
+}
+
+void add_quota(std::string_view name, nb::handle fields, MarketBuilder& builder) {
+  Quota quota;
+  DictReader reader;
+  const auto read_field = [&](std::string_view key, nb::handle value) {
+    if (value.is_none()) return;
+    if (key == "each") {
+      quota.each = each_from(name, value);
+    } else if (key == "agents") {
+      quota.agents = reader.names(value, "a quota's agents");
+    } else if (key == "jobs") {
+      quota.jobs = reader.names(value, "a quota's jobs");
+    } else if (key == "minimum") {
+      quota.minimum = count_from(key, name, value);
+    } else if (key == "maximum") {
+      quota.maximum = count_from(key, name, value);
+    } else {
+      throw Error(
+          concat("unknown key ", in_quotes(key), "; a quota has each, agents, jobs, minimum and maximum"));
+    }
+  };
+  reader.for_each_item(fields, concat("the quota ", in_quotes(name)), read_field);
+  builder.add_quota(name, quota);
+}
+
 void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
   DictReader reader;
   const auto for_each_item = [&](const char* key, auto visit) {
@@ -167,6 +198,11 @@ void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
   });
   for_each_item("supervisors",
                 [&](std::string_view name, nb::handle fields) { add_supervisor(name, fields, builder); });
+  for_each_item("periods", [&](std::string_view name, nb::handle jobs) {
+    builder.add_period(name, reader.names(jobs, "a period's jobs"));
+  });
+  for_each_item("quotas",
+                [&](std::string_view name, nb::handle fields) { add_quota(name, fields, builder); });
   for (const std::string& job : reader.names(parts["may_close"], "may_close")) builder.allow_closing(job);
   for (nb::handle team : DictReader::items(parts["teams"], "teams")) {
     builder.add_team(reader.names(team, "a team"));

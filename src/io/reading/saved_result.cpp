@@ -7,6 +7,7 @@
 #include "market/refutation.h"
 #include "reading/names.h"
 #include "reading/saved.h"
+#include "reading/saved_stages.h"
 
 namespace popmatch::detail {
 namespace {
@@ -32,7 +33,8 @@ class ResultReader {
     if (!has("status")) result_.status = Status::kFound;
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
-                        result_.agent_margin_bound || result_.as_stated || result_.prices;
+                        result_.agent_margin_bound || result_.as_stated || result_.prices ||
+                        !result_.stages.empty() || result_.without_quotas;
     if (!saved_.has_claims && (proves || result_.status != Status::kFound || !result_.matching)) {
       input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
     }
@@ -100,6 +102,11 @@ class ResultReader {
     if (key == "interrupted") result_.interrupted = json_.flag(value, key);
     if (key == "best_found") result_.best_found = json_.flag(value, key);
     if (key == "prices") read_prices(value);
+    if (key == "stages") result_.stages = read_stages(json_, value);
+    if (key == "without_quotas") result_.without_quotas = read_without_quotas(json_, value);
+    if (key == "stage_prices") {
+      certificate().stages = read_stage_prices(input_, json_, value, data_of(result_.market), collector_);
+    }
     if (key == "largest") read_size_proof(value);
     if (key == "filled") {
       json_.for_each_item(value, key, [&](Json pair) { result_.filled.push_back(read_pair(pair)); });
@@ -192,11 +199,15 @@ class ResultReader {
     std::sort(step.prices.begin(), step.prices.end());
   }
 
+  /// Gives the result one, if it has none yet.
+  Certificate& certificate() {
+    result_.prices = certificate_;
+    return *certificate_;
+  }
+
   void read_prices(Json value) {
-    const auto certificate = std::make_shared<Certificate>();
-    json_.for_each_item(value, "\"prices\"",
-                        [&](Json step) { read_step(step, certificate->steps.emplace_back()); });
-    result_.prices = certificate;
+    std::vector<PriceStep>& steps = certificate().steps;
+    json_.for_each_item(value, "\"prices\"", [&](Json step) { read_step(step, steps.emplace_back()); });
   }
 
   void read_size_proof(Json value) {
@@ -366,6 +377,7 @@ class ResultReader {
   Saved saved_;
   Result& result_;
   std::optional<std::uint64_t> lottery_seed_;
+  std::shared_ptr<Certificate> certificate_ = std::make_shared<Certificate>();
 };
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "report/allocation.h"
 #include "report/proof_json.h"
 #include "report/seating.h"
+#include "report/stages_json.h"
 #include "report/summaries.h"
 #include "report/trace.h"
 #include "rulebook/option_names.h"
@@ -136,6 +137,7 @@ void write_figures(JsonWriter& json, const Result& result) {
   if (result.matching) figure("size", result.matching->size());
   if (result.best_found) json.key("best_found").flag(true);
   if (result.matching) write_ranks(json, ranks_of(result.market, *result.matching));
+  write_stages(json, result);
   figure("agent_margin", result.agent_margin);
   figure("agent_margin_bound", result.agent_margin_bound);
   figure("largest_size", result.largest_size);
@@ -154,6 +156,12 @@ void write_judgement(JsonWriter& json, const Judgement& judgement) {
   json.key("size").whole(judgement.matching.size());
   json.key("stable").flag(judgement.stable());
   json.key("blocking_pairs").whole(judgement.blocking_pairs);
+  if (!judgement.has_margins) {
+    for (const char* key : {"popular", "margin", "agent_popular", "agent_margin", "fully_popular"}) {
+      json.key(key).null();
+    }
+    return;
+  }
   json.key("popular").flag(judgement.popular());
   json.key("margin").whole(judgement.margin);
   json.key("agent_popular").flag(judgement.agent_popular());
@@ -224,7 +232,8 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
       json.key("trace").object([&] { write_trace(json, data_of(result.market), *result.trace); });
     }
     if (result.reason) write_reason(json, result, options.explain);
-    if (!result.prices) return;
+    write_stage_prices(json, result);
+    if (!result.prices || (result.prices->steps.empty() && !result.prices->stages.empty())) return;
     json.key("prices").list([&] {
       for (const PriceStep& step : result.prices->steps) {
         json.object([&] { write_step(json, data_of(result.market), step); });

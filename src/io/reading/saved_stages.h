@@ -1,0 +1,18 @@
+// Reads what report/stages_json.cpp writes.
+#pragma once
+
+#include "audit/prices.h"
+#include "bytes/json_reader.h"
+#include "reading/saved.h"
+
+namespace popmatch::detail {
+
+std::vector<Stage> read_stages(JsonReader& json, Json value);
+WithoutQuotas read_without_quotas(JsonReader& json, Json value);
+
+/// Rows that the market lacks go among the collector's problems. Those of a stage come back in order, and
+/// each once.
+std::vector<StagePrices> read_stage_prices(const Input& input, JsonReader& json, Json value,
+                                           const MarketData& market, MatchingCollector& collector);
+
+}  // namespace popmatch::detail
