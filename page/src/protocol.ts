@@ -102,6 +102,8 @@ export interface Outcome extends Report {
   command: string;
   /** Absent if there is no allocation. */
   people?: Person[];
+  /** With periods: a row for each of the people, in their order. */
+  timetable?: { headers: string[]; rows: string[][] };
 }
 
 export interface Explanation {

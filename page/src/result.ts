@@ -52,17 +52,17 @@ function showMoves({ people, nouns }: Outcome, nameOf: (person: Person) => Node)
 }
 
 function showPeople(outcome: Outcome, nameOf: (person: Person) => Node, count = ROWS_AT_ONCE): void {
-  const { people = [], nouns } = outcome;
+  const { people = [], nouns, timetable } = outcome;
   const wanted = plain(inputById("find").value.trim());
-  const rows = people.map((person) => ({
+  const rows = people.map((person, at) => ({
     person,
-    cells: [person.jobs.join("; ") || "Unplaced", person.standings.join("; ")],
+    cells: timetable?.rows[at] ?? [person.jobs.join("; ") || "Unplaced", person.standings.join("; ")],
   }));
   const hits = rows.filter(({ person, cells }) => [person.name, ...cells].some((text) => plain(text).includes(wanted)));
   const more = button(`Show more (${(hits.length - count).toLocaleString("en")} left)`, () =>
     showPeople(outcome, nameOf, 4 * count),
   );
-  const headers = [capitalised(nouns.agent), capitalised(nouns.job), "Their choice"];
+  const headers = [capitalised(nouns.agent), ...(timetable?.headers ?? [capitalised(nouns.job), "Their choice"])];
   byId("people").replaceChildren(
     table(
       "Who gets what",

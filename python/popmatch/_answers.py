@@ -144,7 +144,7 @@ class Result(Answer):
         return str(json.loads(self._core.render("json", False, text(name, "name")))["why"])
 
     def to_frame(self) -> pandas.DataFrame:
-        """The rows of the CSV, with the columns agent, job and rank; with `fill`, also chosen. It needs pandas."""
+        """A row for each pair, with the columns agent, job and rank; with `fill`, also chosen. It needs pandas."""
         import pandas
 
         if self.size is None:

@@ -18,6 +18,7 @@ class Quotas final : public Constraint {
   [[nodiscard]] const Names* own_names() const override { return &names; }
   void add_to(Bounds& bounds, Constraints& all) const override;
   void check(const Tally& tally, Faults& faults) const override;
+  [[nodiscard]] std::string obstacle_to(const Tally& tally, Wish wish) const override;
 };
 
 ResolvedConstraint resolve_quotas(ConstraintResolver& resolver);

@@ -213,15 +213,27 @@ std::optional<ClashLine> Supervisors::name_in_clash(const MarketData& /*market*/
 
 std::string Supervisors::obstacle_to(const Tally& tally, Wish wish) const {
   if (tally.is_full(wish.job)) return {};
-  const Bounds& bounds = tally.market.lists.bounds;
-  const Id joined = bounds.pool_of(wish.job);
-  const Id left = wish.from == kNone ? kNone : bounds.pool_of(wish.from);
-  if (joined == left) return {};
-  if (joined != kNone && tally.load_of_pool(joined).agents == limits[joined].capacity) {
+  const auto supervises = [&](Id supervisor, Id job) {
+    return job != kNone && std::count(of_job[job].begin(), of_job[job].end(), supervisor) > 0;
+  };
+  // The tally has counted the pools already, but one who shares a job is no pool.
+  const auto agents_of = [&](Id supervisor) {
+    return have_shared_jobs ? load_of(tally, supervisor).agents : tally.load_of_pool(supervisor).agents;
+  };
+  for (Id joined : of_job[wish.job]) {
+    if (is_label(limits[joined]) || supervises(joined, wish.from)) continue;
+    if (agents_of(joined) < limits[joined].capacity) continue;
     return concat("it has an empty seat, but its supervisor ", names[joined], " is full, with ",
                   number(limits[joined].capacity));
   }
-  if (left != kNone && tally.load_of_pool(left).agents <= limits[left].minimum) {
+  if (have_shared_jobs && tally.load(wish.job) == 0) {
+    if (const std::string why = why_closed(tally, wish.job); !why.empty())
+      return concat("it stays closed: ", why);
+  }
+  if (wish.from == kNone) return {};
+  for (Id left : of_job[wish.from]) {
+    if (is_label(limits[left]) || supervises(left, wish.job) || agents_of(left) > limits[left].minimum)
+      continue;
     return concat("it has an empty seat, but ", tally.market.agent_names[wish.agent], " is needed by ",
                   names[left], ", who has just their minimum of ", number(limits[left].minimum));
   }
@@ -229,9 +241,13 @@ std::string Supervisors::obstacle_to(const Tally& tally, Wish wish) const {
 }
 
 std::string Supervisors::why_closed(const Tally& tally, Id job) const {
-  const Id supervisor = tally.market.lists.bounds.pool_of(job);
-  if (supervisor == kNone || tally.load_of_pool(supervisor).open < limits[supervisor].most_open) return {};
-  return concat(names[supervisor], " may open only ", count_of(limits[supervisor].most_open, "job"));
+  for (Id supervisor : of_job[job]) {
+    const Id most = limits[supervisor].most_open;
+    if (most == kNone) continue;
+    const Id open = have_shared_jobs ? load_of(tally, supervisor).open : tally.load_of_pool(supervisor).open;
+    if (open >= most) return concat(names[supervisor], " may open only ", count_of(most, "job"));
+  }
+  return {};
 }
 
 }  // namespace popmatch::detail

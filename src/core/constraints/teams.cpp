@@ -78,7 +78,8 @@ std::string Teams::obstacle_to(const Tally& tally, Wish wish) const {
   for (Id mate : team) {
     if (mate == wish.agent) continue;
     const std::string who = concat("their team-mate ", market.agent_names[mate]);
-    if (!market.constraints.pins.of(mate).empty()) return concat(who, " is pinned elsewhere");
+    const std::size_t pins = market.constraints.pins.of(mate).size();
+    if (pins > 0 && pins >= market.constraints.places_of(mate)) return concat(who, " is pinned elsewhere");
     if (market.constraints.bans.has(mate, wish.job)) return concat(who, " is banned from it");
     if (market.rank_of_job(mate, wish.job) == 0) {
       return concat(who,

@@ -1,6 +1,10 @@
 // What a constraint looks at when it judges some pairs, and where it says what is wrong with them.
 #pragma once
 
+#include <map>
+#include <memory>
+#include <typeindex>
+
 #include "base/error_list.h"
 #include "market/market_data.h"
 
@@ -46,12 +50,21 @@ class Tally {
   /// For explanations. A check counts for itself, since this rests on the bounds.
   [[nodiscard]] PoolLoad load_of_pool(Id pool) const { return pools_[pool]; }
 
+  /// What a constraint works out from these pairs for its explanations. It is made on first use.
+  template <class Study>
+  [[nodiscard]] const Study& study() const {
+    std::shared_ptr<const void>& made = studies_[typeid(Study)];
+    if (!made) made = std::make_shared<const Study>(*this);
+    return *static_cast<const Study*>(made.get());
+  }
+
   [[nodiscard]] std::string quoted_agent(Id agent) const { return in_quotes(market.agent_names[agent]); }
   [[nodiscard]] std::string quoted_job(Id job) const { return in_quotes(market.job_names[job]); }
 
  private:
   Array<Id> load_;
   std::vector<PoolLoad> pools_;
+  mutable std::map<std::type_index, std::shared_ptr<const void>> studies_;
 };
 
 /// The first few reasons why some pairs are no matching of the market.

@@ -8,6 +8,7 @@
 #include "report/nouns.h"
 #include "report/seating.h"
 #include "report/summaries.h"
+#include "report/timetable.h"
 #include "rulebook/table.h"
 
 namespace popmatch::page {
@@ -62,6 +63,19 @@ void write_fault(JsonWriter& json, const Fault& fault) {
   if (fault.column) json.key("column").whole(*fault.column);
 }
 
+/// The rows are in the order of the people, and lack their names.
+void write_timetable(JsonWriter& json, const Grid& grid) {
+  Row headers;
+  for (const Grid::Column& column : std::span(grid.columns).subspan(1)) headers.push_back(column.name);
+  json.key("headers").texts(headers);
+  json.key("rows").list([&] {
+    for (std::size_t agent = 0; agent < grid.row_count; ++agent) {
+      const Row row = grid.row(agent);
+      json.texts({row.begin() + 1, row.end()});
+    }
+  });
+}
+
 }  // namespace
 
 void write_rules(JsonWriter& json) {
@@ -106,7 +120,10 @@ void write_outcome(JsonWriter& json, const Result& result) {
   const MarketData& market = data_of(result.market);
   write_nouns(json, market);
   if (!result.matching) return;
-  const Seating seating(result.market, *result.matching);
+  const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
+  if (has_timetable(market)) {
+    json.key("timetable").object([&] { write_timetable(json, timetable_to_read(seating)); });
+  }
   json.key("people").list([&] {
     for (Id agent : below(market.agent_names.size())) {
       json.object(
@@ -114,9 +131,9 @@ void write_outcome(JsonWriter& json, const Result& result) {
             json.key("name").text(market.agent_names[agent]);
             std::vector<std::string> jobs;
             std::vector<std::string> standings;
-            for (const Seat& seat : seating.of_agent(agent)) {
+            for (const Seat& seat : seating->of_agent(agent)) {
               jobs.emplace_back(market.job_names[seat.job]);
-              standings.push_back(seating.standing(seat));
+              standings.push_back(seating->standing(seat));
             }
             json.key("jobs").texts(jobs);
             json.key("standings").texts(standings);

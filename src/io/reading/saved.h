@@ -52,5 +52,7 @@ Saved read_saved_json(const Input& input, const Market& market, MatchingCollecto
 /// Fills in the result's matching, and the pairs of it that are marked as not chosen.
 void read_matching_table(const Table& table, const Source& told, MatchingCollector& collector,
                          Result& result);
+/// The same for a table with a column for each period. Returns false, having done nothing, for any other.
+bool read_timetable(const Table& table, const Source& told, MatchingCollector& collector, Result& result);
 
 }  // namespace popmatch::detail

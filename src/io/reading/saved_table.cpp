@@ -203,7 +203,7 @@ void read_matching_table(const Table& table, const Source& told, MatchingCollect
   if (told.layout != Layout::kAuto || told.columns.size() > 1) {
     throw Error("a matching is a table with a column of agents and a column of jobs");
   }
-  MatchingTable(table, told, collector).read(result);
+  if (!read_timetable(table, told, collector, result)) MatchingTable(table, told, collector).read(result);
 }
 
 }  // namespace popmatch::detail

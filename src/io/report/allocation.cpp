@@ -11,6 +11,7 @@
 #include "report/command_line.h"
 #include "report/constraints.h"
 #include "report/tables.h"
+#include "report/timetable.h"
 #include "rulebook/option_names.h"
 
 namespace popmatch::detail {
@@ -118,9 +119,8 @@ Section ranks_section(const Market& market, const Matching& matching) {
     const std::uint64_t share = (std::uint64_t{counts[0]} * 100 + all / 2) / std::max<std::uint64_t>(all, 1);
     rows.push_back({label, std::to_string(counts[0]), concat(number(share), "%")});
   }
-  Section section{
-      .grid = grid_of("Choices", {{""}, {"", true}, {"", true}}, std::move(rows)),
-      .chart = Chart{"Choices that the agents got", {"Agents"}, false, bars}};
+  Section section{.grid = grid_of("Choices", {{""}, {"", true}, {"", true}}, std::move(rows)),
+                  .chart = Chart{"Choices that the agents got", {"Agents"}, false, bars}};
   if (data_of(market).lists.has_places()) section.paragraphs.push_back(loads_sentence(matching));
   return section;
 }
@@ -144,9 +144,9 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
   const auto outcomes = std::make_shared<const Outcomes>(market, matching, std::move(grounds));
 
   const std::shared_ptr<const Seating> seating(outcomes, &outcomes->seating());
-  Appendix appendix{{demand_chart(data_of(market))},
-                    drawing_of(*seating),
-                    {by_agent(seating), by_job(seating), unplaced(outcomes)}};
+  const Grid agents = has_timetable(data_of(market)) ? timetable_to_edit(seating) : by_agent(seating);
+  Appendix appendix{
+      {demand_chart(data_of(market))}, drawing_of(*seating), {agents, by_job(seating), unplaced(outcomes)}};
   for (Grid& table : tables_of_constraints(*seating)) appendix.tables.push_back(std::move(table));
   return appendix;
 }

@@ -94,7 +94,10 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     }
   }
   add(unwanted, "Not full, though they have everybody who chose them", " Only more choices can fill these.");
-  add(short_jobs, "Not full, since those who chose them are taken up elsewhere");
+  // With periods or quotas, that need not be the reason.
+  if (!market.constraints.need_stages()) {
+    add(short_jobs, "Not full, since those who chose them are taken up elsewhere");
+  }
   add(short_agents, "Chose too few to fill their places");
   Examples closed;
   for (Id job : below(market.job_names.size())) {

@@ -32,34 +32,54 @@ std::string label(const Comparison& comparison, Id at) {
   return concat(letter(at), " ", comparison.candidates[at].name);
 }
 
-/// A rule with no answer has empty cells.
+bool has_margins(const Comparison& comparison) {
+  const auto lacks_them = [](const Candidate& each) {
+    return each.judgement && !each.judgement->has_margins;
+  };
+  return !data_of(comparison.market).constraints.need_stages() &&
+         std::none_of(comparison.candidates.begin(), comparison.candidates.end(), lacks_them);
+}
+
+/// A rule with no answer has empty cells. Without margins a script finds their columns empty, and a reader
+/// finds the total rank instead.
 Grid figures(const Comparison& comparison, bool for_a_script) {
-  std::vector<Row> rows;
-  for (Id at : below(comparison.candidates.size())) {
-    const Candidate& candidate = comparison.candidates[at];
-    Row& row = rows.emplace_back(Row{for_a_script ? candidate.name : label(comparison, at)});
-    if (const auto& judged = candidate.judgement) {
-      const Ranks ranks = ranks_of(comparison, candidate);
-      for (Id figure : {judged->matching.size(), within_top(ranks, 1), within_top(ranks, 3), ranks.worst,
-                        judged->blocking_pairs, judged->margin, judged->agent_margin}) {
-        row.push_back(std::to_string(figure));
-      }
-    } else if (!for_a_script) {
-      row.emplace_back(candidate.result->status == Status::kNone ? "none" : "undecided");
-    }
-    row.resize(8);
-    if (for_a_script) row.push_back(candidate.judgement ? "" : reason_in_brief(*candidate.result));
-  }
   std::vector<Grid::Column> columns{
       {"Matching"},
       {.name = data_of(comparison.market).lists.has_places() && !for_a_script ? "Pairs" : "Placed",
        .holds_numbers = true},
       {.name = "First", .holds_numbers = true},
       {.name = "Top three", .holds_numbers = true},
-      {.name = "Worst rank", .holds_numbers = true},
-      {.name = for_a_script ? "Blocking pairs" : "Blocking", .holds_numbers = true},
-      {.name = "Margin", .holds_numbers = true},
-      {.name = "Agent margin", .holds_numbers = true}};
+      {.name = "Worst rank", .holds_numbers = true}};
+  const bool shows_total = !for_a_script && !has_margins(comparison);
+  if (shows_total) {
+    columns.push_back({.name = "Total rank", .holds_numbers = true});
+  } else {
+    for (const char* name : {for_a_script ? "Blocking pairs" : "Blocking", "Margin", "Agent margin"}) {
+      columns.push_back({.name = name, .holds_numbers = true});
+    }
+  }
+  std::vector<Row> rows;
+  for (Id at : below(comparison.candidates.size())) {
+    const Candidate& candidate = comparison.candidates[at];
+    Row& row = rows.emplace_back(Row{for_a_script ? candidate.name : label(comparison, at)});
+    if (const auto& judged = candidate.judgement) {
+      const Ranks ranks = ranks_of(comparison, candidate);
+      for (Id figure : {judged->matching.size(), within_top(ranks, 1), within_top(ranks, 3), ranks.worst}) {
+        row.push_back(std::to_string(figure));
+      }
+      if (shows_total) {
+        row.push_back(std::to_string(ranks.total));
+      } else if (judged->has_margins) {
+        for (Id figure : {judged->blocking_pairs, judged->margin, judged->agent_margin}) {
+          row.push_back(std::to_string(figure));
+        }
+      }
+    } else if (!for_a_script) {
+      row.emplace_back(candidate.result->status == Status::kNone ? "none" : "undecided");
+    }
+    row.resize(columns.size());
+    if (for_a_script) row.push_back(candidate.judgement ? "" : reason_in_brief(*candidate.result));
+  }
   if (for_a_script) columns.push_back({"Reason"});
   return grid_of("Side by side", std::move(columns), std::move(rows));
 }
@@ -156,6 +176,42 @@ std::string difference(std::int64_t change, std::string_view noun) {
   return concat(number(size), change > 0 ? " more " : " fewer ", noun, size == 1 ? "" : "s");
 }
 
+/// What is left to tell of two candidates, after their sizes and their first choices.
+std::string other_differences(const Comparison& comparison, const Candidate& rival, const Candidate& base) {
+  if (!has_margins(comparison)) {
+    const Ranks theirs = ranks_of(comparison, rival);
+    const Ranks ours = ranks_of(comparison, base);
+    return concat("a worst rank of ", number(theirs.worst), " against ", number(ours.worst),
+                  " and a total rank of ", number(theirs.total), " against ", number(ours.total));
+  }
+  const Judgement& other = *rival.judgement;
+  const Judgement& first = *base.judgement;
+  const std::string margins =
+      concat("an agent margin of ", number(other.agent_margin), " against ", number(first.agent_margin));
+  if (!comparison.market.is_two_sided()) return margins;
+  return concat(count_of(other.blocking_pairs, "blocking pair"), " against ", number(first.blocking_pairs),
+                " and ", margins);
+}
+
+std::vector<std::string> notes_on_margins(const Comparison& comparison, bool has_rules) {
+  if (!has_margins(comparison)) return {std::string(kNoVoteIsHeld)};
+  const Lists& lists = data_of(comparison.market).lists;
+  std::vector<std::string> notes{
+      lists.seats_vote
+          ? "A blocking pair would rather be together. The margin is the lead of the strongest rival "
+            "when agents and seats vote, and the agent margin when only agents do. 0 is best."
+          : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
+            "A blocking pair is an agent and a job that they prefer, which has an empty seat or ranks "
+            "them above a holder."};
+  for (std::string& note : notes_on_rivals(lists)) notes.push_back(std::move(note));
+  if (has_rules) {
+    notes.emplace_back(
+        "Every matching is a rival here. The margins that allocate reports count only the rivals that meet "
+        "its aims.");
+  }
+  return notes;
+}
+
 }  // namespace
 
 std::vector<std::string> trade_offs(const Comparison& comparison) {
@@ -176,35 +232,38 @@ std::vector<std::string> trade_offs(const Comparison& comparison) {
       return;
     }
     told.push_back(&other.matching);
-    sentences.push_back(concat(
-        "Against ", base.name, ", ", best->name, " places ",
-        difference(std::int64_t{other.matching.size()} - first.matching.size(),
-                   data_of(comparison.market).lists.has_places() ? "pair" : "agent"),
-        " and gives ",
-        difference(std::int64_t{within_top(ranks_of(comparison, *best), 1)} -
-                       within_top(ranks_of(comparison, base), 1),
-                   "first choice"),
-        ", with ",
-        comparison.market.is_two_sided() ? concat(count_of(other.blocking_pairs, "blocking pair"),
-                                                  " against ", number(first.blocking_pairs), " and ")
-                                         : "",
-        "an agent margin of ", number(other.agent_margin), " against ", number(first.agent_margin), "."));
+    sentences.push_back(concat("Against ", base.name, ", ", best->name, " places ",
+                               difference(std::int64_t{other.matching.size()} - first.matching.size(),
+                                          data_of(comparison.market).lists.has_places() ? "pair" : "agent"),
+                               " and gives ",
+                               difference(std::int64_t{within_top(ranks_of(comparison, *best), 1)} -
+                                              within_top(ranks_of(comparison, base), 1),
+                                          "first choice"),
+                               ", with ", other_differences(comparison, *best, base), "."));
   };
   tell([](const Candidate& a, const Candidate& b) {
     return a.judgement->matching.size() > b.judgement->matching.size();
   });
-  tell([](const Candidate& a, const Candidate& b) {
-    return a.judgement->blocking_pairs < b.judgement->blocking_pairs;
-  });
-  tell([](const Candidate& a, const Candidate& b) {
-    return a.judgement->agent_margin < b.judgement->agent_margin;
-  });
+  if (has_margins(comparison)) {
+    tell([](const Candidate& a, const Candidate& b) {
+      return a.judgement->blocking_pairs < b.judgement->blocking_pairs;
+    });
+    tell([](const Candidate& a, const Candidate& b) {
+      return a.judgement->agent_margin < b.judgement->agent_margin;
+    });
+  } else {
+    tell([&](const Candidate& a, const Candidate& b) {
+      return ranks_of(comparison, a).worst < ranks_of(comparison, b).worst;
+    });
+  }
   tell([&](const Candidate& a, const Candidate& b) {
     return within_top(ranks_of(comparison, a), 1) > within_top(ranks_of(comparison, b), 1);
   });
   if (sentences.empty()) {
     sentences.push_back(concat("Nothing here beats ", base.name,
-                               " on places, first choices, blocking pairs or agent margin."));
+                               has_margins(comparison)
+                                   ? " on places, first choices, blocking pairs or agent margin."
+                                   : " on places, first choices or worst rank."));
   }
   return sentences;
 }
@@ -227,25 +286,15 @@ Document summarise(const Comparison& comparison) {
     if (candidate.result && candidate.result->interrupted) {
       table.points.push_back(concat(label(comparison, at), ": its search was interrupted."));
     }
+    if (candidate.result && candidate.result->best_found && !candidate.result->stages.empty()) {
+      table.points.push_back(
+          concat(label(comparison, at), ": the best found, and not proved the best possible."));
+    }
     if (!candidate.result) arguments.push_back({"matching", {candidate.name}});
     drew = drew || (candidate.result && candidate.result->after_lottery);
   }
-  table.points.emplace_back(
-      two_sided ? "A blocking pair would rather be together. The margin is the lead of the strongest rival "
-                  "when agents and seats vote, and the agent margin when only agents do. 0 is best."
-                : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
-                  "A blocking pair is an agent and a job that they prefer, which has an empty seat or ranks "
-                  "them above a holder.");
-  for (std::string& note : notes_on_rivals(data_of(comparison.market).lists)) {
-    table.points.push_back(std::move(note));
-  }
   const bool has_rules = !comparison.candidates.empty() && comparison.candidates[0].result;
-  if (has_rules) {
-    table.points.emplace_back(
-        "Every matching is a rival here. The margins that allocate reports count only the rivals that meet "
-        "its "
-        "aims.");
-  }
+  for (std::string& note : notes_on_margins(comparison, has_rules)) table.points.push_back(std::move(note));
   if (drew) {
     table.points.push_back(
         concat("A lottery (seed ", std::to_string(comparison.seed),

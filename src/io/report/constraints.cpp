@@ -3,8 +3,10 @@
 #include <map>
 
 #include "constraints/minimums.h"
+#include "constraints/periods.h"
 #include "constraints/supervisors.h"
 #include "constraints/teams.h"
+#include "report/free_periods.h"
 
 namespace popmatch::detail {
 
@@ -76,7 +78,14 @@ std::string constraint_in_the_way(const Seating& seating, Id agent, Id job) {
   }
   const auto own = seating.of_agent(agent);
   const bool has_empty_place = own.empty() || own.size() < market.constraints.places_of(agent);
-  const Wish wish{.agent = agent, .job = job, .from = has_empty_place ? kNone : own.back().job};
+  Wish wish{.agent = agent, .job = job, .from = has_empty_place ? kNone : own.back().job};
+  // The periods come first, since they decide which job would be given up.
+  if (const auto* periods = market.constraints.find<Periods>()) {
+    const std::string clash = periods->obstacle_to(seating.tally(), wish);
+    if (!clash.empty() && !market.constraints.bans.has(agent, job)) return concat(clash, ".");
+    const std::vector<Id> clashing = periods->clashing_with(seating.tally(), agent, job);
+    if (!clashing.empty()) wish.from = clashing[0];
+  }
   for (const auto& constraint : market.constraints.kinds) {
     const std::string obstacle = constraint->obstacle_to(seating.tally(), wish);
     if (!obstacle.empty()) return concat(obstacle, ".");
@@ -89,6 +98,7 @@ std::string why_closed(const Seating& seating, Id job) {
     std::string why = constraint->why_closed(seating.tally(), job);
     if (!why.empty()) return why;
   }
+  if (seating.market().constraints.need_stages()) return "the search for the best ranks left it empty";
   return "the best ranks overall leave it empty";
 }
 
@@ -129,7 +139,7 @@ std::vector<Grid> tables_of_constraints(const Seating& seating) {
 
 std::vector<std::string> attention_to_constraints(const Seating& seating) {
   const Constraints& constraints = seating.market().constraints;
-  std::vector<std::string> sentences;
+  std::vector<std::string> sentences = attention_to_periods(seating);
   const auto add = [&](std::string_view lead, const Examples& examples) {
     if (examples.count() > 0) sentences.push_back(concat(lead, ": ", examples.text(), "."));
   };

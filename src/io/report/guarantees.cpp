@@ -6,6 +6,7 @@
 #include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/command_line.h"
+#include "report/stages.h"
 #include "rulebook/table.h"
 
 namespace popmatch::detail {
@@ -91,19 +92,24 @@ class GuaranteeWriter {
   }
 
   void state_ranks() {
-    if (rule_.profile == Profile::kNone) return;
     const std::string other =
         concat("matching", result_.best_found ? " with these open jobs and teams" : "", such_);
-    if (rule_.profile == Profile::kLeastTotal) {
-      points_.push_back(concat("The ranks add up to ",
-                               number(ranks_of(result_.market, *result_.matching).total), ". No ", other,
-                               " has a smaller total."));
-    } else if (rule_.profile == Profile::kMostAtTheTop) {
-      points_.push_back(
-          concat("No ", other, " gives more first choices; or as many, and more second choices; and so on."));
-    } else {
-      points_.push_back(concat(
-          "No ", other, " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
+    switch (rule_.profile) {
+      case Profile::kNone: break;
+      case Profile::kLeastTotal:
+        points_.push_back(concat("The ranks add up to ",
+                                 number(ranks_of(result_.market, *result_.matching).total), ". No ", other,
+                                 " has a smaller total."));
+        break;
+      case Profile::kMostAtTheTop:
+        points_.push_back(concat(
+            "No ", other, " gives more first choices; or as many, and more second choices; and so on."));
+        break;
+      case Profile::kFewestAtTheBottom:
+        points_.push_back(
+            concat("No ", other,
+                   " has fewer agents at the worst rank; or as few, and fewer at the next; and so on."));
+        break;
     }
   }
 
@@ -210,6 +216,7 @@ class GuaranteeWriter {
 }  // namespace
 
 Section outcome_in_brief(const Result& result) {
+  if (!result.stages.empty()) return stages_in_brief(result);
   const Aims& aims = result.options.aims;
   if (!places_all(aims) && !limits_rank(aims)) return {};
   const Matching& matching = *result.matching;
@@ -248,7 +255,9 @@ Section outcome_in_brief(const Result& result) {
 }
 
 Section advice_to_allocate(const Result& result) {
-  if (has_any(result.options.aims)) return {};
+  // A largest matching of the lists may break a quota.
+  const bool has_stages = !result.stages.empty() || data_of(result.market).constraints.need_stages();
+  if (has_any(result.options.aims) || has_stages) return {};
   const Lists& lists = data_of(result.market).lists;
   const Id size = result.matching->size();
   Work work;
@@ -267,7 +276,10 @@ Section advice_to_allocate(const Result& result) {
   return {.paragraphs = {text + "For that, run:"}, .command = how_to_allocate(result.market)};
 }
 
-std::vector<std::string> guarantees(const Result& result) { return GuaranteeWriter(result).list(); }
+std::vector<std::string> guarantees(const Result& result) {
+  if (!result.stages.empty()) return guarantees_of_stages(result);
+  return GuaranteeWriter(result).list();
+}
 
 std::vector<std::string> notes_on_rivals(const Lists& lists) {
   std::vector<std::string> notes;

@@ -15,6 +15,10 @@ Section advice_to_allocate(const Result& result);
 
 std::vector<std::string> guarantees(const Result& result);
 
+inline constexpr std::string_view kNoVoteIsHeld =
+    "Under these constraints there are no margins or blocking pairs, since a rival or a move might break "
+    "one.";
+
 /// How the constraints change who votes, and what a rival may do.
 std::vector<std::string> notes_on_rivals(const Lists& lists);
 

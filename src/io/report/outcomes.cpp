@@ -35,6 +35,11 @@ void cast(Votes& votes, int vote) {
 
 Grounds grounds_of(const Result& result) {
   const RuleRow& rule = row_of(result.options.rule);
+  if (!result.stages.empty() || data_of(result.market).constraints.need_stages()) {
+    return {.places_all = places_all(result.options.aims),
+            .profile = rule.profile,
+            .staged = Grounds::Staged{!result.stages.empty() && !result.best_found, rank_limit_of(result)}};
+  }
   const Lists& lists = data_of(result.market).lists;
   const bool jobs_count = breaks_ties(rule, {}, lists);
   const bool drew =
@@ -91,6 +96,8 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
   if (!grounds_.obstacles.empty()) refusal.obstacle = grounds_.obstacles[pair];
+  if (grounds_.staged && refusal.rank > grounds_.staged->rank_limit)
+    refusal.obstacle = Obstacle::kBeyondRankLimit;
   refusal.constraint = constraint_in_the_way(seating_, agent, job);
   const Id held = seating_.load(job) < market().stated_seats[job] ? kNone : weakest_slot_[job];
   const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;

@@ -52,6 +52,12 @@ struct Grounds {
   bool places_all = false;
   Profile profile = Profile::kNone;
   Array<Obstacle> obstacles{};
+  /// For a result with stages, of which nothing is known pair by pair.
+  struct Staged {
+    bool is_proved_best = false;
+    Id rank_limit = kNone;
+  };
+  std::optional<Staged> staged{};
 };
 
 Grounds grounds_of(const Result& result);

@@ -5,9 +5,11 @@
 #include "report/attention.h"
 #include "report/command_line.h"
 #include "report/guarantees.h"
+#include "report/quota_cost.h"
 #include "report/reason.h"
 #include "report/summaries.h"
 #include "report/tables.h"
+#include "report/timetable.h"
 #include "report/trace.h"
 #include "rulebook/option_names.h"
 
@@ -47,7 +49,9 @@ std::string headline_of(const Result& result) {
                   ".");
   }
   if (is_infeasible(result)) return "No allocation meets the constraints.";
-  if (result.status == Status::kUndecided && data_of(result.market).lists.bounds.needs_a_frame()) {
+  const MarketData& data = data_of(result.market);
+  const bool is_hard_to_meet = data.lists.bounds.needs_a_frame() || data.constraints.need_stages();
+  if (result.status == Status::kUndecided && is_hard_to_meet) {
     return "Undecided: the search for an allocation that meets the constraints ran out of effort.";
   }
   const std::string_view kind = row_of(result.options.rule).adjective;
@@ -85,7 +89,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
   if (result.matching) {
     const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
     const Result chosen = without_filled(result);
-    for (Section section : {outcome_in_brief(chosen), advice_to_allocate(chosen)}) {
+    for (Section section : {outcome_in_brief(chosen), cost_of_quotas(chosen), advice_to_allocate(chosen)}) {
       if (!section.paragraphs.empty()) document.sections.push_back(std::move(section));
     }
     document.sections.push_back(ranks_section(result.market, *result.matching));
@@ -96,7 +100,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
     const char* title = result.filled.empty() ? "What is guaranteed"
                                               : "What is guaranteed, of the placements that were chosen";
     document.sections.push_back({.title = title, .points = guarantees(chosen), .standing = Standing::kProof});
-    document.listing = by_agent(seating);
+    document.listing = has_timetable(data) ? timetable_to_read(seating) : by_agent(seating);
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));
     };

@@ -22,6 +22,10 @@ std::string headline_of(const Verdict& verdict) {
                                    : concat("The proof holds: ", verdict.checked.back(), ".");
   }
   const Judgement& judgement = *verdict.judgement;
+  if (!judgement.has_margins) {
+    return concat("The matching is valid. ", placed_sentence(verdict.market, judgement.matching), ".",
+                  verdict.not_checked.empty() ? "" : " Some claims were not checked.");
+  }
   std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
   if (data_of(verdict.market).lists.seats_vote) {
     if (judgement.fully_popular()) {
@@ -46,7 +50,7 @@ std::vector<Grid> evidence_tables(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
   const Market& market = verdict.market;
   std::vector<Grid> tables;
-  if (market.is_two_sided() && !judgement.stable()) {
+  if (judgement.has_margins && market.is_two_sided() && !judgement.stable()) {
     tables.push_back({"Blocking pairs", {{"Agent"}, {"Job"}}, judgement.blocking.size(), [&](std::size_t at) {
                         return Row{std::string(market.name(judgement.blocking[at].agent)),
                                    std::string(market.name(judgement.blocking[at].job))};
@@ -71,6 +75,14 @@ std::vector<Grid> evidence_tables(const Verdict& verdict) {
 
 Section properties(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
+  if (!judgement.has_margins) {
+    const Ranks ranks = ranks_of(verdict.market, judgement.matching);
+    return {.title = "Its properties",
+            .points = {"It meets every constraint.",
+                       concat("The worst rank is ", number(ranks.worst), ", and the ranks add up to ",
+                              number(ranks.total), "."),
+                       std::string(kNoVoteIsHeld)}};
+  }
   Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
   if (places_all(verdict.aims) || limits_rank(verdict.aims)) {
     section.paragraphs.emplace_back("Only the matchings that meet the same aims count as rivals.");
@@ -138,7 +150,14 @@ Document summarise(const Verdict& verdict) {
 
 Grid main_grid(const Verdict& verdict) {
   std::vector<Row> rows{{"valid", yes_or_no(verdict.valid())}};
-  if (const auto& judged = verdict.judgement) {
+  const auto& judged = verdict.judgement;
+  if (judged && !judged->has_margins) {
+    rows.push_back({"size", std::to_string(judged->matching.size())});
+    for (const char* property : {"stable", "blocking_pairs", "popular", "margin", "agent_popular",
+                                 "agent_margin", "fully_popular"}) {
+      rows.push_back({property, ""});
+    }
+  } else if (judged) {
     rows.insert(rows.end(), {{"size", std::to_string(judged->matching.size())},
                              {"stable", yes_or_no(judged->stable())},
                              {"blocking_pairs", std::to_string(judged->blocking_pairs)},

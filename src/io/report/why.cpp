@@ -8,6 +8,19 @@
 #include "report/outcomes.h"
 
 namespace popmatch::detail {
+namespace {
+
+std::string_view how_ranks_are_worse(Profile profile) {
+  switch (profile) {
+    case Profile::kLeastTotal: return " has a larger total rank.";
+    case Profile::kMostAtTheTop: return " has fewer agents at the best ranks.";
+    case Profile::kFewestAtTheBottom: return " has more agents at the worst ranks.";
+    case Profile::kNone: break;
+  }
+  return " has worse ranks.";
+}
+
+}  // namespace
 
 /// Empty where the aims and the rule's ranks have nothing to add.
 std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
@@ -23,15 +36,16 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
     case Obstacle::kPlacesFewer: return concat(every, fewer, ".");
     case Obstacle::kPushesOthersDown:
       return concat(every, fewer, ", or puts somebody beyond the worst rank allowed.");
-    case Obstacle::kWorseRanks: {
-      const std::string rival = concat(every, grounds_.places_all ? " and places as many" : "");
-      if (grounds_.profile == Profile::kLeastTotal) return rival + " has a larger total rank.";
-      if (grounds_.profile == Profile::kMostAtTheTop) return rival + " has fewer agents at the best ranks.";
-      return rival + " has more agents at the worst ranks.";
-    }
+    case Obstacle::kWorseRanks:
+      return concat(every, grounds_.places_all ? " and places as many" : "",
+                    how_ranks_are_worse(grounds_.profile));
     case Obstacle::kNone: break;
   }
   const std::string another = concat(" gives it to ", market().agent_names[agent]);
+  if (grounds_.staged) {
+    if (grounds_.staged->is_proved_best) return concat("No allocation that", another, " is better overall.");
+    return concat("The search found no better allocation that", another, ".");
+  }
   if (grounds_.profile != Profile::kNone) {
     return concat("Another allocation with ranks as good", another, ", at somebody else's cost; ",
                   market().lists.two_sided ? "the jobs' rankings, and then the lottery," : "the lottery",
@@ -165,6 +179,7 @@ Section Outcomes::explain_job(Id job) const {
   if (filled == seats) return section;
   Examples content;
   Examples wanting;
+  Examples kept_out;
   Examples unlisted;
   for (SlotId slot : lists.jobs.entries(job)) {
     const Id agent = lists.agent_at(slot);
@@ -172,14 +187,17 @@ Section Outcomes::explain_job(Id job) const {
         data.constraints.pins.of(agent).size() == data.constraints.places_of(agent)) {
       continue;
     }
-    Examples& alike = lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? wanting : content;
-    alike.add([&] { return std::string(data.agent_names[agent]); });
+    Examples* alike = lists.agents.vote(lists.pair_at(slot), placement_[agent]) > 0 ? &wanting : &content;
+    if (grounds_.staged && alike == &wanting && !constraint_in_the_way(seating_, agent, job).empty()) {
+      alike = &kept_out;
+    }
+    alike->add([&] { return std::string(data.agent_names[agent]); });
   }
   for (DroppedChoice choice : data.dropped) {
     if (choice.job == job) unlisted.add([&] { return std::string(data.agent_names[choice.agent]); });
   }
   std::string why = concat(count_of(seats - filled, "seat"), seats - filled == 1 ? " is" : " are", " empty.");
-  if (content.count() + wanting.count() + unlisted.count() == 0) {
+  if (content.count() + wanting.count() + kept_out.count() + unlisted.count() == 0) {
     if (lists.jobs.entries(job).size() > filled) {
       why += " All others who chose it are pinned or banned.";
     } else {
@@ -192,6 +210,8 @@ Section Outcomes::explain_job(Id job) const {
   if (unlisted.count() > 0) {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   }
+  if (kept_out.count() > 0)
+    why += concat(" These chose it, but a constraint is in the way: ", kept_out.text(), ".");
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
   if (const std::string unusable = why_seats_are_unusable(seating_, job); !unusable.empty())
     why += concat(" ", unusable);

@@ -5,12 +5,14 @@
 #include "audit/faults.h"
 #include "base/error_list.h"
 #include "bytes/unicode.h"
+#include "constraints/periods.h"
 #include "formats/formats.h"
 #include "reading/names.h"
 #include "report/allocation.h"
 #include "report/nouns.h"
 #include "report/summaries.h"
 #include "report/tables.h"
+#include "report/timetable.h"
 
 namespace popmatch {
 namespace detail {
@@ -19,9 +21,12 @@ namespace {
 /// Excel takes a CSV file for UTF-8 only if it is marked. Scripts prefer no mark, so it is there only where
 /// it matters: in a file that has a name beyond ASCII.
 void mark_for_excel(Output& out, const Market& market) {
-  if (out.is_file() && !(data_of(market).agent_names.is_ascii() && data_of(market).job_names.is_ascii())) {
-    out << "\xef\xbb\xbf";
-  }
+  if (!out.is_file()) return;
+  const MarketData& data = data_of(market);
+  const auto* periods = data.constraints.find<Periods>();
+  const bool is_ascii = data.agent_names.is_ascii() && data.job_names.is_ascii() &&
+                        (periods == nullptr || periods->names.is_ascii());
+  if (!is_ascii) out << "\xef\xbb\xbf";
 }
 
 void write_document(Output& out, Format format, const Market& market, Document document) {
@@ -58,6 +63,7 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
   }
   if (!result.matching) throw Error("there is no matching to write as CSV");
   mark_for_excel(out, result.market);
+  if (has_timetable(data_of(result.market))) return write_timetable_csv(out, result.market, *result.matching);
   write_allocation_csv(out, result.market, *result.matching);
 }
 

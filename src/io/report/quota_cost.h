@@ -1,0 +1,12 @@
+// What the quotas cost, from a second solve without them.
+#pragma once
+
+#include "popmatch/solve.h"
+#include "report/document.h"
+
+namespace popmatch::detail {
+
+/// It is empty if there was no such solve. The result must have a matching.
+Section cost_of_quotas(const Result& result);
+
+}  // namespace popmatch::detail

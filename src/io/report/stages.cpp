@@ -1,0 +1,160 @@
+#include "report/stages.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "audit/claims.h"
+#include "base/error_list.h"
+#include "market/problem.h"
+#include "report/command_line.h"
+#include "rulebook/table.h"
+
+namespace popmatch::detail {
+namespace {
+
+bool is_at_bound(const Stage& stage) { return stage.value == stage.bound; }
+bool is_about_placing(const Stage& stage) {
+  return stage.name == "size" || stage.name.starts_with("spread ");
+}
+
+/// The 2 of "spread 2" or "rank 2".
+Id number_in_name(const Stage& stage) {
+  const std::size_t first = stage.name.rfind(' ') + 1;
+  Id value = 0;
+  std::from_chars(stage.name.data() + first, stage.name.data() + stage.name.size(), value);
+  return value;
+}
+
+/// What the matching achieves in this stage, as a clause.
+std::string achievement_in(const Stage& stage, const MarketData& market) {
+  const std::string value = number(stage.value);
+  const std::string_view unit = market.lists.has_places() ? "pair" : "agent";
+  if (stage.name == "size") {
+    return concat(market.lists.has_places() ? "It has " : "It places ", count_of(stage.value, unit));
+  }
+  if (stage.name == "spread 1")
+    return concat("It gives ", count_of(stage.value, "agent"), " at least one job");
+  if (stage.name.starts_with("spread ")) {
+    return concat("Counting at most ", number(number_in_name(stage)), " for each agent, it has ",
+                  count_of(stage.value, "pair"));
+  }
+  if (stage.name.starts_with("worst rank")) return concat("The worst rank is ", value);
+  if (stage.name == "total rank") return concat("The ranks add up to ", value);
+  if (stage.name.starts_with("rank ")) {
+    return concat("It gives ", count_of(stage.value, concat(ordinal(number_in_name(stage)), " choice")));
+  }
+  return concat("Its ", printable(stage.name), " is ", value);
+}
+
+std::string sentence_on(const Stage& stage, const MarketData& market) {
+  if (is_at_bound(stage)) return concat(achievement_in(stage, market), ": the best possible.");
+  const std::uint64_t gap = std::max(stage.value, stage.bound) - std::min(stage.value, stage.bound);
+  return concat(achievement_in(stage, market), ": the best found, within ", number(gap),
+                " of the best possible.");
+}
+
+/// The first stage that is short of its bound, or null.
+template <class Belongs>
+const Stage* first_open_stage(const Result& result, Belongs belongs) {
+  for (const Stage& stage : result.stages) {
+    if (belongs(stage) && !is_at_bound(stage)) return &stage;
+  }
+  return nullptr;
+}
+
+std::string on_placing(const Result& result) {
+  if (!is_about_placing(result.stages.front())) return {};
+  const MarketData& market = data_of(result.market);
+  if (const Stage* open = first_open_stage(result, is_about_placing)) return sentence_on(*open, market);
+  std::uint64_t places = 0;
+  for (Id agent : below(market.agent_names.size())) places += market.constraints.places_of(agent);
+  if (result.matching->size() == places) return {};
+  const Aims& aims = result.options.aims;
+  const bool has_limit = limits_rank(aims) && aims.worst_rank != kLeastWorstRank;
+  return concat(
+      has_limit ? "Within the worst rank allowed, no allocation " : "No allocation ",
+      market.lists.has_places() ? "has more pairs, or shares them out more evenly." : "places more.");
+}
+
+std::string on_worst_rank(const Result& result) {
+  const MarketData& market = data_of(result.market);
+  const Id worst = ranks_of(result.market, *result.matching).worst;
+  if (worst == 0) return {};
+  const std::string fact = concat(market.constraints.pins.empty() ? "Nobody" : "Pins apart, nobody",
+                                  " is below their ", ordinal(worst), " choice");
+  const auto is_worst_rank = [](const Stage& stage) { return stage.name == "worst rank"; };
+  const auto stage = std::find_if(result.stages.begin(), result.stages.end(), is_worst_rank);
+  if (stage == result.stages.end() || worst == 1) return concat(fact, ".");
+  if (!is_at_bound(*stage)) return sentence_on(*stage, market);
+  return concat(fact, ", and that cannot be bettered without placing fewer.");
+}
+
+std::string on_the_rule(const Result& result) {
+  const MarketData& market = data_of(result.market);
+  const auto is_of_rule = [](const Stage& stage) {
+    return !is_about_placing(stage) && stage.name != "worst rank";
+  };
+  if (const Stage* open = first_open_stage(result, is_of_rule)) return sentence_on(*open, market);
+  // A bound holds only for the matchings that are as good in the earlier stages.
+  const std::string_view claim =
+      result.best_found ? "the best possible unless those figures can be bettered." : "the best possible.";
+  switch (row_of(result.options.rule).profile) {
+    case Profile::kLeastTotal:
+      return concat("The ranks add up to ", number(ranks_of(result.market, *result.matching).total), ": ",
+                    claim);
+    case Profile::kMostAtTheTop: return concat("Counting from the first choices down, it is ", claim);
+    case Profile::kFewestAtTheBottom: return concat("Counting from the worst rank up, it is ", claim);
+    case Profile::kNone: break;
+  }
+  return {};
+}
+
+bool has_certificate(const Result& result, const Stage& stage) {
+  if (!result.prices) return false;
+  const std::vector<StagePrices>& all = result.prices->stages;
+  return std::any_of(all.begin(), all.end(), [&](const StagePrices& prices) {
+    return prices.stage == stage.name && prices.bound == stage.bound;
+  });
+}
+
+std::string on_certificates(const Result& result) {
+  Examples without;
+  for (const Stage& stage : result.stages) {
+    if (!has_certificate(result, stage)) without.add([&] { return printable(stage.name); });
+  }
+  if (without.count() == 0) return "Prices prove each of these bounds, and the command verify checks them.";
+  return concat("An integer program gave the bound on the ", without.text(),
+                ". That proof has no certificate.",
+                without.count() < result.stages.size() ? " Prices prove the others." : "");
+}
+
+}  // namespace
+
+Section stages_in_brief(const Result& result) {
+  std::string text;
+  const auto add = [&](const std::string& sentence) {
+    if (!text.empty() && !sentence.empty()) text += ' ';
+    text += sentence;
+  };
+  add(on_placing(result));
+  add(on_worst_rank(result));
+  add(on_the_rule(result));
+  if (result.best_found) {
+    add(concat("A higher ", advice(data_of(result.market), {"effort"}), " searches longer."));
+  }
+  return {.paragraphs = {text}};
+}
+
+std::vector<std::string> guarantees_of_stages(const Result& result) {
+  std::vector<std::string> points{
+      "Each figure is set against the allocations that meet the same constraints and aims, and are as good "
+      "in "
+      "the figures above it."};
+  for (const Stage& stage : result.stages) points.push_back(sentence_on(stage, data_of(result.market)));
+  points.push_back(on_certificates(result));
+  points.push_back(concat("Where the choice between people was free, a lottery made it (seed ",
+                          std::to_string(result.options.seed), ")."));
+  return points;
+}
+
+}  // namespace popmatch::detail
