@@ -154,14 +154,12 @@ void write_figures(JsonWriter& json, const Result& result) {
 
 void write_judgement(JsonWriter& json, const Judgement& judgement) {
   json.key("size").whole(judgement.matching.size());
-  json.key("stable").flag(judgement.stable());
-  json.key("blocking_pairs").whole(judgement.blocking_pairs);
   if (!judgement.has_margins) {
-    for (const char* key : {"popular", "margin", "agent_popular", "agent_margin", "fully_popular"}) {
-      json.key(key).null();
-    }
+    for (std::string_view key : kKeysOfVotes) json.key(key).null();
     return;
   }
+  json.key("stable").flag(judgement.stable());
+  json.key("blocking_pairs").whole(judgement.blocking_pairs);
   json.key("popular").flag(judgement.popular());
   json.key("margin").whole(judgement.margin);
   json.key("agent_popular").flag(judgement.agent_popular());

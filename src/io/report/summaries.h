@@ -1,6 +1,8 @@
 // Each kind of answer as a document, and as JSON. A document refers to its answer.
 #pragma once
 
+#include <array>
+
 #include "bytes/json_writer.h"
 #include "popmatch/write.h"
 #include "report/document.h"
@@ -8,6 +10,9 @@
 namespace popmatch::detail {
 
 inline constexpr int kFormatVersion = 1;
+/// What a judgement without margins leaves empty.
+inline constexpr std::array<std::string_view, 7> kKeysOfVotes{
+    "stable", "blocking_pairs", "popular", "margin", "agent_popular", "agent_margin", "fully_popular"};
 
 Document summarise(const Result& result, const WriteOptions& options);
 Document summarise(const Verdict& verdict);

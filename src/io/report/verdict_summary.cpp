@@ -153,10 +153,7 @@ Grid main_grid(const Verdict& verdict) {
   const auto& judged = verdict.judgement;
   if (judged && !judged->has_margins) {
     rows.push_back({"size", std::to_string(judged->matching.size())});
-    for (const char* property : {"stable", "blocking_pairs", "popular", "margin", "agent_popular",
-                                 "agent_margin", "fully_popular"}) {
-      rows.push_back({property, ""});
-    }
+    for (std::string_view key : kKeysOfVotes) rows.push_back({std::string(key), ""});
   } else if (judged) {
     rows.insert(rows.end(), {{"size", std::to_string(judged->matching.size())},
                              {"stable", yes_or_no(judged->stable())},
