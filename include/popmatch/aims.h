@@ -32,6 +32,8 @@ struct Aims {
   /// No agent gets a job that it ranked lower than this.
   std::optional<std::uint32_t> worst_rank{};
   std::optional<Ties> ties{};
+
+  friend bool operator==(const Aims&, const Aims&) = default;
 };
 
 }  // namespace popmatch

@@ -7,10 +7,7 @@
 
 namespace popmatch::detail {
 
-namespace {
-
-/// Reports the agent who is placed lowest, pins aside, if that is beyond the limit.
-bool check_within(const MarketData& market, const Matching& matching, Id limit, ClaimReport& report) {
+bool check_within_rank(const MarketData& market, const Matching& matching, Id limit, ClaimReport& report) {
   Id lowest_agent = kNone;
   Id worst = limit;
   for_each_pair(matching, [&](Id agent, Id job) {
@@ -25,6 +22,8 @@ bool check_within(const MarketData& market, const Matching& matching, Id limit, 
                                    " choice, but the worst rank allowed is ", number(limit)));
   return false;
 }
+
+namespace {
 
 /// The worst rank of these pairs, pins aside.
 template <class IdPairs>
@@ -84,12 +83,12 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
                     std::optional<Id> recorded, PriceBook& book, ClaimReport& report) {
   if (!limits_rank(aims)) return kNone;
   if (aims.worst_rank != kLeastWorstRank) {
-    check_within(market, matching, *aims.worst_rank, report);
+    check_within_rank(market, matching, *aims.worst_rank, report);
     return *aims.worst_rank;
   }
   const Problem open(market, kNone, &matching);
   const Id limit = recorded ? *recorded : guess_least_limit(open, matching, report);
-  if (check_within(market, matching, limit, report))
+  if (check_within_rank(market, matching, limit, report))
     check_limit_is_least(open, aims, matching, limit, book, report);
   return limit;
 }

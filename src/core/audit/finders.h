@@ -5,7 +5,10 @@
 #include <optional>
 
 #include "flow/network.h"
-#include "market/lists.h"
+#include "market/market_data.h"
+#include "market/stage_prices.h"
+#include "popmatch/aims.h"
+#include "rulebook/profile.h"
 
 namespace popmatch::detail {
 
@@ -25,5 +28,15 @@ Pairs find_largest(const Lists& lists, Id rank_limit);
 
 /// The least worst rank that seems to cost no place.
 Id find_least_worst_rank(const Lists& lists);
+
+struct BestInStages {
+  std::optional<Matching> matching;
+  std::vector<StagePrices> prices;
+  Id rank_limit;
+  bool is_proved;
+};
+
+/// A matching that is meant to be best by the aims and then by the profile, with prices for its stages.
+BestInStages find_best_in_stages(const MarketData& market, const Aims& aims, Profile profile);
 
 }  // namespace popmatch::detail

@@ -5,7 +5,9 @@
 #include "audit/claims.h"
 #include "audit/faults.h"
 #include "audit/holders.h"
+#include "audit/stages.h"
 #include "audit/witness.h"
+#include "rulebook/table.h"
 
 namespace popmatch {
 
@@ -28,12 +30,9 @@ void add_witness(const Lists& lists, const Placement& placement, Ties ties, Judg
   judgement.witness = std::move(witness);
 }
 
-/// It judges nothing that is no matching of the market, or that misses an aim.
-std::optional<Judgement> judge(const MarketData& market, Matching matching, const VerifyOptions& options,
-                               std::optional<Id> least_rank, ClaimReport& report) {
-  const Aims& aims = options.aims;
-  const PairSet filled = set_of(options.filled);
-  report.is_framed = market.lists.bounds.needs_a_frame();
+/// Returns whether it is a matching of the market, both with the filled pairs and without. It takes them out.
+bool check_and_unfill(const MarketData& market, Matching& matching, const PairSet& filled,
+                      ClaimReport& report) {
   report.problems = matching_faults(market, matching, filled);
   if (report.problems.empty() && !filled.empty()) {
     remove_pairs(matching, filled);
@@ -41,7 +40,20 @@ std::optional<Judgement> judge(const MarketData& market, Matching matching, cons
     report.claim_as_stated(
         true, "the placements that nobody chose meet the constraints; the rest is judged without them");
   }
-  if (!report.problems.empty()) return std::nullopt;
+  return report.problems.empty();
+}
+
+/// It judges nothing that is no matching of the market, or that misses an aim.
+std::optional<Judgement> judge(const MarketData& market, Matching matching, const VerifyOptions& options,
+                               std::optional<Id> least_rank, ClaimReport& report) {
+  const Aims& aims = options.aims;
+  report.is_framed = market.lists.bounds.needs_a_frame();
+  if (!check_and_unfill(market, matching, set_of(options.filled), report)) return std::nullopt;
+  if (needs_stages(market, aims)) {
+    judge_in_stages(market, matching, aims, Profile::kNone, report);
+    if (!report.problems.empty()) return std::nullopt;
+    return Judgement{.matching = std::move(matching), .has_margins = false};
+  }
   PriceBook book;
   const Id limit = check_rank_limit(market, aims, matching, least_rank, book, report);
   if (!report.problems.empty()) return std::nullopt;
@@ -97,6 +109,31 @@ Verdict judged(const Market& market, const Matching* matching, const VerifyOptio
   return verdict;
 }
 
+/// The result's own prices spare a solve, if they prove all that it claims.
+Verdict verify_staged(const Result& result, const VerifyOptions& options) {
+  const MarketData& market = data_of(result.market);
+  const Aims aims = overruled(result.options.aims, options.aims);
+  const bool has_other_aims = aims != result.options.aims;
+  Verdict verdict = judged(result.market, result.matching ? &*result.matching : nullptr,
+                           {has_other_aims ? aims : Aims(), result.filled}, std::nullopt);
+  verdict.aims = aims;
+  if (!verdict.valid()) return verdict;
+  const Result chosen = without_filled(result);
+  ClaimReport report = check_staged_claims(chosen);
+  const bool lacks_proof = report.not_checked.size() > (chosen.without_quotas ? 1U : 0U);
+  if (chosen.matching && report.problems.empty() && lacks_proof && !chosen.best_found) {
+    judge_in_stages(market, *chosen.matching, chosen.options.aims, row_of(chosen.options.rule).profile,
+                    report);
+  }
+  take_over(report, "", verdict);
+  std::erase_if(verdict.not_checked, [&](const std::string& claim) {
+    return std::find(verdict.checked.begin(), verdict.checked.end(), claim) != verdict.checked.end();
+  });
+  if (verdict.judgement)
+    verdict.judgement = Judgement{.matching = chosen.matching.value(), .has_margins = false};
+  return verdict;
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -117,6 +154,7 @@ Verdict verify(const Market& market, const Matching& matching, const VerifyOptio
 Verdict verify(const Result& result, const VerifyOptions& options) {
   using namespace detail;
   const MarketData& data = data_of(result.market);
+  if (needs_stages(data, result.options.aims)) return verify_staged(result, options);
   Verdict verdict = judged(result.market, result.matching ? &*result.matching : nullptr,
                            {overruled(result.options.aims, options.aims), result.filled}, result.rank_limit);
   const Result chosen = without_filled(result);

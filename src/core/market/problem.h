@@ -13,6 +13,11 @@ inline bool uses_ties(const Aims& aims) { return aims.ties == Ties::kUse; }
 inline bool limits_rank(const Aims& aims) { return aims.worst_rank.value_or(kAnyRank) != kAnyRank; }
 inline bool has_any(const Aims& aims) { return places_all(aims) || uses_ties(aims) || limits_rank(aims); }
 
+/// Whether the request is solved and checked in stages (stages/solve.h), and not on the market's network.
+inline bool needs_stages(const MarketData& market, const Aims& /*aims*/) {
+  return market.constraints.need_stages();
+}
+
 /// `aims`, but for those that `others` sets.
 inline Aims overruled(const Aims& aims, const Aims& others) {
   return {others.place ? others.place : aims.place, others.worst_rank ? others.worst_rank : aims.worst_rank,

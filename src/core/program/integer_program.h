@@ -61,6 +61,8 @@ struct IntegerProgram {
   std::vector<Row> rows;
   /// A feasible point. Only `minimise_afresh` can do without: it is then empty.
   std::vector<double> start;
+  /// For `minimise_afresh` with no start: a point with a greater objective counts as none.
+  std::optional<double> cutoff;
 
   Id add_variable(Variable variable, double start_value) {
     variables.push_back(variable);
@@ -91,6 +93,16 @@ ProgramOutcome minimise(const IntegerProgram& program, const Expression& objecti
 /// The same with all the solver's presolving, cuts and heuristics, for a program that need have no start.
 ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,
                                std::uint64_t budget);
+
+struct LinearOptimum {
+  std::vector<double> point;
+  /// By row: what the objective gains when the row's bounds rise by 1.
+  std::vector<double> prices;
+};
+
+/// The same program with no variable held to whole numbers. Nothing if it has no point, or the work ran out.
+std::optional<LinearOptimum> minimise_linear(const IntegerProgram& program, const Expression& objective,
+                                             Work& work, std::uint64_t budget);
 
 /// The work counted for one simplex iteration.
 inline std::uint64_t steps_per_iteration(std::size_t rows, std::size_t variables) {

@@ -9,6 +9,12 @@ ProgramOutcome minimise(const IntegerProgram& /*program*/, const Expression& /*o
   return {};
 }
 
+std::optional<LinearOptimum> minimise_linear(const IntegerProgram& /*program*/,
+                                             const Expression& /*objective*/, Work& /*work*/,
+                                             std::uint64_t /*budget*/) {
+  return std::nullopt;
+}
+
 ProgramOutcome minimise_afresh(const IntegerProgram& /*program*/, const Expression& /*objective*/,
                                Work& /*work*/, std::uint64_t /*budget*/) {
   return {};

@@ -155,8 +155,11 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   CbcMain0(model, driver);
   const bool has_start = !program.start.empty();
   const double at_start = has_start ? objective.value(program.start) : 0;
-  const std::string cutoff = has_start ? std::to_string(at_start - objective.constant - 0.5) : "1e30";
-  std::vector<const char*> arguments{"", "-log", "0", "-slog", "0", "-cutoff", cutoff.c_str(), "-solve"};
+  const std::optional<double> most = has_start ? at_start - 1 : program.cutoff;
+  const std::string cutoff = most ? std::to_string(*most - objective.constant + 0.5) : "1e30";
+  // Its preprocessing stalls on small programs with teams and closing jobs.
+  std::vector<const char*> arguments{"",        "-log",         "0",     "-slog", "0", "-preprocess", "off",
+                                     "-cutoff", cutoff.c_str(), "-solve"};
   CbcMain1(
       static_cast<int>(arguments.size()), arguments.data(), model,
       [](CbcModel* /*model*/, int /*stage*/) { return 0; }, driver);
@@ -177,8 +180,30 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   return outcome;
 }
 
+std::optional<LinearOptimum> simplex(const IntegerProgram& program, const Expression& objective,
+                                     Meter& meter) {
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  load(program, objective, solver);
+  ClpSimplex& model = *solver.getModelPtr();
+  model.setLogLevel(0);
+  const IterationCounter iterations(meter);
+  model.passInEventHandler(&iterations);
+  model.setPerturbation(50);
+  ClpSolve method;
+  method.setSolveType(ClpSolve::useDual);
+  method.setSpecialOption(2, 1);  // Leave Ctrl-C alone.
+  model.initialSolve(method);
+  if (meter.stopped || !model.isProvenOptimal()) return std::nullopt;
+  const double* point = model.primalColumnSolution();
+  const double* prices = model.dualRowSolution();
+  return LinearOptimum{.point = {point, point + program.variables.size()},
+                       .prices = {prices, prices + program.rows.size()}};
+}
+
 template <class Solve>
-ProgramOutcome metered(const IntegerProgram& program, Work& work, std::uint64_t budget, Solve solve) {
+std::invoke_result_t<Solve, Meter&> metered(const IntegerProgram& program, Work& work, std::uint64_t budget,
+                                            Solve solve) {
   Meter meter{work, budget, steps_per_iteration(program.rows.size(), program.variables.size())};
   // Loading even a tiny program takes about as long as this many simplex iterations.
   constexpr std::uint64_t kIterationsToStart = 200;
@@ -201,6 +226,11 @@ ProgramOutcome minimise(const IntegerProgram& program, const Expression& objecti
     auto better = branch_and_bound(program, objective, meter);
     return ProgramOutcome{std::move(better), meter.bound + objective.constant};
   });
+}
+
+std::optional<LinearOptimum> minimise_linear(const IntegerProgram& program, const Expression& objective,
+                                             Work& work, std::uint64_t budget) {
+  return metered(program, work, budget, [&](Meter& meter) { return simplex(program, objective, meter); });
 }
 
 ProgramOutcome minimise_afresh(const IntegerProgram& program, const Expression& objective, Work& work,

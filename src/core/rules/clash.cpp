@@ -151,13 +151,17 @@ class ClashWriter {
 
 }  // namespace
 
+std::optional<Reason> clash_of_pins(const MarketData& market) {
+  auto faults = pin_faults(market);
+  if (faults.empty()) return std::nullopt;
+  return Reason{.kind = ReasonKind::kInfeasible,
+                .checkable = true,
+                .clash = std::move(faults),
+                .remedy = "take a pin away, or raise that limit"};
+}
+
 std::optional<Reason> proved_clash(const Problem& problem, Certificate& certificate) {
-  if (auto faults = pin_faults(problem.market); !faults.empty()) {
-    return Reason{.kind = ReasonKind::kInfeasible,
-                  .checkable = true,
-                  .clash = std::move(faults),
-                  .remedy = "take a pin away, or raise that limit"};
-  }
+  if (auto reason = clash_of_pins(problem.market)) return reason;
   if (problem.stated().bounds.empty()) return std::nullopt;
   const MarketNetwork network(problem.stated());
   Work work;

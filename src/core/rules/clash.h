@@ -10,6 +10,9 @@
 
 namespace popmatch::detail {
 
+/// Nothing unless the pins alone break a limit.
+std::optional<Reason> clash_of_pins(const MarketData& market);
+
 /// Whatever counting or a flow can prove. A flow's prices go in the certificate.
 std::optional<Reason> proved_clash(const Problem& problem, Certificate& certificate);
 

@@ -2,10 +2,12 @@
 
 #include "audit/claims.h"
 #include "audit/faults.h"
+#include "audit/stages.h"
 #include "base/error_list.h"
 #include "base/large_blocks.h"
 #include "base/parallel.h"
 #include "rulebook/table.h"
+#include "rules/by_stages.h"
 #include "rules/counted_solve.h"
 #include "rules/fill.h"
 #include "rules/more_seats.h"
@@ -50,21 +52,15 @@ void fill_and_check(Result& result) {
   }
 }
 
-/// `options` have all the aims that their rule implies. If it `advises`, the result also says which seats to
-/// add, and has an agent margin whatever the rule.
-Result solve_and_check(const Market& market, const SolveOptions& options, bool advises,
-                       std::uint64_t& steps) {
-  const MarketData& data = data_of(market);
-  prefetch_market(data);
-  check_request(market, options);
-  const RuleRow& row = row_of(options.rule);
-  Result result{market, options};
-  result.options.on_progress = nullptr;
-  result.warnings = data.warnings;
+void require_no_problems(const ClaimReport& report) {
+  if (!report.problems.empty()) throw InternalError(one_a_line(report.problems));
+}
 
-  std::optional<ReuseOfLargeBlocks> reuse;
-  if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
-  Run run(options, result);
+void solve_on_the_network(Run& run, bool advises) {
+  Result& result = run.result;
+  const SolveOptions& options = run.options;
+  const MarketData& data = data_of(result.market);
+  const RuleRow& row = row_of(options.rule);
   // It is filled in even where no solver can run, since the audit checks the reason against it.
   std::optional<Problem> posed;
   if (prepare_problem(run, posed)) {
@@ -75,20 +71,41 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool a
   }
   const Problem& problem = *posed;
   run.forget_order();
-  result.interrupted = run.work.interrupted();
-  steps = run.work.steps();
   if (advises && result.matching && !result.agent_margin) {
     result.agent_margin =
         margin_of(problem, problem.lists(), options.aims, *result.matching, Voters::kAgents);
   }
 
   PriceBook book(std::move(run.certificate));
-  const ClaimReport report = check_claims(result, problem, book);
-  if (!report.problems.empty()) throw InternalError(one_a_line(report.problems));
+  require_no_problems(check_claims(result, problem, book));
   result.prices = std::move(book).close();
   if (result.after_lottery && result.matching) {
     result.as_stated = margins_as_stated(problem, options.aims, *result.matching);
   }
+}
+
+/// `options` have all the aims that their rule implies. If it `advises`, the result also says which seats to
+/// add and has an agent margin whatever the rule, or with stages says what the quotas cost.
+Result solve_and_check(const Market& market, const SolveOptions& options, bool advises,
+                       std::uint64_t& steps) {
+  const MarketData& data = data_of(market);
+  prefetch_market(data);
+  check_request(market, options);
+  Result result{market, options};
+  result.options.on_progress = nullptr;
+  result.warnings = data.warnings;
+
+  std::optional<ReuseOfLargeBlocks> reuse;
+  if (data.lists.pair_count() >= kWorthAThread) reuse.emplace();
+  Run run(options, result);
+  if (needs_stages(data, options.aims)) {
+    solve_by_stages(run, advises);
+    require_no_problems(check_staged_claims(result));
+  } else {
+    solve_on_the_network(run, advises);
+  }
+  result.interrupted = run.work.interrupted();
+  steps = run.work.steps();
   if (options.fill && result.matching) fill_and_check(result);
   return result;
 }

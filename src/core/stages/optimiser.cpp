@@ -1,0 +1,101 @@
+#include "stages/optimiser.h"
+
+#include <algorithm>
+
+#include "popmatch/error.h"
+#include "stages/nested.h"
+#include "stages/subprogram.h"
+
+namespace popmatch::detail {
+
+Optimiser::Optimiser(const MarketData& market, const Model& model, Domain domain, Point start,
+                     std::uint64_t seed, Work& work)
+    : market_(market),
+      model_(model),
+      region_{std::move(domain)},
+      best_(std::move(start)),
+      random_(seed),
+      work_(work) {
+  fit_rows_to_variables(model_, region_.domain);
+}
+
+void Optimiser::start_greedily(const Goal& by) {
+  const Id pairs = model_.first_of_party.back();
+  const Id most_cost = pairs == 0 ? 0 : *std::max_element(by.costs.begin(), by.costs.begin() + pairs);
+  const Groups in_order = group(most_cost + 1, [&](auto emit) {
+    for (Id variable : below(pairs)) emit(by.costs[variable], variable);
+  });
+  const auto has_room = [&](Term row) {
+    return best_.loads[row.id] + row.weight <= region_.domain.rows[row.id].most;
+  };
+  for (Id variable : in_order.items) {
+    const auto rows = model_.of_variable[variable];
+    if (!region_.domain.variables[variable].is_fixed() && std::all_of(rows.begin(), rows.end(), has_room)) {
+      best_.set(model_, variable, 1);
+    }
+  }
+}
+
+Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget) {
+  const auto with_prices = [&](Prices prices) {
+    const std::int64_t bound = PricedGoal(model_, region_, goal, prices).bound();
+    return Relaxed{.prices = std::move(prices), .bound = bound};
+  };
+  Relaxed unpriced = with_prices({});
+  if (unpriced.bound == goal.value_at(best_)) return unpriced;
+  if (region_.caps.empty()) {
+    if (auto prices = minimise_nested(market_, model_, region_.domain, goal, best_, work_)) {
+      return with_prices(std::move(*prices));
+    }
+  }
+  if (!has_program_solver()) {
+    throw Error(
+        "constraints that cross each other, such as these, need an integer solver, and this build has none");
+  }
+  Array<Id> open = all_ids(model_.variable_count());
+  std::erase_if(open, [&](Id variable) { return region_.domain.variables[variable].is_fixed(); });
+  const Subprogram whole(model_, region_.domain, region_.caps, goal, best_, open);
+  const std::optional<LinearOptimum> optimum = minimise_linear(whole.program, whole.objective, work_, budget);
+  if (!optimum) return unpriced;
+  Relaxed priced = with_prices(whole.prices_from(optimum->prices));
+  if (priced.bound <= unpriced.bound) priced = std::move(unpriced);
+  priced.shares.assign(best_.values.begin(), best_.values.end());
+  for (Id column : below(open.size())) priced.shares[open[column]] = optimum->point[column];
+  return priced;
+}
+
+std::int64_t Optimiser::search(const Goal& goal, const Relaxed& relaxed, std::uint64_t budget,
+                               std::int64_t most_wanted) {
+  const SearchTask task{.model = model_,
+                        .region = region_,
+                        .goal = goal,
+                        .relaxed = relaxed,
+                        .budget = budget,
+                        .most_wanted = most_wanted};
+  return search_points(task, best_, random_, work_);
+}
+
+bool Optimiser::settle_by_flow(const Goal& goal) {
+  if (!region_.caps.empty()) return false;
+  const std::optional<Prices> prices = minimise_nested(market_, model_, region_.domain, goal, best_, work_);
+  if (prices) keep(goal, *prices, true);
+  return prices.has_value();
+}
+
+void Optimiser::keep(Goal goal, const Prices& prices, bool is_proved) {
+  const std::int64_t value = goal.value_at(best_);
+  PricedGoal::Narrowed narrowed = PricedGoal(model_, region_, goal, prices).narrowed_to(value);
+  region_.domain = std::move(narrowed.domain);
+  fit_rows_to_variables(model_, region_.domain);
+  if (!narrowed.is_exact)
+    region_.caps.push_back({.goal = std::move(goal), .most = value, .is_tight = is_proved});
+}
+
+void Optimiser::close(const Goal& goal) {
+  for (Id variable : below(model_.variable_count())) {
+    if (goal.costs[variable] > 0) region_.domain.variables[variable].most = 0;
+  }
+  fit_rows_to_variables(model_, region_.domain);
+}
+
+}  // namespace popmatch::detail
