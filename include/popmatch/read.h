@@ -19,7 +19,7 @@
 namespace popmatch {
 
 /// How a table holds its lists. docs/layouts.md shows each.
-enum class Layout { kAuto, kChoices, kMatrix, kTransposed, kLong, kList };
+enum class Layout { kAuto, kChoices, kMatrix, kTransposed, kLong, kList, kPeriods };
 
 /// With ranks lower is better, and with scores higher.
 enum class Numbers { kAuto, kRanks, kScores };
@@ -52,6 +52,13 @@ enum class Role {
   kPlaces,
   /// Beside an agent, the jobs that it may not have. Beside a job, the agents who may not have it.
   kBanned,
+  /// Beside a job, when it runs, or yes if it runs in the period of the header. Beside an agent's choices,
+  /// the period that they are for.
+  kPeriod,
+  /// Beside an agent, those with whom it may not share a job.
+  kApart,
+  /// Beside a job, a limit on some of its agents, under a header such as "Max girls".
+  kQuota,
 };
 
 /// What several rows of one name mean.
@@ -88,6 +95,14 @@ struct Source {
   /// Each is a column and a value. Only the rows that have them all are read.
   std::vector<std::pair<std::string, std::string>> where{};
   Repeats repeats = Repeats::kAuto;
+};
+
+/// A limit, for each job, on the agents who have one value in a column beside them.
+struct GroupLimit {
+  std::string column{};
+  std::string value{};
+  /// A count such as "3", a share of the job's seats such as "40%", or a column of the jobs' table.
+  std::string limit{};
 };
 
 /// Give either `file` or `agents`. A source with no path and no content is not read.
@@ -134,6 +149,18 @@ struct ReadOptions {
   Glasgow glasgow = Glasgow::kAuto;
   /// Each is a spelling among the choices, and the job that it means.
   std::vector<std::pair<std::string, std::string>> merge{};
+
+  /// Every job runs in each of these periods: "Mon,Tue", or their number.
+  std::string periods{};
+  /// Whether an agent may have one job in several periods.
+  bool same_job_again = false;
+  /// Columns beside the agents. No value of one gets more than its share of any job's seats, rounded up.
+  std::vector<std::string> balance{};
+  std::vector<GroupLimit> at_most{};
+  /// These bind only the jobs that have anybody.
+  std::vector<GroupLimit> at_least{};
+  /// Each is two agents who never share a job.
+  std::vector<std::pair<std::string, std::string>> apart{};
 };
 
 /// Throws `Error` with the file, line and cause of each problem.

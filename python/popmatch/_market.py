@@ -135,6 +135,12 @@ def read(
     keep_columns: Sequence[str] = (),
     glasgow: Literal["auto", "hospitals", "marriage"] = "auto",
     merge: Mapping[str, str] | None = None,
+    periods: int | str | Sequence[str | int] | None = None,
+    same_job_again: bool = False,
+    balance: str | Sequence[str] = (),
+    at_most: Sequence[tuple[str, str | int, str | int]] = (),
+    at_least: Sequence[tuple[str, str | int, str | int]] = (),
+    apart: Sequence[tuple[str | int, str | int]] = (),
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -144,6 +150,10 @@ def read(
     list of names (strs or ints), best first. `numbers` is "ranks" (lower is better) or "scores", for tables
     that do not say. `pins` and `bans` may also be lists of (agent, job), `teams` a list of lists of agents,
     and `roster` a list of names. `merge` gives, for a misspelt choice, the job that it means.
+
+    With `periods`, their names or their number, every job runs in each. `balance` names columns beside the
+    agents. `at_most` and `at_least` are lists of (column, value, limit), where a limit is a count, a share
+    such as "40%", or a column of the jobs' table. `apart` is a list of (agent, agent).
     """
     core = _core.read(options_of(locals()))
     warn(core.warnings)

@@ -1,6 +1,7 @@
 """The arguments of `read`, as the library's options."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from numbers import Integral
 from typing import Any
 
 from . import _core
@@ -21,6 +22,42 @@ def _describe(options: _core.ReadOptions, part: str, source: Source) -> None:
     options.set("repeats", [text(source.repeats, "repeats")], part)
     _set_each(options, "roles", source.roles, part)
     _set_each(options, "where", source.where, part)
+
+
+def _rows(given: object, name: str, form: tuple[str, ...]) -> list[list[str]]:
+    fault = Error(f"{name} must be a list of ({', '.join(form)})")
+    if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
+        raise fault
+    rows = list(given)
+    if not all(isinstance(row, list | tuple) and len(row) == len(form) for row in rows):
+        raise fault
+    return [texts(row, name) for row in rows]
+
+
+def _periods(given: object) -> str:
+    if isinstance(given, Integral):
+        return str(whole(given, "periods"))
+    if isinstance(given, str):
+        return text(given, "periods")
+    names = texts(given, "periods")
+    if not names or any("," in name for name in names):
+        raise Error("periods must be a number, or a list of names that have no commas")
+    # With the last comma, a lone number is a name and no count.
+    return ",".join(names) + ("," if len(names) == 1 else "")
+
+
+def _set_periods_and_quotas(options: _core.ReadOptions, asked: Mapping[str, Any]) -> None:
+    if asked["periods"] is not None:
+        options.set("periods", [_periods(asked["periods"])], "")
+    if asked["same_job_again"]:
+        options.set("same_job_again", [], "")
+    balance = asked["balance"]
+    options.set("balance", texts([balance] if isinstance(balance, str) else balance, "balance"), "")
+    for name in ("at_most", "at_least"):
+        for limit in _rows(asked[name], name, ("column", "value", "limit")):
+            options.set(name, limit, "")
+    for pair in _rows(asked["apart"], "apart", ("agent", "agent")):
+        options.set("apart", pair, "")
 
 
 def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
@@ -44,4 +81,5 @@ def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
     if asked["may_close"]:
         options.set("may_close", [], "")
     _set_each(options, "merge", asked["merge"])
+    _set_periods_and_quotas(options, asked)
     return options

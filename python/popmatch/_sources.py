@@ -24,7 +24,7 @@ class Source:
     data: Any
     _: KW_ONLY
     sheet: str = ""
-    layout: Literal["auto", "choices", "matrix", "transposed", "long", "list"] = "auto"
+    layout: Literal["auto", "choices", "matrix", "transposed", "long", "list", "periods"] = "auto"
     numbers: Numbers = "auto"
     header: int | None = None
     """The header's line, counted from 1, or 0 if there is none."""

@@ -23,6 +23,11 @@ def table(program, rows):
     return ["--agents", program.file("t.csv", "".join(",".join(map(str, row)) + "\n" for row in rows))]
 
 
+def side_by_side(*periods):
+    """The lists of a timetable, in which each period's first choices tie, and so on."""
+    return {name: [list(tier) for tier in zip(*(each[name] for each in periods), strict=True)] for name in NAMES}
+
+
 def ends(program, arguments):
     """The agents' lists at the end of every way through the answers, first answers first."""
     inspection = program.json("inspect", *arguments)
@@ -65,7 +70,10 @@ def test_each_terms_choices_stay_together(program, header):
     terms = [{name: [f"{job} {mark}" for job in jobs] for name, jobs in LISTS.items()} for mark in "ABC"]
     headers = ["Name", *(header.format(term=term, at=at) for term in (1, 2, 3) for at in (1, 2, 3))]
     rows = [[name, *(job for term in terms for job in term[name])] for name in NAMES]
-    assert ends(program, table(program, [headers, *rows])) == terms
+    found = ends(program, table(program, [headers, *rows]))
+    if not header.startswith("Jakso"):
+        assert found.pop(0) == side_by_side(*terms)
+    assert found == terms
 
 
 @pytest.mark.parametrize("lists", [LISTS, NUMBERED])
@@ -158,7 +166,7 @@ def test_two_questions_with_numbered_answers_are_two_lists(program):
     later = {name: [f"{job} II" for job in jobs] for name, jobs in LISTS.items()}
     headers = ["Name", *(f"{question} [{at}]" for question in ("Main course", "Extra course") for at in (1, 2, 3))]
     rows = [[name, *LISTS[name], *later[name]] for name in NAMES]
-    assert ends(program, table(program, [headers, *rows])) == [LISTS, later]
+    assert ends(program, table(program, [headers, *rows])) == [LISTS, later, side_by_side(LISTS, later)]
 
 
 def test_a_quiz_whose_first_answers_are_numbered_jobs(program):

@@ -98,58 +98,14 @@ def test_moodle_restricts_jobs_to_groups(program):
     assert program.json("convert", *files(program, table)) == {"agents": agents, "bans": [["Cy Cc", "p"]]}
 
 
-def assert_refused(program, arguments, header):
-    message = program.error("convert", *arguments)
-    assert f'"{header}"' in message and "cannot" in message
-    assert answers(program, arguments) == [["--ignore-column", header]]
-    market = program.json("convert", *arguments, "--ignore-column", header)
-    assert market["agents"] == AGENTS and not {"teams", "minimums", "supervisors"} & set(market)
-
-
-@pytest.mark.parametrize(
-    "header", ["Keep apart", "Not with", "Avoid", "Separate from", "Nicht mit", "Must not be with"]
-)
-def test_keeping_apart_is_refused(program, header):
-    assert_refused(program, files(program, beside(CHOICES, header, "Bob", "", "Dee", "")), header)
-
-
-@pytest.mark.parametrize("part", ["capacities", "jobs"])
-@pytest.mark.parametrize("header", ["Max girls", "Min boys", "Max. Mädchen", "Max 7a", "Max per class"])
-def test_a_quota_is_refused(program, part, header):
-    agents = beside(CHOICES, "Form", "7a", "7a", "7b", "7b")
-    assert_refused(program, files(program, agents, **{part: beside(PLAIN_SEATS, header, 1, 1, 1)}), header)
-
-
 def test_a_quota_is_never_the_seats(program):
     message = program.error("convert", *files(program, capacities=PLAIN_SEATS.replace("Seats", "Max girls")))
     assert "no column holds capacities" in message and "Max girls" not in message
 
 
-@pytest.mark.parametrize("cell", ['"Ito, Varga"', "Ito; Varga", "Ito & Varga", "Okoro and Lund", "Okoro/Lund"])
-def test_two_supervisors_are_not_a_third(program, cell):
-    seats = beside(PLAIN_SEATS, "Supervisor", "Ito", "Varga", cell)
-    assert_refused(program, files(program, capacities=seats), "Supervisor")
-
-
 def test_a_supervisor_may_have_a_comma(program):
     seats = beside(PLAIN_SEATS, "Supervisor", '"Ito, Aki"', '"Ito, Ben"', '"Ito, Aki"')
     assert set(program.json("convert", *files(program, capacities=seats))["supervisors"]) == {"Ito, Aki", "Ito, Ben"}
-
-
-@pytest.mark.parametrize(
-    "column",
-    [
-        ("Time slot", "A", "A", "B"),
-        ("Period", 7, 7, 8),
-        ("Päivä", "Mon", "Mon", "Tue"),
-        ("Klo", "9:00", "9:00", "11:00"),
-    ],
-)
-def test_periods_are_refused_only_with_several_places(program, column):
-    seats = beside(PLAIN_SEATS, *column)
-    assert program.json("convert", *files(program, capacities=seats)) == {"agents": AGENTS, "capacities": SEATS}
-    assert_refused(program, [*files(program, capacities=seats), "--places", "2"], column[0])
-    assert_refused(program, files(program, beside(CHOICES, "Places", 1, 2, 1, 1), capacities=seats), column[0])
 
 
 FIRST_CHOICES = {agent: jobs[:1] for agent, jobs in AGENTS.items()}
@@ -199,6 +155,9 @@ ROLES = [
     "partners",
     "places",
     "banned",
+    "period",
+    "apart",
+    "quota",
     "choices",
     "kept",
 ]

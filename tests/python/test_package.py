@@ -255,7 +255,7 @@ time.sleep(0.1)
 
 def test_inspect_asks_in_pythons_terms():
     table = b"Name,Day,Choice 1\nAnn,mon,p\nAnn,tue,q\n"
-    assert popmatch.inspect(agents=table)["answers"][0]["option"] == 'agents=Source(..., where={"Day": "mon"})'
+    assert popmatch.inspect(agents=table)["answers"][1]["option"] == 'agents=Source(..., where={"Day": "mon"})'
     market = popmatch.read(agents=popmatch.Source(table, where={"Day": "tue"}), keep_columns=["Name"])
     assert popmatch.Market(**market.to_dict()).to_dict() == {"agents": {"Ann": ["q"]}, "kept": {"Name": {"Ann": "Ann"}}}
 

@@ -92,6 +92,20 @@ struct Options {
         ->type_size(2)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
+
+  void limits(const std::string& name, const std::string& help, std::vector<GroupLimit>& into) const {
+    const auto take = [&into, name](const CLI::results_t& words) {
+      if (words.size() % 3 != 0) throw Error(concat(name, " takes three values: COLUMN VALUE N"));
+      for (std::size_t at = 0; at < words.size(); at += 3)
+        into.push_back({words[at], words[at + 1], words[at + 2]});
+      return true;
+    };
+    app.add_option(name, take, help)
+        ->type_name("COLUMN VALUE N")
+        ->group(group)
+        ->type_size(3)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
 };
 
 void add_table_options(const Options& add, const std::string& prefix, Source& source, bool has_layouts,
@@ -129,6 +143,18 @@ void add_constraint_options(const Options& add, ReadOptions& read) {
   add.pairs("--ban", "One such pair. Repeat it.", read.ban);
   add_table("--teams", "Agents who go to one job together.", read.teams);
   add_table("--roster", "Everybody, whether they answered or not.", read.roster);
+}
+
+void add_timetable_options(const Options& add, ReadOptions& read) {
+  add.text("--periods", "NAMES", "Every job runs in each: \"Mon,Tue\", or their number.", read.periods);
+  add.flag("--same-job-again", "An agent may have one job in several periods.",
+           [&read] { read.same_job_again = true; });
+  add.texts("--balance", "COLUMN", "No value of this column gets more than its share of a job. Repeat it.",
+            read.balance);
+  add.limits("--at-most", "So many with this value in each job, or a share such as 40%. Repeat it.",
+             read.at_most);
+  add.limits("--at-least", "Likewise, in each job that has anybody.", read.at_least);
+  add.pairs("--apart", "Two agents who never share a job. Repeat it.", read.apart, "AGENT AGENT");
 }
 
 void add_market_options(CLI::App& command, ReadOptions& read) {
@@ -173,6 +199,7 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add_table_options(hidden, "--priority-", read.priority, false, true);
   add_table_options(hidden, "--capacities-", read.capacities, false, false);
   add_constraint_options({command, "Constraints"}, read);
+  add_timetable_options({command, "Periods and quotas"}, read);
 }
 
 void add_output_options(CLI::App& command, Request& request) {

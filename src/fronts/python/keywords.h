@@ -15,7 +15,10 @@ inline std::string as_keyword(const detail::Setting& setting) {
     const bool is_number = !is_list && each.find_first_not_of("0123456789") == std::string::npos;
     value += concat(value.empty() ? "" : ", ", is_number ? each : detail::in_quotes(each));
   }
-  if (value.empty()) value = setting.name == "may_close" ? "True" : "...";
+  const bool is_flag = setting.name == "may_close" || setting.name == "same_job_again";
+  const bool is_tuple = setting.name == "at_most" || setting.name == "at_least" || setting.name == "apart";
+  if (is_tuple && !value.empty()) value = concat("[(", value, ")]");
+  if (value.empty()) value = is_flag ? "True" : "...";
   if (setting.name == "pin" || setting.name == "ban") return concat(setting.name, "s");
   if (setting.values.size() == 2 &&
       (setting.name == "roles" || setting.name == "where" || setting.name == "merge")) {

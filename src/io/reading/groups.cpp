@@ -26,19 +26,22 @@ IdLists rename(CitedNames& names, const std::map<std::string, std::vector<std::s
 
 }  // namespace
 
-void part_into_groups(NamedMarket& market, const std::map<std::string, std::vector<std::string>>& groups) {
+void part_into_groups(NamedMarket& market, const std::map<std::string, std::vector<std::string>>& groups,
+                      Array<Id>& period_of_entry) {
   if (groups.empty()) return;
   if (!market.agents.choices || !market.seats.empty()) {
     throw Error("jobs can be parted into groups only where the agents' choices are in a table");
   }
   const IdLists jobs = rename(*market.agents.choices, groups);
   const IdLists stated = std::exchange(market.agents.lists, {});
+  const Array<Id> stated_periods = std::exchange(period_of_entry, {});
   for (Id agent : below(stated.count())) {
     for (Id entry : stated.range(agent)) {
       const Range own = jobs.range(stated.named(entry));
       for (Id at : own) {
         market.agents.lists.entries.push_back(jobs.entries[at] |
                                               (at > own.first || stated.tied(entry) ? kTied : 0));
+        if (!stated_periods.empty()) period_of_entry.push_back(stated_periods[entry]);
       }
       check_pair_count(market.agents.lists.entries.size());
     }

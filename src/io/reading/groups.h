@@ -9,6 +9,7 @@ namespace popmatch::detail {
 
 /// Whoever chose the job gets its groups, tied, and each group gets the job's list. `groups` go by the job's
 /// key.
-void part_into_groups(NamedMarket& market, const std::map<std::string, std::vector<std::string>>& groups);
+void part_into_groups(NamedMarket& market, const std::map<std::string, std::vector<std::string>>& groups,
+                      Array<Id>& period_of_entry);
 
 }  // namespace popmatch::detail

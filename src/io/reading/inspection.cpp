@@ -14,7 +14,7 @@ namespace detail {
 namespace {
 
 std::string label_of_role(const std::string& column, Role role) {
-  constexpr std::array<std::string_view, 18> kMeans{"is not used",
+  constexpr std::array<std::string_view, 21> kMeans{"is not used",
                                                     "does not matter",
                                                     "is only to be kept",
                                                     "is part of the name",
@@ -31,7 +31,10 @@ std::string label_of_role(const std::string& column, Role role) {
                                                     "labels the teams",
                                                     "names team-mates",
                                                     "says how many each takes",
-                                                    "says what is forbidden"};
+                                                    "says what is forbidden",
+                                                    "gives the periods",
+                                                    "names those to keep apart",
+                                                    "limits some of the agents"};
   return concat(all_digits(column) ? concat("Column ", column) : in_quotes(column), " ",
                 kMeans.at(static_cast<std::size_t>(role)));
 }
@@ -134,6 +137,7 @@ std::string label_of(const Setting& setting) {
   if (is("header")) return value == "0" ? "There is no header" : concat("Line ", value, " is the header");
   if (is("layout")) {
     if (value == "long") return "Each row is one choice";
+    if (value == "periods") return "Each block of choices is for one period";
     if (value == "list") return "Each cell is a whole list";
     if (value == "choices") return "The cells are choices";
     if (value == "transposed") return "Each column is one list";
@@ -151,6 +155,9 @@ std::string label_of(const Setting& setting) {
   if (is("name_column", "0")) return "No column has names";
   if (is("name_column")) return concat("Column ", value, " has the names");
   if (is("where")) return concat("Only the rows whose ", quoted[0], " is ", quoted.at(1));
+  if (is("at_most") || is("at_least")) {
+    return concat(quoted.at(2), " counts those with ", quoted[1], " under ", quoted[0]);
+  }
   if (is("merge")) return concat("Read ", quoted[0], " as ", quoted.at(1));
   if (is("sheet") && setting.table == "capacities") return concat("The sheet ", quoted[0], " has the seats");
   if (is("sheet")) return concat("Read the sheet ", quoted[0]);

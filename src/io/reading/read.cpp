@@ -10,7 +10,10 @@
 #include "reading/groups.h"
 #include "reading/misspellings.h"
 #include "reading/names.h"
+#include "reading/quotas.h"
+#include "reading/sittings.h"
 #include "reading/whole_market.h"
+#include "sheets/columns_of_periods.h"
 #include "sheets/columns_of_supervisors.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
@@ -92,7 +95,7 @@ class MarketAssembler {
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
     merge_choices(market, options_.merge);
     add_tables(market, reading);
-    part_into_groups(market, reading.groups);
+    part_into_groups(market, reading.groups, reading.timetable.period_of_entry);
     add_constraints(market, reading);
     return market;
   }
@@ -185,6 +188,7 @@ class MarketAssembler {
       const TableLists jobs = read_lists(*jobs_, scratch);
       // A matrix may lie either way round, so its names may be of either side.
       if (jobs.layout == Layout::kMatrix) return;
+      for (const JobRow& row : scratch.timetable.rows) reading.jobs.add(row.family);
       if (jobs.seats) reading.jobs.add(jobs.seats->jobs.table);
       if (!jobs.lists) return;
       reading.jobs.add(jobs.lists->owners.table);
@@ -193,6 +197,22 @@ class MarketAssembler {
     peek([&](Reading& scratch) {
       if (priority_) reading.agents.add(read_merit_table(*priority_, scratch).agents.table);
     });
+  }
+
+  [[nodiscard]] PeriodNames possible_periods_of_jobs() const {
+    PeriodNames periods;
+    for (const auto* sheet : {&jobs_, &capacities_}) {
+      if (!*sheet) continue;
+      Reading scratch{options_};
+      try {
+        ParsedTable parsed(**sheet, scratch);
+        add_possible_periods(parsed, periods);
+      } catch (const Error&) {
+        // The real reading reports it.
+        continue;
+      }
+    }
+    return periods;
   }
 
   /// A column to leave out goes by its number only if no table has that for a header.
@@ -221,6 +241,7 @@ class MarketAssembler {
     NamedMarket market;
     find_ignored_headers(reading);
     gather_hints(reading);
+    reading.timetable.look_ahead = [this] { return possible_periods_of_jobs(); };
     TableLists agents = read_lists(*agents_, reading);
     market.agents = std::move(agents.lists).value();
     attempt_.judgement = judge_lists(market.agents, reading.findings, reading.jobs, sample_.has_value());
@@ -278,6 +299,7 @@ class MarketAssembler {
     if (roster_ || !constraint_sheets_.empty()) {
       if (market.jobs) reading.jobs.add(market.jobs->owners.table);
       for (const SeatTable& table : market.seat_tables) reading.jobs.add(table.jobs.table);
+      add_names_of_sittings(market, reading);
     }
     // The roster comes first, since the other tables may name its people.
     if (roster_) read_roster(*roster_, reading);
@@ -291,6 +313,9 @@ class MarketAssembler {
   std::optional<Draft> finish_reading(NamedMarket& market, Reading& reading) const {
     // The other tables may name agents that a sample lacks.
     if (sample_) return std::nullopt;
+    market.default_seats = options_.capacity;
+    part_into_sittings(market, reading);
+    add_quotas(market, reading);
     for (const std::string& column : options_.keep_columns) {
       const auto& kept = market.constraints.kept;
       if (!reading.kept_by_number.contains(column) &&
@@ -315,11 +340,11 @@ class MarketAssembler {
       market.warnings.insert(market.warnings.end(), more.begin(), more.end());
     }
     market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
-    market.default_seats = options_.capacity;
     market.unranked = options_.unranked;
     const bool jobs_are_only_chosen = agents_ && !market.jobs && market.seat_tables.empty();
     Draft draft = resolve(std::move(market));
-    if (jobs_are_only_chosen) warn_of_misspellings(draft);
+    // The sittings of one job have names that are near each other.
+    if (jobs_are_only_chosen && !reading.timetable.is_in_force()) warn_of_misspellings(draft);
     if (!draft.notes.empty()) add_glance(draft);
     // Whoever hands in a spreadsheet thinks of people, not of agents.
     if (agents_ && reading.nouns.agent.empty()) reading.nouns.agent = "person";

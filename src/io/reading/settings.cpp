@@ -40,6 +40,14 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   for (const std::string& column : options.keep_columns) add(true, "keep_columns", column);
   add(options.glasgow != Glasgow::kAuto, "glasgow", name_of(options.glasgow));
   for (const auto& [spelling, job] : options.merge) settings.push_back({"merge", {spelling, job}});
+  add(!options.periods.empty(), "periods", options.periods);
+  if (options.same_job_again) settings.push_back({"same_job_again"});
+  for (const std::string& column : options.balance) add(true, "balance", column);
+  for (const auto& [column, value, limit] : options.at_most)
+    settings.push_back({"at_most", {column, value, limit}});
+  for (const auto& [column, value, limit] : options.at_least)
+    settings.push_back({"at_least", {column, value, limit}});
+  for (const auto& [one, other] : options.apart) settings.push_back({"apart", {one, other}});
   return settings;
 }
 
@@ -71,6 +79,7 @@ class Applier {
     texts.insert(texts.end(), setting_.values.begin(), setting_.values.end());
   }
   void store(NamedPairs& pairs) const { pairs.emplace_back(value(0), value(1)); }
+  void store(std::vector<GroupLimit>& limits) const { limits.push_back({value(0), value(1), value(2)}); }
   template <class Enum>
   requires std::is_enum_v<Enum>
   void store(Enum& choice) const {
@@ -130,6 +139,12 @@ void apply(const Setting& setting, ReadOptions& options) {
     take("keep_columns", options.keep_columns);
     take("glasgow", options.glasgow);
     take("merge", options.merge);
+    take("periods", options.periods);
+    take("same_job_again", options.same_job_again);
+    take("balance", options.balance);
+    take("at_most", options.at_most);
+    take("at_least", options.at_least);
+    take("apart", options.apart);
   }
   if (!take.is_known) throw Error(concat("there is no option ", in_quotes(setting.name)));
 }

@@ -73,6 +73,11 @@ bool doubts_the_layout(const Setting& setting) {
          (setting.table == "agents" && (setting.name == "repeats" || names_choices(setting)));
 }
 
+bool reads_periods(const Setting& setting) {
+  return (setting.name == "layout" && setting.values.at(0) == "periods") ||
+         (setting.name == "roles" && setting.values.at(1) == "period");
+}
+
 /// A long row of 1, 2, 3 and so on numbers the columns, unless the next rows are rankings of the same.
 bool numbers_the_columns(const Table& table) {
   constexpr std::size_t kLeastColumns = 8;
@@ -295,6 +300,8 @@ class Adviser {
       return;
     }
     std::erase_if(passed_, [](const Candidate& each) {
+      // Over several periods people do choose one job again.
+      if (reads_periods(each.answer.settings[0])) return false;
       const Judgement& judgement = each.answer.judgement;
       const bool names_layout = judgement.is_grid || each.answer.settings[0].name == "layout";
       const bool is_rival = each.is_proposed ? !judgement.is_grid : names_layout;
@@ -369,8 +376,10 @@ class Adviser {
     const bool has_roles = std::any_of(passed_.begin(), passed_.end(), [](const Candidate& each) {
       return names_choices(each.answer.settings[0]) && each.answer.settings[0].name == "roles";
     });
+    // A doubt puts periods first only where the headers or the cells name them.
+    const bool leads_with_periods = !passed_.empty() && reads_periods(passed_[0].answer.settings[0]);
     if (!has_roles) {
-      std::stable_partition(passed_.begin(), passed_.end(),
+      std::stable_partition(passed_.begin() + (leads_with_periods ? 1 : 0), passed_.end(),
                             [](const Candidate& each) { return each.is_proposed; });
     }
     Advice advice{.question = std::move(question), .is_clear = is_clear};

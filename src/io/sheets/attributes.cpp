@@ -13,15 +13,17 @@ void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
     return column.filled > 0 && !column.is(Meaning::kTimestamp) && !column.heading.is_commentary &&
            column.question.empty();
   };
-  for (Column* column : parsed.free_columns(is_a_class)) {
-    if (parsed.reading.attributes.size() == kMostClasses ||
-        values_of(parsed, {column}).size() > kMostClasses) {
+  const auto is_asked_for = [](const Column& column) { return !column.asked_as.empty(); };
+  for (Column* column :
+       parsed.free_columns([&](const Column& any) { return is_asked_for(any) || is_a_class(any); })) {
+    if (!is_asked_for(*column) && (parsed.reading.attributes.size() >= kMostClasses ||
+                                   values_of(parsed, {column}).size() > kMostClasses)) {
       continue;
     }
-    Attribute& attribute = parsed.reading.attributes.emplace_back(Attribute{column->title()});
+    Attribute& attribute = parsed.reading.attributes.emplace_back(
+        Attribute{.header = column->title(), .name = column->name(), .asked_as = column->asked_as});
     for (Id row : agents.rows) {
-      attribute.value_of[name_key(agents.names.table[agents.id_of_row[row]])] =
-          name_key(parsed.table.at(row, column->index));
+      attribute.add(agents.names.table[agents.id_of_row[row]], parsed.table.at(row, column->index));
     }
   }
   for (const Column* column : parsed.with_role(Role::kKept)) {

@@ -5,6 +5,7 @@
 #include "sheets/candidate_columns.h"
 #include "sheets/doubts.h"
 #include "sheets/evidence.h"
+#include "sheets/period_lists.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -65,9 +66,13 @@ Columns best_numbered_set(ParsedTable& parsed) {
     const bool extends_the_best = stem.find(best_stem) != std::string::npos;
     if (extends_the_best || signs_of_choices(parsed, set) < signs_of_choices(parsed, best)) continue;
     if (!may_be_choices_too(parsed, set, best)) continue;
+    Message as_periods;
+    if (may_have_period_blocks(parsed)) {
+      as_periods = concat(". If each is for one period, give ", parsed.setting("layout", "periods"));
+    }
     parsed.fail(concat("there are two sets of choices, ", titles(best), " and ", titles(set),
                        ". Name the columns of one with ", parsed.choosing(best), ", or ",
-                       parsed.choosing(set)));
+                       parsed.choosing(set), as_periods));
   }
   return best.size() > 1 ? best : Columns();
 }

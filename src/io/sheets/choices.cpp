@@ -23,7 +23,7 @@ class Chooser {
   People people;
   bool zero_is_a_name = false;
 
-  void add(Id row, std::string_view name, double rank) {
+  void add(Id row, std::string_view name, double rank, Id period_of_block = kNone) {
     if (is_padding(name) && !known.has(name) && !(zero_is_a_name && name == "0")) {
       if (name == "0") row_with_zero_ = row;
       return;
@@ -38,7 +38,8 @@ class Chooser {
     if (std::exchange(row_with_zero_, kNone) == row && known.empty()) {
       gaps_.add([&] { return concat("line ", number(parsed_.table.line(row))); });
     }
-    preferences_.push_back({people.owner_of_row[row], choices_.intern(name, row), rank});
+    preferences_.push_back(
+        {parsed_.list_of(people.owner_of_row[row], row, period_of_block), choices_.intern(name, row), rank});
   }
 
   TableLists finish(std::string_view layout) && {
@@ -237,6 +238,15 @@ TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns
   });
   bool ties = false;
   parsed.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
+    const Id period = choices[at]->period;
+    if (period != kNone && choices[at]->heading.position == kNone) {
+      double rank = 0;
+      for (const RankedName& each : names_in_cell(text, chooser.known)) {
+        if (!each.tied) ++rank;
+        chooser.add(row, each.name, rank, period);
+      }
+      return;
+    }
     // A grid of check boxes puts several names in a cell.
     const std::size_t mark =
         text.find_first_of(text.find_first_of(";=") == std::string_view::npos ? "," : ";=");
@@ -244,7 +254,7 @@ TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns
         mark == std::string_view::npos ? Texts() : split_around_known(text, text[mark], chooser.known);
     if (names.size() < 2 || !std::all_of(names.begin(), names.end(), is_name)) names = {text};
     ties = ties || names.size() > 1;
-    for (std::string_view name : names) chooser.add(row, name, ranks[at]);
+    for (std::string_view name : names) chooser.add(row, name, ranks[at], period);
   });
   TableLists read = std::move(chooser).finish(
       concat(titles(choices), " are the choices, best first", ties ? ", and names in one cell tie" : ""));

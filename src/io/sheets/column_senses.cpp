@@ -13,7 +13,7 @@ namespace {
 /// The free columns that have no role yet, and whose header is not somebody's name.
 Columns open_columns(ParsedTable& parsed) {
   return parsed.free_columns([&](const Column& column) {
-    return column.role == Role::kUnused && !column.header.empty() &&
+    return column.role == Role::kUnused && !column.header.empty() && column.asked_as.empty() &&
            !parsed.reading.agents.has(column.label) && !parsed.reading.jobs.has(column.label);
   });
 }
@@ -132,8 +132,16 @@ bool says_no(const Column& column) {
          (words.any("forbidding") || words.any("negation") || words.any("apart"));
 }
 
+bool holds_counts(const ParsedTable& parsed, const Column& column) {
+  if (column.filled > 0) return column.holds_numbers();
+  return std::any_of(parsed.rows.begin(), parsed.rows.end(), [&](Id row) {
+    const std::string_view text = parsed.table.at(row, column.index);
+    return text == "0";
+  });
+}
+
 bool counts_some_agents(const ParsedTable& parsed, const Column& column) {
-  if (!column.holds_numbers()) return false;
+  if (!holds_counts(parsed, column)) return false;
   const HeaderWords words(column.header);
   if (words.any("some_agents")) return true;
   // "Max 7a" ends in a value of a column beside the agents.

@@ -20,4 +20,7 @@ bool is_bounded_by(const ParsedTable& parsed, const Column& lower, const Column&
 /// Throws `Error` with a question if these are two columns that may be the minimums and the seats.
 void doubt_minimums_and_seats(const ParsedTable& parsed, const Columns& numbers);
 
+/// Whether it holds numbers, even if all of them are 0, which elsewhere is padding.
+bool holds_counts(const ParsedTable& parsed, const Column& column);
+
 }  // namespace popmatch::detail

@@ -59,7 +59,12 @@ void take_pins_beside_lists(ParsedTable& parsed, const NamedLists& agents, std::
       }
       job = jobs[agents.lists.named(list.first)];
     }
-    parsed.reading.constraints.pins.push_back({parsed.table.cite(name, row), parsed.table.cite(job, row)});
+    Cited sitting = parsed.table.cite(job, row);
+    if (!parsed.periods.of_list.empty()) {
+      sitting.name =
+          sitting_name(sitting.name, parsed.reading.timetable.periods[parsed.periods.of_list[row]]);
+    }
+    parsed.reading.constraints.pins.push_back({parsed.table.cite(name, row), sitting});
   }
 }
 

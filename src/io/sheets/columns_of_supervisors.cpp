@@ -101,41 +101,61 @@ class SupervisorsBesideJobs {
   std::map<std::string, Stated> so_far_;
 };
 
-/// A comma may as well follow a surname, so it counts
-/// only beside a name that also stands alone.
-bool names_several_supervisors(std::string_view text, const KnownNames& alone, bool may_be_a_department) {
-  for (std::string_view sign : {";", "\n", "|", "/", "+", " & ", " and ", " und ", " et ", ",", "&"}) {
-    const std::size_t at = text.find(sign);
-    if (at == std::string_view::npos) continue;
-    const Texts names{trimmed(text.substr(0, at)), trimmed(text.substr(at + sign.size()))};
-    // Initials, as in "A/Prof Ito", are no names.
-    if (names[0].size() < 2 || names[1].size() < 2) continue;
-    const bool is_plain_sign = sign != "," && sign != "&" && !may_be_a_department;
-    const Texts pieces = split(text, sign[0] == ' ' ? ',' : sign[0]);
-    const auto stands_alone = [&](std::string_view name) { return name != text && alone.has(name); };
-    if (is_plain_sign || std::any_of(names.begin(), names.end(), stands_alone) ||
-        std::any_of(pieces.begin(), pieces.end(), stands_alone)) {
-      return true;
-    }
+Texts split_at_sign(std::string_view text, std::string_view sign) {
+  Texts pieces;
+  for (std::size_t first = 0, end = 0; first <= text.size(); first = end + sign.size()) {
+    end = std::min(text.find(sign, first), text.size());
+    const std::string_view piece = trimmed(text.substr(first, end - first));
+    if (!piece.empty()) pieces.push_back(piece);
   }
-  return false;
+  return pieces;
 }
 
-void refuse_shared_jobs(const ParsedTable& parsed, const NamedRows& jobs, const Column& names) {
-  KnownNames alone = parsed.reading.supervisors;
-  for (Id row : jobs.rows) alone.add(parsed.table.at(row, names.index));
-  const bool may_be_a_department = HeaderWords(names.header).any("departments");
-  for (Id row : jobs.rows) {
-    const std::string_view text = parsed.table.at(row, names.index);
-    if (parsed.reading.supervisors.has(text) || !names_several_supervisors(text, alone, may_be_a_department))
-      continue;
-    throw Error(
-        concat(parsed.table.where(row), ": ", in_quotes(text), " under ", names.title(),
-               " names several supervisors, and popmatch cannot honour a job that they share. Keep one "
-               "name, or give ",
-               parsed.ignoring(names), " to go on without the column"));
+/// Finds the supervisors in a cell that may name several.
+class SupervisorCells {
+ public:
+  SupervisorCells(const ParsedTable& parsed, const NamedRows& jobs, const Column& names)
+      : declared_(parsed.reading.supervisors),
+        alone_(declared_),
+        may_be_departments_(HeaderWords(names.header).any("departments")) {
+    for (Id row : jobs.rows) alone_.add(parsed.table.at(row, names.index));
   }
-}
+
+  [[nodiscard]] Texts names_in(std::string_view cell) const {
+    Texts names{cell};
+    for (std::string_view sign : {";", "\n", "|", "/", "+", " & ", " and ", " und ", " et ", ",", "&"}) {
+      for (std::string_view text : std::exchange(names, {})) {
+        const Texts pieces = split_at_sign(text, sign);
+        if (are_several(text, pieces, sign)) {
+          names.insert(names.end(), pieces.begin(), pieces.end());
+        } else {
+          names.push_back(text);
+        }
+      }
+    }
+    return names;
+  }
+
+ private:
+  /// A comma may as well follow a surname, so it counts only beside a name that also stands alone.
+  [[nodiscard]] bool are_several(std::string_view text, const Texts& pieces, std::string_view sign) const {
+    // Initials, as in "A/Prof Ito", are no names.
+    const auto is_an_initial = [&](std::string_view piece) {
+      return piece.size() < 2 && !declared_.has(piece);
+    };
+    if (pieces.size() < 2 || declared_.has(text) ||
+        std::any_of(pieces.begin(), pieces.end(), is_an_initial)) {
+      return false;
+    }
+    const bool is_plain_sign = sign != "," && sign != "&" && !may_be_departments_;
+    const auto stands_alone = [&](std::string_view piece) { return alone_.has(piece); };
+    return is_plain_sign || std::any_of(pieces.begin(), pieces.end(), stands_alone);
+  }
+
+  const KnownNames& declared_;
+  KnownNames alone_;
+  bool may_be_departments_;
+};
 
 void take_supervisors(ParsedTable& parsed, const NamedRows& jobs, std::string& note) {
   if (parsed.with_role(Role::kSupervisor).empty()) recognise_supervisors(parsed);
@@ -148,7 +168,7 @@ void take_supervisors(ParsedTable& parsed, const NamedRows& jobs, std::string& n
   }
   if (parsed.free_columns(names_supervisors).size() != 1) return;
   const Column* names = take_column(parsed, Role::kSupervisor, note, "the supervisors");
-  refuse_shared_jobs(parsed, jobs, *names);
+  const SupervisorCells cells(parsed, jobs, *names);
   SupervisorsBesideJobs supervisors(parsed, note);
   for (Id row : jobs.rows) {
     if (jobs.id_of_row[row] == kNone) continue;
@@ -157,9 +177,11 @@ void take_supervisors(ParsedTable& parsed, const NamedRows& jobs, std::string& n
       supervisors.refuse_without_name(row);
       continue;
     }
-    const Cited supervisor = parsed.table.cite(name, row);
-    parsed.reading.constraints.supervised.push_back({jobs.cite(parsed.table, row), supervisor});
-    supervisors.add(row, supervisor);
+    for (std::string_view each : cells.names_in(name)) {
+      const Cited supervisor = parsed.table.cite(each, row);
+      parsed.reading.constraints.supervised.push_back({jobs.cite(parsed.table, row), supervisor});
+      supervisors.add(row, supervisor);
+    }
   }
   supervisors.declare();
 }

@@ -8,6 +8,7 @@
 #include "sheets/attributes.h"
 #include "sheets/cell_lists.h"
 #include "sheets/column_senses.h"
+#include "sheets/columns_of_periods.h"
 #include "sheets/evidence.h"
 
 namespace popmatch::detail {
@@ -131,7 +132,7 @@ bool counts_the_rows(const ParsedTable& parsed, const Column& column) {
 }
 
 /// Numbers under an unknown header may be the minimums, or the seats if no column is.
-void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, const SeatTable* seats,
+void doubt_counts_beside_jobs(ParsedTable& parsed, const Column& column, const SeatTable* seats,
                               const Message& or_not) {
   if (!column.is(Meaning::kOther) || !column.holds_numbers() || parsed.owner_of_row.empty()) return;
   if (counts_some_agents(parsed, column) || (seats != nullptr && HeaderWords(column.header).any("maximum")))
@@ -144,8 +145,12 @@ void doubt_counts_beside_jobs(const ParsedTable& parsed, const Column& column, c
   // One letter abbreviates anything, such as hours of lectures.
   const bool counts_things = column.header.size() == 1 || HeaderWords(column.header).any("other_counts");
   if (seats != nullptr && !counts_things && total <= agents && stays_within_seats(parsed, column, *seats)) {
+    Message as_periods;
+    if (const std::optional<Setting> answer = answer_of_period_marks(parsed, column)) {
+      as_periods = concat(". If it and its neighbours say in which periods each job runs, give ", *answer);
+    }
     parsed.fail(concat("no number under ", column.title(), " is above the seats. Give ",
-                       parsed.giving(column, "minimum"), " if they are minimums", or_not));
+                       parsed.giving(column, "minimum"), " if they are minimums", or_not, as_periods));
   }
   const ReadOptions& options = parsed.reading.options;
   if (seats != nullptr || options.capacity || is_given(options.capacities)) return;
@@ -193,7 +198,8 @@ void doubt_lists(ParsedTable& parsed, const CitedNames& owners, const CitedNames
     if (!of_agents || column->heading.names_somebody()) continue;
     if (share_naming(parsed, *column, own, &owners) > 0.5) {
       parsed.fail(concat(column->title(), " names other agents. Give ", parsed.giving(*column, "partners"),
-                         " if they go to one job together", or_not));
+                         " if they go to one job together, ", parsed.giving(*column, "apart"),
+                         " if they never do", or_not));
     }
     if (column->is(Meaning::kOther) && !column->heading.is_a_class &&
         goes_with_the_lists(parsed, *column, lists)) {

@@ -1,10 +1,12 @@
 #include "sheets/layouts.h"
 
+#include "sheets/columns_of_periods.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/detectors.h"
 #include "sheets/doubts.h"
 #include "sheets/evidence.h"
 #include "sheets/option_names.h"
+#include "sheets/period_lists.h"
 #include "sheets/shared_names.h"
 
 namespace popmatch::detail {
@@ -190,6 +192,7 @@ TableLists read_as_guessed(ParsedTable& parsed, const Naming& naming, const Layo
     parsed.fail(concat("of ", titles(guess.columns), ", this layout takes ", number(most), ". Choose with ",
                        parsed.setting("columns")));
   }
+  if (parsed.sheet.owners == Who::kAgents) take_periods_of_rows(parsed, naming, guess);
   switch (guess.layout) {
     case Layout::kChoices: return read_choices(parsed, naming, guess.columns);
     case Layout::kList: return read_cell_lists(parsed, naming, *guess.columns[0]);
@@ -200,23 +203,38 @@ TableLists read_as_guessed(ParsedTable& parsed, const Naming& naming, const Layo
   }
 }
 
+TableLists read_period_blocks(ParsedTable& parsed, const Naming& naming, const Columns& blocks) {
+  parsed.layout_name = name_of(Layout::kPeriods);
+  parsed.reading.findings = {.layout_name = parsed.layout_name};
+  return read_choices(parsed, naming, blocks);
+}
+
 }  // namespace
 
 TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choices, Preferences preferences,
                         std::string_view note) {
   Examples silent;
   Bits chose(owners.table.size());
-  for (const Preference& preference : preferences) chose.set(preference.owner);
+  for (const Preference& preference : preferences) chose.set(preference.owner / parsed.periods.lists_of_each);
   for (Id owner : below(owners.table.size())) {
     if (!chose[owner] && parsed.sheet.owners == Who::kAgents) {
       silent.add([&] { return in_quotes(owners.table[owner]); });
     }
   }
   parsed.warn(silent, "these agents chose nothing, and will be unplaced");
-  IdLists lists = to_lists(std::move(preferences), owners.table.size());
+  const bool has_periods = parsed.sheet.owners == Who::kAgents && parsed.reading.timetable.has_lists;
+  IdLists lists = has_periods ? join_period_lists(parsed, std::move(preferences), owners.table.size())
+                              : to_lists(std::move(preferences), owners.table.size());
   NamedLists named{std::move(owners), std::nullopt, std::move(lists), parsed.table.locator()};
   const CitedNames& chosen = named.choices.emplace(std::move(choices));
   std::string whole_note(note);
+  if (has_periods) {
+    const Columns& periods = parsed.periods.columns;
+    whole_note += concat("; ", periods.empty() ? "their headers give" : concat(titles(periods), " gives"),
+                         " the periods, and ranks count within each");
+    // One job may well be chosen for several periods.
+    parsed.reading.findings.is_vouched_for = true;
+  }
   if (parsed.sheet.owners == Who::kAgents) take_constraints_beside_lists(parsed, named, whole_note);
   parsed.check_cells();
   parsed.reading.findings.dropped_rows = parsed.merged.size();
@@ -246,6 +264,11 @@ TableLists read_lists(const Sheet& sheet, Reading& reading) {
     return read_lists_down_columns(parsed, numbers_the_rows(parsed, *first) ? first : nullptr);
   }
   const Naming naming = take_naming(parsed, sheet.owners);
+  if (sheet.owners == Who::kJobs) find_periods_of_jobs(parsed, naming);
+  if (const Columns blocks = sheet.owners == Who::kAgents ? take_period_blocks(parsed, told) : Columns();
+      !blocks.empty()) {
+    return read_period_blocks(parsed, naming, blocks);
+  }
   recognise_counts(parsed);
   recognise_leading_seats(parsed);
   set_aside_count(parsed);

@@ -209,12 +209,13 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
     }
     if (is_padding(name) && name != "0" && !parsed.reading.known(opposite(own)).has(name)) continue;
     choice_of_row[row] = spellings.intern(name, row);
+    const Id list = parsed.list_of(people.owner_of_row[row], row);
     if (value == nullptr) {
-      numbers.preferences.push_back({people.owner_of_row[row], choice_of_row[row], static_cast<double>(row)});
+      numbers.preferences.push_back({list, choice_of_row[row], static_cast<double>(row)});
     } else if (text.empty()) {
       unranked.add([&] { return concat("line ", number(parsed.table.line(row))); });
     } else {
-      numbers.add(row, *value, text, people.owner_of_row[row], choice_of_row[row]);
+      numbers.add(row, *value, text, list, choice_of_row[row]);
     }
   }
   parsed.warn(unranked, "a pair with no number is unacceptable");
@@ -222,7 +223,8 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
                             "s and ", other.title(), " the ", noun_of(opposite(own)), "s; ");
   note += value == nullptr ? "earlier rows are better"
                            : concat("in ", value->title(), " ",
-                                    order_by_numbers(parsed, numbers.preferences, people.names.table.size(),
+                                    order_by_numbers(parsed, numbers.preferences,
+                                                     people.names.table.size() * parsed.periods.lists_of_each,
                                                      numbers.finish(value->header)));
   CitedNames choices = spellings.names();
   auto seats = own == Who::kJobs ? take_columns_beside(parsed, people, own, note)

@@ -7,6 +7,7 @@
 #include "sheets/column_senses.h"
 #include "sheets/group_row.h"
 #include "sheets/legend.h"
+#include "sheets/limits_on_groups.h"
 #include "sheets/option_names.h"
 #include "sheets/summary_rows.h"
 #include "sheets/told_options.h"
@@ -191,7 +192,28 @@ void ParsedTable::give_roles_by_number() {
   }
 }
 
+/// A column that sorts the agents for a quota holds no choices, whatever it looks like.
+void ParsedTable::mark_columns_of_quotas() {
+  if (sheet.part == "jobs" || sheet.part == "capacities") {
+    for (const std::string& name : limit_columns(reading.options)) {
+      if (Column* column = column_headed(name)) column->role = Role::kQuota;
+    }
+  }
+  if (sheet.part != "agents" && sheet.part != "roster") return;
+  for (const std::string& name : grouping_columns(reading.options)) {
+    Column* column = column_headed(name);
+    const Columns numbered = sheet.part == "agents" ? columns_numbered(name) : Columns();
+    if (column == nullptr && numbered.size() == 1) column = numbered[0];
+    if (column == nullptr || column->is(Meaning::kChoice)) continue;
+    const bool names_agents = column->heading.names_somebody() && column->heading.about != Who::kJobs;
+    if (names_agents) continue;
+    column->asked_as.push_back(name);
+    column->heading = {.meaning = Meaning::kMetadata, .is_a_class = true};
+  }
+}
+
 void ParsedTable::give_roles() {
+  mark_columns_of_quotas();
   give_roles_by_number();
   for (const std::string& name : reading.options.keep_columns) {
     for (Column& column : columns_) {
@@ -544,8 +566,9 @@ void ParsedTable::finish(std::string_view note) {
     if (ties_rows && column.taken && column.role != Role::kIgnored) warn_of_stray_marks(column);
   }
   Examples unused;
-  for (const Column* column :
-       free_columns([](const Column& column) { return column.filled > 0 && column.role != Role::kKept; })) {
+  for (const Column* column : free_columns([](const Column& column) {
+         return column.filled > 0 && column.role != Role::kKept && column.asked_as.empty();
+       })) {
     if (const Role seeming = column->heading.suspected_constraint;
         seeming != Role::kUnused && column->heading.mentions_constraint &&
         (sheet.owners == Who::kJobs || seeming == Role::kPinned)) {

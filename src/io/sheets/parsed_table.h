@@ -33,6 +33,10 @@ struct Column {
   bool selects_rows = false;
   /// The first row with a spreadsheet's error in it.
   Id failed_row = kNone;
+  /// The names by which options sort the agents by it, as for a balance.
+  std::vector<std::string> asked_as{};
+  /// In a block of choices, their period.
+  Id period = kNone;
 
   [[nodiscard]] bool is(Meaning meaning) const { return heading.meaning == meaning; }
   [[nodiscard]] bool holds_numbers() const { return numeric * 2 > filled; }
@@ -68,6 +72,26 @@ inline bool is_among(const Column& column, const Columns& columns) {
   return std::find(columns.begin(), columns.end(), &column) != columns.end();
 }
 
+/// What a table's rows say about periods. The ids are those of `Timetable::periods`.
+struct RowPeriods {
+  struct OfJob {
+    std::string name{};
+    std::vector<Id> periods{};
+    /// What is added to its name, if other rows have that name and other periods.
+    std::string label{};
+  };
+
+  Columns columns{};
+  /// Whether each column is one period, with yes or no in its cells.
+  bool are_marks = false;
+  /// By row, in a table of jobs.
+  std::vector<OfJob> jobs{};
+  /// By row, in a table of agents that has rows for each period.
+  Array<Id> of_list{};
+  /// How many lists an agent has.
+  Id lists_of_each = 1;
+};
+
 /// This many rows show whether a column holds known names. Each lookup normalises a name, which is slow.
 inline constexpr std::size_t kNameSampleRows = 200;
 
@@ -95,7 +119,15 @@ class ParsedTable {
   Numbers labelled_numbers = Numbers::kAuto;
   /// The value of the option that would confirm its layout.
   std::string_view layout_name = "choices";
+  RowPeriods periods;
 
+  /// Which list a row adds to. It is the owner's id, unless owners have a list for each period. Then the
+  /// period is the row's, or that of a block of columns.
+  [[nodiscard]] Id list_of(Id owner, Id row, Id period_of_block = kNone) const {
+    if (periods.lists_of_each == 1) return owner;
+    if (period_of_block != kNone) return owner * periods.lists_of_each + period_of_block;
+    return owner * periods.lists_of_each + (periods.of_list.empty() ? 0 : periods.of_list[row]);
+  }
   [[nodiscard]] bool has_header() const { return head.header != kNone; }
   [[nodiscard]] std::span<const Id> first_rows(std::size_t most) const {
     return std::span(rows).first(std::min(rows.size(), most));
@@ -187,6 +219,7 @@ class ParsedTable {
   void understand(Column& column);
   void give_roles();
   void give_roles_by_number();
+  void mark_columns_of_quotas();
   void note_nouns();
 
   std::vector<Column> columns_;

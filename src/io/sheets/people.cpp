@@ -38,6 +38,7 @@ class PeopleFinder {
   People find() && {
     read_responses();
     name_people();
+    if (rows_ == Rows::kJobs || rows_ == Rows::kOneEach) name_sittings();
     if (who_ == Who::kJobs && (rows_ == Rows::kJobs || rows_ == Rows::kOneEach)) settle_repeated_jobs();
     People people{{}, {}, Array<Id>(table_.row_count(), kNone)};
     Examples unfinished;
@@ -52,8 +53,8 @@ class PeopleFinder {
         });
       }
       if (!response.finished) continue;
-      if (rows_ == Rows::kOneEach && latest[response.person] != at) {
-        parsed_.merged.emplace_back(response.row, responses_[latest[response.person]].row);
+      if (rows_ == Rows::kOneEach && latest[list_of(response)] != at) {
+        parsed_.merged.emplace_back(response.row, responses_[latest[list_of(response)]].row);
         continue;
       }
       people.rows.push_back(response.row);
@@ -75,6 +76,11 @@ class PeopleFinder {
     bool finished;
     Id person = kNone;
   };
+
+  /// An answer replaces only an earlier one for the same period.
+  [[nodiscard]] Id list_of(const Response& response) const {
+    return parsed_.list_of(response.person, response.row);
+  }
 
   [[nodiscard]] bool is_finished(Id row) const {
     const auto says = [&](const Columns& columns, std::initializer_list<std::string_view> words) {
@@ -151,6 +157,14 @@ class PeopleFinder {
     parsed_.warn(renamed, "different names with one address or id are taken for different people");
   }
 
+  void name_sittings() {
+    if (parsed_.periods.jobs.empty()) return;
+    for (Response& response : responses_) {
+      const std::string& label = parsed_.periods.jobs[response.row].label;
+      if (!label.empty()) response.person = persons_.intern(sitting_name(persons_[response.person], label));
+    }
+  }
+
   void settle_repeated_jobs() {
     const Repeats told = parsed_.sheet.told.repeats;
     Array<Id> rows_of(persons_.size());
@@ -186,23 +200,24 @@ class PeopleFinder {
         stamps.push_back(table_.at(response.row, times_.back()->index));
     }
     const std::vector<double> times = sortable_times(stamps);
-    Array<Id> latest(persons_.size(), kNone);
-    std::vector<double> latest_time(persons_.size());
-    Bits twice(persons_.size());
+    const Id list_count = persons_.size() * parsed_.periods.lists_of_each;
+    Array<Id> latest(list_count, kNone);
+    std::vector<double> latest_time(list_count);
+    Bits twice(list_count);
     for (Id at = 0, stamp = 0; at < responses_.size(); ++at) {
-      const Id person = responses_[at].person;
+      const Id list = list_of(responses_[at]);
       if (!responses_[at].finished) continue;
       const double time = times.empty() ? 0 : times[stamp++];
-      if (latest[person] != kNone) twice.set(person);
-      if (latest[person] != kNone && time < latest_time[person]) continue;
-      latest[person] = at;
-      latest_time[person] = time;
+      if (latest[list] != kNone) twice.set(list);
+      if (latest[list] != kNone && time < latest_time[list]) continue;
+      latest[list] = at;
+      latest_time[list] = time;
     }
-    for (Id person : below(persons_.size())) {
-      if (!twice[person]) continue;
+    for (Id list : below(list_count)) {
+      if (!twice[list]) continue;
+      const Response& last = responses_[latest[list]];
       repeated.add([&] {
-        return concat(in_quotes(persons_[person]), " (line ",
-                      number(table_.line(responses_[latest[person]].row)), ")");
+        return concat(in_quotes(persons_[last.person]), " (line ", number(table_.line(last.row)), ")");
       });
     }
     return latest;

@@ -15,15 +15,39 @@
 #include "sheets/heading.h"
 #include "sheets/spellings.h"
 #include "sheets/table.h"
+#include "sheets/timetable.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
 
 /// A column beside the agents that was not used otherwise, such as their class.
 struct Attribute {
+  /// As a message cites it, and as an option names it.
   std::string header;
-  /// By the key of the agent's name.
+  std::string name{};
+  /// The names by which options sort the agents by it.
+  std::vector<std::string> asked_as{};
+  /// By the key of the agent's name, the key of its value.
   std::map<std::string, std::string> value_of{};
+  /// By the key of a value.
+  std::map<std::string, std::string> spelling_of{};
+
+  /// Of an agent's several rows, only one need have the value.
+  void add(std::string_view agent, std::string_view value) {
+    std::string& own = value_of[name_key(agent)];
+    if (value.empty()) return;
+    own = name_key(value);
+    if (!spelling_of.contains(own)) spelling_of.emplace(own, tidy_name(value));
+  }
+};
+
+/// A column beside the jobs that limits some of their agents.
+struct QuotaColumn {
+  Cited header;
+  /// The answer that goes on without it.
+  Setting way_past;
+  /// Each job that has a limit, with its cell.
+  std::vector<std::pair<Cited, std::string>> cells{};
 };
 
 struct Reading {
@@ -47,8 +71,10 @@ struct Reading {
   Nouns nouns{};
   /// Each job that only some may take, with the cell that says who.
   std::vector<std::pair<Cited, std::string>> eligible{};
-  /// The refusal of a column that says when the jobs run, for a market with several places.
-  std::optional<Message> unread_periods{};
+  Timetable timetable = timetable_of_option(options.periods);
+  std::vector<QuotaColumn> quota_columns{};
+  /// Each is two agents who may not share a job.
+  std::vector<CitedPair> apart{};
   /// By the key of a job that was parted into groups, their names.
   std::map<std::string, std::vector<std::string>> groups{};
   /// Where to note how each table was understood, if anywhere.

@@ -1,5 +1,6 @@
 // The doubts about rows that repeat a name, of which only the last would count.
 
+#include "sheets/columns_of_periods.h"
 #include "sheets/doubts.h"
 #include "sheets/evidence.h"
 #include "sheets/option_names.h"
@@ -23,7 +24,7 @@ bool are_too_many_for_corrections(const ParsedTable& parsed, bool is_a_form) {
 Columns columns_that_tell_people_apart(ParsedTable& parsed) {
   const auto is_a_class = [](const Column& column) {
     return column.is(Meaning::kMetadata) && column.role == Role::kUnused &&
-           understand_heading(column.label).is_a_class;
+           (column.heading.is_a_class || understand_heading(column.label).is_a_class);
   };
   Columns columns = unexplained_columns(parsed);
   for (Column* column : parsed.with_role(Role::kKept)) columns.push_back(column);
@@ -47,6 +48,17 @@ bool may_part_rounds(ParsedTable& parsed, Column* column) {
   const std::size_t people = parsed.rows.size() - parsed.merged.size();
   return 2 * parsed.rows.size() > people * values_of(parsed, {column}).size() &&
          differs_within(parsed, *column, parsed.with_role(Role::kName));
+}
+
+/// The answers for a column that parts the rows, the likelier first.
+Message ways_to_read_rounds(ParsedTable& parsed, const Column& column, std::string_view first_value) {
+  const Message one_round =
+      concat(Setting{"where", {column.option_value(), std::string(first_value)}, parsed.sheet.part},
+             " for one round of several, ");
+  if (parsed.sheet.owners != Who::kAgents || !parsed.periods.columns.empty()) return one_round;
+  const Message periods = concat(parsed.giving(column, "period"), " for a job in each period, ");
+  return is_among(column, likely_period_columns(parsed)) ? concat(periods, one_round)
+                                                         : concat(one_round, periods);
 }
 
 }  // namespace
@@ -75,11 +87,7 @@ void doubt_merged_rows(ParsedTable& parsed) {
       const std::string_view before = parsed.table.at(earlier, column->index);
       if (!differ_in_substance(before, parsed.table.at(later, column->index))) continue;
       Message for_rounds;
-      if (may_part_rounds(parsed, column)) {
-        for_rounds =
-            concat(Setting{"where", {column->option_value(), std::string(before)}, parsed.sheet.part},
-                   " for one round of several, ");
-      }
+      if (may_part_rounds(parsed, column)) for_rounds = ways_to_read_rounds(parsed, *column, before);
       throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
                          number(parsed.table.line(earlier)), ", but differs under ", column->title(),
                          ". Give ", for_rounds, parsed.giving(*column, "name"),

@@ -3,6 +3,7 @@
 
 #include "market/limits.h"
 #include "sheets/column_senses.h"
+#include "sheets/columns_of_periods.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/doubts.h"
 #include "sheets/layouts.h"
@@ -103,6 +104,7 @@ SeatTable read_seat_table(const Sheet& sheet, Reading& reading) {
   if (columns.empty()) columns = parsed.with_role(Role::kSeats);
   refuse_several_told(parsed, columns, "the seats");
   const Naming naming = take_naming(parsed, Who::kJobs);
+  find_periods_of_jobs(parsed, naming);
   const auto may_be_seats = [&](const Column& column) {
     if (counts_some_agents(parsed, column)) return false;
     return (column.heading.constraint == Role::kUnused || column.is(Meaning::kCapacity)) &&

@@ -18,8 +18,8 @@ bool holds_lists_of_a_side(std::string_view part) { return part == "agents" || p
 bool takes_role(std::string_view part, Role role) {
   using enum Role;
   if (holds_lists_of_a_side(part) || is_any_of(role, {kUnused, kIgnored, kName})) return true;
-  if (part == "capacities") return !is_any_of(role, {kKept, kChoices, kTeam, kPartners, kPlaces});
-  if (part == "roster") return is_any_of(role, {kKept, kTeam, kPartners, kPlaces});
+  if (part == "capacities") return !is_any_of(role, {kKept, kChoices, kTeam, kPartners, kPlaces, kApart});
+  if (part == "roster") return is_any_of(role, {kKept, kTeam, kPartners, kPlaces, kApart});
   if (part == "supervisors") {
     return is_any_of(
         role, {kChoices, kSeats, kMinimum, kSupervisor, kSupervisorCapacity, kSupervisorMinimum, kOpenJobs});
@@ -55,6 +55,10 @@ void check_told_options(ParsedTable& parsed) {
   if (!holds_lists_of_a_side(part) &&
       (told.layout == Layout::kMatrix || told.layout == Layout::kTransposed)) {
     parsed.fail(concat("this table cannot be a grid, so ", parsed.setting("layout"), " does not apply"));
+  }
+  if (part != "agents" && told.layout == Layout::kPeriods) {
+    parsed.fail(
+        concat("only agents have choices for each period, so ", parsed.setting("layout"), " does not apply"));
   }
   if (told.name_column.empty() || told.name_column == "0") return;
   const Column& names = parsed.column_called(told.name_column);
