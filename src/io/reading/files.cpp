@@ -166,6 +166,12 @@ const Table& Files::table(const Source& source, const Source& told, SheetRole ro
     is_spaced_ = is_spaced_ || role == SheetRole::kAgents;
   }
   if (const Table* table = find_table(source, told, role)) return *table;
+  for (std::size_t at = 0; role == SheetRole::kPins && at < file.tables.size(); ++at) {
+    // The workbook of an earlier result has its pairs here.
+    if (file.tables[at].sheet() != "By agent") continue;
+    file.used.assign(file.used.size(), true);
+    return file.tables[at];
+  }
   const auto visible = std::count_if(file.tables.begin(), file.tables.end(),
                                      [](const Table& table) { return !table.is_hidden; });
   std::vector<std::size_t> left;

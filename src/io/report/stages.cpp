@@ -41,7 +41,7 @@ std::string achievement_in(const Stage& stage, const MarketData& market) {
   if (stage.name.starts_with("worst rank")) return concat("The worst rank is ", value);
   if (stage.name == "total rank") return concat("The ranks add up to ", value);
   if (stage.name.starts_with("rank ")) {
-    return concat("It gives ", count_of(stage.value, concat(ordinal(number_in_name(stage)), " choice")));
+    return concat("The number of ", ordinal(number_in_name(stage)), " choices is ", value);
   }
   return concat("Its ", printable(stage.name), " is ", value);
 }

@@ -9,7 +9,7 @@
 namespace popmatch::detail {
 namespace {
 
-/// The columns of jobs: one for each period, and then one for the other jobs if there are any.
+/// The columns of jobs: one for each period, and then one for the other jobs if anybody has one.
 class PeriodColumns {
  public:
   explicit PeriodColumns(std::shared_ptr<const Seating> seating)
@@ -17,10 +17,9 @@ class PeriodColumns {
         market_(seating_->market()),
         periods_(*market_.constraints.find<Periods>()) {
     for (Id period : below(periods_.names.size())) headers_.emplace_back(periods_.names[period]);
-    const Array<Id> jobs = all_ids(market_.job_names.size());
-    if (std::any_of(jobs.begin(), jobs.end(), [&](Id job) { return periods_.of_job[job].empty(); })) {
-      headers_.emplace_back(kNoPeriod);
-    }
+    const Array<Seat>& seats = seating_->seats();
+    const auto is_in_no_period = [&](const Seat& seat) { return periods_.of_job[seat.job].empty(); };
+    if (std::any_of(seats.begin(), seats.end(), is_in_no_period)) headers_.emplace_back(kNoPeriod);
   }
 
   [[nodiscard]] const Row& headers() const { return headers_; }
