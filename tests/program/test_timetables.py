@@ -83,7 +83,9 @@ def test_an_edited_timetable_is_checked(program):
 
     assert problems("Name,Mon,Tue\nAnn,Drums,\nBob,,\n") == ['t.csv:2: the period "Mon" has no job "Drums"']
     assert "Chess once" in problems("Name,Mon,Tue\nAnn,chess,Chess\nBob,,\n")[0]
-    verdict = program.json("verify", name, "--matching", program.file("t.csv", "Class,Name,Mon\n7a,Ann,Clay\n7b,Bob,\n"))
+    verdict = program.json(
+        "verify", name, "--matching", program.file("t.csv", "Class,Name,Mon\n7a,Ann,Clay\n7b,Bob,\n")
+    )
     assert verdict["size"] == 1
     assert verdict["warnings"] == ['the timetable has no column for these periods: "Tue"']
 

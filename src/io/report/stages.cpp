@@ -80,11 +80,14 @@ std::string on_worst_rank(const Result& result) {
   const MarketData& market = data_of(result.market);
   const Id worst = ranks_of(result.market, *result.matching).worst;
   if (worst == 0) return {};
+  if (worst == 1)
+    return market.constraints.pins.empty() ? "Every pair is a first choice."
+                                           : "Every pair is a first choice, or a pin.";
   const std::string fact = concat(market.constraints.pins.empty() ? "Nobody" : "Pins apart, nobody",
                                   " is below their ", ordinal(worst), " choice");
   const auto is_worst_rank = [](const Stage& stage) { return stage.name == "worst rank"; };
   const auto stage = std::find_if(result.stages.begin(), result.stages.end(), is_worst_rank);
-  if (stage == result.stages.end() || worst == 1) return concat(fact, ".");
+  if (stage == result.stages.end()) return concat(fact, ".");
   if (!is_at_bound(*stage)) return sentence_on(*stage, market);
   return concat(fact, ", and that cannot be bettered without placing fewer.");
 }
@@ -152,7 +155,9 @@ std::vector<std::string> guarantees_of_stages(const Result& result) {
       "the figures above it."};
   for (const Stage& stage : result.stages) points.push_back(sentence_on(stage, data_of(result.market)));
   points.push_back(on_certificates(result));
-  points.push_back(concat("Where the choice between people was free, a lottery made it (seed ",
+  const std::string_view decider =
+      result.market.is_two_sided() ? "the jobs' rankings made it, and then a lottery" : "a lottery made it";
+  points.push_back(concat("Where the choice between people was free, ", decider, " (seed ",
                           std::to_string(result.options.seed), ")."));
   return points;
 }

@@ -50,11 +50,14 @@ Id line_of_timetable_header(const Sheet& sheet, const Reading& reading, const Kn
   for (Id row : below(table.row_count())) {
     const auto cells = table.row(row);
     if (sheet.told.header ? table.line(row) != *sheet.told.header : cells.size() < 2) continue;
-    const auto names_period = [&](const Cell& cell) { return cell.column > 0 && !periods.named_by(cell.text()).empty(); };
+    const auto names_period = [&](const Cell& cell) {
+      return cell.column > 0 && !periods.named_by(cell.text()).empty();
+    };
     const bool is_ours = name_key(table.at(row, 0)) == "agent";
     const bool is_data = !sheet.told.header && !is_ours && reading.agents.has(table.at(row, 0));
     const bool has_a_row_for_each_pair = name_key(table.at(row, 1)) == "job";
-    if (is_data || has_a_row_for_each_pair || std::none_of(cells.begin(), cells.end(), names_period)) return 0;
+    if (is_data || has_a_row_for_each_pair || std::none_of(cells.begin(), cells.end(), names_period))
+      return 0;
     return table.line(row);
   }
   return 0;
@@ -101,7 +104,8 @@ std::set<std::string> jobs_in_row(const ParsedTable& parsed, Id row, const std::
   for (const auto& [cell, period] : misplaced) {
     // Where periods overlap, a job also stands under those that are not its own.
     if (understood.contains(cell) || jobs.contains(std::string(cell))) continue;
-    throw Error(concat(parsed.table.where(row), ": the period ", in_quotes(period), " has no job ", in_quotes(cell)));
+    throw Error(
+        concat(parsed.table.where(row), ": the period ", in_quotes(period), " has no job ", in_quotes(cell)));
   }
   return jobs;
 }
