@@ -188,6 +188,11 @@ def test_compare_and_verify_speak_of_no_margin(program):
     assert "popular" not in text
 
 
+def test_pairs_refuses_a_quota(program):
+    market = {"agents": {"Ann": ["p"]}, "jobs": {"p": ["Ann"]}, "quotas": {"None": {"maximum": 0}}}
+    assert "quotas" in program.error("pairs", program.file("m.json", market))
+
+
 def test_the_example_week_is_full_balanced_and_proved(program):
     options = [*WEEK, "--balance", "Class", "--keep-column", "Class"]
     assert all(stage["value"] == stage["bound"] for stage in program.json("allocate", *options)["stages"])

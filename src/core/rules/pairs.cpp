@@ -16,6 +16,9 @@ PossiblePairs pairs(const Market& market, const PairsOptions& options) {
   if (!data_of(market).lists.bounds.empty() || data_of(market).lists.has_places()) {
     throw Error("stable and popular pairs are not found with minimums, supervisors, teams or several places");
   }
+  if (data_of(market).constraints.need_stages()) {
+    throw Error("stable and popular pairs are not found with periods, quotas or shared supervisors");
+  }
   if (const auto faults = pin_faults(data_of(market)); !faults.empty()) throw Error(one_a_line(faults));
   Problem problem(data_of(market));
   const bool drew = problem.break_ties(options.seed);
