@@ -110,6 +110,20 @@ def core_of(market: Market) -> _core.Market:
     return market._core
 
 
+def _with_more(core: _core.Market, stated: Mapping[str, object]) -> _core.Market:
+    """The same market, with more entries under these keys of its JSON."""
+    parts: dict[str, Any] = dict.fromkeys(signature(Market).parameters) | json.loads(core.as_stated())
+    for key, given in stated.items():
+        if not isinstance(given, Mapping | None):
+            raise Error(f"{key} must be a dict, by name")
+        own = parts[key] or {}
+        for name in own.keys() & (given or {}).keys():
+            raise Error(f"{key}: the market has one called {name!r} already")
+        parts[key] = own | dict(given or {})
+    whole_market = _core.from_dicts(parts, "drop")
+    return _core.restore(to_core(whole_market.as_stated(), "MARKET"), core.nouns)
+
+
 def read(
     file: object = None,
     *,
@@ -141,6 +155,7 @@ def read(
     at_most: Sequence[tuple[str, str | int, str | int]] = (),
     at_least: Sequence[tuple[str, str | int, str | int]] = (),
     apart: Sequence[tuple[str | int, str | int]] = (),
+    quotas: Mapping[Any, Mapping[str, Any]] | None = None,
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -154,10 +169,16 @@ def read(
     With `periods`, their names or their number, every job runs in each. `balance` names columns beside the
     agents. `at_most` and `at_least` are lists of (column, value, limit), where a limit is a count, a share
     such as "40%", or a column of the jobs' table. `apart` is a list of (agent, agent).
+    `periods` and `quotas` may also be dicts, as `Market` takes them. These name the jobs of the market that was
+    read, and imply nothing.
     """
     core = _core.read(options_of(locals()))
     warn(core.warnings)
-    return Market.__new__(Market)._adopt(core)
+    market = Market.__new__(Market)._adopt(core)
+    stated = {"periods": periods if isinstance(periods, Mapping) else None, "quotas": quotas}
+    if any(given is not None for given in stated.values()):
+        market._core = _with_more(core, stated)
+    return market
 
 
 def inspect(file: object = None, **options: object) -> dict[str, Any]:

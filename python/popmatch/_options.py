@@ -47,7 +47,7 @@ def _periods(given: object) -> str:
 
 
 def _set_periods_and_quotas(options: _core.ReadOptions, asked: Mapping[str, Any]) -> None:
-    if asked["periods"] is not None:
+    if not isinstance(asked["periods"], Mapping | None):
         options.set("periods", [_periods(asked["periods"])], "")
     if asked["same_job_again"]:
         options.set("same_job_again", [], "")

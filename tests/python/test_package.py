@@ -239,6 +239,23 @@ def test_agents_with_several_places_get_lists():
     assert popmatch.verify(market, {"a": ["q"], "b": "r", "c": []}).agent_margin == 1
 
 
+def test_periods_and_quotas_are_taken_as_dicts():
+    stated = {
+        "periods": {"Mon": ["p", "q"]},
+        "quotas": {"Apart": {"each": "job", "agents": ["Ann", "Bob"], "maximum": 1}},
+    }
+    market = popmatch.Market({"Ann": ["p", "q"], "Bob": ["p"]}, None, {"p": 2, "q": 2}, **stated)
+    read = popmatch.read(agents=b"Name,Choice 1,Choice 2\nAnn,p,q\nBob,p", capacity=2, **stated)
+    assert read.to_dict() == market.to_dict() == popmatch.Market(**market.to_dict()).to_dict()
+    result = pickle.loads(pickle.dumps(popmatch.allocate(market)))
+    assert result.matching == {"Ann": "q", "Bob": "p"}
+    assert result.stages[-1] == {"name": "total rank", "value": 3, "bound": 3}
+    assert (result.without_quotas["total_rank"], result.agent_margin) == (2, None)
+    assert popmatch.verify(market, result.matching).agent_margin is None
+    with pytest.raises(popmatch.Error, match="each must be"):
+        popmatch.Market({"Ann": ["p"]}, quotas={"Once": {"each": "day"}})
+
+
 def test_python_exits_cleanly_while_daemon_threads_solve():
     script = """
 import threading, time, popmatch

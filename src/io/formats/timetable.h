@@ -19,7 +19,7 @@ inline constexpr std::string_view kBetweenJobs = "; ";
 inline std::string rank_header(std::string_view period) { return concat(period, " rank"); }
 
 /// What "Chess" under "Mon" is short for.
-inline std::string name_in_period(std::string_view job, std::string_view period) {
+inline std::string sitting_name(std::string_view job, std::string_view period) {
   return concat(job, " (", period, ")");
 }
 

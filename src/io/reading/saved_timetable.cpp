@@ -105,7 +105,7 @@ class SavedTimetable {
 
   /// Exact spellings come first. It is `kNone` if the period has no such job.
   Id job_in_period(std::string_view name, Id period) {
-    const std::string in_full = name_in_period(name, periods_.names[period]);
+    const std::string in_full = sitting_name(name, periods_.names[period]);
     const NameTable& exact = market_.job_table();
     for (Id job : {exact.find(name), exact.find(in_full)}) {
       if (job != kNone && periods_.has(period, job)) return job;

@@ -44,7 +44,7 @@ class PeriodColumns {
   /// Without the period's name, unless another job of the period is called just that.
   [[nodiscard]] std::string_view short_name(Id job, Id period) const {
     const std::string_view name = market_.job_names[job];
-    const std::string ending = name_in_period("", periods_.names[period]);
+    const std::string ending = sitting_name("", periods_.names[period]);
     if (!name.ends_with(ending)) return name;
     const std::string_view start = name.substr(0, name.size() - ending.size());
     const Id namesake = market_.job_table().find(start);

@@ -3,6 +3,7 @@
 #include "sheets/cell_lists.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
+#include "sheets/pinned_timetable.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -71,7 +72,7 @@ void take_pins_beside_lists(ParsedTable& parsed, const NamedLists& agents, std::
 bool names_sheet_of_pins(const HeaderWords& words) { return words.any("pinned"); }
 
 void read_pins(const Sheet& sheet, Reading& reading) {
-  read_pair_table(sheet, reading, reading.constraints.pins);
+  if (!read_pinned_timetable(sheet, reading)) read_pair_table(sheet, reading, reading.constraints.pins);
 }
 
 void apply_pin_options(const NamedMarket& /*market*/, Reading& reading) {

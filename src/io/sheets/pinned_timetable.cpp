@@ -32,9 +32,9 @@ class KnownPeriods {
   [[nodiscard]] std::optional<std::string> job_in(const std::string& period, std::string_view cell) const {
     const auto stated = stated_jobs_.find(period);
     if (stated != stated_jobs_.end() && stated->second.contains(cell)) return std::string(cell);
-    const std::string in_full = name_in_period(cell, period);
+    const std::string in_full = sitting_name(cell, period);
     if (reading_.jobs.has(in_full)) return in_full;
-    if (cell.ends_with(name_in_period("", period))) return std::string(cell);
+    if (cell.ends_with(sitting_name("", period))) return std::string(cell);
     return std::nullopt;
   }
 

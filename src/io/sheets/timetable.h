@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "formats/timetable.h"
 #include "market/named_constraints.h"
 #include "sheets/period_names.h"
 
@@ -12,11 +13,6 @@ namespace popmatch::detail {
 inline constexpr Id kMostPeriods = 100;
 /// A table of jobs may name more, since each job has only its own.
 inline constexpr Id kMostPeriodsOfJobs = 2'000;
-
-/// "Chess (Mon)"
-inline std::string sitting_name(std::string_view job, std::string_view period) {
-  return concat(job, " (", period, ")");
-}
 
 /// When the job of one row runs.
 struct JobRow {
