@@ -149,7 +149,7 @@ def read(
     keep_columns: Sequence[str] = (),
     glasgow: Literal["auto", "hospitals", "marriage"] = "auto",
     merge: Mapping[str, str] | None = None,
-    periods: int | str | Sequence[str | int] | None = None,
+    periods: int | str | Sequence[str | int] | Mapping[Any, Collection[Any]] | None = None,
     same_job_again: bool = False,
     balance: str | Sequence[str] = (),
     at_most: Sequence[tuple[str, str | int, str | int]] = (),

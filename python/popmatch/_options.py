@@ -34,7 +34,7 @@ def _rows(given: object, name: str, form: tuple[str, ...]) -> list[list[str]]:
     return [texts(row, name) for row in rows]
 
 
-def _periods(given: object) -> str:
+def _periods(given: Any) -> str:
     if isinstance(given, Integral):
         return str(whole(given, "periods"))
     if isinstance(given, str):
