@@ -295,3 +295,13 @@ def test_a_misspelt_choice_is_pointed_out_and_can_be_merged():
     with pytest.warns(UserWarning, match='merge={"Potery": "Pottery"}'):
         popmatch.read(agents=table)
     assert popmatch.read(agents=table, merge={"Potery": "Pottery"}).to_dict()["agents"]["Cy"] == ["Pottery", "Chess"]
+
+
+def test_periods_and_quotas_are_read_from_options():
+    table = b"Name,Class,Choice 1,Choice 2\nAnn,7a,p,q\nBob,7a,q,p\nCy,7b,p,q\n"
+    asked = {"periods": ["Mon", "Tue"], "balance": "Class", "at_least": [("Class", "7b", 1)], "apart": [("Ann", "Bob")]}
+    assert popmatch.inspect(agents=table, capacity=2, **asked)["job_count"] == 4
+    with pytest.raises(popmatch.Error, match='nobody has "7c"'):
+        popmatch.read(agents=table, at_most=[("Class", "7c", "40%")])
+    with pytest.raises(popmatch.Error, match="column, value, limit"):
+        popmatch.read(agents=table, at_most=[("Class", "7a")])
