@@ -4,6 +4,7 @@ import { showFiles, welcomeFiles } from "./files";
 import { Helper, Stopped } from "./helper";
 import { showLimits, showRules } from "./limits";
 import type { Reading, Report, Rule } from "./protocol";
+import { showQuotas, welcomeQuotas } from "./quotas";
 import { showReading } from "./reading";
 import { forgetResult, showResult } from "./result";
 import { Search } from "./search";
@@ -64,6 +65,7 @@ function change(edit: () => void | Promise<void>): void {
     showFiles(change);
     showReading(change);
     showLimits(changed);
+    showQuotas(change);
     byId("problem").textContent = "";
     if (settled === turn) document.body.ariaBusy = "false";
   });
@@ -118,6 +120,7 @@ async function compare(onProgress: (spent: number) => void): Promise<void> {
 }
 
 welcomeFiles(change);
+welcomeQuotas(change);
 for (const id of READING_INPUTS) inputById(id).onchange = () => change(() => undefined);
 for (const id of ["fill", "seed", "effort", "rules"]) byId(id).onchange = changed;
 for (const form of document.querySelectorAll<HTMLFormElement>("main form")) form.onsubmit = () => false;

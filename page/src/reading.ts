@@ -2,7 +2,7 @@
 import { button, byId, counted, element, menu, refill, table } from "./dom";
 import { PARTS } from "./files";
 import type { Fault, Question, Table, Understood } from "./protocol";
-import { say, state, takeBack } from "./state";
+import { QUOTA_SETTINGS, say, state, takeBack } from "./state";
 
 const ROLES = new Map([
   ["unused", "Not used"],
@@ -23,6 +23,9 @@ const ROLES = new Map([
   ["team", "Team"],
   ["partners", "Team-mates"],
   ["places", "How many they get"],
+  ["period", "Day or period"],
+  ["apart", "Keep apart from"],
+  ["quota", "Limit on some people"],
 ]);
 
 const LAYOUTS: [string, string][] = [
@@ -32,6 +35,7 @@ const LAYOUTS: [string, string][] = [
   ["matrix", "A grid of numbers or words"],
   ["transposed", "A grid, with a column for each list"],
   ["long", "A row for each choice"],
+  ["periods", "Choices for each day or period"],
 ];
 
 type Change = (edit: () => void) => void;
@@ -155,14 +159,16 @@ export function showReading(change: Change): void {
   const undo = (gone: unknown): void => change(() => (state.said = state.said.filter((each) => each !== gone)));
   refill(
     byId("said"),
-    ...state.said.map((each) =>
-      element(
-        "li",
-        {},
-        each.label,
-        button("Undo", () => undo(each), { className: "quiet", ariaLabel: `Undo ${each.label}` }),
+    ...state.said
+      .filter(({ name }) => !QUOTA_SETTINGS.includes(name))
+      .map((each) =>
+        element(
+          "li",
+          {},
+          each.label,
+          button("Undo", () => undo(each), { className: "quiet", ariaLabel: `Undo ${each.label}` }),
+        ),
       ),
-    ),
   );
   refill(
     byId("tables"),

@@ -37,11 +37,16 @@ export const READING_INPUTS = [
   "minimum",
   "may_close",
   "places",
+  "periods",
+  "same_job_again",
   "unranked",
   "scale",
   "unacceptable",
   "encoding",
 ];
+
+/** The settings that the third step makes and lists. */
+export const QUOTA_SETTINGS = ["balance", "at_most", "at_least", "apart"];
 
 export function understood(): Understood | undefined {
   return state.reading && "jobs" in state.reading ? state.reading : undefined;
@@ -50,12 +55,24 @@ export function understood(): Understood | undefined {
 export const nouns = (): Nouns =>
   understood()?.nouns ?? { agent: "person", agents: "people", job: "job", jobs: "jobs" };
 
+/** For the settings that may be given again: how many of their first values tell one from another. */
+const REPEATABLE = new Map([
+  ["roles", 1],
+  ["where", 1],
+  ["ignore_columns", 1],
+  ["merge", 1],
+  ["balance", 1],
+  ["at_most", 2],
+  ["at_least", 2],
+  ["apart", 2],
+]);
+
 /** In place of anything said before on the same point. */
 export function say(setting: Said): void {
-  const isRepeatable = ["roles", "where", "ignore_columns", "merge"].includes(setting.name);
+  const point = setting.values.slice(0, REPEATABLE.get(setting.name) ?? 0);
   state.said = state.said.filter(
     (old) =>
-      old.name !== setting.name || old.table !== setting.table || (isRepeatable && old.values[0] !== setting.values[0]),
+      old.name !== setting.name || old.table !== setting.table || point.some((value, at) => old.values[at] !== value),
   );
   if (setting.values[0] !== "") state.said.push(setting);
 }
@@ -88,7 +105,21 @@ export function readingRequest(verb: Request["verb"]): Request {
   return { verb, files: used, settings };
 }
 
+/** Limits on groups are worked out from the seats as they were read, so later changes would escape them. */
+function refuseSeatsChangedUnderQuotas(): void {
+  const market = understood();
+  const hasQuotas =
+    state.said.some(({ name }) => ["balance", "at_most", "at_least"].includes(name)) ||
+    market?.tables.some(({ columns }) => columns.some(({ role }) => role === "quota"));
+  const changed = market?.jobs.find(({ name, seats }) => (state.amended.get(name)?.seats ?? seats) !== seats);
+  if (hasQuotas && changed)
+    throw new Error(
+      `A balance or a limit on a group needs the seats from your files. Set the seats of ${changed.name} back to ${changed.seats}, and change them there.`,
+    );
+}
+
 export function solvingRequest(verb: Request["verb"]): Request {
+  refuseSeatsChangedUnderQuotas();
   const whole = (id: string, usual: number): string => {
     const value = Number(inputById(id).value || usual);
     if (!Number.isInteger(value) || value < 0 || value > 1e9)
