@@ -1,5 +1,6 @@
 """Periods and quotas, as tables and options say them. All names are made up."""
 
+import html
 import shlex
 
 import pytest
@@ -197,6 +198,21 @@ def test_a_choice_for_the_wrong_day_is_left_out(program):
     arguments = files(program, "Name,Mon 1,Mon 2,Tue 1,Tue 2\nAnn,Judo,Clay,Judo,Film\n", capacities=DAYS)
     assert program.json("convert", *arguments)["agents"]["Ann"] == ["Judo", ["Clay", "Film (Tue)"]]
     assert '"Judo" for "Mon"' in program.run("convert", *arguments).stderr
+
+
+def test_a_misspelt_job_is_pointed_out_by_its_plain_name(program):
+    arguments = [*files(program, CHOICES + "Eli,Flim,Clay\n"), "--periods", "2"]
+    assert '--merge "Flim" "Film"' in program.run("convert", *arguments).stderr
+    assert len(program.json("convert", *arguments, "--merge", "Flim", "Film")["periods"]["1"]) == 3
+
+
+def test_a_report_records_the_options(program):
+    options = (
+        "--periods Mon,Tue --same-job-again --balance Class --at-most Sex F 50% --at-least Class 7a 0 --apart Ann Bob"
+    )
+    arguments = [*files(program, CLASSES, capacities=PLAIN_SEATS), *options.split()]
+    report = program.run("allocate", *arguments, "--format", "html").stdout
+    assert options in html.unescape(report).replace("'", "")
 
 
 def test_days_may_still_be_the_jobs(program):

@@ -97,14 +97,14 @@ Setting merge_setting(const Names& jobs, Misspelling misspelling) {
   return {"merge", {std::string(jobs[misspelling.rare]), std::string(jobs[misspelling.common])}};
 }
 
-void warn_of_misspellings(Draft& draft) {
-  Array<Id> choosers(draft.jobs.size());
-  for (Id entry : below(draft.agent_lists.entries.size())) ++choosers[draft.agent_lists.named(entry)];
-  for (const Misspelling& each : find_misspellings(draft.jobs, choosers)) {
-    draft.warnings.push_back(
-        concat(in_quotes(draft.jobs[each.rare]), ", chosen by ", number(choosers[each.rare]), ", is near ",
-               in_quotes(draft.jobs[each.common]), ", chosen by ", number(choosers[each.common]),
-               ". If they are one job, give ", merge_setting(draft.jobs, each)));
+void warn_of_misspellings(const Names& jobs, const IdLists& lists, std::vector<Message>& warnings) {
+  Array<Id> choosers(jobs.size());
+  for (Id entry : below(lists.entries.size())) ++choosers[lists.named(entry)];
+  for (const Misspelling& each : find_misspellings(jobs, choosers)) {
+    warnings.push_back(concat(in_quotes(jobs[each.rare]), ", chosen by ", number(choosers[each.rare]),
+                              ", is near ", in_quotes(jobs[each.common]), ", chosen by ",
+                              number(choosers[each.common]), ". If they are one job, give ",
+                              merge_setting(jobs, each)));
   }
 }
 

@@ -19,7 +19,7 @@ std::vector<Misspelling> find_misspellings(const Names& jobs, const Array<Id>& c
 /// The setting that would merge them.
 Setting merge_setting(const Names& jobs, Misspelling misspelling);
 
-void warn_of_misspellings(Draft& draft);
+void warn_of_misspellings(const Names& jobs, const IdLists& lists, std::vector<Message>& warnings);
 
 /// Reads each choice of a pair's first name as a choice of its second. Throws `Error` if nobody chose the
 /// first.

@@ -313,6 +313,11 @@ class MarketAssembler {
   std::optional<Draft> finish_reading(NamedMarket& market, Reading& reading) const {
     // The other tables may name agents that a sample lacks.
     if (sample_) return std::nullopt;
+    // The names are compared as they were chosen, before any period is added to them.
+    std::vector<Message> misspelt;
+    if (agents_ && !market.jobs && market.seat_tables.empty()) {
+      warn_of_misspellings(market.agents.choices->table.names(), market.agents.lists, misspelt);
+    }
     market.default_seats = options_.capacity;
     part_into_sittings(market, reading);
     add_quotas(market, reading);
@@ -341,10 +346,8 @@ class MarketAssembler {
     }
     market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
     market.unranked = options_.unranked;
-    const bool jobs_are_only_chosen = agents_ && !market.jobs && market.seat_tables.empty();
     Draft draft = resolve(std::move(market));
-    // The sittings of one job have names that are near each other.
-    if (jobs_are_only_chosen && !reading.timetable.is_in_force()) warn_of_misspellings(draft);
+    draft.warnings.insert(draft.warnings.end(), misspelt.begin(), misspelt.end());
     if (!draft.notes.empty()) add_glance(draft);
     // Whoever hands in a spreadsheet thinks of people, not of agents.
     if (agents_ && reading.nouns.agent.empty()) reading.nouns.agent = "person";
