@@ -65,8 +65,9 @@ bool is_a_move_within(const CountedQuota& quota, Wish wish) {
 std::string on_own_maximum(const Tally& tally, const CountedQuota& quota, Id agent) {
   Examples held;
   for (const IdPair& pair : tally.pairs.of(agent)) {
-    if (quota.jobs.has(pair.second))
+    if (quota.jobs.has(pair.second)) {
       held.add([&] { return std::string(tally.market.job_names[pair.second]); });
+    }
   }
   if (held.count() == 0) return concat("the quota ", in_quotes(quota.name), " rules it out");
   return concat("they have ", held.text(), ", and the quota ", in_quotes(quota.name), " allows no more");

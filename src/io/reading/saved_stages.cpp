@@ -35,8 +35,9 @@ class StagePricesReader {
   StagePricesReader(const Input& input, JsonReader& json, const MarketData& market,
                     MatchingCollector& collector)
       : input_(input), json_(json), quotas_(market.constraints.quotas), collector_(collector) {
-    for (Id quota : below(quotas_.size()))
+    for (Id quota : below(quotas_.size())) {
       quota_ids_[{row_word(quotas_[quota]), quotas_[quota].name}] = quota;
+    }
   }
 
   StagePrices read(Json value) {

@@ -186,7 +186,7 @@ std::string other_differences(const Comparison& comparison, const Candidate& riv
   }
   const Judgement& other = *rival.judgement;
   const Judgement& first = *base.judgement;
-  const std::string margins =
+  std::string margins =
       concat("an agent margin of ", number(other.agent_margin), " against ", number(first.agent_margin));
   if (!comparison.market.is_two_sided()) return margins;
   return concat(count_of(other.blocking_pairs, "blocking pair"), " against ", number(first.blocking_pairs),

@@ -58,7 +58,7 @@ std::string on_seats_of_period(const Seating& seating, const Periods& periods, I
                   count_of(wanted, "agent"), ". With nothing then: ", idle.text(), ".");
   }
   return concat(name, " has ", count_of(seats - taken, "empty seat"),
-                ", but their choices and the constraints leave these with nothing then: ", idle.text(), ".");
+                ", and yet these have nothing then: ", idle.text(), ".");
 }
 
 }  // namespace

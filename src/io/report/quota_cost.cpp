@@ -61,7 +61,9 @@ std::string cost_in_words(const Result& result, const QuotasInWords& quotas) {
     return concat(costs, count_of(ranks.worst - without.worst_rank, "step"), " in the worst rank", otherwise,
                   worst_ranks, without.total_rank == ranks.total ? "" : concat(", though ", totals), ".");
   }
-  if (without.size == size && without.worst_rank == ranks.worst && without.total_rank == ranks.total) {
+  const bool are_proved = !result.best_found && !without.best_found;
+  if (are_proved && without.size == size && without.worst_rank == ranks.worst &&
+      without.total_rank == ranks.total) {
     return concat(costs, "nothing", otherwise,
                   "as many would be placed, with the same worst rank and the same total of ranks.");
   }

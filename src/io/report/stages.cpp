@@ -12,6 +12,10 @@
 namespace popmatch::detail {
 namespace {
 
+/// A bound holds only for the matchings that are as good in the earlier stages.
+constexpr std::string_view kBestUnlessBettered =
+    "the best possible, unless an earlier figure can be bettered.";
+
 bool is_at_bound(const Stage& stage) { return stage.value == stage.bound; }
 bool is_about_placing(const Stage& stage) {
   return stage.name == "size" || stage.name.starts_with("spread ");
@@ -32,8 +36,9 @@ std::string achievement_in(const Stage& stage, const MarketData& market) {
   if (stage.name == "size") {
     return concat(market.lists.has_places() ? "It has " : "It places ", count_of(stage.value, unit));
   }
-  if (stage.name == "spread 1")
+  if (stage.name == "spread 1") {
     return concat("It gives ", count_of(stage.value, "agent"), " at least one job");
+  }
   if (stage.name.starts_with("spread ")) {
     return concat("Counting at most ", number(number_in_name(stage)), " for each agent, it has ",
                   count_of(stage.value, "pair"));
@@ -80,9 +85,10 @@ std::string on_worst_rank(const Result& result) {
   const MarketData& market = data_of(result.market);
   const Id worst = ranks_of(result.market, *result.matching).worst;
   if (worst == 0) return {};
-  if (worst == 1)
+  if (worst == 1) {
     return market.constraints.pins.empty() ? "Every pair is a first choice."
                                            : "Every pair is a first choice, or a pin.";
+  }
   const std::string fact = concat(market.constraints.pins.empty() ? "Nobody" : "Pins apart, nobody",
                                   " is below their ", ordinal(worst), " choice");
   const auto is_worst_rank = [](const Stage& stage) { return stage.name == "worst rank"; };
@@ -98,9 +104,7 @@ std::string on_the_rule(const Result& result) {
     return !is_about_placing(stage) && stage.name != "worst rank";
   };
   if (const Stage* open = first_open_stage(result, is_of_rule)) return sentence_on(*open, market);
-  // A bound holds only for the matchings that are as good in the earlier stages.
-  const std::string_view claim =
-      result.best_found ? "the best possible unless those figures can be bettered." : "the best possible.";
+  const std::string_view claim = result.best_found ? kBestUnlessBettered : "the best possible.";
   switch (row_of(result.options.rule).profile) {
     case Profile::kLeastTotal:
       return concat("The ranks add up to ", number(ranks_of(result.market, *result.matching).total), ": ",
@@ -126,8 +130,7 @@ std::string on_certificates(const Result& result) {
     if (!has_certificate(result, stage)) without.add([&] { return printable(stage.name); });
   }
   if (without.count() == 0) return "Prices prove each of these bounds, and the command verify checks them.";
-  return concat("An integer program gave the bound on the ", without.text(),
-                ". That proof has no certificate.",
+  return concat("The bound on the ", without.text(), " is the solver's own, and has no certificate.",
                 without.count() < result.stages.size() ? " Prices prove the others." : "");
 }
 
@@ -153,7 +156,16 @@ std::vector<std::string> guarantees_of_stages(const Result& result) {
       "Each figure is set against the allocations that meet the same constraints and aims, and are as good "
       "in "
       "the figures above it."};
-  for (const Stage& stage : result.stages) points.push_back(sentence_on(stage, data_of(result.market)));
+  const MarketData& market = data_of(result.market);
+  bool follows_open_stage = false;
+  for (const Stage& stage : result.stages) {
+    if (follows_open_stage && is_at_bound(stage)) {
+      points.push_back(concat(achievement_in(stage, market), ": ", kBestUnlessBettered));
+    } else {
+      points.push_back(sentence_on(stage, market));
+    }
+    follows_open_stage = follows_open_stage || !is_at_bound(stage);
+  }
   points.push_back(on_certificates(result));
   const std::string_view decider =
       result.market.is_two_sided() ? "the jobs' rankings made it, and then a lottery" : "a lottery made it";

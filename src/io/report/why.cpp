@@ -210,11 +210,13 @@ Section Outcomes::explain_job(Id job) const {
   if (unlisted.count() > 0) {
     why += concat(" These chose it, but it did not list them: ", unlisted.text(), ".");
   }
-  if (kept_out.count() > 0)
+  if (kept_out.count() > 0) {
     why += concat(" These chose it, but a constraint is in the way: ", kept_out.text(), ".");
+  }
   if (wanting.count() > 0) why += concat(" These would rather have it: ", wanting.text(), ".");
-  if (const std::string unusable = why_seats_are_unusable(seating_, job); !unusable.empty())
+  if (const std::string unusable = why_seats_are_unusable(seating_, job); !unusable.empty()) {
     why += concat(" ", unusable);
+  }
   section.points.push_back(std::move(why));
   return section;
 }

@@ -56,8 +56,9 @@ Id line_of_timetable_header(const Sheet& sheet, const Reading& reading, const Kn
     const bool is_ours = name_key(table.at(row, 0)) == "agent";
     const bool is_data = !sheet.told.header && !is_ours && reading.agents.has(table.at(row, 0));
     const bool has_a_row_for_each_pair = name_key(table.at(row, 1)) == "job";
-    if (is_data || has_a_row_for_each_pair || std::none_of(cells.begin(), cells.end(), names_period))
+    if (is_data || has_a_row_for_each_pair || std::none_of(cells.begin(), cells.end(), names_period)) {
       return 0;
+    }
     return table.line(row);
   }
   return 0;
