@@ -116,7 +116,7 @@ def test_a_format_holds_a_constraint_or_refuses_it(program):
         ({"teams": [["Ann", "Bob", "Cy"]]}, "no job has more than 2 seats"),
         ({"teams": [["Ann", "Bob"], ["Cy", "Ann"]]}, "twice"),
         ({"bans": [["Anne", "p"]]}, 'did you mean "Ann"'),
-        ({"supervisors": {"Ito": ITO, "Roe": ITO}}, "two supervisors"),
+        ({"supervisors": {"Ito": ITO | {"ranking": ["Ann"]}, "Roe": ITO}}, "can have no ranking"),
         ({"supervisors": {"Ito": ITO | {"target": 1}}}, 'unknown key "target"'),
     ],
 )

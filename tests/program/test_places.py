@@ -48,8 +48,10 @@ def test_a_refusal_names_a_rule_that_can(program, arguments):
     assert "least-rank" in program.error(*arguments, program.file("m.json", MARKET))
 
 
-def test_teams_are_refused_by_name(program):
-    assert "teams" in program.error("allocate", program.file("m.json", MARKET | {"teams": [["a", "b"]]}))
+def test_a_team_takes_the_same_several_jobs(program):
+    change = {"teams": [["a", "b"]], "places": {"a": 2, "b": 2}, "capacities": {"p": 2, "q": 2}}
+    result = program.json("allocate", program.file("m.json", MARKET | change))
+    assert result["matching"] == {"a": ["p", "q"], "b": ["p", "q"], "c": []}
 
 
 @pytest.mark.parametrize(
