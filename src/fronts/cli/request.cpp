@@ -96,8 +96,9 @@ struct Options {
   void limits(const std::string& name, const std::string& help, std::vector<GroupLimit>& into) const {
     const auto take = [&into, name](const CLI::results_t& words) {
       if (words.size() % 3 != 0) throw Error(concat(name, " takes three values: COLUMN VALUE N"));
-      for (std::size_t at = 0; at < words.size(); at += 3)
+      for (std::size_t at = 0; at < words.size(); at += 3) {
         into.push_back({words[at], words[at + 1], words[at + 2]});
+      }
       return true;
     };
     app.add_option(name, take, help)
@@ -225,8 +226,9 @@ void add_effort(const Options& add, Request& request) {
 /// Bash completion and the manual page are made from these lines.
 std::string rules_help() {
   std::size_t longest_name = 0;
-  for (const detail::RuleRow& row : detail::all_rules())
+  for (const detail::RuleRow& row : detail::all_rules()) {
     longest_name = std::max(longest_name, row.name.size());
+  }
   std::string help = "Rules:\n";
   for (const detail::RuleRow& row : detail::all_rules()) {
     help += concat("  ", row.name, std::string(longest_name - row.name.size(), ' '), "   ", row.summary,

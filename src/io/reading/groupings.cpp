@@ -50,8 +50,9 @@ bool is_named_by(const Grouping& grouping, const Group& group, const std::vector
   if (are_same_words(words, words_for_whom(concat(grouping.header, " ", group.value)))) return true;
   const std::string key = name_key(group.value);
   for (Vocabulary sex : {"female", "male"}) {
-    if (words.size() == 1 && knows(sex, words[0]))
+    if (words.size() == 1 && knows(sex, words[0])) {
       return knows(sex, key) || is_letter_for(grouping, key, sex);
+    }
   }
   return false;
 }
@@ -132,8 +133,9 @@ const Grouping& Groupings::called(std::string_view column, const Setting& option
       others.add([&] { return in_quotes(grouping.header); });
       continue;
     }
-    if (grouping.groups.empty())
+    if (grouping.groups.empty()) {
       throw Error(concat(option, ": nobody has anything under ", in_quotes(grouping.header)));
+    }
     if (grouping.groups.size() <= kMostGroups) return grouping;
     throw Error(concat(option, ": ", in_quotes(grouping.header), " has more values than the limit of ",
                        number(kMostGroups)));
@@ -152,8 +154,9 @@ std::vector<GroupsInHeader> Groupings::named_in(std::string_view header) const {
     for_each.insert(for_each.begin(), "per");
     GroupsInHeader meant{&grouping};
     for (const Group& group : grouping.groups) {
-      if (are_same_words(words, for_each) || is_named_by(grouping, group, words))
+      if (are_same_words(words, for_each) || is_named_by(grouping, group, words)) {
         meant.groups.push_back(&group);
+      }
     }
     // Two spellings of one group, such as "F" and "girl", would each get the whole limit.
     const bool is_clear = meant.groups.size() == 1 || are_same_words(words, for_each);

@@ -97,8 +97,9 @@ class GroupQuotas {
     const Setting option{bound == Bound::kAtMost ? "at_most" : "at_least"};
     const Grouping& grouping = groupings_.called(told.column, option);
     const Group& group = grouping.with_value(told.value, option);
-    const Wish wish{
-        .bound = bound, .purpose = purpose_of(grouping, group, bound), .where = [option] { return option; }};
+    const Wish wish{.bound = bound, .purpose = purpose_of(grouping, group, bound), .where = [option] {
+                      return Message(option);
+                    }};
     if (const std::optional<SeatLimit> limit = parse_seat_limit(told.limit)) {
       Array<Id> limits;
       for (Id seats : jobs_.seats) limits.push_back(count_for(*limit, seats, bound));
@@ -184,8 +185,9 @@ class GroupQuotas {
                        .purpose = wish.purpose};
       for (const std::string& agent : group.agents) quota.agents->push_back({agent, wish.where});
       (is_maximum ? quota.maximum : quota.minimum) = limit;
-      if (jobs_with.size() > 1)
+      if (jobs_with.size() > 1) {
         quota.name.name += concat(" at ", jobs[0].name, jobs.size() > 1 ? " and others" : "");
+      }
       if (jobs.size() < limits.size()) quota.jobs = std::move(jobs);
       quotas_.add(std::move(quota));
     }

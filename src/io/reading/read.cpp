@@ -148,8 +148,9 @@ class MarketAssembler {
     for (const ConstraintColumns* kind : kConstraintColumns) {
       const ConstraintTable& table = kind->table;
       if (table.source == nullptr) continue;
-      if (const auto sheet = sheet_for(options_.*table.source, table.role, all_in_one))
+      if (const auto sheet = sheet_for(options_.*table.source, table.role, all_in_one)) {
         constraint_sheets_.emplace_back(&table, *sheet);
+      }
     }
   }
 

@@ -306,8 +306,9 @@ class SittingWriter {
     const NamedLists& agents = market_.agents;
     std::set<std::string_view> chosen;
     if (agent < agents.lists.count()) {
-      for (Id entry : agents.lists.range(agent))
+      for (Id entry : agents.lists.range(agent)) {
         chosen.insert(agents.choices->table[agents.lists.named(entry)]);
+      }
     }
     std::erase_if(jobs, [&](const Cited& job) { return !chosen.contains(job.name); });
   }

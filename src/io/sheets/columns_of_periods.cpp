@@ -177,8 +177,9 @@ class PeriodsOfJobs {
       const std::string cell = concat(in_quotes(text), " under ", column->title());
       if (are_marks_ && !parse_yes_or_no(text)) refuse(concat(cell, " is neither yes nor no. Write 1 or 0"));
       if (are_marks_) continue;
-      if (HeaderWords(text).any("every_period"))
+      if (HeaderWords(text).any("every_period")) {
         refuse(concat(cell, " names no period. List those that it means"));
+      }
       if (says_anything && text.empty()) {
         refuse(concat("this row has nothing under ", column->title(),
                       ", and so only a part of a period. Fill it in"));

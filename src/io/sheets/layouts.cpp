@@ -103,8 +103,10 @@ bool headers_vouch_for(ParsedTable& parsed, const LayoutGuess& guess) {
   const auto share_a_position = [](const Column* a, const Column* b) {
     return a->heading.position == b->heading.position;
   };
-  if (std::adjacent_find(guess.columns.begin(), guess.columns.end(), share_a_position) != guess.columns.end())
+  if (std::adjacent_find(guess.columns.begin(), guess.columns.end(), share_a_position) !=
+      guess.columns.end()) {
     return false;
+  }
   return guess.layout == Layout::kChoices && every_column(guess.columns, says_choice) &&
          !any_column(parsed.with_role(Role::kIgnored), is_left_out);
 }
@@ -276,8 +278,9 @@ TableLists read_lists(const Sheet& sheet, Reading& reading) {
   if (told.empty()) add_chosen_columns(parsed, guess);
   TableLists read = guess.columns.empty() ? without_lists(parsed, naming)
                                           : read_as_guessed(parsed, naming, guess, !told.empty());
-  if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone)
+  if (!read.seats || read.seats->seats.empty() || read.seats->seats[0] == kNone) {
     warn_of_unused_counts(parsed);
+  }
   return read;
 }
 

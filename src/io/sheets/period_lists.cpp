@@ -33,8 +33,9 @@ std::size_t word_of_position(const Texts& words, Id position) {
   std::size_t found = words.size();
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string word = name_key(words[at]);
-    if (position_in("ordinals", word) == position || position_in("german_choices", word) == position)
+    if (position_in("ordinals", word) == position || position_in("german_choices", word) == position) {
       return at;
+    }
     if (!all_digits(word) || parse_count(word) != position) continue;
     found = at;
     const bool has_suffix = at + 1 < words.size() && knows("suffixes", name_key(words[at + 1]));
@@ -144,7 +145,7 @@ Columns take_told_blocks(ParsedTable& parsed, const Columns& told) {
   };
   PeriodBlocks blocks = blocks_among(columns, true);
   if (blocks.size() < 2) blocks = blocks_that(blocks_among(columns, false), is_a_period);
-  const Columns taken = take_blocks(parsed, blocks);
+  Columns taken = take_blocks(parsed, blocks);
   if (taken.empty() || taken.size() < told.size()) {
     parsed.fail(
         concat(parsed.setting("layout"),
@@ -208,8 +209,9 @@ Column* confirmed_period_column(ParsedTable& parsed, const Naming& naming, const
 
 Columns take_period_blocks(ParsedTable& parsed, const Columns& told) {
   if (parsed.sheet.told.layout == Layout::kPeriods) return take_told_blocks(parsed, told);
-  if (user_named_layout(parsed) || !parsed.has_header() || !parsed.with_role(Role::kPeriod).empty())
+  if (user_named_layout(parsed) || !parsed.has_header() || !parsed.with_role(Role::kPeriod).empty()) {
     return {};
+  }
   const Columns columns = columns_that_may_name_jobs(parsed);
   const auto holds_jobs = [&](const PeriodBlock& block) {
     const Column& column = *block.places[0].second;
@@ -238,8 +240,9 @@ bool may_have_period_blocks(ParsedTable& parsed) {
 }
 
 void take_periods_of_rows(ParsedTable& parsed, const Naming& naming, const LayoutGuess& guess) {
-  if (guess.layout != Layout::kChoices && guess.layout != Layout::kList && guess.layout != Layout::kLong)
+  if (guess.layout != Layout::kChoices && guess.layout != Layout::kList && guess.layout != Layout::kLong) {
     return;
+  }
   const Columns told = parsed.with_role(Role::kPeriod);
   refuse_several_told(parsed, told, "the periods");
   Column* column = told.empty() ? confirmed_period_column(parsed, naming, guess) : told[0];
@@ -256,20 +259,17 @@ void take_periods_of_rows(ParsedTable& parsed, const Naming& naming, const Layou
       throw Error(concat(parsed.table.where(row), ": this row needs one period under ", column->title(),
                          ", not ", in_quotes(text)));
     }
-    if (is_new)
+    if (is_new) {
       known->second = parsed.reading.timetable.add_period(text, parsed.table.where(row), kMostPeriods);
+    }
     parsed.periods.of_list[row] = known->second;
   }
   begin_period_lists(parsed);
 }
 
 IdLists join_period_lists(ParsedTable& parsed, Preferences preferences, Id agent_count) {
-  struct Entry {
-    Id tier;
-    Id period;
-    Id job;
-    auto operator<=>(const Entry&) const = default;
-  };
+  // A tier, a period and a job.
+  using Entry = std::array<Id, 3>;
   const Id period_count = parsed.periods.lists_of_each;
   const IdLists separate = to_lists(std::move(preferences), agent_count * period_count);
   IdLists joined;
@@ -280,15 +280,15 @@ IdLists join_period_lists(ParsedTable& parsed, Preferences preferences, Id agent
       Id tier = 0;
       for (Id entry : separate.range(agent * period_count + period)) {
         if (!separate.tied(entry)) ++tier;
-        entries.push_back({.tier = tier, .period = period, .job = separate.named(entry)});
+        entries.push_back({tier, period, separate.named(entry)});
       }
     }
     std::sort(entries.begin(), entries.end());
     Id last_tier = 0;
-    for (const Entry& entry : entries) {
-      const bool is_tied = std::exchange(last_tier, entry.tier) == entry.tier;
-      joined.entries.push_back(entry.job | (is_tied ? kTied : 0));
-      parsed.reading.timetable.period_of_entry.push_back(entry.period);
+    for (const auto& [tier, period, job] : entries) {
+      const bool is_tied = std::exchange(last_tier, tier) == tier;
+      joined.entries.push_back(job | (is_tied ? kTied : 0));
+      parsed.reading.timetable.period_of_entry.push_back(period);
     }
     joined.end_list();
   }

@@ -37,7 +37,7 @@ bool is_numbered_period(const Texts& words) {
 }
 
 std::string period_key(std::string_view name) {
-  const std::string whole = name_key(name);
+  std::string whole = name_key(name);
   Texts words = runs_in(whole);
   if (words.empty()) return whole;
   if (is_numbered_period(words)) words.erase(words.begin());
@@ -191,8 +191,9 @@ std::vector<std::string> periods_in_cell(std::string_view text) {
   }
   std::vector<std::string> periods;
   for (std::string_view piece : pieces) {
-    for (const std::string& day : weekdays_in(piece))
+    for (const std::string& day : weekdays_in(piece)) {
       periods.push_back(tidy_name(concat(day, " ", shared_time)));
+    }
   }
   return periods;
 }
@@ -229,8 +230,9 @@ std::optional<TimeSpan> time_span_of(std::string_view name) {
   // People count the hours of the afternoon from 1.
   const bool is_all_afternoon = key.ends_with("pm") && key.find("am") == std::string::npos &&
                                 span.start < span.end && span.end < kHalfADay;
-  if ((span.start < kDawn && key.find("am") == std::string::npos) || is_all_afternoon)
+  if ((span.start < kDawn && key.find("am") == std::string::npos) || is_all_afternoon) {
     span.start += kHalfADay;
+  }
   if (span.end <= span.start) span.end += kHalfADay;
   return span;
 }

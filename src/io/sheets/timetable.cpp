@@ -12,8 +12,9 @@ Id Timetable::add_period(std::string_view name, const Location& where, Id most) 
     throw Error(concat(where, ": ", in_quotes(name), " is no period of ", Setting{"periods"},
                        ", which gives ", periods.quoted()));
   }
-  if (periods.size() >= most)
+  if (periods.size() >= most) {
     throw Error(concat(where, ": there are more periods than the limit of ", number(most)));
+  }
   return periods.intern(name);
 }
 
@@ -35,8 +36,9 @@ Timetable timetable_of_option(std::string_view periods) {
   }
   Timetable timetable{.are_told = true};
   for (const std::string& name : names) {
-    if (timetable.periods.has(name))
+    if (timetable.periods.has(name)) {
       throw Error(concat(Setting{"periods"}, " names ", in_quotes(name), " twice"));
+    }
     timetable.periods.intern(name);
   }
   return timetable;
