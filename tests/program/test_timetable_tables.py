@@ -164,6 +164,7 @@ BLOCKS = "\nAnn,Clay,Film,Film,Judo\nBob,Film,Clay,Judo,Film\n"
         "Name,Day,Choice 1,Choice 2\n" + "".join(",".join(row) + "\n" for row in LISTS),
         "Name,Day,Choices\n" + "".join("{},{},{};{}\n".format(*row) for row in LISTS),
         "Name,Day,Workshop,Rank\n" + "".join("{0},{1},{2},1\n{0},{1},{3},2\n".format(*row) for row in LISTS),
+        "Name,Day,Clay,Film,Judo\nAnn,Mon,1,2,\nAnn,Tue,,1,2\nBob,Mon,2,1,\nBob,Tue,,2,1\n",
         "Name,Mon 1,Mon 2,Tue 1,Tue 2" + BLOCKS,
         "Name,Mon [1st choice],Mon [2nd choice],Tue [1st choice],Tue [2nd choice]" + BLOCKS,
         "Name,First choice for Mon,Second choice for Mon,First choice for Tue,Second choice for Tue" + BLOCKS,

@@ -92,20 +92,22 @@ class MatrixReader {
     rows_ = find_people(parsed_, naming_, Who::kAgents, Rows::kOneEach);
     NumberReader numbers(parsed_);
     parsed_.for_each_cell(rows_.rows, columns_, [&](Id row, Id at, std::string_view text) {
-      numbers.add(row, *columns_[at], text, rows_.owner_of_row[row], at);
+      numbers.add(row, *columns_[at], text, parsed_.list_of(rows_.owner_of_row[row], row), at);
     });
     const Numbers said = numbers.finish(columns_[0]->question);
     Preferences& preferences = numbers.preferences;
+    // Rows that are for a period belong to agents.
+    if (!parsed_.periods.of_list.empty()) layout = Layout::kMatrix;
+    const Id list_count = rows_.names.table.size() * parsed_.periods.lists_of_each;
     const bool transposed =
         layout == Layout::kAuto ? is_transposed(preferences) : layout == Layout::kTransposed;
     const Who in_rows = transposed ? opposite(own_) : own_;
-    transposed ? transpose(preferences)
-               : doubt_number_columns(parsed_, columns_, preferences, rows_.names.table.size());
+    transposed ? transpose(preferences) : doubt_number_columns(parsed_, columns_, preferences, list_count);
     const bool numbered = columns_[0]->heading.position < kNone / 2 && columns_[0]->question.empty();
     const Message remedy =
         numbered ? concat(", or ", parsed_.setting("layout", "choices"), " if they are names") : "";
-    const std::string order = order_by_numbers(
-        parsed_, preferences, (transposed ? across_ : rows_.names).table.size(), said, remedy);
+    const std::string order =
+        order_by_numbers(parsed_, preferences, transposed ? across_.table.size() : list_count, said, remedy);
     Examples labels;
     for (const Column* column : columns_) labels.add([&] { return column->title(); });
     std::string note =

@@ -240,9 +240,7 @@ bool may_have_period_blocks(ParsedTable& parsed) {
 }
 
 void take_periods_of_rows(ParsedTable& parsed, const Naming& naming, const LayoutGuess& guess) {
-  if (guess.layout != Layout::kChoices && guess.layout != Layout::kList && guess.layout != Layout::kLong) {
-    return;
-  }
+  if (guess.layout == Layout::kTransposed) return;
   const Columns told = parsed.with_role(Role::kPeriod);
   refuse_several_told(parsed, told, "the periods");
   Column* column = told.empty() ? confirmed_period_column(parsed, naming, guess) : told[0];
