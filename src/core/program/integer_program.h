@@ -63,6 +63,9 @@ struct IntegerProgram {
   std::vector<double> start;
   /// For `minimise_afresh` with no start: a point with a greater objective counts as none.
   std::optional<double> cutoff;
+  /// For `minimise_linear`: small costs, by variable, that tell apart points of equal objective. They only
+  /// speed the solver up, since it is slow where nearly everything ties. The last variables need have none.
+  std::vector<double> guide;
 
   Id add_variable(Variable variable, double start_value) {
     variables.push_back(variable);

@@ -193,7 +193,14 @@ std::optional<LinearOptimum> simplex(const IntegerProgram& program, const Expres
   ClpSolve method;
   method.setSolveType(ClpSolve::useDual);
   method.setSpecialOption(2, 1);  // Leave Ctrl-C alone.
+  const std::vector<double> costs(model.objective(), model.objective() + program.variables.size());
+  for (Id id : below(program.guide.size()))
+    model.setObjectiveCoefficient(static_cast<int>(id), costs[id] + program.guide[id]);
   model.initialSolve(method);
+  if (!program.guide.empty() && !meter.stopped) {
+    model.chgObjCoefficients(costs.data());
+    model.primal();
+  }
   if (meter.stopped || !model.isProvenOptimal()) return std::nullopt;
   const double* point = model.primalColumnSolution();
   const double* prices = model.dualRowSolution();

@@ -32,6 +32,15 @@ std::int64_t Goal::value_at(const Point& point) const {
   return value;
 }
 
+int end_of_stretch(const std::vector<const Goal*>& goals, Id row, Span span) {
+  return first_load_where({span.least + 1, span.most - 1}, [&](int load) {
+    const auto bends = [&](const Goal* goal) {
+      return goal->curves[row].step_from(load) != goal->curves[row].step_from(span.least);
+    };
+    return std::any_of(goals.begin(), goals.end(), bends);
+  });
+}
+
 bool Region::has(const Point& point) const {
   return point.is_within(domain) && std::all_of(caps.begin(), caps.end(), [&](const Cap& cap) {
            return cap.goal.value_at(point) <= cap.most;

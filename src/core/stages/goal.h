@@ -49,6 +49,9 @@ struct Goal {
   [[nodiscard]] std::int64_t value_at(const Point& point) const;
 };
 
+/// The greatest load of the span up to which all the goals' curves on the row run straight from its least.
+int end_of_stretch(const std::vector<const Goal*>& goals, Id row, Span span);
+
 /// An earlier goal, where the spans alone do not keep it at its value.
 struct Cap {
   Goal goal;

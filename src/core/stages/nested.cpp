@@ -14,18 +14,18 @@ constexpr int kJobsSide = 1;
 
 class Nester {
  public:
-  Nester(const MarketData& market, const Model& model, const Domain& domain, const Goal& goal)
+  Nester(const MarketData& market, const Model& model, const Domain& domain, std::vector<const Goal*> goals)
       : market_(market),
         model_(model),
         domain_(domain),
-        goal_(goal),
+        goals_(std::move(goals)),
         fixed_(model.rows.size()),
         free_(model.rows.size()) {
     for (Array<Id>& side : innermost_) side.assign(model.variable_count(), kRoot);
   }
 
-  /// Returns whether the rows nest.
-  bool nest() {
+  /// Returns whether the rows nest. With `crossing`, it goes on past those that do not, and lists them there.
+  bool nest(Array<Id>* crossing = nullptr) {
     for (Id variable : below(model_.variable_count())) {
       const Span span = domain_.variables[variable];
       if (span.most == 0) continue;
@@ -45,7 +45,10 @@ class Nester {
     return std::all_of(rows.begin(), rows.end(), [&](Id row) {
       const int side = likely_side(row);
       const bool is_a_quota = model_.rows[row].key.quota < market_.constraints.quotas.size();
-      return add_node(row, side) || (is_a_quota && add_node(row, 1 - side));
+      if (add_node(row, side)) return true;
+      if (crossing == nullptr) return is_a_quota && add_node(row, 1 - side);
+      crossing->push_back(row);
+      return true;
     });
   }
 
@@ -56,11 +59,17 @@ class Nester {
       if (domain_.variables[variable].is_fixed()) continue;
       variables.push_back(variable);
       add_arc({innermost_[kAgentsSide][variable], innermost_[kJobsSide][variable], 0, 1},
-              goal_.costs[variable], point.values[variable]);
+              point.values[variable]);
     }
     for (Id at : below(nodes_.size())) add_arcs_of(at + 1, point.loads[nodes_[at].row]);
     Circulation best(std::move(network_), work, std::move(hint_));
-    best.minimise([&](Id arc) { return costs_[arc]; });
+    for (const Goal* goal : goals_) {
+      best.minimise([&](Id arc) {
+        if (arc < variables.size()) return goal->costs[variables[arc]];
+        const Stretch stretch = stretches_[arc - variables.size()];
+        return goal->curves[stretch.row].step_from(stretch.from);
+      });
+    }
     for (Id arc : below(variables.size()))
       point.set(model_, variables[arc], static_cast<int>(best.flow()[arc]));
 
@@ -82,12 +91,20 @@ class Nester {
     int side;
   };
 
+  /// The part of a row's load that one arc carries.
+  struct Stretch {
+    Id row;
+    int from;
+  };
+
   /// An agent's row always does, so that no arc leads from the root to itself.
   [[nodiscard]] bool matters(Id row) const {
     if (free_[row] == 0) return false;
     const Span span = domain_.rows[row];
     const bool binds = span.least > fixed_[row] || span.most < fixed_[row] + free_[row];
-    return binds || goal_.has_curve(row) || model_.rows[row].key.quota == StagePrices::Row::kPlaces;
+    const auto is_curved = [&](const Goal* goal) { return goal->has_curve(row); };
+    return binds || std::any_of(goals_.begin(), goals_.end(), is_curved) ||
+           model_.rows[row].key.quota == StagePrices::Row::kPlaces;
   }
 
   [[nodiscard]] int likely_side(Id row) const {
@@ -113,9 +130,8 @@ class Nester {
     return true;
   }
 
-  void add_arc(Arc arc, int cost, int flow) {
+  void add_arc(Arc arc, int flow) {
     network_.add_arc(arc);
-    costs_.push_back(cost);
     hint_.push_back(static_cast<Id>(flow));
   }
 
@@ -123,24 +139,26 @@ class Nester {
   void add_arcs_of(Id id, int load) {
     const Node& node = nodes_[id - 1];
     const Span span = domain_.rows[node.row];
-    const Curve curve = goal_.curves[node.row];
     Arc arc{node.parent, id, 0, 0};
     if (node.side == kJobsSide) std::swap(arc.tail, arc.head);
     arc.lower = arc.upper = static_cast<Id>(span.least - fixed_[node.row]);
-    if (arc.lower > 0) add_arc(arc, 0, static_cast<int>(arc.lower));
+    if (arc.lower > 0) {
+      add_arc(arc, static_cast<int>(arc.lower));
+      stretches_.push_back({node.row, 0});
+    }
     arc.lower = 0;
     for (int from = span.least, to = 0; from < span.most; from = to) {
-      to = from + 1;
-      while (to < span.most && curve.step_from(to) == curve.step_from(from)) ++to;
+      to = end_of_stretch(goals_, node.row, {from, span.most});
       arc.upper = static_cast<Id>(to - from);
-      add_arc(arc, curve.step_from(from), std::clamp(load - from, 0, to - from));
+      add_arc(arc, std::clamp(load - from, 0, to - from));
+      stretches_.push_back({node.row, from});
     }
   }
 
   const MarketData& market_;
   const Model& model_;
   const Domain& domain_;
-  const Goal& goal_;
+  const std::vector<const Goal*> goals_;
   /// By row: the load of its fixed variables, and how many others it has.
   Array<int> fixed_;
   Array<int> free_;
@@ -148,18 +166,26 @@ class Nester {
   std::array<Array<Id>, 2> innermost_;
   Array<Node> nodes_;
   Network network_;
-  Array<int> costs_;
+  /// Their arcs follow those of the variables.
+  Array<Stretch> stretches_;
   Flow hint_;
 };
 
 }  // namespace
 
 std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
-                                      const Goal& goal, Point& point, Work& work) {
+                                      const std::vector<const Goal*>& goals, Point& point, Work& work) {
   if (model.opening_variables().size() > 0) return std::nullopt;
-  Nester nester(market, model, domain, goal);
+  Nester nester(market, model, domain, goals);
   if (!nester.nest()) return std::nullopt;
   return std::move(nester).minimise(point, work);
+}
+
+Array<Id> crossing_rows(const MarketData& market, const Model& model, const Domain& domain,
+                        const Goal& goal) {
+  Array<Id> crossing;
+  Nester(market, model, domain, {&goal}).nest(&crossing);
+  return crossing;
 }
 
 }  // namespace popmatch::detail

@@ -13,9 +13,13 @@
 
 namespace popmatch::detail {
 
-/// Moves `point`, which must lie in the domain, to the best one. Returns nothing, and leaves it alone, if the
-/// rows that still bind do not nest.
+/// Moves `point`, which must lie in the domain, to the one that is best by each goal in turn. Returns
+/// nothing, and leaves it alone, if the rows that still bind do not nest. With one goal, the prices prove it
+/// best.
 std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
-                                      const Goal& goal, Point& point, Work& work);
+                                      const std::vector<const Goal*>& goals, Point& point, Work& work);
+
+/// Rows without which the others would nest. The model must have neither blocs nor variables for open jobs.
+Array<Id> crossing_rows(const MarketData& market, const Model& model, const Domain& domain, const Goal& goal);
 
 }  // namespace popmatch::detail

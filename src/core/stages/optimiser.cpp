@@ -3,10 +3,25 @@
 #include <algorithm>
 
 #include "popmatch/error.h"
+#include "program/first_order.h"
 #include "stages/nested.h"
 #include "stages/subprogram.h"
 
 namespace popmatch::detail {
+
+namespace {
+
+/// Good ranks also make a good start for the stages that follow.
+std::vector<double> guide_by_ranks(const Model& model, const Array<Id>& variables) {
+  constexpr double kWorthOfARank = 1e-4;
+  Array<Id> ranks(model.variable_count());
+  for (const Model::Pair& pair : model.pairs) ranks[pair.variable] += pair.rank;
+  std::vector<double> guide;
+  for (Id variable : variables) guide.push_back(kWorthOfARank * ranks[variable]);
+  return guide;
+}
+
+}  // namespace
 
 Optimiser::Optimiser(const MarketData& market, const Model& model, Domain domain, Point start,
                      std::uint64_t seed, Work& work)
@@ -36,7 +51,7 @@ void Optimiser::start_greedily(const Goal& by) {
   }
 }
 
-Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget) {
+Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget, Precision wanted) {
   const auto with_prices = [&](Prices prices) {
     const std::int64_t bound = PricedGoal(model_, region_, goal, prices).bound();
     return Relaxed{.prices = std::move(prices), .bound = bound};
@@ -44,7 +59,7 @@ Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget) {
   Relaxed unpriced = with_prices({});
   if (unpriced.bound == goal.value_at(best_)) return unpriced;
   if (region_.caps.empty()) {
-    if (auto prices = minimise_nested(market_, model_, region_.domain, goal, best_, work_)) {
+    if (auto prices = minimise_nested(market_, model_, region_.domain, {&goal}, best_, work_)) {
       return with_prices(std::move(*prices));
     }
   }
@@ -54,11 +69,19 @@ Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget) {
   }
   Array<Id> open = all_ids(model_.variable_count());
   std::erase_if(open, [&](Id variable) { return region_.domain.variables[variable].is_fixed(); });
-  const Subprogram whole(model_, region_.domain, region_.caps, goal, best_, open);
-  const std::optional<LinearOptimum> optimum = minimise_linear(whole.program, whole.objective, work_, budget);
+  Subprogram whole(model_, region_.domain, region_.caps, goal, best_, open);
+  whole.program.guide = guide_by_ranks(model_, open);
+  // Below this size the simplex method is the faster.
+  constexpr std::size_t kLeastForGradients = 3000;
+  const bool is_large =
+      open.size() > (wanted == Precision::kRough ? kLeastForGradients : kMostVariablesForSimplex);
+  const std::optional<LinearOptimum> optimum =
+      is_large ? approach_optimum(whole.program, whole.objective, work_, budget)
+               : minimise_linear(whole.program, whole.objective, work_, budget);
   if (!optimum) return unpriced;
   Relaxed priced = with_prices(whole.prices_from(optimum->prices));
   if (priced.bound <= unpriced.bound) priced = std::move(unpriced);
+  priced.is_rough = is_large;
   priced.shares.assign(best_.values.begin(), best_.values.end());
   for (Id column : below(open.size())) priced.shares[open[column]] = optimum->point[column];
   return priced;
@@ -66,7 +89,8 @@ Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget) {
 
 std::int64_t Optimiser::search(const Goal& goal, const Relaxed& relaxed, std::uint64_t budget,
                                std::int64_t most_wanted) {
-  const SearchTask task{.model = model_,
+  const SearchTask task{.market = market_,
+                        .model = model_,
                         .region = region_,
                         .goal = goal,
                         .relaxed = relaxed,
@@ -77,7 +101,8 @@ std::int64_t Optimiser::search(const Goal& goal, const Relaxed& relaxed, std::ui
 
 bool Optimiser::settle_by_flow(const Goal& goal) {
   if (!region_.caps.empty()) return false;
-  const std::optional<Prices> prices = minimise_nested(market_, model_, region_.domain, goal, best_, work_);
+  const std::optional<Prices> prices =
+      minimise_nested(market_, model_, region_.domain, {&goal}, best_, work_);
   if (prices) keep(goal, *prices, true);
   return prices.has_value();
 }

@@ -22,7 +22,8 @@ class Optimiser {
   void start_greedily(const Goal& by);
 
   // Each stops when the work reaches `budget`, and may improve the best point.
-  Relaxed relax(const Goal& goal, std::uint64_t budget);
+  enum class Precision { kExact, kRough };
+  Relaxed relax(const Goal& goal, std::uint64_t budget, Precision wanted = Precision::kExact);
   /// Returns a value below which there is no point.
   std::int64_t search(const Goal& goal, const Relaxed& relaxed, std::uint64_t budget,
                       std::int64_t most_wanted = INT64_MAX);

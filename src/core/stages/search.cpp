@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stages/flow_search.h"
 #include "stages/subprogram.h"
 
 namespace popmatch::detail {
@@ -12,8 +13,10 @@ namespace {
 constexpr double kSlack = 1e-6;
 /// An integer program with this many variables is solved in a moment.
 constexpr std::size_t kFirstSize = 600;
-/// After this many sets in a row have brought nothing, the sets grow by half.
-constexpr int kTriesAtOneSize = 3;
+/// Beyond this size a set takes nearly as long as the whole, and proves nothing.
+constexpr std::size_t kLargestSize = 2400;
+/// After this many sets in a row have brought nothing, the sets double.
+constexpr int kTriesAtOneSize = 2;
 /// A set's program may take this many simplex iterations for each of its variables.
 constexpr std::uint64_t kIterationsForAVariable = 6;
 
@@ -35,11 +38,13 @@ class PointSearch {
   }
 
   std::int64_t run() && {
-    if (!task_.relaxed.shares.empty()) round_the_shares();
+    if (!task_.relaxed.shares.empty() && !task_.relaxed.is_rough) round_the_shares();
     int failures = 0;
     for (std::size_t size = kFirstSize; goes_on();) {
       const std::int64_t before = value_;
-      if (2 * size > open_variable_count()) {
+      const std::size_t open = open_variable_count();
+      if (open > kMostVariablesForSimplex && (size > kLargestSize || is_near_enough())) break;
+      if (size > kLargestSize || 2 * size > open) {
         solve_the_whole();
         break;
       }
@@ -47,13 +52,20 @@ class PointSearch {
       failures = value_ < before ? 0 : failures + 1;
       if (failures < kTriesAtOneSize) continue;
       failures = 0;
-      size += size / 2;
+      size *= 2;
     }
     return bound_;
   }
 
  private:
   bool goes_on() { return value_ > bound_ && bound_ <= task_.most_wanted && work_.within(task_.budget); }
+
+  /// For a market too large for any proof. A few pairs may decide who is placed at all, so the last of those
+  /// are always worth the work.
+  [[nodiscard]] bool is_near_enough() const {
+    constexpr std::int64_t kPartsOfTheValue = 500;
+    return bound_ > 0 && (value_ - bound_) * kPartsOfTheValue < value_;
+  }
 
   [[nodiscard]] std::int64_t value_wanted() const { return std::min(value_ - 1, task_.most_wanted); }
 
@@ -90,7 +102,7 @@ class PointSearch {
     }
     adopt(base);
     const std::int64_t before = value_;
-    for (; value_ == before && goes_on() && 2 * size < open_variable_count();
+    for (; value_ == before && goes_on() && 2 * size < open_variable_count() && size < 2 * kLargestSize;
          size += std::max(size / 2, kFirstSize / 2)) {
       solve_around(base, split, size);
     }
@@ -232,6 +244,7 @@ std::int64_t search_points(const SearchTask& task, Point& best, Random& random, 
   if (task.goal.value_at(best) == task.relaxed.bound || task.relaxed.bound > task.most_wanted) {
     return task.relaxed.bound;
   }
+  if (task.relaxed.is_rough) search_by_flows(task, best, random, work);
   return PointSearch(task, best, random, work).run();
 }
 

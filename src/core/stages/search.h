@@ -21,9 +21,15 @@ struct Relaxed {
   std::int64_t bound = 0;
   /// By variable: the linear program's own best point. It is empty if there is none.
   std::vector<double> shares{};
+  /// Whether those are only near it, and so split nearly everybody.
+  bool is_rough = false;
 };
 
+/// With more open variables than this, the simplex method takes minutes, and other methods take over.
+inline constexpr std::size_t kMostVariablesForSimplex = 25'000;
+
 struct SearchTask {
+  const MarketData& market;
   const Model& model;
   const Region& region;
   const Goal& goal;

@@ -55,24 +55,25 @@ class StageRunner {
     Id least = 0;
     std::optional<StagePrices> proof = StagePrices();
     // The linear program is quick to rule a rank out, so it halves the ranks before any search begins.
-    std::optional<Relaxed> at_hope;
+    Id priced = 0;
+    const auto rules_out = [&](Id limit, const Relaxed& relaxed) {
+      if (relaxed.bound <= 0) return false;
+      priced = least = limit + 1;
+      proof = certificate(relaxed.prices);
+      return true;
+    };
     for (Id hope = worst_rank(); least < hope;) {
       const Id middle = least + (hope - least) / 2;
-      Relaxed relaxed = optimiser_.relax(beyond_rank(middle), leaving_one_in(2));
-      if (relaxed.bound > 0) {
-        least = middle + 1;
-        proof = certificate(relaxed.prices);
-      } else {
-        hope = std::min(middle, worst_rank());
-        at_hope = std::move(relaxed);
-      }
+      if (rules_out(middle,
+                    optimiser_.relax(beyond_rank(middle), leaving_one_in(2), Optimiser::Precision::kRough)))
+        continue;
+      hope = std::min(middle, worst_rank());
     }
-    const Id priced = least;
     for (Id limit = least; limit < worst_rank(); ++limit) {
       const Goal goal = beyond_rank(limit);
-      const Relaxed relaxed =
-          at_hope ? *std::exchange(at_hope, std::nullopt) : optimiser_.relax(goal, leaving_one_in(2));
-      if (optimiser_.search(goal, relaxed, leaving_one_in(2), 0) > 0) least = limit + 1;
+      const Relaxed relaxed = optimiser_.relax(goal, leaving_one_in(2));
+      if (!rules_out(limit, relaxed) && optimiser_.search(goal, relaxed, leaving_one_in(2), 0) > 0)
+        least = limit + 1;
     }
     const Id worst = worst_rank();
     optimiser_.close(beyond_rank(worst));
@@ -278,7 +279,7 @@ StagedAnswer solve_within(const MarketData& market, const StagedRequest& request
 std::uint64_t budget_of_stages(const MarketData& market, std::uint32_t effort) {
   // Even the least effort must leave room for the linear programs, without which there is no bound.
   constexpr std::uint64_t kStepsForAnEffort = 400'000'000;
-  constexpr std::uint64_t kStepsForAPair = 10'000;
+  constexpr std::uint64_t kStepsForAPair = 4'000;
   return (effort + std::uint64_t{2}) *
          (kStepsForAnEffort + kStepsForAPair * std::min<Id>(market.lists.pair_count(), 1'000'000));
 }

@@ -70,11 +70,7 @@ void Subprogram::add_row(Id row, Expression free_part, Span span, const std::vec
   }
   // Every curve is convex, so all the goals are best served when the stretches fill in order.
   for (int from = span.least, to = 0; from < span.most; from = to) {
-    const auto goes_straight_on = [&](const Goal* goal) {
-      return goal->curves[row].step_from(to) == goal->curves[row].step_from(from);
-    };
-    to = from + 1;
-    while (to < span.most && std::all_of(goals.begin(), goals.end(), goes_straight_on)) ++to;
+    to = end_of_stretch(goals, row, {from, span.most});
     const Id stretch = size_of(program.variables);
     program.variables.push_back({0, static_cast<double>(to - from), IntegerProgram::Kind::kInteger});
     free_part.terms.push_back({stretch, -1});
