@@ -19,6 +19,7 @@ from flow_peers import network_of, with_lemon, with_or_tools
 from measure import placed_pairs, run_once, side_by_side
 from page import in_the_page
 from python_peers import against_peers
+from timetables import timetables
 
 FAMILIES = ["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"]
 
@@ -202,6 +203,7 @@ def main() -> None:
         "rules",
         "constraints",
         "lecturers",
+        "timetables",
         "small",
         "python",
         "page",
@@ -215,6 +217,7 @@ def main() -> None:
         "--allocate", action="append", default=[], metavar="LABEL=ARGUMENTS", help="a market to allocate"
     )
     parser.add_argument("--page", type=Path, action="append", default=[], help="a folder of CSV files for the page")
+    parser.add_argument("--timetable", type=Path, action="append", default=[], help="a JSON market with quotas")
     parser.add_argument("--only", choices=parts, action="append", help="run just these tables")
     parser.add_argument("--quick", action="store_true", help="a hundredth of the sizes, to see that it all runs")
     parser.add_argument("--plot", type=Path, default=ROOT / "build/growth.png")
@@ -231,6 +234,7 @@ def main() -> None:
             lambda: bench.textbook_rules(options.allocate),
             lambda: cost_of_constraints(bench),
             lambda: against_matchingproblems(bench),
+            lambda: timetables(bench, options.timetable),
             bench.small_markets,
             bench.python,
             lambda: in_the_page(bench, options.page),

@@ -17,7 +17,6 @@ ORDER = [
     "core/assembly",
     "core/program",
     "core/flow",
-    "core/frame",
     "core/stages",
     "core/audit",
     "core/stable",
@@ -41,7 +40,7 @@ PUBLIC_HEADERS = "popmatch"
 
 # The audit accepts an answer by code of its own. Only this file of it may ask a solver, for something to check.
 AUDIT_MAY_ASK_SOLVERS = "finders.cpp"
-SOLVERS = re.compile(r"flow/(?!network\.h)|frame/|stages/|program/")
+SOLVERS = re.compile(r"flow/(?!network\.h)|stages/|program/")
 
 
 def faults_in(source: Path, folder: str) -> Iterator[str]:

@@ -2,8 +2,9 @@
 import type { Highs } from "highs";
 
 type Numbers =
-  "costs" | "lower" | "upper" | "whole" | "row_lower" | "row_upper" | "starts" | "columns" | "factors" | "start";
-type Program = Record<Numbers, number[]> & { iterations: number };
+  "costs" | "lower" | "upper" | "whole" | "row_lower" | "row_upper" | "starts" | "columns" | "factors" | "start" | "guide";
+type Program = Record<Numbers, number[]> & { iterations: number; linear: boolean; cutoff?: number };
+type Model = ReturnType<Highs["createModel"]>;
 
 export interface Solution {
   /** The bits of `SolverStatus`. */
@@ -17,6 +18,25 @@ const [HAS_POINT, IS_OPTIMAL, IS_INFEASIBLE] = [1, 2, 4];
 const FEASIBLE = 2;
 const ITERATIONS_A_NODE = 50;
 const UNBOUNDED = 1e30;
+
+const MOST_ITERATIONS = 2 ** 31 - 1;
+
+/** It first solves with the guide's small costs added, and then goes on from that basis without them. */
+function solveLinear(highs: Highs, model: Model, program: Program): Solution {
+  let iterations = 0;
+  const run = (costs: number[]): boolean => {
+    model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
+    model.options.set({ simplex_iteration_limit: Math.min(Math.max(program.iterations - iterations, 0), MOST_ITERATIONS) });
+    const { modelStatus } = model.run();
+    iterations += Number(model.info.get("simplex_iteration_count"));
+    return modelStatus === highs.constants.modelStatus.optimal;
+  };
+  if (!run(program.costs.map((cost, at) => cost + (program.guide[at] ?? 0))) || !run(program.costs)) {
+    return { status: 0, values: [], bound: -UNBOUNDED, iterations };
+  }
+  const { colValue, rowDual } = model.getSolution();
+  return { status: HAS_POINT | IS_OPTIMAL, values: [...colValue, ...rowDual], bound: -UNBOUNDED, iterations };
+}
 
 export function solve(highs: Highs, json: string): Solution {
   const program = JSON.parse(json) as Program;
@@ -34,6 +54,8 @@ export function solve(highs: Highs, json: string): Solution {
       integrality: Int32Array.from(program.whole),
       matrix: { ...shape, format: "csr", starts: program.starts, indices: program.columns, values: program.factors },
     });
+    if (program.linear) return solveLinear(highs, model, program);
+    if (program.cutoff !== undefined) model.options.set({ objective_bound: program.cutoff + 0.5 });
     if (program.start.length > 0) model.setSolution({ colValue: program.start });
     let iterations = 0;
     // It stops by its count of steps and never by the clock, so that results repeat.

@@ -1,7 +1,7 @@
 add_library(popmatch_core STATIC)
 add_library(popmatch::core ALIAS popmatch_core)
 popmatch_configure(popmatch_core core)
-popmatch_add_units(popmatch_core "base market" "constraints rulebook assembly" "graph flow" audit "stable popular" rules "program closest frame" stages)
+popmatch_add_units(popmatch_core "base market" "constraints rulebook assembly" "graph flow" audit "stable popular" rules "program closest" stages)
 set_target_properties(popmatch_core PROPERTIES EXPORT_NAME core)
 target_compile_definitions(popmatch_core PRIVATE POPMATCH_BUILDING_CORE POPMATCH_VERSION="${PROJECT_VERSION}")
 target_include_directories(popmatch_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -37,6 +37,46 @@ void draw_supervisors(Sample& sample, unsigned kinds, Random& random) {
   }
 }
 
+void draw_quotas(Sample& sample, Random& random) {
+  for (int left = 1 + draw(random, 4); left > 0; --left) {
+    // The last is a plain quota, so that the market is sure to need stages.
+    SampleQuota quota{.kind = static_cast<SampleQuota::Kind>(draw(random, left == 1 ? 3 : 5))};
+    const bool is_plain = quota.kind <= SampleQuota::kEachJob;
+    if (is_plain && random.chance(0.7)) quota.agents = static_cast<unsigned>(random.next());
+    if (!is_plain || random.chance(0.7)) quota.jobs = static_cast<unsigned>(random.next());
+    if (quota.kind != SampleQuota::kPeriod && random.chance(0.25)) quota.minimum = 1;
+    quota.maximum = quota.kind == SampleQuota::kPeriod ? 1 : 1 + draw(random, 2);
+    sample.constraints.quotas.push_back(quota);
+  }
+}
+
+std::vector<std::string> names_among(unsigned bits, int count, std::string (*called)(int)) {
+  std::vector<std::string> names;
+  for (int at = 0; at < count; ++at) {
+    if ((bits >> at & 1) != 0) names.push_back(called(at));
+  }
+  return names;
+}
+
+void add_quota(const Sample& sample, int at, MarketBuilder& builder) {
+  const SampleQuota& drawn = sample.constraints.quotas[at];
+  const std::string name = "q" + std::to_string(at);
+  const auto minimum = static_cast<std::uint32_t>(drawn.minimum);
+  const std::vector<std::string> jobs = names_among(drawn.jobs, sample.jobs(), job_called);
+  if (drawn.kind == SampleQuota::kPeriod) {
+    builder.add_period(name, jobs);
+  } else if (drawn.kind == SampleQuota::kSharingSupervisor) {
+    builder.add_supervisor(name, {.jobs = jobs, .capacity = drawn.maximum, .minimum = minimum});
+  } else {
+    Quota quota{.minimum = minimum, .maximum = drawn.maximum};
+    if (drawn.kind == SampleQuota::kEachAgent) quota.each = Quota::Each::kAgent;
+    if (drawn.kind == SampleQuota::kEachJob) quota.each = Quota::Each::kJob;
+    if (drawn.agents != ~0U) quota.agents = names_among(drawn.agents, sample.agents(), agent_called);
+    if (drawn.jobs != ~0U) quota.jobs = jobs;
+    builder.add_quota(name, quota);
+  }
+}
+
 void add_supervisor(const Sample& sample, int at, MarketBuilder& builder) {
   const SampleSupervisor& limits = sample.constraints.supervisors[at];
   Supervisor supervisor{.minimum = static_cast<std::uint32_t>(limits.minimum)};
@@ -88,7 +128,8 @@ Sampler constrained_samples(Shape shape, unsigned kinds, unsigned always) {
                              : random.chance(0.05) && drawn.pins[agent] == 0 ? 0
                                                                              : 1 + draw(random, 3));
     }
-    if (!teams_fit(sample) || !drawn.places.empty()) drawn.team.clear();
+    if ((mix & kQuotas) != 0) draw_quotas(sample, random);
+    if (!teams_fit(sample) || (!drawn.places.empty() && drawn.quotas.empty())) drawn.team.clear();
     return sample;
   };
 }
@@ -122,6 +163,7 @@ void add_constraints(const Sample& sample, MarketBuilder& builder) {
     builder.set_places(agent_called(agent), at_or(drawn.places, agent, 1));
     if (at_or(drawn.team, agent, -1) >= 0) teams[drawn.team[agent]].push_back(agent_called(agent));
   }
+  for (int at = 0; at < static_cast<int>(drawn.quotas.size()); ++at) add_quota(sample, at, builder);
   for (const auto& [label, members] : teams) builder.add_team(members);
 }
 
@@ -162,6 +204,10 @@ void forget_agent(SampleConstraints& constraints, int agent) {
   erase(constraints.bans);
   erase(constraints.team);
   erase(constraints.places);
+  const unsigned before = (1U << agent) - 1;
+  for (SampleQuota& quota : constraints.quotas) {
+    if (quota.agents != ~0U) quota.agents = (quota.agents & before) | (quota.agents >> 1 & ~before);
+  }
 }
 
 }  // namespace popmatch::test

@@ -13,9 +13,11 @@ enum Kinds : unsigned {
   kOpenJobs = 16,
   kTeams = 32,
   kRankings = 64,
-  kPlaces = 128
+  kPlaces = 128,
+  /// With periods and shared supervisors. Only then do teams go with places.
+  kQuotas = 256
 };
-/// But for places, which go with no teams.
+/// But for places and quotas, which not every rule takes.
 inline constexpr unsigned kEveryKind = 127;
 
 /// Each sample has a random subset of these kinds, and all of `always`.

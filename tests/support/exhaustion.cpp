@@ -141,7 +141,36 @@ bool Exhaustion::meets_constraints(const Held& held) const {
       return false;
     }
   }
-  return true;
+  return std::all_of(stated.quotas.begin(), stated.quotas.end(),
+                     [&](const SampleQuota& quota) { return meets_quota(held, quota); });
+}
+
+bool Exhaustion::meets_quota(const Held& held, const SampleQuota& quota) const {
+  const auto fits = [&](int count) { return quota.minimum <= count && count <= quota.maximum; };
+  Held inside(held.size());
+  for (int agent = 0; agent < sample_.agents(); ++agent) {
+    if ((quota.agents >> agent & 1) == 0) continue;
+    inside[agent] = held[agent] & quota.jobs;
+    const bool is_for_each = quota.kind == SampleQuota::kEachAgent || quota.kind == SampleQuota::kPeriod;
+    if (is_for_each && !fits(std::popcount(inside[agent]))) return false;
+  }
+  for (int job = 0; job < sample_.jobs() && quota.kind == SampleQuota::kEachJob; ++job) {
+    if ((quota.jobs >> job & 1) != 0 && load(held, job) > 0 && !fits(load(inside, job))) return false;
+  }
+  const bool is_together =
+      quota.kind == SampleQuota::kTogether || quota.kind == SampleQuota::kSharingSupervisor;
+  return !is_together || fits(pair_count(inside));
+}
+
+std::vector<int> Exhaustion::cost_by(Rule rule, const Held& held) const {
+  if (rule == Rule::kLeastRank) return {-pair_count(held), total_rank(held)};
+  std::vector<int> counts = profile(held);
+  if (rule == Rule::kRankMaximal) {
+    for (int& count : counts) count = -count;
+    return counts;
+  }
+  counts.push_back(-pair_count(held));
+  return {counts.rbegin(), counts.rend()};
 }
 
 Held Exhaustion::frame(const Held& held) const {

@@ -37,6 +37,9 @@ class Exhaustion {
   [[nodiscard]] int total_rank(const Held& held) const;
   [[nodiscard]] int worst_rank(const Held& held) const;
 
+  /// What a rank rule makes least.
+  [[nodiscard]] std::vector<int> cost_by(Rule rule, const Held& held) const;
+
   /// `tie` is the vote of one who is moved and gains nothing.
   [[nodiscard]] int lead(const Held& rival, const Held& held, bool with_seats, int tie) const;
   [[nodiscard]] int margin(const Held& held, bool with_seats, int tie) const;
@@ -46,6 +49,7 @@ class Exhaustion {
 
  private:
   [[nodiscard]] std::vector<Held> placing_most(std::vector<Held> matchings) const;
+  [[nodiscard]] bool meets_quota(const Held& held, const SampleQuota& quota) const;
   [[nodiscard]] int empty_places(const Held& held, int agent) const;
   /// The pairs, then the agents with one job or more, with two, and with three.
   [[nodiscard]] std::vector<int> reach(const Held& held) const;

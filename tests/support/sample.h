@@ -26,6 +26,16 @@ struct SampleSupervisor {
   bool ranks = false;
 };
 
+/// It has a bit for each of its agents and jobs.
+struct SampleQuota {
+  enum Kind { kTogether, kEachAgent, kEachJob, kPeriod, kSharingSupervisor };
+  Kind kind = kTogether;
+  unsigned agents = ~0U;
+  unsigned jobs = ~0U;
+  int minimum = 0;
+  int maximum = kUnlisted;
+};
+
 /// Each array is empty, or whole. A team or a supervisor of -1 is none.
 struct SampleConstraints {
   // By job.
@@ -35,6 +45,7 @@ struct SampleConstraints {
   // By agent. Pins and bans have a bit for each job.
   std::vector<unsigned> pins{}, bans{};
   std::vector<int> team{}, places{};
+  std::vector<SampleQuota> quotas{};
 };
 
 struct Sample {

@@ -205,8 +205,6 @@ std::optional<ClashLine> Supervisors::name_in_clash(const MarketData& /*market*/
     case BoundId::Kind::kPoolCapacity:
       return ClashLine{concat(names[at], " can supervise only ",
                               stated_and_left(limits[at].capacity, left.bounds.pools[at].capacity))};
-    case BoundId::Kind::kPoolMostOpen:
-      return ClashLine{concat(names[at], " may open only ", count_of(limits[at].most_open, "job"))};
     default: return std::nullopt;
   }
 }

@@ -36,7 +36,7 @@ enum class Opening : std::uint8_t {
 
 /// Points at one number or tie in `Bounds`.
 struct BoundId {
-  enum class Kind { kJobMinimum, kPoolMinimum, kPoolCapacity, kPoolMostOpen, kBloc, kMustPlace };
+  enum class Kind { kJobMinimum, kPoolMinimum, kPoolCapacity, kBloc, kMustPlace };
   Kind kind;
   /// Of the job, the pool, the bloc or the agent.
   Id id;

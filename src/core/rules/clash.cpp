@@ -75,20 +75,6 @@ class ClashWriter {
     return std::move(reason_);
   }
 
-  Reason of_bounds(const std::vector<BoundId>& clashing) && {
-    for (Id agent : below(bounds_.must_place.size())) {
-      if (bounds_.must_be_placed(agent)) name({BoundId::Kind::kMustPlace, agent});
-    }
-    for (BoundId bound : clashing) name(bound);
-    const auto is_a_firm_minimum = [&](BoundId bound) {
-      if (bound.kind == BoundId::Kind::kJobMinimum) return bounds_.minimum_of(bound.id) > 0;
-      return bound.kind == BoundId::Kind::kPoolMinimum;
-    };
-    const auto firm = std::find_if(clashing.begin(), clashing.end(), is_a_firm_minimum);
-    if (firm != clashing.end()) reason_.remedy = remedy_for(*firm, 0, false);
-    return std::move(reason_);
-  }
-
  private:
   /// Lets the constraint that added the bound name it.
   void name(BoundId bound) {
@@ -125,7 +111,6 @@ class ClashWriter {
     reason_.clash.push_back(std::move(line));
   }
 
-  /// `lacking` is 0 where it is not known.
   [[nodiscard]] std::string remedy_for(BoundId minimum, Id lacking, bool is_one_of_several) const {
     const bool of_a_job = minimum.kind == BoundId::Kind::kJobMinimum;
     const std::string_view name =
@@ -138,7 +123,7 @@ class ClashWriter {
     } else {
       remedy += closing_helps ? "its minimum" : concat("the minimum of ", name);
     }
-    if (lacking > 0) remedy += concat(" by ", number(lacking), is_one_of_several ? " in all" : "");
+    remedy += concat(" by ", number(lacking), is_one_of_several ? " in all" : "");
     return remedy;
   }
 
@@ -170,10 +155,6 @@ std::optional<Reason> proved_clash(const Problem& problem, Certificate& certific
   const NodePrices prices = smallest_cut(network.build(), any.starved(), network.root());
   certificate.add(kNoObjective, problem.rank_limit, prices);
   return ClashWriter(problem).of_cut(crossing_of(network, prices));
-}
-
-Reason clash_of(const Problem& problem, const std::vector<BoundId>& clashing) {
-  return ClashWriter(problem).of_bounds(clashing);
 }
 
 }  // namespace popmatch::detail

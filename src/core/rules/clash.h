@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "audit/prices.h"
-#include "frame/essential.h"
 #include "market/problem.h"
 #include "popmatch/solve.h"
 
@@ -15,8 +14,5 @@ std::optional<Reason> clash_of_pins(const MarketData& market);
 
 /// Whatever counting or a flow can prove. A flow's prices go in the certificate.
 std::optional<Reason> proved_clash(const Problem& problem, Certificate& certificate);
-
-/// The bounds are of the problem's lists.
-Reason clash_of(const Problem& problem, const std::vector<BoundId>& clashing);
 
 }  // namespace popmatch::detail

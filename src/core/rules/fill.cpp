@@ -5,6 +5,7 @@
 
 #include "base/random.h"
 #include "market/lottery.h"
+#include "rules/quota_room.h"
 
 namespace popmatch::detail {
 namespace {
@@ -16,19 +17,14 @@ class Filler {
         bounds_(market.lists.bounds),
         seed_(seed),
         room_(market.stated_seats),
-        is_placed_(matching.agent_count()),
-        ruled_out_for_(room_.size(), kNone) {
-    for (const Pool& pool : bounds_.pools) {
-      pools_room_.push_back(pool.capacity);
-    }
-    for_each_pair(matching, [&](Id agent, Id job) {
-      is_placed_.set(agent);
-      take(job);
-    });
+        held_(matching.agent_count()),
+        quotas_(market),
+        ruled_out_for_(room_.size(), kNone),
+        fills_every_place_(
+            std::any_of(market.constraints.quotas.begin(), market.constraints.quotas.end(), is_a_period)) {
+    for_each_pair(matching, [&](Id agent, Id job) { take(agent, job); });
     for (Id job : ticket_order(market.job_names, seed, TicketFor::kJob)) {
-      if (room(job) > 0 && (!bounds_.is_closable(job) || room_[job] < market.stated_seats[job])) {
-        jobs_.push_back(job);
-      }
+      if (room_[job] > 0 && quotas_.fits({}, job)) jobs_.push_back(job);
     }
   }
 
@@ -39,30 +35,36 @@ class Filler {
     Bits has_drawn(blocs.count());
     for (Id agent : agents) {
       const Id bloc = bounds_.bloc_of(agent);
-      if (bloc == kNone || is_placed_[agent] || has_drawn[bloc]) continue;
+      if (bloc == kNone || has_drawn[bloc]) continue;
       has_drawn.set(bloc);
       draw(agent, blocs[bloc]);
     }
     for (const Id& agent : agents) {
-      if (bounds_.bloc_of(agent) == kNone && !is_placed_[agent] && market_.constraints.places_of(agent) > 0) {
-        draw(agent, {&agent, 1});
-      }
+      if (bounds_.bloc_of(agent) == kNone) draw(agent, {&agent, 1});
     }
     return std::move(filled_);
   }
 
  private:
-  [[nodiscard]] Id room(Id job) const {
-    return bounds_.pool_of(job) == kNone ? room_[job] : std::min(room_[job], pools_room_[bounds_.pool[job]]);
+  static bool is_a_period(const CountedQuota& quota) { return quota.source == QuotaSource::kPeriod; }
+
+  [[nodiscard]] bool wants_a_job(Id agent) const {
+    return held_[agent] < market_.constraints.places_of(agent) && (fills_every_place_ || held_[agent] == 0);
   }
 
-  void take(Id job) {
+  void take(Id agent, Id job) {
     --room_[job];
-    if (bounds_.pool_of(job) != kNone) --pools_room_[bounds_.pool[job]];
+    ++held_[agent];
+    quotas_.add(agent, job);
   }
 
   void draw(Id leader, std::span<const Id> members) {
+    const auto all_want_a_job = [&] {
+      return std::all_of(members.begin(), members.end(), [&](Id agent) { return wants_a_job(agent); });
+    };
+    if (!all_want_a_job()) return;
     for (Id agent : members) {
+      for (const IdPair& pin : market_.constraints.pins.of(agent)) ruled_out_for_[pin.second] = leader;
       for (PairId pair : market_.lists.agents.entries(agent)) {
         ruled_out_for_[market_.lists.job_of(pair)] = leader;
       }
@@ -76,19 +78,20 @@ class Filler {
     for (Id tried = 0; tried < jobs_.size();) {
       std::swap(jobs_[tried], jobs_[tried + random.less_than(size_of(jobs_) - tried)]);
       const Id job = jobs_[tried];
-      if (room(job) == 0) {
+      if (room_[job] == 0) {
         jobs_[tried] = jobs_.back();
         jobs_.pop_back();
         continue;
       }
       ++tried;
-      any_had_room = any_had_room || room(job) >= members.size();
-      if (room(job) < members.size() || ruled_out_for_[job] == leader) continue;
+      any_had_room = any_had_room || room_[job] >= members.size();
+      if (room_[job] < members.size() || ruled_out_for_[job] == leader || !quotas_.fits(members, job))
+        continue;
       for (Id agent : members) {
-        take(job);
+        take(agent, job);
         filled_.emplace_back(agent, job);
       }
-      return;
+      if (!all_want_a_job()) return;
     }
     if (!any_had_room) too_large_ = members.size();
   }
@@ -96,9 +99,14 @@ class Filler {
   const MarketData& market_;
   const Bounds& bounds_;
   std::uint64_t seed_;
-  Array<Id> room_, pools_room_;
-  Bits is_placed_;
+  /// By job.
+  Array<Id> room_;
+  /// By agent: how many jobs it has.
+  Array<Id> held_;
+  QuotaRoom quotas_;
   Array<Id> ruled_out_for_;
+  /// In a timetable, nobody should be left without a job for a period.
+  bool fills_every_place_;
   Array<Id> jobs_;
   /// No job has room for so many.
   std::size_t too_large_ = SIZE_MAX;

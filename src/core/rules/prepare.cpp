@@ -4,17 +4,14 @@
 
 #include "audit/faults.h"
 #include "base/error_list.h"
-#include "frame/frame.h"
+#include "flow/objectives.h"
 #include "popmatch/error.h"
-#include "program/integer_program.h"
 #include "rulebook/table.h"
 #include "rules/clash.h"
+#include "stages/solve.h"
 
 namespace popmatch::detail {
 namespace {
-
-/// The frame decides who is placed at all, so it may take this many times the work of a search.
-constexpr std::uint64_t kWorthOfAFrame = 15;
 
 Id least_rank_of(const Problem& problem, Work& work) {
   const MarketNetwork network(problem.stated());
@@ -27,53 +24,38 @@ Id least_rank_of(const Problem& problem, Work& work) {
   return rank;
 }
 
-/// The bounds that clash in the part, under their ids in the whole.
-std::vector<BoundId> essential_bounds_in(const Part& part, Run& run) {
-  std::vector<BoundId> clashing = essential_bounds(part.lists, run.work, run.budget);
-  for (BoundId& bound : clashing) {
-    if (bound.kind == BoundId::Kind::kJobMinimum) {
-      bound.id = part.jobs[bound.id];
-    } else if (bound.kind != BoundId::Kind::kBloc) {
-      bound.id = part.pools[bound.id];
-    }
-  }
-  return clashing;
-}
-
+/// The stages find a matching, and its frame is taken.
 bool choose_frame(Run& run, std::optional<Problem>& problem) {
-  if (!has_program_solver()) {
-    throw Error(
-        "closing jobs, limits on open jobs and teams need an integer solver, and this build has none");
-  }
   const MarketData& market = problem->market;
   const Aims& aims = run.options.aims;
-  const Profile profile = row_of(run.options.rule).profile;
-  const Part ordered = in_lottery_order(market, problem->stated(), run.options.seed);
-  const std::uint64_t for_the_rule = run.budget;
-  run.budget = run.work.steps() + kWorthOfAFrame * std::max(for_the_rule, Run::steps_per_effort(0));
+  const RuleRow& row = row_of(run.options.rule);
+  StagedRequest request{.aims = aims,
+                        .profile = row.profile,
+                        .seed = run.options.seed,
+                        .budget = run.work.steps() + budget_of_stages(market, run.options.effort)};
   // A rule that holds a vote takes the frame of a largest matching of least total rank.
-  const bool holds_a_vote = row_of(run.options.rule).claims(Claim::kLeastAgentMargin);
-  const FrameGoal goal{.place_all = places_all(aims) || holds_a_vote,
-                       .least_worst_rank = aims.worst_rank == kLeastWorstRank,
-                       .profile = holds_a_vote ? Profile::kLeastTotal : profile,
-                       .budget = run.budget};
-  const Framing framing = find_frame(ordered.lists, goal, run.work);
-  run.result.status = framing.status;
-  if (framing.status == Status::kNone) {
-    run.result.reason = clash_of(*problem, essential_bounds_in(ordered, run));
+  if (row.claims(Claim::kLeastAgentMargin)) {
+    request.aims.place = Placing::kAll;
+    request.profile = Profile::kLeastTotal;
   }
-  if (framing.status != Status::kFound) return false;
+  const std::uint64_t for_the_rule = std::exchange(run.budget, request.budget);
+  StagedAnswer answer = solve_in_stages(market, request, run.work);
+  run.result.status = answer.status;
+  run.result.reason = std::move(answer.reason);
+  // A flow has found no clash, so there are no prices for the market's network.
+  if (run.result.reason) run.result.reason->checkable = false;
+  if (!answer.matching) return false;
 
   run.budget = run.work.steps() + for_the_rule;
-  run.result.best_found = !framing.is_proved;
-  const Matching framed = problem->matching_of(ordered.in_whole(framing.pairs, problem->stated()));
+  run.result.best_found = answer.best_found;
+  const Matching& framed = *answer.matching;
   if (const auto faults = matching_faults(market, framed); !faults.empty()) {
     throw InternalError(one_a_line(faults));
   }
   Id limit = problem->rank_limit;
-  if (goal.least_worst_rank) {
-    // If the program was cut short, flows may do better within its frame.
-    limit = places_all(aims) ? least_rank_of(Problem(market, kNone, &framed), run.work) : framing.rank_limit;
+  if (answer.rank_limit) {
+    // If the search was cut short, flows may do better within its frame.
+    limit = places_all(aims) ? least_rank_of(Problem(market, kNone, &framed), run.work) : *answer.rank_limit;
     run.result.rank_limit = limit;
   }
   problem.emplace(market, limit, &framed);

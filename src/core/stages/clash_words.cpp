@@ -16,15 +16,12 @@ class ClashWording {
 
   Reason word(const Clash& clash) && {
     if (model_.stranded != kNone) {
-      reason_.clash.push_back(concat(market_.agent_names[model_.stranded],
-                                     " must follow a team-mate's pin, but cannot have that job"));
-      reason_.agents.push_back(AgentId{model_.stranded});
-      reason_.remedy = "take that pin away, or pin the whole team to that job";
+      name_by_its_kind({BoundId::Kind::kMustPlace, model_.stranded});
       return std::move(reason_);
     }
     name_limits(clash.limits);
     if (clash.limits.size() == 1 && clash.limits[0].is_minimum) name_takers(clash.limits[0].row);
-    if (model_.has_blocs) reason_.clash.emplace_back("the members of each team go together");
+    name_blocs(clash.limits);
     reason_.remedy =
         clash.lowered.empty() ? "take a pin away, or raise that limit" : remedy_by(clash.lowered);
     return std::move(reason_);
@@ -103,6 +100,45 @@ class ClashWording {
     }
   }
 
+  void name_by_its_kind(BoundId bound) {
+    for (const auto& constraint : market_.constraints.kinds) {
+      std::optional<ClashLine> line = constraint->name_in_clash(market_, bound, market_.lists);
+      if (!line) continue;
+      reason_.clash.push_back(std::move(line->text));
+      for (Id agent : line->agents) reason_.agents.push_back(AgentId{agent});
+      if (!line->remedy.empty()) reason_.remedy = std::move(line->remedy);
+    }
+  }
+
+  /// Names the first few blocs with a member whose choice would count towards one of the limits.
+  void name_blocs(const std::vector<Clash::Limit>& limits) {
+    constexpr std::size_t kMostBlocs = 3;
+    std::set<Id> blocs;
+    for (const Clash::Limit& limit : limits) {
+      const Key key = model_.rows[limit.row].key;
+      for (Id agent : agents_counted_by(key)) blocs.insert(market_.lists.bounds.bloc_of(agent));
+    }
+    blocs.erase(kNone);
+    while (blocs.size() > kMostBlocs) blocs.erase(std::prev(blocs.end()));
+    for (Id bloc : blocs) name_by_its_kind({BoundId::Kind::kBloc, bloc});
+  }
+
+  /// Those who listed a job that the row counts, whether or not they can have it.
+  [[nodiscard]] Array<Id> agents_counted_by(Key key) const {
+    if (!model_.has_blocs) return {};
+    if (is_of_an_agent(key)) return {key.member};
+    Array<Id> agents;
+    const CountedQuota* quota = quota_of(key);
+    const Selection jobs = key.member == kNone ? quota->jobs : Selection{Array<Id>{key.member}};
+    jobs.for_each(market_.job_names.size(), [&](Id job) {
+      for (SlotId slot : market_.lists.jobs.entries(job)) {
+        const Id agent = market_.lists.agent_at(slot);
+        if (quota == nullptr || quota->agents.has(agent)) agents.push_back(agent);
+      }
+    });
+    return agents;
+  }
+
   void name_takers(Id row) {
     std::set<Id> variables;
     for (Term term : model_.of_row[row]) variables.insert(term.id);
@@ -114,13 +150,9 @@ class ClashWording {
         return std::string(of_an_agent ? market_.job_names[pair.job] : market_.agent_names[pair.agent]);
       });
     }
-    reason_.clash.push_back(names.count() == 0 ? "no choice that can be had counts towards it"
-                                               : concat("of the choices that can be had, only those of ",
-                                                        names.text(), " count towards it"));
-    if (of_an_agent && names.count() > 0) {
-      reason_.clash.back() =
-          concat("of the choices that can be had, only ", names.text(), " would count towards it");
-    }
+    std::string counted = names.count() == 0 ? "none" : concat("only ", names.text());
+    if (names.count() > 0 && !of_an_agent) counted = concat("only those of ", names.text());
+    reason_.clash.push_back(concat("of the choices that can be had, ", counted, " would count towards it"));
   }
 
   [[nodiscard]] std::string owner_of_minimum(Key key) const {

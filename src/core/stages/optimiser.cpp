@@ -4,6 +4,7 @@
 
 #include "popmatch/error.h"
 #include "program/first_order.h"
+#include "stages/greedy.h"
 #include "stages/nested.h"
 #include "stages/subprogram.h"
 
@@ -35,20 +36,7 @@ Optimiser::Optimiser(const MarketData& market, const Model& model, Domain domain
 }
 
 void Optimiser::start_greedily(const Goal& by) {
-  const Id pairs = model_.first_of_party.back();
-  const Id most_cost = pairs == 0 ? 0 : *std::max_element(by.costs.begin(), by.costs.begin() + pairs);
-  const Groups in_order = group(most_cost + 1, [&](auto emit) {
-    for (Id variable : below(pairs)) emit(by.costs[variable], variable);
-  });
-  const auto has_room = [&](Term row) {
-    return best_.loads[row.id] + row.weight <= region_.domain.rows[row.id].most;
-  };
-  for (Id variable : in_order.items) {
-    const auto rows = model_.of_variable[variable];
-    if (!region_.domain.variables[variable].is_fixed() && std::all_of(rows.begin(), rows.end(), has_room)) {
-      best_.set(model_, variable, 1);
-    }
-  }
+  best_ = greedy_point(model_, region_.domain, best_, by.costs);
 }
 
 Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget, Precision wanted) {
@@ -65,7 +53,8 @@ Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget, Precision wante
   }
   if (!has_program_solver()) {
     throw Error(
-        "constraints that cross each other, such as these, need an integer solver, and this build has none");
+        "closing jobs, limits on open jobs, teams and quotas that cross need an integer solver, and this "
+        "build has none");
   }
   Array<Id> open = all_ids(model_.variable_count());
   std::erase_if(open, [&](Id variable) { return region_.domain.variables[variable].is_fixed(); });

@@ -9,7 +9,8 @@ extern "C" {
 
 /// The share of the allowed work that is spent.
 void popmatch_show_progress(double spent);
-/// Runs HiGHS on the program in `json`, and returns a `SolverStatus`. It stores the best point in `values`.
+/// Runs HiGHS on the program in `json`, and returns a `SolverStatus`. It stores the best point in `values`,
+/// and for a linear program the rows' prices after it.
 int popmatch_run_solver(const char* json, double* values, double* bound, double* iterations);
 }
 
