@@ -27,6 +27,8 @@ class PlainProgram:
         self.solver = pywraplp.Solver.CreateSolver(solver_name)
         self.solver.SuppressOutput()
         self.solver.SetNumThreads(2)
+        if solver_name == "HIGHS":
+            self.solver.SetSolverSpecificParametersAsString("output_flag=false")
         self.rank = {
             (agent, job): rank
             for agent, tiers in market["agents"].items()
