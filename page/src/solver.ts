@@ -3,7 +3,7 @@ import type { Highs } from "highs";
 
 type Numbers =
   "costs" | "lower" | "upper" | "whole" | "row_lower" | "row_upper" | "starts" | "columns" | "factors" | "start" | "guide";
-type Program = Record<Numbers, number[]> & { iterations: number; linear: boolean; cutoff?: number };
+type Program = Record<Numbers, number[]> & { iterations: number; linear: boolean; cutoff?: number; any_point?: boolean };
 type Model = ReturnType<Highs["createModel"]>;
 
 export interface Solution {
@@ -55,6 +55,7 @@ export function solve(highs: Highs, json: string): Solution {
       matrix: { ...shape, format: "csr", starts: program.starts, indices: program.columns, values: program.factors },
     });
     if (program.linear) return solveLinear(highs, model, program);
+    if (program.any_point) model.options.set({ mip_max_improving_sols: 1 });
     if (program.cutoff !== undefined) model.options.set({ objective_bound: program.cutoff + 0.5 });
     if (program.start.length > 0) model.setSolution({ colValue: program.start });
     let iterations = 0;

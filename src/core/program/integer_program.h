@@ -63,6 +63,8 @@ struct IntegerProgram {
   std::vector<double> start;
   /// For `minimise_afresh` with no start: a point with a greater objective counts as none.
   std::optional<double> cutoff;
+  /// For `minimise_afresh`: the objective only leads the search, which may end at its first point.
+  bool wants_any_point = false;
   /// For `minimise_linear`: small costs, by variable, that tell apart points of equal objective. They only
   /// speed the solver up, since it is slow where nearly everything ties. The last variables need have none.
   std::vector<double> guide;

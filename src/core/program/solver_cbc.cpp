@@ -158,8 +158,10 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   const std::optional<double> most = has_start ? at_start - 1 : program.cutoff;
   const std::string cutoff = most ? std::to_string(*most - objective.constant + 0.5) : "1e30";
   // Its preprocessing stalls on small programs with teams and closing jobs.
-  std::vector<const char*> arguments{"",        "-log",         "0",     "-slog", "0", "-preprocess", "off",
-                                     "-cutoff", cutoff.c_str(), "-solve"};
+  std::vector<const char*> arguments{"",    "-log",    "0",           "-slog", "0", "-preprocess",
+                                     "off", "-cutoff", cutoff.c_str()};
+  if (program.wants_any_point) arguments.insert(arguments.end(), {"-maxSolutions", "1"});
+  arguments.push_back("-solve");
   CbcMain1(
       static_cast<int>(arguments.size()), arguments.data(), model,
       [](CbcModel* /*model*/, int /*stage*/) { return 0; }, driver);

@@ -19,11 +19,11 @@ class ClashWording {
       name_by_its_kind({BoundId::Kind::kMustPlace, model_.stranded});
       return std::move(reason_);
     }
+    name_jobs_that_must_open(clash.limits);
     name_limits(clash.limits);
     if (clash.limits.size() == 1 && clash.limits[0].is_minimum) name_takers(clash.limits[0].row);
     name_blocs(clash.limits);
-    reason_.remedy =
-        clash.lowered.empty() ? "take a pin away, or raise that limit" : remedy_by(clash.lowered);
+    reason_.remedy = clash.lowered.empty() ? remedy_for_excess() : remedy_by(clash.lowered);
     return std::move(reason_);
   }
 
@@ -110,6 +110,17 @@ class ClashWording {
     }
   }
 
+  /// Jobs with a firm minimum have used up a limit on open jobs before the model begins.
+  void name_jobs_that_must_open(const std::vector<Clash::Limit>& limits) {
+    for (const Clash::Limit& limit : limits) {
+      const CountedQuota* quota = quota_of(model_.rows[limit.row].key);
+      if (quota == nullptr || quota->counting != Counting::kOpenJobs) continue;
+      quota->jobs.for_each(0, [&](Id job) {
+        if (market_.lists.bounds.minimum_of(job) > 0) name_by_its_kind({BoundId::Kind::kJobMinimum, job});
+      });
+    }
+  }
+
   /// Names the first few blocs with a member whose choice would count towards one of the limits.
   void name_blocs(const std::vector<Clash::Limit>& limits) {
     constexpr std::size_t kMostBlocs = 3;
@@ -153,6 +164,10 @@ class ClashWording {
     std::string counted = names.count() == 0 ? "none" : concat("only ", names.text());
     if (names.count() > 0 && !of_an_agent) counted = concat("only those of ", names.text());
     reason_.clash.push_back(concat("of the choices that can be had, ", counted, " would count towards it"));
+  }
+
+  [[nodiscard]] std::string remedy_for_excess() const {
+    return market_.constraints.pins.empty() ? "raise that limit" : "take a pin away, or raise that limit";
   }
 
   [[nodiscard]] std::string owner_of_minimum(Key key) const {

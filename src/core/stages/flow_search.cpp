@@ -29,8 +29,11 @@ class FlowSearch {
   }
 
   void run(Point& best) && {
-    sharpen_the_shares();
-    approach_the_shares();
+    // Where jobs may close, the shares are those of other open jobs than the present ones.
+    if (model_.opening_variables().size() == 0) {
+      sharpen_the_shares();
+      approach_the_shares();
+    }
     std::vector<std::int64_t> before = values_at(now_);
     for (int round = 0, idle = 0; round < kMostRounds && idle < kIdleRounds && work_.within(task_.budget);
          ++round) {
@@ -142,9 +145,19 @@ class FlowSearch {
 }  // namespace
 
 void search_by_flows(const SearchTask& task, Point& best, Random& random, Work& work) {
-  if (task.model.has_blocs || task.model.opening_variables().size() > 0) return;
-  Array<Id> crossing = crossing_rows(task.market, task.model, task.region.domain, task.goal);
-  FlowSearch(task, std::move(crossing), best, random, work).run(best);
+  if (task.model.has_blocs) return;
+  Region framed = task.region;
+  for (Id opening : task.model.opening_variables())
+    framed.domain.variables[opening] = {best.values[opening], best.values[opening]};
+  fit_rows_to_variables(task.model, framed.domain);
+  const SearchTask within{.market = task.market,
+                          .model = task.model,
+                          .region = framed,
+                          .goal = task.goal,
+                          .relaxed = task.relaxed,
+                          .budget = task.budget};
+  FlowSearch(within, crossing_rows(task.market, task.model, framed.domain, task.goal), best, random, work)
+      .run(best);
 }
 
 }  // namespace popmatch::detail

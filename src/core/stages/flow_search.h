@@ -10,7 +10,7 @@
 
 namespace popmatch::detail {
 
-/// Improves `best`. It does nothing in a model with blocs, or with jobs that may stay empty.
+/// Improves `best`. Jobs stay open or closed as they are there. It does nothing in a model with blocs.
 void search_by_flows(const SearchTask& task, Point& best, Random& random, Work& work);
 
 }  // namespace popmatch::detail

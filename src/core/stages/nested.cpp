@@ -175,7 +175,9 @@ class Nester {
 
 std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
                                       const std::vector<const Goal*>& goals, Point& point, Work& work) {
-  if (model.opening_variables().size() > 0) return std::nullopt;
+  for (Id opening : model.opening_variables()) {
+    if (!domain.variables[opening].is_fixed()) return std::nullopt;
+  }
   Nester nester(market, model, domain, goals);
   if (!nester.nest()) return std::nullopt;
   return std::move(nester).minimise(point, work);

@@ -19,7 +19,8 @@ namespace popmatch::detail {
 std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
                                       const std::vector<const Goal*>& goals, Point& point, Work& work);
 
-/// Rows without which the others would nest. The model must have neither blocs nor variables for open jobs.
+/// Rows without which the others would nest. The model must have no blocs, and the domain must fix which jobs
+/// are open.
 Array<Id> crossing_rows(const MarketData& market, const Model& model, const Domain& domain, const Goal& goal);
 
 }  // namespace popmatch::detail

@@ -10,20 +10,6 @@
 
 namespace popmatch::detail {
 
-namespace {
-
-/// Good ranks also make a good start for the stages that follow.
-std::vector<double> guide_by_ranks(const Model& model, const Array<Id>& variables) {
-  constexpr double kWorthOfARank = 1e-4;
-  Array<Id> ranks(model.variable_count());
-  for (const Model::Pair& pair : model.pairs) ranks[pair.variable] += pair.rank;
-  std::vector<double> guide;
-  for (Id variable : variables) guide.push_back(kWorthOfARank * ranks[variable]);
-  return guide;
-}
-
-}  // namespace
-
 Optimiser::Optimiser(const MarketData& market, const Model& model, Domain domain, Point start,
                      std::uint64_t seed, Work& work)
     : market_(market),
@@ -59,11 +45,13 @@ Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget, Precision wante
   Array<Id> open = all_ids(model_.variable_count());
   std::erase_if(open, [&](Id variable) { return region_.domain.variables[variable].is_fixed(); });
   Subprogram whole(model_, region_.domain, region_.caps, goal, best_, open);
-  whole.program.guide = guide_by_ranks(model_, open);
-  // Below this size the simplex method is the faster.
+  whole.guide_by_ranks();
+  // Below the first size the simplex method is the faster, and above the second it takes minutes.
   constexpr std::size_t kLeastForGradients = 3000;
-  const bool is_large =
-      open.size() > (wanted == Precision::kRough ? kLeastForGradients : kMostVariablesForSimplex);
+  constexpr std::size_t kMostVariablesForSimplex = 25'000;
+  // The links of open jobs make more rows than variables, and slow the simplex method down most.
+  const std::size_t size = std::max(open.size(), 2 * whole.program.rows.size());
+  const bool is_large = size > (wanted == Precision::kRough ? kLeastForGradients : kMostVariablesForSimplex);
   const std::optional<LinearOptimum> optimum =
       is_large ? approach_optimum(whole.program, whole.objective, work_, budget)
                : minimise_linear(whole.program, whole.objective, work_, budget);

@@ -13,10 +13,13 @@ namespace {
 constexpr double kSlack = 1e-6;
 /// An integer program with this many variables is solved in a moment.
 constexpr std::size_t kFirstSize = 600;
+/// With no more open variables than this, the whole program is solved sooner than its parts would help.
+constexpr std::size_t kMostVariablesAtOnce = 4000;
 /// Beyond this size a set takes nearly as long as the whole, and proves nothing.
 constexpr std::size_t kLargestSize = 2400;
 /// After this many sets in a row have brought nothing, the sets double.
 constexpr int kTriesAtOneSize = 2;
+constexpr int kTriesWithNoProofToCome = 8;
 /// A set's program may take this many simplex iterations for each of its variables.
 constexpr std::uint64_t kIterationsForAVariable = 6;
 
@@ -39,20 +42,10 @@ class PointSearch {
 
   std::int64_t run() && {
     if (!task_.relaxed.shares.empty() && !task_.relaxed.is_rough) round_the_shares();
-    int failures = 0;
-    for (std::size_t size = kFirstSize; goes_on();) {
-      const std::int64_t before = value_;
-      const std::size_t open = open_variable_count();
-      if (open > kMostVariablesForSimplex && (size > kLargestSize || is_near_enough())) break;
-      if (size > kLargestSize || 2 * size > open) {
-        solve_the_whole();
-        break;
-      }
-      solve_around(best_, losers(), size);
-      failures = value_ < before ? 0 : failures + 1;
-      if (failures < kTriesAtOneSize) continue;
-      failures = 0;
-      size *= 2;
+    if (goes_on() && open_variable_count() > kMostVariablesAtOnce) improve_by_parts();
+    if (goes_on() && !is_too_large_to_prove()) {
+      solve_the_whole();
+      improve_by_parts();
     }
     return bound_;
   }
@@ -60,11 +53,27 @@ class PointSearch {
  private:
   bool goes_on() { return value_ > bound_ && bound_ <= task_.most_wanted && work_.within(task_.budget); }
 
-  /// For a market too large for any proof. A few pairs may decide who is placed at all, so the last of those
+  void improve_by_parts() {
+    int failures = 0;
+    for (std::size_t size = kFirstSize; size <= kLargestSize && goes_on() && !is_near_enough();) {
+      const std::int64_t before = value_;
+      solve_around(best_, losers(), size);
+      failures = value_ < before ? 0 : failures + 1;
+      if (failures < (task_.relaxed.is_rough ? kTriesWithNoProofToCome : kTriesAtOneSize)) continue;
+      failures = 0;
+      size *= 2;
+    }
+  }
+
+  bool is_too_large_to_prove() {
+    return task_.relaxed.is_rough && open_variable_count() > kMostVariablesAtOnce;
+  }
+
+  /// A few pairs may decide who is placed at all, so the last of those
   /// are always worth the work.
-  [[nodiscard]] bool is_near_enough() const {
+  bool is_near_enough() {
     constexpr std::int64_t kPartsOfTheValue = 500;
-    return bound_ > 0 && (value_ - bound_) * kPartsOfTheValue < value_;
+    return bound_ > 0 && (value_ - bound_) * kPartsOfTheValue < value_ && is_too_large_to_prove();
   }
 
   [[nodiscard]] std::int64_t value_wanted() const { return std::min(value_ - 1, task_.most_wanted); }
@@ -189,15 +198,21 @@ class PointSearch {
     Subprogram part(model_, is_whole ? domain() : task_.region.domain, task_.region.caps, task_.goal, base,
                     std::move(free_variables));
     work_.add(model_.variable_count() + model_.rows.size());
+    part.turn_lone_rows_into_bounds();
     if (part.is_hopeless()) return {.infeasible = true};
     if (part.free_variables().empty()) return {.infeasible = !adopt(base)};
     part.program.cutoff = static_cast<double>(value_wanted());
+    if (part.objective.terms.empty() && part.objective.constant <= *part.program.cutoff)
+      part.seek_any_point();
     const std::uint64_t each = steps_per_iteration(part.program.rows.size(), part.program.variables.size());
-    const std::uint64_t limit =
-        work_.steps() + std::min(iterations, work_.left_before(task_.budget) / each) * each;
+    // The whole program leaves a quarter of the work to the parts, in case it does not end.
+    std::uint64_t left = work_.left_before(task_.budget);
+    if (is_whole) left -= left / 4;
+    const std::uint64_t limit = work_.steps() + std::min(iterations, left / each) * each;
     ProgramOutcome outcome = minimise_afresh(part.program, part.objective, work_, limit);
     // The solver's arithmetic is not exact, so a point that fails proves nothing either.
     if (outcome.better && !adopt(part.point_at(*outcome.better))) return {};
+    if (part.program.wants_any_point) return {.infeasible = outcome.infeasible};
     return outcome;
   }
 

@@ -25,9 +25,6 @@ struct Relaxed {
   bool is_rough = false;
 };
 
-/// With more open variables than this, the simplex method takes minutes, and other methods take over.
-inline constexpr std::size_t kMostVariablesForSimplex = 25'000;
-
 struct SearchTask {
   const MarketData& market;
   const Model& model;

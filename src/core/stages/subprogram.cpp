@@ -84,6 +84,39 @@ void Subprogram::add_row(Id row, Expression free_part, Span span, const std::vec
   rows_.push_back(row);
 }
 
+void Subprogram::turn_lone_rows_into_bounds() {
+  std::erase_if(program.rows, [&](const IntegerProgram::Row& row) {
+    if (row.sum.terms.size() != 1) return false;
+    const Expression::Term term = row.sum.terms[0];
+    const auto [least, most] = std::minmax(
+        {(row.lower - row.sum.constant) / term.factor, (row.upper - row.sum.constant) / term.factor});
+    IntegerProgram::Variable& variable = program.variables[term.variable];
+    variable.lower = std::max(variable.lower, std::ceil(least));
+    variable.upper = std::min(variable.upper, std::floor(most));
+    if (variable.lower > variable.upper) is_hopeless_ = true;
+    return true;
+  });
+}
+
+std::vector<double> Subprogram::ranks() const {
+  Array<Id> of_variable(model_.variable_count());
+  for (const Model::Pair& pair : model_.pairs) of_variable[pair.variable] += pair.rank;
+  std::vector<double> ranks;
+  for (Id variable : free_) ranks.push_back(of_variable[variable]);
+  return ranks;
+}
+
+void Subprogram::seek_any_point() {
+  program.cutoff.reset();
+  program.wants_any_point = true;
+  for (double rank : ranks()) objective.terms.push_back({size_of(objective.terms), rank});
+}
+
+void Subprogram::guide_by_ranks() {
+  constexpr double kWorthOfARank = 1e-4;
+  for (double rank : ranks()) program.guide.push_back(kWorthOfARank * rank);
+}
+
 Point Subprogram::point_at(const std::vector<double>& values) const {
   Point point = base_;
   for (Id column : below(free_.size())) point.set(model_, free_[column], values[column] > 0.5 ? 1 : 0);

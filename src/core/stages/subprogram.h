@@ -22,6 +22,14 @@ class Subprogram {
   /// Whether one row alone shows that it has no point.
   [[nodiscard]] bool is_hopeless() const { return is_hopeless_; }
 
+  /// Makes the program smaller. Its rows then have no prices that `prices_from` could read.
+  void turn_lone_rows_into_bounds();
+
+  /// For a goal by which all its points tie. The solver finds one far sooner if good ranks lead it.
+  void seek_any_point();
+  /// Adds the ranks as the program's guide.
+  void guide_by_ranks();
+
   /// `base` with these values, rounded, for the free variables.
   [[nodiscard]] Point point_at(const std::vector<double>& values) const;
   /// The prices of the program's rows, rounded, as prices of the model's rows and of the caps.
@@ -31,6 +39,9 @@ class Subprogram {
   /// `sums` has the objective and then one for each cap, and `goals` goes with it.
   void add_row(Id row, Expression free_part, Span span, const std::vector<const Goal*>& goals,
                std::vector<Expression>& sums);
+
+  /// By free variable: the sum of its pairs' ranks.
+  [[nodiscard]] std::vector<double> ranks() const;
 
   const Model& model_;
   const Point& base_;

@@ -29,6 +29,7 @@ std::string program_as_json(const IntegerProgram& program, const Expression& obj
     row_upper.push_back(row.upper - row.sum.constant);
   }
   std::string json = fmt::format(R"({{"iterations":{},"linear":{})", iterations, is_linear);
+  if (program.wants_any_point) json += R"(,"any_point":true)";
   if (program.cutoff) json += fmt::format(R"(,"cutoff":{})", *program.cutoff - objective.constant);
   const auto add = [&](std::string_view key, const auto& values) {
     json += fmt::format(R"(,"{}":[{}])", key, fmt::join(values, ","));
