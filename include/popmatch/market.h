@@ -145,6 +145,8 @@ class MarketBuilder {
   /// An agent takes at most one of these jobs. A job may lie in several periods, or in none.
   MarketBuilder& add_period(std::string_view name, const std::vector<std::string>& jobs);
   MarketBuilder& add_quota(std::string_view name, const Quota& quota);
+  /// The rank rules serve these agents after those of earlier calls, and before everybody else.
+  MarketBuilder& serve_first(const std::vector<std::string>& agents);
 
   /// Leaves the builder empty. Throws `Error` for names that are unknown or given twice, and for constraints
   /// that contradict themselves.

@@ -119,8 +119,8 @@ struct Stage {
   std::uint64_t bound = 0;
 };
 
-/// What the same request gives without the quotas that count several agents. Periods stay.
-struct WithoutQuotas {
+/// What the same request gives with something left out.
+struct FreerAnswer {
   std::uint32_t size = 0;
   std::uint32_t worst_rank = 0;
   std::uint64_t total_rank = 0;
@@ -168,11 +168,16 @@ struct Result {
   std::shared_ptr<const detail::SizeProof> largest{};
   /// With `SolveOptions::trace`. Opaque here; docs/paper.md describes its JSON.
   std::shared_ptr<const detail::Trace> trace{};
-  /// With periods, quotas, shared supervisors, or teams that take several places. Such a result has no
-  /// margins.
+  /// With periods, quotas, shared supervisors, teams that take several places, groups that are served first,
+  /// `Aims::even` or `Aims::from`. Such a result has no margins.
   std::vector<Stage> stages{};
-  /// From `allocate`, in a market with such quotas.
-  std::optional<WithoutQuotas> without_quotas{};
+  /// From `allocate`, in a market with quotas that count several agents. Periods stay.
+  std::optional<FreerAnswer> without_quotas{};
+  /// From `allocate`, with `Aims::even`.
+  std::optional<FreerAnswer> without_evenness{};
+  /// With `stages`, in a two-sided market with no periods or quotas: the pairs whose agent and job would both
+  /// rather have each other.
+  std::optional<std::uint32_t> blocking_pairs{};
 };
 
 /// Applies a rule, and checks the answer with code that shares no logic with the solver. That none

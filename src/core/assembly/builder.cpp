@@ -170,6 +170,12 @@ MarketBuilder& MarketBuilder::add_quota(std::string_view name, const Quota& quot
   return *this;
 }
 
+MarketBuilder& MarketBuilder::serve_first(const std::vector<std::string>& agents) {
+  state_->constraints.served_first.push_back(
+      detail::all_cited_as(agents, "among those who are served first"));
+  return *this;
+}
+
 Market MarketBuilder::build(const BuildOptions& options) {
   const auto state = std::exchange(state_, std::make_unique<detail::BuilderState>());
   state->agents.locate = detail::locate_in_lists(state->agents, "agent");

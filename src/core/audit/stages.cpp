@@ -6,7 +6,10 @@
 #include "audit/aims.h"
 #include "audit/faults.h"
 #include "audit/finders.h"
+#include "audit/holders.h"
 #include "audit/stage_bounds.h"
+#include "constraints/served_first.h"
+#include "market/earlier.h"
 #include "market/problem.h"
 #include "rulebook/table.h"
 
@@ -57,8 +60,11 @@ class StageWalker {
 
   std::vector<Finding> walk(const Aims& aims, Profile profile) && {
     if (places_all(aims)) place_all();
-    if (places_all(aims) && aims.worst_rank == kLeastWorstRank) limit_worst_rank("worst rank", kLeastLimit);
-    apply(profile);
+    if (aims.from) keep(earlier_pairs(market_, aims).all);
+    if (places_all(aims) && aims.worst_rank == kLeastWorstRank)
+      limit_worst_rank("worst rank", kLeastLimit, Turn());
+    if (evens(aims)) even_the_loads(*aims.even);
+    for (const Turn& turn : turns_of(market_.constraints)) apply(profile, turn);
     return std::move(findings_);
   }
 
@@ -92,65 +98,104 @@ class StageWalker {
     }
   }
 
+  void keep(const PairSet& earlier) {
+    add({.name = "kept",
+         .of_pair =
+             [earlier](const PossiblePair& pair) { return earlier.has(pair.agent, pair.job) ? -1 : 0; }},
+        "as many earlier pairs as possible are kept", true);
+  }
+
+  void even_the_loads(Even whose) {
+    StageMeasure measure{.name = "even", .of_count = [](std::int64_t count) { return count * count; }};
+    for (Id job : below(whose == Even::kJobs ? market_.job_names.size() : 0)) {
+      measure.rows.push_back({StagePrices::Row::kSeats, job});
+    }
+    for (Id at : below(whose == Even::kSupervisors ? market_.constraints.quotas.size() : 0)) {
+      const CountedQuota& quota = market_.constraints.quotas[at];
+      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether)
+        measure.rows.push_back({at, kNone});
+    }
+    add(std::move(measure), "the loads are as even as possible", false);
+  }
+
   /// Its prices show that every rival has a pair at the rank that they name, or beyond it.
-  void limit_worst_rank(const std::string& name, std::string_view claim) {
+  void limit_worst_rank(const std::string& name, std::string_view claim, const Turn& turn) {
+    const auto counts = [&](const PossiblePair& pair) { return !pair.is_pinned && turn.has(pair.agent); };
     Id worst = 0;
     rivals_.for_each_pair([&](const PossiblePair& pair, bool /*is_open*/, bool is_held) {
-      if (is_held && !pair.is_pinned) worst = std::max(worst, pair.rank);
+      if (is_held && counts(pair)) worst = std::max(worst, pair.rank);
     });
     const StagePrices& prices = prices_for(name);
     const auto reaches = [&](const PossiblePair& pair) {
-      return pair.rank >= prices.bound && !pair.is_pinned ? 1 : 0;
+      return pair.rank >= prices.bound && counts(pair) ? 1 : 0;
     };
     const bool is_shown =
         prices.bound > 0 && rivals_.bound_of({.name = name, .of_pair = reaches}, prices) > 0;
     findings_.push_back({name, claim, false, worst, is_shown ? static_cast<std::int64_t>(prices.bound) : 0});
-    rivals_.close([&](const PossiblePair& pair) { return pair.rank > worst && !pair.is_pinned; });
+    rivals_.close([&](const PossiblePair& pair) { return pair.rank > worst && counts(pair); });
   }
 
   /// A rank that has prices, or whose pairs are not all settled, needs a stage.
-  [[nodiscard]] std::set<Id> ranks_to_count() const {
+  [[nodiscard]] std::set<Id> ranks_to_count(const Turn& turn) const {
     std::set<Id> ranks;
     std::set<Id> settled;
     rivals_.for_each_pair([&](const PossiblePair& pair, bool is_open, bool /*is_held*/) {
-      (is_open ? ranks : settled).insert(pair.rank);
+      if (turn.has(pair.agent)) (is_open ? ranks : settled).insert(pair.rank);
     });
     for (Id rank : settled) {
-      if (find_prices(prices_, name_of_rank(rank)) != nullptr) ranks.insert(rank);
+      if (find_prices(prices_, name_of_rank(rank, turn)) != nullptr) ranks.insert(rank);
     }
     return ranks;
   }
 
-  static std::string name_of_rank(Id rank) { return concat("rank ", std::to_string(rank)); }
-
-  void count_rank(Id rank, int cost) {
-    add({.name = name_of_rank(rank),
-         .of_pair = [=](const PossiblePair& pair) { return pair.rank == rank ? cost : 0; }},
-        kBestProfile, cost < 0);
+  static std::string name_of_rank(Id rank, const Turn& turn) {
+    return turn.name_of(concat("rank ", std::to_string(rank)));
   }
 
-  void apply(Profile profile) {
+  void count_rank(Id rank, int cost, const Turn& turn, std::string_view claim) {
+    const auto cost_of = [=](const PossiblePair& pair) {
+      return pair.rank == rank && turn.has(pair.agent) ? cost : 0;
+    };
+    add({.name = name_of_rank(rank, turn), .of_pair = cost_of}, claim, cost < 0);
+  }
+
+  /// The size and the earlier groups leave the last one no choice of how many pairs it has.
+  void count_pairs(const Turn& turn, std::string_view claim) {
+    if (turn.is_last) return;
+    StageMeasure measure{.name = turn.name_of("size"), .of_count = [](std::int64_t count) { return -count; }};
+    for (Id agent : turn.groups->members[turn.group])
+      measure.rows.push_back({StagePrices::Row::kPlaces, agent});
+    add(std::move(measure), claim, true);
+  }
+
+  void apply(Profile profile, const Turn& turn) {
+    std::string_view claim = "no rival has a better profile";
+    if (profile == Profile::kLeastTotal) claim = "no rival has a smaller total rank";
+    if (turn.groups != nullptr) claim = "each group in turn is served as well as possible";
     switch (profile) {
       case Profile::kNone: break;
-      case Profile::kLeastTotal:
-        add({.name = "total rank",
-             .of_pair = [](const PossiblePair& pair) { return static_cast<int>(pair.rank); }},
-            "no rival has a smaller total rank", false);
+      case Profile::kLeastTotal: {
+        count_pairs(turn, claim);
+        const auto rank_of = [turn](const PossiblePair& pair) {
+          return turn.has(pair.agent) ? static_cast<int>(pair.rank) : 0;
+        };
+        add({.name = turn.name_of("total rank"), .of_pair = rank_of}, claim, false);
         break;
+      }
       case Profile::kMostAtTheTop:
-        for (Id rank : ranks_to_count()) count_rank(rank, -1);
+        for (Id rank : ranks_to_count(turn)) count_rank(rank, -1, turn, claim);
         break;
       case Profile::kFewestAtTheBottom: {
-        limit_worst_rank("worst rank of the rule", kBestProfile);
-        const std::set<Id> ranks = ranks_to_count();
+        count_pairs(turn, claim);
+        limit_worst_rank(turn.name_of("worst rank of the rule"), claim, turn);
+        const std::set<Id> ranks = ranks_to_count(turn);
         // The size and the other ranks leave no choice of how many have their first.
-        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank) count_rank(*rank, 1);
+        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank)
+          count_rank(*rank, 1, turn, claim);
         break;
       }
     }
   }
-
-  static constexpr std::string_view kBestProfile = "no rival has a better profile";
 
   const MarketData& market_;
   StageRivals rivals_;
@@ -244,6 +289,17 @@ const Finding* first_lost(const std::vector<Finding>& own, const std::vector<Fin
 
 }  // namespace
 
+std::optional<Id> count_blocking_pairs(const MarketData& market, const Matching& matching) {
+  const auto is_more_than_seats = [](const auto& kind) {
+    return kind->needs() == Needs::kQuotas && dynamic_cast<const ServedFirst*>(kind.get()) == nullptr;
+  };
+  const auto& kinds = market.constraints.kinds;
+  if (!market.lists.two_sided || std::any_of(kinds.begin(), kinds.end(), is_more_than_seats))
+    return std::nullopt;
+  const Problem problem(market, kNone, &matching);
+  return size_of(blocking_pairs(problem.stated(), problem.locate(problem.stated(), matching).value()));
+}
+
 ClaimReport check_staged_claims(const Result& result) {
   ClaimReport report;
   if (const char* contradiction = contradiction_in(result)) {
@@ -267,8 +323,10 @@ ClaimReport check_staged_claims(const Result& result) {
           .walk(aims, row_of(result.options.rule).profile);
   check_stated_stages(result, prices, findings, report);
   report_findings(findings, report);
-  if (result.without_quotas)
-    report.not_checked.emplace_back("the answer without the quotas would be as stated");
+  if (result.blocking_pairs) {
+    report.claim_as_stated(result.blocking_pairs == count_blocking_pairs(market, *result.matching),
+                           "there are as many blocking pairs as stated");
+  }
   return report;
 }
 
@@ -276,7 +334,8 @@ void judge_in_stages(const MarketData& market, const Matching& matching, const A
                      ClaimReport& report) {
   Id limit = limits_rank(aims) ? *aims.worst_rank : kNone;
   if (limit != kNone && !check_within_rank(market, matching, limit, report)) return;
-  if (!places_all(aims) && aims.worst_rank != kLeastWorstRank && profile == Profile::kNone) return;
+  if (!places_all(aims) && !aims.from && aims.worst_rank != kLeastWorstRank && profile == Profile::kNone)
+    return;
   const BestInStages rival = find_best_in_stages(market, aims, profile);
   if (!is_limited_first(aims)) {
     limit = kNone;

@@ -11,6 +11,9 @@ namespace popmatch::detail {
 /// Checks all that a result claims, by its own prices. It must have no seats filled by lottery.
 ClaimReport check_staged_claims(const Result& result);
 
+/// Nothing unless the market is two-sided, and its seats are all that keeps an agent from a job.
+std::optional<Id> count_blocking_pairs(const MarketData& market, const Matching& matching);
+
 /// Checks that a matching of the market meets the aims, and is best by the profile. It has the same request
 /// solved, and checks that answer's prices, or that it is indeed better.
 void judge_in_stages(const MarketData& market, const Matching& matching, const Aims& aims, Profile profile,

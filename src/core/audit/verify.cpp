@@ -120,11 +120,15 @@ Verdict verify_staged(const Result& result, const VerifyOptions& options) {
   if (!verdict.valid()) return verdict;
   const Result chosen = without_filled(result);
   ClaimReport report = check_staged_claims(chosen);
-  const bool lacks_proof = report.not_checked.size() > (chosen.without_quotas ? 1U : 0U);
+  const bool lacks_proof = !report.not_checked.empty();
   if (chosen.matching && report.problems.empty() && lacks_proof && !chosen.best_found) {
     judge_in_stages(market, *chosen.matching, chosen.options.aims, row_of(chosen.options.rule).profile,
                     report);
   }
+  if (chosen.without_quotas)
+    report.not_checked.emplace_back("the answer without the quotas would be as stated");
+  if (chosen.without_evenness)
+    report.not_checked.emplace_back("the answer without even loads would be as stated");
   take_over(report, "", verdict);
   std::erase_if(verdict.not_checked, [&](const std::string& claim) {
     return std::find(verdict.checked.begin(), verdict.checked.end(), claim) != verdict.checked.end();

@@ -8,6 +8,7 @@
 #include "constraints/pins_and_bans.h"
 #include "constraints/places.h"
 #include "constraints/quotas.h"
+#include "constraints/served_first.h"
 #include "constraints/supervisors.h"
 #include "constraints/teams.h"
 
@@ -18,8 +19,8 @@ namespace {
 /// Every kind of constraint. A kind may read what those before it added, and where several stand in an
 /// agent's way, the first gives the explanation.
 constexpr std::array kKindsOfConstraint{
-    resolve_places,      resolve_bans,     resolve_teams,   resolve_pins,
-    resolve_supervisors, resolve_minimums, resolve_periods, resolve_quotas,
+    resolve_places,   resolve_bans,    resolve_teams,  resolve_pins,         resolve_supervisors,
+    resolve_minimums, resolve_periods, resolve_quotas, resolve_served_first,
 };
 
 }  // namespace

@@ -72,6 +72,9 @@ struct NamedConstraints {
   std::optional<Id> places_of_all;
   std::vector<NamedPeriod> periods;
   std::vector<NamedQuota> quotas;
+  std::vector<std::vector<Cited>> served_first;
+  /// What the user calls those groups, as in "Senior". It is empty if they have no names.
+  std::vector<std::string> names_of_groups;
   /// Everybody, whether they answered or not.
   std::optional<std::vector<Cited>> roster;
   /// No constraint, but it names agents in the same way.

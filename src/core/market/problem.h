@@ -8,20 +8,27 @@
 
 namespace popmatch::detail {
 
-inline bool places_all(const Aims& aims) { return aims.place == Placing::kAll; }
+inline bool evens(const Aims& aims) { return aims.even.value_or(Even::kNothing) != Even::kNothing; }
+inline bool places_all(const Aims& aims) { return aims.place == Placing::kAll || evens(aims); }
 inline bool uses_ties(const Aims& aims) { return aims.ties == Ties::kUse; }
 inline bool limits_rank(const Aims& aims) { return aims.worst_rank.value_or(kAnyRank) != kAnyRank; }
-inline bool has_any(const Aims& aims) { return places_all(aims) || uses_ties(aims) || limits_rank(aims); }
+inline bool has_any(const Aims& aims) {
+  return places_all(aims) || uses_ties(aims) || limits_rank(aims) || aims.from;
+}
 
 /// Whether the request is solved and checked in stages (stages/solve.h), and not on the market's network.
-inline bool needs_stages(const MarketData& market, const Aims& /*aims*/) {
-  return market.constraints.need_stages();
+inline bool needs_stages(const MarketData& market, const Aims& aims) {
+  return evens(aims) || aims.from || market.constraints.need_stages();
 }
 
 /// `aims`, but for those that `others` sets.
-inline Aims overruled(const Aims& aims, const Aims& others) {
-  return {others.place ? others.place : aims.place, others.worst_rank ? others.worst_rank : aims.worst_rank,
-          others.ties ? others.ties : aims.ties};
+inline Aims overruled(Aims aims, const Aims& others) {
+  if (others.place) aims.place = others.place;
+  if (others.worst_rank) aims.worst_rank = others.worst_rank;
+  if (others.ties) aims.ties = others.ties;
+  if (others.even) aims.even = others.even;
+  if (others.from) aims.from = others.from;
+  return aims;
 }
 
 /// Each agent's pair, if these jobs (`kNone` for the unplaced) are a matching of the lists.

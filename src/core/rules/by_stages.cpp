@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "audit/faults.h"
+#include "audit/stages.h"
 #include "rulebook/table.h"
 #include "rules/clash.h"
+#include "stages/fairness.h"
 #include "stages/model.h"
 #include "stages/solve.h"
 
@@ -12,17 +13,17 @@ namespace popmatch::detail {
 
 namespace {
 
-void add_cost_of_quotas(Run& run, StagedRequest request) {
-  Result& result = run.result;
-  request.without_quotas = true;
-  request.budget = run.budget;
-  const StagedAnswer freer = solve_in_stages(data_of(result.market), request, run.work);
-  if (!freer.matching || run.work.interrupted()) return;
-  const Ranks ranks = ranks_of(result.market, *freer.matching);
-  result.without_quotas = {.size = freer.matching->size(),
-                           .worst_rank = ranks.worst,
-                           .total_rank = ranks.total,
-                           .best_found = freer.best_found};
+/// It may take half the work that the request itself may.
+std::optional<FreerAnswer> answer_to_freer(Run& run, StagedRequest request) {
+  const Market& market = run.result.market;
+  request.budget = run.work.steps() + request.budget / 2;
+  const StagedAnswer freer = solve_in_stages(data_of(market), request, run.work);
+  if (!freer.matching || run.work.interrupted()) return std::nullopt;
+  const Ranks ranks = ranks_of(market, *freer.matching);
+  return FreerAnswer{.size = freer.matching->size(),
+                     .worst_rank = ranks.worst,
+                     .total_rank = ranks.total,
+                     .best_found = freer.best_found};
 }
 
 }  // namespace
@@ -41,7 +42,10 @@ void solve_by_stages(Run& run, bool advises) {
                               .profile = row_of(run.options.rule).profile,
                               .seed = run.options.seed,
                               .budget = budget_of_stages(market, run.options.effort)};
-  run.budget = request.budget + (prices_quotas ? request.budget / 2 : 0);
+  const bool prices_evenness = advises && evens(request.aims);
+  run.budget = request.budget;
+  if (prices_quotas) run.budget += request.budget / 2;
+  if (prices_evenness) run.budget += request.budget / 2;
   StagedAnswer answer = solve_in_stages(market, request, run.work);
   result.status = answer.status;
   result.matching = std::move(answer.matching);
@@ -53,7 +57,20 @@ void solve_by_stages(Run& run, bool advises) {
     result.prices =
         std::make_shared<const Certificate>(Certificate{.steps = {}, .stages = std::move(answer.prices)});
   }
-  if (prices_quotas && result.matching) add_cost_of_quotas(run, request);
+  if (!result.matching) return;
+  even_out(market, request.aims, request.seed, *result.matching);
+  result.blocking_pairs = count_blocking_pairs(market, *result.matching);
+  if (prices_quotas) {
+    StagedRequest freer = request;
+    freer.without_quotas = true;
+    result.without_quotas = answer_to_freer(run, freer);
+  }
+  if (prices_evenness) {
+    StagedRequest freer = request;
+    freer.aims.even = Even::kNothing;
+    freer.aims.place = Placing::kAll;
+    result.without_evenness = answer_to_freer(run, freer);
+  }
 }
 
 }  // namespace popmatch::detail

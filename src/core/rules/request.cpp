@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "base/message.h"
+#include "constraints/supervisors.h"
 #include "market/problem.h"
 #include "rulebook/table.h"
 
@@ -36,6 +37,13 @@ void check_constraints(const MarketData& market, const SolveOptions& options, co
 void check_aims(const Market& market, const SolveOptions& options, const RuleRow& row) {
   const Setting all{"place", {"all"}};
   const Lists& lists = data_of(market).lists;
+  if ((evens(options.aims) || options.aims.from) && !row.takes(Takes::kQuotas)) {
+    throw Error(concat(Setting{options.aims.from ? "from" : "even"}, " goes only with ",
+                       rules_that([](const RuleRow& other) { return other.takes(Takes::kQuotas); })));
+  }
+  if (options.aims.even == Even::kSupervisors && data_of(market).constraints.find<Supervisors>() == nullptr) {
+    throw Error(concat(Setting{"even", {"supervisors"}}, " needs supervisors, and this market has none"));
+  }
   if (places_all(options.aims) && !takes_place_all(row, lists)) {
     throw Error(concat(lists.has_places() ? "with several places, " : "", all, " goes only with ",
                        rules_that([&](const RuleRow& other) { return takes_place_all(other, lists); })));
@@ -54,7 +62,7 @@ void check_aims(const Market& market, const SolveOptions& options, const RuleRow
 SolveOptions with_aims_of_allocate(const Market& market, SolveOptions options) {
   const Lists& lists = data_of(market).lists;
   // The default rule cannot be told from the same one asked for, so both give way.
-  if ((lists.has_places() || data_of(market).constraints.need_stages()) && options.rule == Rule::kClosest) {
+  if ((lists.has_places() || needs_stages(data_of(market), options.aims)) && options.rule == Rule::kClosest) {
     options.rule = Rule::kLeastRank;
   }
   const RuleRow& row = row_of(options.rule);

@@ -15,6 +15,7 @@
 #include "rules/request.h"
 #include "rules/run.h"
 #include "rules/solvers.h"
+#include "stages/fairness.h"
 
 namespace popmatch {
 namespace detail {
@@ -67,6 +68,7 @@ void solve_on_the_network(Run& run, bool advises) {
     result.after_lottery = breaks_ties(row, options.aims, data.lists) && posed->break_ties(options.seed);
     run.pose(*posed);
     run_solver(run);
+    if (result.matching) even_out(data, options.aims, options.seed, *result.matching);
     if (advises && result.matching) advise_on_seats(run);
   }
   const Problem& problem = *posed;
@@ -113,7 +115,8 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool a
 }  // namespace
 
 Result counted_solve(const Market& market, const SolveOptions& options, std::uint64_t& steps) {
-  if (!row_of(options.rule).is(Trait::kPlacesAll)) return solve_and_check(market, options, false, steps);
+  const bool implies_placing = row_of(options.rule).is(Trait::kPlacesAll) || evens(options.aims);
+  if (!implies_placing) return solve_and_check(market, options, false, steps);
   SolveOptions implied = options;
   implied.aims.place = Placing::kAll;
   return solve_and_check(market, implied, false, steps);

@@ -349,6 +349,16 @@ bool Point::is_within(const Domain& domain) const {
   return true;
 }
 
+Matching matching_at(const MarketData& market, const Model& model, const Point& point) {
+  std::vector<IdPair> held;
+  for (const Model::Pair& pair : model.pairs) {
+    if (point.values[pair.variable] == 1) held.emplace_back(pair.agent, pair.job);
+  }
+  Matching matching(market.agent_names.size());
+  add_pairs(matching, PairSet(std::move(held)));
+  return matching;
+}
+
 void fit_rows_to_variables(const Model& model, Domain& domain) {
   Array<Span> reach(model.rows.size());
   for (Id variable : below(model.variable_count())) {

@@ -125,6 +125,8 @@ struct Point {
   [[nodiscard]] bool is_within(const Domain& domain) const;
 };
 
+Matching matching_at(const MarketData& market, const Model& model, const Point& point);
+
 /// Cuts each row's span down to the loads that its variables can give. One may become empty.
 void fit_rows_to_variables(const Model& model, Domain& domain);
 

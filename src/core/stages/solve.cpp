@@ -4,6 +4,8 @@
 #include <set>
 
 #include "base/words.h"
+#include "constraints/served_first.h"
+#include "market/earlier.h"
 #include "market/problem.h"
 #include "stages/clash_words.h"
 
@@ -36,8 +38,11 @@ class StageRunner {
         model_(model),
         request_(request),
         work_(work),
+        earlier_(earlier_pairs(market, request.aims).all),
         optimiser_(market, model, model.domain, std::move(start), request.seed, work) {
-    optimiser_.start_greedily(total_rank());
+    optimiser_.start_greedily(by_pair("start", [&](const Model::Pair& pair) {
+      return earlier_.has(pair.agent, pair.job) ? 0 : static_cast<int>(pair.rank);
+    }));
   }
 
   void place_all() {
@@ -50,8 +55,25 @@ class StageRunner {
     }
   }
 
-  /// Finds the least worst rank among the pairs that are not pinned, keeps to it, and returns it.
-  Id limit_worst_rank(const std::string& name) {
+  void keep_earlier_pairs() {
+    run(by_pair("kept", [&](const Model::Pair& pair) { return earlier_.has(pair.agent, pair.job) ? -1 : 0; }),
+        Better::kMore);
+  }
+
+  void even_the_loads(Even whose) {
+    Goal goal(model_, "even");
+    const auto square = [&](Id row) { goal.curves[row].shape = Curve::Shape::kSquare; };
+    if (whose == Even::kJobs) std::for_each(model_.row_of_job.begin(), model_.row_of_job.end(), square);
+    for (Id at : below(whose == Even::kSupervisors ? model_.row_of_quota.size() : 0)) {
+      const CountedQuota& quota = market_.constraints.quotas[at];
+      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether)
+        square(model_.row_of_quota[at]);
+    }
+    run(std::move(goal), Better::kLess);
+  }
+
+  /// Finds the least worst rank among the present turn's pairs that are not pinned, and keeps to it.
+  void limit_worst_rank(const std::string& name) {
     Id least = 0;
     std::optional<StagePrices> proof = StagePrices();
     // The linear program is quick to rule a rank out, so it halves the ranks before any search begins.
@@ -75,23 +97,26 @@ class StageRunner {
       if (!rules_out(limit, relaxed) && optimiser_.search(goal, relaxed, leaving_one_in(2), 0) > 0)
         least = limit + 1;
     }
-    const Id worst = worst_rank();
-    optimiser_.close(beyond_rank(worst));
+    optimiser_.close(beyond_rank(worst_rank()));
     record(
         name, {.bound = least, .priced_bound = priced, .prices = std::move(proof)},
-        [this] { return std::int64_t{worst_rank()}; }, Better::kLess);
-    return worst;
+        [this, turn = turn_] { return std::int64_t{worst_rank_in(turn)}; }, Better::kLess);
   }
 
-  void apply_rule() {
+  void apply_rule(const Turn& turn) {
+    turn_ = turn;
+    // The size and the earlier groups leave the last one no choice of how many pairs it has.
+    const bool counts_pairs =
+        request_.profile == Profile::kLeastTotal || request_.profile == Profile::kFewestAtTheBottom;
+    if (counts_pairs && !turn.is_last) run(places_up_to(turn.name_of("size"), INT32_MAX), Better::kMore);
     switch (request_.profile) {
       case Profile::kNone: break;
-      case Profile::kLeastTotal: run(total_rank(), Better::kLess, Turn::kLast); break;
+      case Profile::kLeastTotal: run(total_rank(), Better::kLess, turn.is_last); break;
       case Profile::kMostAtTheTop:
         for (Id rank : open_ranks()) run(at_rank(rank, -1), Better::kMore);
         break;
       case Profile::kFewestAtTheBottom: {
-        limit_worst_rank("worst rank of the rule");
+        limit_worst_rank(turn.name_of("worst rank of the rule"));
         const std::set<Id> ranks = open_ranks();
         // Once all other ranks are counted, the first is settled too.
         for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank)
@@ -103,6 +128,7 @@ class StageRunner {
 
   /// No claim covers this, so it is left undone where it would need a search.
   void settle_by_jobs() {
+    turn_ = {};
     const Lists& lists = market_.lists;
     if (!lists.two_sided) return;
     optimiser_.settle_by_flow(by_pair("standing", [&](const Model::Pair& pair) {
@@ -122,11 +148,7 @@ class StageRunner {
 
   StagedAnswer answer() && {
     StagedAnswer answer{.status = Status::kFound, .best_found = !is_proved()};
-    std::vector<IdPair> held;
-    for (const Model::Pair& pair : model_.pairs) {
-      if (best().values[pair.variable] == 1) held.emplace_back(pair.agent, pair.job);
-    }
-    add_pairs(answer.matching.emplace(market_.agent_names.size()), PairSet(std::move(held)));
+    answer.matching = matching_at(market_, model_, best());
     for (Record& each : records_) {
       const auto as_stated = [&](std::int64_t cost) {
         return static_cast<std::uint64_t>(
@@ -142,8 +164,6 @@ class StageRunner {
   }
 
  private:
-  enum class Turn { kEarly, kLast };
-
   struct Proof {
     std::int64_t bound;
     std::int64_t priced_bound;
@@ -166,16 +186,19 @@ class StageRunner {
   template <class CostOf>
   [[nodiscard]] Goal by_pair(std::string name, CostOf cost_of) const {
     Goal goal(model_, std::move(name));
-    for (const Model::Pair& pair : model_.pairs) goal.costs[pair.variable] += cost_of(pair);
+    for (const Model::Pair& pair : model_.pairs) {
+      if (turn_.has(pair.agent)) goal.costs[pair.variable] += cost_of(pair);
+    }
     return goal;
   }
 
   [[nodiscard]] Goal total_rank() const {
-    return by_pair("total rank", [](const Model::Pair& pair) { return static_cast<int>(pair.rank); });
+    return by_pair(turn_.name_of("total rank"),
+                   [](const Model::Pair& pair) { return static_cast<int>(pair.rank); });
   }
 
   [[nodiscard]] Goal at_rank(Id rank, int cost) const {
-    return by_pair(concat("rank ", std::to_string(rank)),
+    return by_pair(turn_.name_of(concat("rank ", std::to_string(rank))),
                    [&](const Model::Pair& pair) { return pair.rank == rank ? cost : 0; });
   }
 
@@ -186,14 +209,19 @@ class StageRunner {
 
   [[nodiscard]] Goal places_up_to(std::string name, int count) const {
     Goal goal(model_, std::move(name));
-    for (Id row : model_.row_of_agent) goal.curves[row] = {Curve::Shape::kGainUpTo, count};
+    for (Id agent : below(model_.row_of_agent.size())) {
+      if (turn_.has(agent)) goal.curves[model_.row_of_agent[agent]] = {Curve::Shape::kGainUpTo, count};
+    }
     return goal;
   }
 
-  [[nodiscard]] Id worst_rank() const {
+  [[nodiscard]] Id worst_rank() const { return worst_rank_in(turn_); }
+
+  [[nodiscard]] Id worst_rank_in(const Turn& turn) const {
     Id worst = 0;
     for (const Model::Pair& pair : model_.pairs) {
-      if (best().values[pair.variable] == 1 && !pair.is_pinned) worst = std::max(worst, pair.rank);
+      if (best().values[pair.variable] == 1 && !pair.is_pinned && turn.has(pair.agent))
+        worst = std::max(worst, pair.rank);
     }
     return worst;
   }
@@ -201,7 +229,8 @@ class StageRunner {
   [[nodiscard]] std::set<Id> open_ranks() const {
     std::set<Id> ranks;
     for (const Model::Pair& pair : model_.pairs) {
-      if (!optimiser_.region().domain.variables[pair.variable].is_fixed()) ranks.insert(pair.rank);
+      const bool is_open = !optimiser_.region().domain.variables[pair.variable].is_fixed();
+      if (is_open && turn_.has(pair.agent)) ranks.insert(pair.rank);
     }
     return ranks;
   }
@@ -216,9 +245,9 @@ class StageRunner {
         {.name = name, .better = better, .proof = std::move(proof), .value = std::move(value)});
   }
 
-  void run(Goal goal, Better better, Turn turn = Turn::kEarly) {
+  void run(Goal goal, Better better, bool is_last = false) {
     const Relaxed relaxed = optimiser_.relax(goal, request_.budget);
-    const std::uint64_t budget = turn == Turn::kLast ? request_.budget : leaving_one_in(2);
+    const std::uint64_t budget = is_last ? request_.budget : leaving_one_in(2);
     const std::int64_t bound = optimiser_.search(goal, relaxed, budget);
     const std::int64_t value = goal.value_at(best());
     Proof proof{.bound = bound, .priced_bound = relaxed.bound, .prices = certificate(relaxed.prices)};
@@ -237,6 +266,9 @@ class StageRunner {
   const Model& model_;
   const StagedRequest& request_;
   Work& work_;
+  const PairSet earlier_;
+  /// Those whose pairs the goals count. It is everybody until the rule begins.
+  Turn turn_;
   Optimiser optimiser_;
   std::vector<Record> records_;
   bool has_all_prices_ = true;
@@ -264,8 +296,10 @@ StagedAnswer solve_within(const MarketData& market, const StagedRequest& request
   StageRunner runner(market, model, request, std::move(*any.point), work);
   if (places_all(request.aims)) runner.place_all();
   const bool finds_limit = places_all(request.aims) && request.aims.worst_rank == kLeastWorstRank;
+  if (request.aims.from) runner.keep_earlier_pairs();
   if (finds_limit) runner.limit_worst_rank("worst rank");
-  runner.apply_rule();
+  if (evens(request.aims)) runner.even_the_loads(*request.aims.even);
+  for (const Turn& turn : turns_of(market.constraints)) runner.apply_rule(turn);
   runner.settle_by_jobs();
   StagedAnswer answer = std::move(runner).answer();
   for (const Stage& stage : answer.stages) {

@@ -9,8 +9,9 @@ namespace popmatch::detail {
 namespace {
 
 /// In the order in which they are written.
-constexpr std::array kConstraintKeys{&kMinimumsKey, &kMayCloseKey, &kSupervisorsKey, &kPinsKey,  &kBansKey,
-                                     &kPlacesKey,   &kTeamsKey,    &kPeriodsKey,     &kQuotasKey};
+constexpr std::array kConstraintKeys{&kMinimumsKey, &kMayCloseKey,   &kSupervisorsKey, &kPinsKey,
+                                     &kBansKey,     &kPlacesKey,     &kTeamsKey,       &kPeriodsKey,
+                                     &kQuotasKey,   &kServedFirstKey};
 
 constexpr std::string_view kKeptKey = "kept";
 

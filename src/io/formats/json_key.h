@@ -57,7 +57,7 @@ struct JsonKey {
 };
 
 extern const JsonKey kMinimumsKey, kMayCloseKey, kSupervisorsKey, kPinsKey, kBansKey, kPlacesKey, kTeamsKey,
-    kPeriodsKey, kQuotasKey;
+    kPeriodsKey, kQuotasKey, kServedFirstKey;
 
 template <class Ids>
 void write_names(JsonWriter& json, const Ids& ids, const Names& names) {

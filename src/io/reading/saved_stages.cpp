@@ -169,8 +169,8 @@ std::vector<Stage> read_stages(JsonReader& json, Json value) {
   return stages;
 }
 
-WithoutQuotas read_without_quotas(JsonReader& json, Json value) {
-  WithoutQuotas without;
+FreerAnswer read_without_quotas(JsonReader& json, Json value) {
+  FreerAnswer without;
   SeenKeys keys(json, value);
   json.for_each_field(value, "\"without_quotas\"", [&](std::string_view key, Json part) {
     keys.add(key);

@@ -8,7 +8,7 @@
 namespace popmatch::detail {
 
 std::vector<Stage> read_stages(JsonReader& json, Json value);
-WithoutQuotas read_without_quotas(JsonReader& json, Json value);
+FreerAnswer read_without_quotas(JsonReader& json, Json value);
 
 /// Rows that the market lacks go among the collector's problems. Those of a stage come back in order, and
 /// each once.

@@ -39,7 +39,7 @@ QuotasInWords quotas_in_words(const MarketData& market) {
 
 /// Totals of ranks say nothing of a cost unless they are over as many pairs.
 std::string cost_in_words(const Result& result, const QuotasInWords& quotas) {
-  const WithoutQuotas& without = *result.without_quotas;
+  const FreerAnswer& without = *result.without_quotas;
   const Id size = result.matching->size();
   const Ranks ranks = ranks_of(result.market, *result.matching);
   const std::string costs = concat(quotas.subject, quotas.is_plural ? " together cost " : " costs ");

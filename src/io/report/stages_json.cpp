@@ -13,7 +13,7 @@ void write_stage(JsonWriter& json, const Stage& stage) {
   json.key("bound").whole(stage.bound);
 }
 
-void write_without_quotas(JsonWriter& json, const WithoutQuotas& without) {
+void write_without_quotas(JsonWriter& json, const FreerAnswer& without) {
   json.key("size").whole(without.size);
   json.key("worst_rank").whole(without.worst_rank);
   json.key("total_rank").whole(without.total_rank);
