@@ -101,13 +101,15 @@ class Result(Answer):
     prefer = Key[str | None]("As asked, if the rule takes it.")
     force = Key[list[list[str]] | None]("As asked.")
     forbid = Key[list[list[str]] | None]("As asked.")
-    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank and ties.")
+    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank, ties, even and from.")
     profile = Key[list[int] | None]("How many pairs have rank 1, 2 and so on.")
     total_rank = Key[int | None]("The sum of the ranks.")
     worst_rank = Key[int | None]("The worst rank that anybody has.")
     best_found = Key[bool | None]("Whether a larger matching may exist, or some stage is short of its bound.")
-    stages = Key[list[dict[str, Any]] | None]("With periods or quotas: each aim's name, value and proved bound.")
+    stages = Key[list[dict[str, Any]] | None]("If it was solved in stages: each one's name, value and bound.")
     without_quotas = Key[dict[str, Any] | None]("The size, worst_rank and total_rank that there would be without them.")
+    without_evenness = Key[dict[str, Any] | None]("The same figures that there would be without `even`.")
+    blocking_pairs = Key[int | None]("With stages: how many agents and jobs would both rather have each other.")
     stage_prices = Key[list[dict[str, Any]] | None]("What proves the bounds of the stages.")
     prices = Key[list[dict[str, Any]] | None]("What proves the aims, the ranks and the margins.")
     witness = Key[dict[str, int] | None]("For a popular matching, the values that prove it so.")
@@ -167,13 +169,14 @@ class Result(Answer):
 class Verdict(Answer):
     """What `verify` found. The properties count ties as they were stated.
 
-    With periods or quotas no vote is held, and the margins and all that follows from them are None.
+    With periods, quotas, groups that are served first, even sizes or an earlier allocation no vote is held, and the
+    margins and all that follows from them are None.
     """
 
     valid = Key[bool]("Whether it is a matching of this market, and every checked claim holds.")
     problems = Key[list[str]]("Why it is not valid.")
     size = Key[int | None]("How many agents are placed.")
-    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank and ties.")
+    aims = Key[dict[str, Any] | None]("If there are any: place, worst_rank, ties, even and from.")
     profile = Key[list[int] | None]("How many pairs have rank 1, 2 and so on.")
     total_rank = Key[int | None]("The sum of the ranks.")
     worst_rank = Key[int | None]("The worst rank that anybody has.")

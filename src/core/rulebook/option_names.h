@@ -33,6 +33,8 @@ inline constexpr auto kNames<Placing> = spellings("any", "all");
 template <>
 inline constexpr auto kNames<Ties> = spellings("lottery", "use");
 template <>
+inline constexpr auto kNames<Even> = spellings("nothing", "jobs", "supervisors");
+template <>
 inline constexpr auto kNames<Status> = spellings("found", "none", "undecided");
 template <>
 inline constexpr auto kNames<ReasonKind> = spellings("crowded", "deadlock", "search", "infeasible");

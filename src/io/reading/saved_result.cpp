@@ -34,7 +34,7 @@ class ResultReader {
     saved_.has_claims = has("rule");
     const bool proves = result_.witness || result_.reason || result_.agent_margin ||
                         result_.agent_margin_bound || result_.as_stated || result_.prices ||
-                        !result_.stages.empty() || result_.without_quotas;
+                        !result_.stages.empty() || result_.without_quotas || result_.without_evenness;
     if (!saved_.has_claims && (proves || result_.status != Status::kFound || !result_.matching)) {
       input_.fail(input_.text().data(), "a result that makes claims needs the key \"rule\"");
     }
@@ -103,7 +103,9 @@ class ResultReader {
     if (key == "best_found") result_.best_found = json_.flag(value, key);
     if (key == "prices") read_prices(value);
     if (key == "stages") result_.stages = read_stages(json_, value);
-    if (key == "without_quotas") result_.without_quotas = read_without_quotas(json_, value);
+    if (key == "without_quotas") result_.without_quotas = read_freer_answer(json_, value, key);
+    if (key == "without_evenness") result_.without_evenness = read_freer_answer(json_, value, key);
+    if (key == "blocking_pairs") result_.blocking_pairs = whole(value, key);
     if (key == "stage_prices") {
       certificate().stages = read_stage_prices(input_, json_, value, data_of(result_.market), collector_);
     }
@@ -149,6 +151,10 @@ class ResultReader {
       } else if (key == "worst_rank") {
         const std::string_view name = json_.name(part);
         aims.worst_rank = parse_worst_rank(name, concat(place(), ": ", key));
+      } else if (key == "even") {
+        aims.even = named<Even>(part, key);
+      } else if (key == "from") {
+        aims.from = read_earlier_placements(json_, part);
       } else if (key == "rank_limit") {
         result_.rank_limit = whole(part, key);
       } else {

@@ -151,6 +151,21 @@ class StagePricesReader {
   std::map<std::pair<std::string_view, std::string_view>, Id> quota_ids_;
 };
 
+EarlierPlacement read_placement(JsonReader& json, Json value) {
+  EarlierPlacement placement;
+  int count = 0;
+  json.for_each_item(value, "an earlier placement", [&](Json part) {
+    if (count == 0) placement.agent = json.name(part);
+    if (count == 1 && !JsonReader::is_null(part)) placement.job = json.name(part);
+    if (count == 2) placement.was_filled = json.name(part) == "filled";
+    ++count;
+  });
+  if (count != (placement.was_filled ? 3 : 2)) {
+    json.fail(value, R"(an earlier placement is [agent, job], [agent, null] or [agent, job, "filled"])");
+  }
+  return placement;
+}
+
 }  // namespace
 
 std::vector<Stage> read_stages(JsonReader& json, Json value) {
@@ -169,10 +184,10 @@ std::vector<Stage> read_stages(JsonReader& json, Json value) {
   return stages;
 }
 
-FreerAnswer read_without_quotas(JsonReader& json, Json value) {
+FreerAnswer read_freer_answer(JsonReader& json, Json value, std::string_view name) {
   FreerAnswer without;
   SeenKeys keys(json, value);
-  json.for_each_field(value, "\"without_quotas\"", [&](std::string_view key, Json part) {
+  json.for_each_field(value, in_quotes(name), [&](std::string_view key, Json part) {
     keys.add(key);
     if (key == "size") without.size = static_cast<Id>(json.whole(part, key, UINT32_MAX));
     if (key == "worst_rank") without.worst_rank = static_cast<Id>(json.whole(part, key, UINT32_MAX));
@@ -181,6 +196,12 @@ FreerAnswer read_without_quotas(JsonReader& json, Json value) {
   });
   keys.require({"size", "worst_rank", "total_rank"});
   return without;
+}
+
+std::vector<EarlierPlacement> read_earlier_placements(JsonReader& json, Json value) {
+  std::vector<EarlierPlacement> placements;
+  json.for_each_item(value, "\"from\"", [&](Json item) { placements.push_back(read_placement(json, item)); });
+  return placements;
 }
 
 std::vector<StagePrices> read_stage_prices(const Input& input, JsonReader& json, Json value,

@@ -8,7 +8,10 @@
 namespace popmatch::detail {
 
 std::vector<Stage> read_stages(JsonReader& json, Json value);
-FreerAnswer read_without_quotas(JsonReader& json, Json value);
+/// `name` is the key under which it stands.
+FreerAnswer read_freer_answer(JsonReader& json, Json value, std::string_view name);
+/// The names are not looked up, since their bearers may have gone.
+std::vector<EarlierPlacement> read_earlier_placements(JsonReader& json, Json value);
 
 /// Rows that the market lacks go among the collector's problems. Those of a stage come back in order, and
 /// each once.

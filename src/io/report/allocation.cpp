@@ -169,6 +169,8 @@ std::vector<Setting> settings_of(const Aims& aims) {
   if (places_all(aims)) settings.push_back({"place", {"all"}});
   if (limits_rank(aims)) settings.push_back({"worst_rank", {name_of_worst_rank(*aims.worst_rank)}});
   if (uses_ties(aims)) settings.push_back({"ties", {"use"}});
+  if (evens(aims)) settings.push_back({"even", {std::string(name_of(*aims.even))}});
+  if (aims.from) settings.push_back({"from", {"EARLIER"}});
   return settings;
 }
 

@@ -77,6 +77,7 @@ void write_lottery(JsonWriter& json, std::uint64_t seed) {
 
 void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t> rank_limit) {
   if (!has_any(aims)) return;
+  const JsonWriter::Spread spread = aims.from ? JsonWriter::Spread::kLines : kInline;
   json.key("aims").object(
       [&] {
         const std::uint32_t rank = aims.worst_rank.value_or(kAnyRank);
@@ -89,8 +90,10 @@ void write_aims(JsonWriter& json, const Aims& aims, std::optional<std::uint32_t>
         }
         if (rank_limit) json.key("rank_limit").whole(*rank_limit);
         json.key("ties").text(name_of(aims.ties.value_or(Ties::kLottery)));
+        if (evens(aims)) json.key("even").text(name_of(*aims.even));
+        if (aims.from) write_earlier_placements(json.key("from"), *aims.from);
       },
-      kInline);
+      spread);
 }
 
 void write_ranks(JsonWriter& json, const Ranks& ranks) {

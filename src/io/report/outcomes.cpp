@@ -35,7 +35,7 @@ void cast(Votes& votes, int vote) {
 
 Grounds grounds_of(const Result& result) {
   const RuleRow& rule = row_of(result.options.rule);
-  if (!result.stages.empty() || data_of(result.market).constraints.need_stages()) {
+  if (needs_stages(data_of(result.market), result.options.aims)) {
     return {.places_all = places_all(result.options.aims),
             .profile = rule.profile,
             .staged = Grounds::Staged{!result.stages.empty() && !result.best_found, rank_limit_of(result)}};

@@ -50,7 +50,7 @@ std::string headline_of(const Result& result) {
   }
   if (is_infeasible(result)) return "No allocation meets the constraints.";
   const MarketData& data = data_of(result.market);
-  const bool is_hard_to_meet = data.lists.bounds.needs_a_frame() || data.constraints.need_stages();
+  const bool is_hard_to_meet = data.lists.bounds.needs_a_frame() || needs_stages(data, result.options.aims);
   if (result.status == Status::kUndecided && is_hard_to_meet) {
     return "Undecided: the search for an allocation that meets the constraints ran out of effort.";
   }

@@ -13,11 +13,18 @@ void write_stage(JsonWriter& json, const Stage& stage) {
   json.key("bound").whole(stage.bound);
 }
 
-void write_without_quotas(JsonWriter& json, const FreerAnswer& without) {
+void write_freer_answer(JsonWriter& json, const FreerAnswer& without) {
   json.key("size").whole(without.size);
   json.key("worst_rank").whole(without.worst_rank);
   json.key("total_rank").whole(without.total_rank);
   json.key("best_found").flag(without.best_found);
+}
+
+void write_placement(JsonWriter& json, const EarlierPlacement& placement) {
+  json.text(placement.agent);
+  if (placement.job.empty()) return json.null();
+  json.text(placement.job);
+  if (placement.was_filled) json.text("filled");
 }
 
 void write_row_name(JsonWriter& json, const MarketData& market, StagePrices::Row row) {
@@ -65,8 +72,20 @@ void write_stages(JsonWriter& json, const Result& result) {
       for (const Stage& stage : result.stages) json.object([&] { write_stage(json, stage); }, kOnOneLine);
     });
   }
-  if (!result.without_quotas) return;
-  json.key("without_quotas").object([&] { write_without_quotas(json, *result.without_quotas); }, kOnOneLine);
+  const auto write_if_any = [&](std::string_view key, const std::optional<FreerAnswer>& freer) {
+    if (freer) json.key(key).object([&] { write_freer_answer(json, *freer); }, kOnOneLine);
+  };
+  write_if_any("without_quotas", result.without_quotas);
+  write_if_any("without_evenness", result.without_evenness);
+  if (result.blocking_pairs) json.key("blocking_pairs").whole(*result.blocking_pairs);
+}
+
+void write_earlier_placements(JsonWriter& json, const std::vector<EarlierPlacement>& placements) {
+  json.list([&] {
+    for (const EarlierPlacement& placement : placements) {
+      json.list([&] { write_placement(json, placement); }, JsonWriter::Spread::kInline);
+    }
+  });
 }
 
 void write_stage_prices(JsonWriter& json, const Result& result) {
