@@ -161,6 +161,23 @@ struct ReadOptions {
   std::vector<GroupLimit> at_least{};
   /// Each is two agents who never share a job.
   std::vector<std::pair<std::string, std::string>> apart{};
+
+  /// A column beside the agents whose values say who is served first: "Year", or "Year=Senior,Junior".
+  std::string served_first{};
+  /// Agents who leave the market, with all that is said of them.
+  std::vector<std::string> withdraw{};
+  /// Jobs that get no seats, and need nobody.
+  std::vector<std::string> close{};
+  /// Whether `merge` may have spellings that nobody chose, since they are meant for `read_earlier`.
+  bool merge_is_also_for_earlier = false;
+};
+
+/// An allocation that was made before the market changed.
+struct EarlierAllocation {
+  /// For `Aims::from`.
+  std::vector<EarlierPlacement> placements{};
+  /// Such as for a name that seems to have been respelt since.
+  std::vector<std::string> warnings{};
 };
 
 /// Throws `Error` with the file, line and cause of each problem.
@@ -170,6 +187,13 @@ struct ReadOptions {
 /// Reads a saved result's matching, or a table of agents and jobs. Throws `Error` unless it is a matching
 /// of this market.
 [[nodiscard]] NamedMatching read_matching(const Market& market, const Source& source);
+
+/// Reads a saved result, a timetable, or a table of agents and jobs. Names that the market no longer has stay
+/// as they were written. Each of `merge` is a job's earlier name and its present one; those with which the
+/// market was read apply too.
+[[nodiscard]] EarlierAllocation read_earlier(
+    const Market& market, const Source& source,
+    const std::vector<std::pair<std::string, std::string>>& merge = {});
 
 /// Reads a result that was saved as JSON. Throws `Error` if one of its claims does not hold.
 [[nodiscard]] Result read_result(const Market& market, const Source& source);

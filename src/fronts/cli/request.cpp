@@ -254,6 +254,11 @@ void add_aims(const Options& add, Request& request) {
             });
   aims.choice<Ties>("--ties", "HOW", "With use, ties make room instead of being broken beforehand.",
                     asked.ties);
+  aims.choice<Even>("--even", "WHOSE", "Make their loads as even as possible.", asked.even);
+  aims.text("--from", "FILE", "An earlier result or table. As few as possible are moved.", request.from.path);
+  aims.text("--from-sheet", "NAME", "Its sheet, in a workbook.", request.from.sheet);
+  aims.text("--from-column", "COLUMN", "Its column of jobs, by header or by number.",
+            [&request](const std::string& column) { request.from.columns = {column}; });
 }
 
 void add_solve_options(const Options& add, Request& request) {
@@ -392,6 +397,11 @@ Request parse(const std::vector<std::string>& arguments) {
   if (request.command == Command::kPrint && request.text.empty()) {
     throw Error("the command comes first. See popmatch --help");
   }
+  const Source& from = request.from;
+  if (from.path.empty() && (!from.sheet.empty() || !from.columns.empty())) {
+    throw Error("--from-sheet and --from-column describe the file of --from, but there is none");
+  }
+  request.read.merge_is_also_for_earlier = !from.path.empty();
   return request;
 }
 

@@ -35,6 +35,8 @@ struct Request {
   GenerateOptions generate;
   std::vector<std::string> matchings;
   Source matching_table;
+  /// The earlier allocation, if it has a path.
+  Source from;
   std::vector<std::string> required;
   WriteOptions write;
   std::string output = "-";

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "base/error_list.h"
@@ -39,6 +40,7 @@ void check_output(const Request& request) {
   }
   if (request.output == "-") return;
   std::vector<std::string> inputs = request.matchings;
+  inputs.push_back(request.from.path);
   for (const auto& [part, source] : detail::sources_of(request.read)) inputs.push_back(source->path);
   std::error_code absent;
   for (const std::string& input : inputs) {
@@ -51,15 +53,24 @@ void check_output(const Request& request) {
 }
 
 Market read_market(const Request& request) {
-  for (const std::string& path : request.matchings) {
-    if (path == "-" && (request.read.file.path == "-" || request.read.agents.path == "-")) {
-      throw Error("standard input can be only one of the files");
-    }
-  }
+  std::vector<std::string> paths = request.matchings;
+  paths.push_back(request.from.path);
+  for (const auto& [part, source] : detail::sources_of(request.read)) paths.push_back(source->path);
+  if (std::count(paths.begin(), paths.end(), "-") > 1)
+    throw Error("standard input can be only one of the files");
   Market market = detail::read_worded(request.read, detail::as_flag);
   tell_all(request, "note", market.notes());
   tell_all(request, "warning", market.warnings());
   return market;
+}
+
+/// Adds the earlier allocation to the aims, if there is one. Returns its warnings.
+std::vector<std::string> start_from_earlier(const Request& request, const Market& market, Aims& aims) {
+  if (request.from.path.empty()) return {};
+  EarlierAllocation earlier = read_earlier(market, request.from);
+  tell_all(request, "warning", earlier.warnings);
+  aims.from = std::move(earlier.placements);
+  return std::move(earlier.warnings);
 }
 
 template <class Search>
@@ -73,6 +84,7 @@ int run_solve(const Request& request) {
   SolveOptions options = request.solve;
   options.force = detail::find_pairs(market, request.force, {"force"});
   options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
+  const std::vector<std::string> warnings = start_from_earlier(request, market, options.aims);
   // `allocate` may replace the default rule, but not one that was asked for.
   if (request.names_rule) detail::check_request(market, {.rule = options.rule});
   const auto search = [&](auto on_progress) {
@@ -82,7 +94,8 @@ int run_solve(const Request& request) {
   const bool may_search = detail::row_of(options.rule).is(detail::Trait::kSearches) ||
                           request.command == Command::kAllocate || detail::has_any(options.aims) ||
                           market.has_constraints();
-  const Result result = may_search ? watched(request, search) : search(nullptr);
+  Result result = may_search ? watched(request, search) : search(nullptr);
+  result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);
   if (nothing_to_write) {
@@ -116,9 +129,11 @@ Property property_called(std::string_view name) {
 int run_verify(const Request& request) {
   for (const std::string& name : request.required) property_called(name);
   const Market market = read_market(request);
-  const Verdict verdict =
-      verify_file(market, matching_source(request, request.matchings.at(0)), {request.solve.aims});
+  VerifyOptions options{request.solve.aims};
+  const std::vector<std::string> warnings = start_from_earlier(request, market, options.aims);
+  Verdict verdict = verify_file(market, matching_source(request, request.matchings.at(0)), options);
   tell_all(request, "warning", verdict.warnings, market.warnings().size());
+  verdict.warnings.insert(verdict.warnings.end(), warnings.begin(), warnings.end());
   write(verdict, request.output, request.write);
   if (request.output != "-" || format_of(request) != Format::kText) {
     tell_all(request, "problem", verdict.problems);

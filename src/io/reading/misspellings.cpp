@@ -73,7 +73,40 @@ bool are_near(const std::vector<std::string>& a, const std::vector<std::string>&
   return std::equal(first + 1, a.end(), other + 1) && is_a_slip(*first, *other);
 }
 
+/// One name has gone and the other has come, so less likeness will do: the words may be in another order, and
+/// beside another word a short one may have a slip, as in "Jon Smith".
+bool seems_respelt(const std::vector<std::string>& a, const std::vector<std::string>& b) {
+  constexpr std::size_t kMostWords = 8;
+  if (are_near(a, b)) return true;
+  if (a.size() != b.size() || a.size() < 2 || a.size() > kMostWords) return false;
+  const auto has_number =
+      std::any_of(a.begin(), a.end(), [](const std::string& word) { return is_digit(word[0]); });
+  if (has_number) return false;
+  if (std::is_permutation(a.begin(), a.end(), b.begin())) return true;
+  const auto [first, other] = std::mismatch(a.begin(), a.end(), b.begin());
+  const auto [shorter, longer] = std::minmax({first->size(), other->size()});
+  return shorter + 1 == kShortestMisspeltWord && longer == kShortestMisspeltWord &&
+         std::equal(first + 1, a.end(), other + 1) && slips_between(*first, *other) == 1;
+}
+
 }  // namespace
+
+std::optional<NamedPairs> find_respellings(const std::vector<std::string_view>& gone,
+                                           const std::vector<std::string_view>& fresh) {
+  NamedPairs found;
+  if (gone.empty()) return found;
+  if (std::uint64_t{gone.size()} * fresh.size() > std::uint64_t{kMostJobsCompared} * kMostJobsCompared)
+    return std::nullopt;
+  std::vector<std::vector<std::string>> words(fresh.size());
+  std::transform(fresh.begin(), fresh.end(), words.begin(), words_of_name);
+  for (std::string_view name : gone) {
+    const std::vector<std::string> own = words_of_name(name);
+    const auto near = std::find_if(words.begin(), words.end(),
+                                   [&](const auto& other) { return seems_respelt(own, other); });
+    if (near != words.end()) found.emplace_back(name, fresh[static_cast<std::size_t>(near - words.begin())]);
+  }
+  return found;
+}
 
 std::vector<Misspelling> find_misspellings(const Names& jobs, const Array<Id>& choosers) {
   if (jobs.size() > kMostJobsCompared) return {};
@@ -108,9 +141,15 @@ void warn_of_misspellings(const Names& jobs, const IdLists& lists, std::vector<M
   }
 }
 
-void merge_choices(NamedMarket& market, const NamedPairs& merges) {
+void merge_choices(NamedMarket& market, const ReadOptions& options) {
+  const NamedPairs& merges = options.merge;
   if (merges.empty()) return;
   if (!market.agents.choices || !market.seats.empty()) {
+    if (options.merge_is_also_for_earlier) {
+      market.notes.emplace_back(
+          "jobs are merged only in the earlier allocation, since the market is no table");
+      return;
+    }
     throw Error(concat(Setting{"merge"}, " needs the agents' choices in a table"));
   }
   const CitedNames stated = std::exchange(*market.agents.choices, {});
@@ -118,6 +157,11 @@ void merge_choices(NamedMarket& market, const NamedPairs& merges) {
   std::map<Id, std::string> meant;
   for (const auto& [spelling, job] : merges) {
     const Id choice = finder.find(spelling);
+    if (choice == kNone && options.merge_is_also_for_earlier) {
+      market.notes.push_back(
+          concat("nobody chose ", in_quotes(spelling), ", so it is merged only in the earlier allocation"));
+      continue;
+    }
     if (choice == kNone) {
       throw Error(concat(Setting{"merge"}, ": nobody chose ", in_quotes(spelling),
                          suggest_nearest(stated.table.names(), spelling)));

@@ -93,7 +93,7 @@ class MarketAssembler {
     reading.is_trial = purpose_ == Purpose::kTrial;
     if (whole) reading.constraints = std::move(whole->constraints);
     NamedMarket market = whole ? std::move(*whole) : read_agents(reading);
-    merge_choices(market, options_.merge);
+    merge_choices(market, options_);
     add_tables(market, reading);
     part_into_groups(market, reading.groups, reading.timetable.period_of_entry);
     add_constraints(market, reading);

@@ -83,7 +83,7 @@ Matching MatchingCollector::take_matching(const std::vector<Pair>& filled) {
 
 namespace {
 
-Table pick_sheet(std::vector<Table> tables, const Source& source, const Input& input) {
+Table pick_sheet(std::vector<Table> tables, const Source& source, const Input& input, std::string_view part) {
   std::erase_if(tables, [](const Table& table) { return table.is_hidden; });
   const std::string wanted = name_key(source.sheet.empty() ? "By agent" : source.sheet);
   const auto found = std::find_if(tables.begin(), tables.end(),
@@ -92,25 +92,16 @@ Table pick_sheet(std::vector<Table> tables, const Source& source, const Input& i
   if (tables.size() == 1 && source.sheet.empty()) return tables[0];
   throw Error(concat(input.name(), ": ",
                      source.sheet.empty()
-                         ? concat("it has several sheets; name one with ", Setting{"sheet", {}, "matching"})
+                         ? concat("it has several sheets; name one with ", Setting{"sheet", {}, part})
                          : concat("there is no sheet ", in_quotes(source.sheet))));
 }
 
 Saved read_saved(const Market& market, const Source& source, MatchingCollector& collector) {
   Input input(source);
+  const std::optional<Table> table = saved_table(input, source, market, "matching", collector.warnings);
+  if (!table) return read_saved_json(input, market, collector);
   Saved saved{{market}};
-  if (is_workbook(input)) {
-    read_matching_table(pick_sheet(read_workbook(input, {source.sheet}), source, input), source, collector,
-                        saved.result);
-    return saved;
-  }
-  // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
-  input.decode(is_utf8(input.text()) ? "" : data_of(market).origin.encoding, collector.warnings);
-  if (is_json(input.text())) return read_saved_json(input, market, collector);
-  if (name_key(source.path).ends_with(".json")) {
-    input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
-  }
-  read_matching_table(read_csv_table(input), source, collector, saved.result);
+  read_matching_table(*table, source, collector, saved.result);
   return saved;
 }
 
@@ -146,6 +137,19 @@ Saved read_fitting(const Market& market, const Source& source, MatchingCollector
 }
 
 }  // namespace
+
+std::optional<Table> saved_table(Input& input, const Source& source, const Market& market,
+                                 std::string_view part, std::vector<Message>& warnings) {
+  if (is_workbook(input)) return pick_sheet(read_workbook(input, {source.sheet}), source, input, part);
+  // A file that is UTF-8 already, as ours are, is not in the market's own encoding.
+  input.decode(is_utf8(input.text()) ? "" : data_of(market).origin.encoding, warnings);
+  if (is_json(input.text())) return std::nullopt;
+  if (name_key(source.path).ends_with(".json")) {
+    input.fail(input.text().data(), "a result in JSON is an object, and begins with {");
+  }
+  return read_csv_table(input);
+}
+
 }  // namespace detail
 
 NamedMatching read_matching(const Market& market, const Source& source) {

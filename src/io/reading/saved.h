@@ -55,4 +55,17 @@ void read_matching_table(const Table& table, const Source& told, MatchingCollect
 /// The same for a table with a column for each period. Returns false, having done nothing, for any other.
 bool read_timetable(const Table& table, const Source& told, MatchingCollector& collector, Result& result);
 
+// These give what a table says, whether or not it fits the market.
+std::vector<EarlierPlacement> placements_in_table(const Table& table, const Source& told,
+                                                  const Market& market, MatchingCollector& collector);
+/// Nothing, unless the table has a column for each period.
+std::optional<std::vector<EarlierPlacement>> placements_in_timetable(const Table& table, const Source& told,
+                                                                     const Market& market,
+                                                                     MatchingCollector& collector);
+
+/// The table in a workbook or a CSV file. Nothing for JSON, which is then decoded and ready to read. `part`
+/// is the option that gave the file.
+std::optional<Table> saved_table(Input& input, const Source& source, const Market& market,
+                                 std::string_view part, std::vector<Message>& warnings);
+
 }  // namespace popmatch::detail

@@ -21,10 +21,13 @@ bool says_allotted(std::string_view header) {
 
 class MatchingTable {
  public:
-  MatchingTable(const Table& table, const Source& told, MatchingCollector& collector)
-      : table_(table), told_(told), collector_(collector) {}
+  /// `part` is the option that gave the table.
+  MatchingTable(const Table& table, const Source& told, MatchingCollector& collector, std::string_view part)
+      : table_(table), told_(told), collector_(collector), part_(part) {}
 
-  void read(Result& result) {
+  /// Calls `visit(row, agent, job, is_filled)`, with no job for an agent who is unplaced.
+  template <class Visit>
+  void for_each_placement(Visit visit) {
     if (table_.fault) throw Error(*table_.fault);
     find_header();
     count_known_names();
@@ -35,17 +38,13 @@ class MatchingTable {
       const std::string word = collector_.knows(true, job) ? "job" : name_key(job);
       const bool unplaced = is_padding(word) || word == "unplaced" || word == "unmatched" ||
                             word == "unassigned" || word == "unallocated";
+      const bool is_filled = !unplaced && is_marked_as_filled(row);
       for (Id column : agents) {
-        place_all(row, table_.raw(row, column), unplaced ? std::nullopt : std::optional(job));
-        if (unplaced || !is_marked_as_filled(row)) continue;
-        const auto where = [&] { return table_.where(row); };
-        if (collector_.knows(false, table_.raw(row, column)) && collector_.knows(true, job)) {
-          result.filled.push_back({AgentId{collector_.find(false, table_.raw(row, column), where)},
-                                   JobId{collector_.find(true, job, where)}});
+        for (std::string_view agent : names_in(table_.raw(row, column))) {
+          visit(row, agent, unplaced ? std::nullopt : std::optional(job), is_filled);
         }
       }
     }
-    result.matching = collector_.take_matching(result.filled);
   }
 
  private:
@@ -150,7 +149,7 @@ class MatchingTable {
     if (found.size() == 1) return found[0];
     throw Error(concat(table_.where(first_row_ - 1), ": ",
                        found.empty() ? "no column seems to" : "several columns may",
-                       " hold the jobs that were given. Name one with ", Setting{"columns", {}, "matching"}));
+                       " hold the jobs that were given. Name one with ", Setting{"columns", {}, part_}));
   }
 
   /// A row for each job may have several columns of agents.
@@ -178,32 +177,62 @@ class MatchingTable {
     return {jobs == 0 ? 1U : 0U};
   }
 
-  void place_all(Id row, std::string_view agents, std::optional<std::string_view> job) {
-    const auto where = [this, row] { return table_.where(row); };
-    if (collector_.knows(false, agents)) return collector_.place(agents, job, where);
-    for (std::size_t first = 0, end = 0; first < agents.size(); first = end + 1) {
-      end = std::min(agents.find(';', first), agents.size());
-      if (const std::string_view name = trimmed(agents.substr(first, end - first)); !name.empty()) {
-        collector_.place(name, job, where);
-      }
+  [[nodiscard]] std::vector<std::string_view> names_in(std::string_view cell) const {
+    if (collector_.knows(false, cell)) return {cell};
+    std::vector<std::string_view> names;
+    for (std::size_t first = 0, end = 0; first < cell.size(); first = end + 1) {
+      end = std::min(cell.find(';', first), cell.size());
+      const std::string_view name = trimmed(cell.substr(first, end - first));
+      if (!name.empty()) names.push_back(name);
     }
+    return names;
   }
 
   const Table& table_;
   const Source& told_;
   MatchingCollector& collector_;
+  std::string_view part_;
   std::vector<Column> columns_ = std::vector<Column>(kSample);
   Id first_row_ = 0;
 };
+
+void refuse_other_layouts(const Source& told) {
+  if (told.layout != Layout::kAuto || told.columns.size() > 1) {
+    throw Error("a matching is a table with a column of agents and a column of jobs");
+  }
+}
 
 }  // namespace
 
 void read_matching_table(const Table& table, const Source& told, MatchingCollector& collector,
                          Result& result) {
-  if (told.layout != Layout::kAuto || told.columns.size() > 1) {
-    throw Error("a matching is a table with a column of agents and a column of jobs");
-  }
-  if (!read_timetable(table, told, collector, result)) MatchingTable(table, told, collector).read(result);
+  refuse_other_layouts(told);
+  if (read_timetable(table, told, collector, result)) return;
+  const auto place = [&](Id row, std::string_view agent, std::optional<std::string_view> job,
+                         bool is_filled) {
+    const auto where = [&table, row] { return table.where(row); };
+    collector.place(agent, job, where);
+    if (is_filled && job && collector.knows(false, agent) && collector.knows(true, *job)) {
+      result.filled.push_back(
+          {AgentId{collector.find(false, agent, where)}, JobId{collector.find(true, *job, where)}});
+    }
+  };
+  MatchingTable(table, told, collector, "matching").for_each_placement(place);
+  result.matching = collector.take_matching(result.filled);
+}
+
+std::vector<EarlierPlacement> placements_in_table(const Table& table, const Source& told,
+                                                  const Market& market, MatchingCollector& collector) {
+  refuse_other_layouts(told);
+  if (auto timetable = placements_in_timetable(table, told, market, collector)) return std::move(*timetable);
+  std::vector<EarlierPlacement> placements;
+  const auto keep = [&](Id /*row*/, std::string_view agent, std::optional<std::string_view> job,
+                        bool is_filled) {
+    placements.push_back(
+        {.agent = std::string(agent), .job = std::string(job.value_or("")), .was_filled = is_filled});
+  };
+  MatchingTable(table, told, collector, "from").for_each_placement(keep);
+  return placements;
 }
 
 }  // namespace popmatch::detail

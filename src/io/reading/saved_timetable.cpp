@@ -12,26 +12,31 @@ namespace {
 
 class SavedTimetable {
  public:
-  SavedTimetable(const Table& table, const Source& told, MatchingCollector& collector, Result& result)
+  SavedTimetable(const Table& table, const Source& told, MatchingCollector& collector, const Market& market)
       : table_(table),
         told_(told),
         collector_(collector),
-        result_(result),
-        market_(data_of(result.market)),
+        market_(data_of(market)),
         periods_(*market_.constraints.find<Periods>()),
         jobs_(market_.job_table(), name_key) {}
 
-  bool read() {
-    if (!find_header()) return false;
-    find_columns();
-    if (columns_.empty() || (columns_.front().column > 1 && name_key(table_.at(header_, 1)) == "job")) {
-      return false;
-    }
-    warn_of_missing_periods();
+  bool read(Result& result) {
+    if (!find_periods()) return false;
     const Id agents = find_agents();
-    for (Id row : Range{header_ + 1, table_.row_count()}) read_row(row, table_.raw(row, agents));
-    result_.matching = collector_.take_matching(result_.filled);
+    for (Id row : Range{header_ + 1, table_.row_count()}) read_row(row, table_.raw(row, agents), result);
+    result.matching = collector_.take_matching(result.filled);
     return true;
+  }
+
+  std::optional<std::vector<EarlierPlacement>> placements() {
+    if (!find_periods()) return std::nullopt;
+    const Id agents = find_agents();
+    std::vector<EarlierPlacement> placements;
+    for (Id row : Range{header_ + 1, table_.row_count()}) {
+      const std::string_view agent = table_.raw(row, agents);
+      if (!trimmed(agent).empty()) add_placements(row, agent, placements);
+    }
+    return placements;
   }
 
  private:
@@ -40,6 +45,17 @@ class SavedTimetable {
     /// It is `kNone` for the jobs in no period.
     Id period;
   };
+
+  /// Returns false if the table is no timetable.
+  bool find_periods() {
+    if (!find_header()) return false;
+    find_columns();
+    if (columns_.empty() || (columns_.front().column > 1 && name_key(table_.at(header_, 1)) == "job")) {
+      return false;
+    }
+    warn_of_missing_periods();
+    return true;
+  }
 
   /// Titles may stand above it.
   bool find_header() {
@@ -132,35 +148,73 @@ class SavedTimetable {
     });
   }
 
-  void read_row(Id row, std::string_view name) {
+  /// Calls `visit(cell, period)` for the row's cells under the periods.
+  template <class Visit>
+  void for_each_period(Id row, Visit visit) const {
+    for (const Cell& cell : table_.row(row)) {
+      const auto at = std::partition_point(columns_.begin(), columns_.end(),
+                                           [&](PeriodColumn each) { return each.column < cell.column; });
+      if (at != columns_.end() && at->column == cell.column) visit(cell.raw(), at->period);
+    }
+  }
+
+  [[nodiscard]] bool has_filled(Id row) const {
+    const auto cells = table_.row(row);
+    return std::any_of(cells.begin(), cells.end(),
+                       [](const Cell& cell) { return cell.text().ends_with(kNotChosen); });
+  }
+
+  [[nodiscard]] bool is_unchosen(Id agent, Id job) const {
+    return market_.rank_of_job(agent, job) == 0 && !market_.constraints.pins.has(agent, job);
+  }
+
+  /// A job that the market lacks is named with its period, as a sitting is.
+  std::vector<std::string> names_of_jobs(std::string_view cell, Id period) {
+    const Id job = period == kNone ? kNone : job_in_period(cell, period);
+    if (job != kNone) return {std::string(market_.job_names[job])};
+    const auto is_job = [&](std::string_view name) { return collector_.knows(true, name); };
+    if (is_job(cell)) return {std::string(cell)};
+    if (is_padding(name_key(cell))) return {};
+    if (period != kNone) return {sitting_name(trimmed(cell), periods_.names[period])};
+    const std::vector<std::string_view> names = split_jobs(cell, is_job);
+    return {names.begin(), names.end()};
+  }
+
+  void add_placements(Id row, std::string_view name, std::vector<EarlierPlacement>& placements) {
+    const std::size_t before = placements.size();
+    const auto where = [&] { return table_.where(row); };
+    const bool may_be_filled = has_filled(row) && collector_.knows(false, name);
+    for_each_period(row, [&](std::string_view cell, Id period) {
+      for (std::string& job : names_of_jobs(cell, period)) {
+        const Id known = jobs_.find(job);
+        const bool was_filled =
+            may_be_filled && known != kNone && is_unchosen(collector_.find(false, name, where), known);
+        placements.push_back({.agent = std::string(name), .job = std::move(job), .was_filled = was_filled});
+      }
+    });
+    if (placements.size() == before) placements.push_back({.agent = std::string(name)});
+  }
+
+  void read_row(Id row, std::string_view name, Result& result) {
     const MatchingCollector::Where where = [&table = table_, row] { return table.where(row); };
     // A job that lies in several periods stands under each.
     std::set<Id> jobs;
-    const auto cells = table_.row(row);
-    for (const Cell& cell : cells) {
-      const auto at = std::partition_point(columns_.begin(), columns_.end(),
-                                           [&](PeriodColumn each) { return each.column < cell.column; });
-      if (at != columns_.end() && at->column == cell.column) add_jobs(cell.raw(), at->period, where, jobs);
-    }
+    for_each_period(row, [&](std::string_view cell, Id period) { add_jobs(cell, period, where, jobs); });
     jobs.erase(kNone);
     if (jobs.empty() && trimmed(name).empty()) return;
     const Id agent = collector_.find(false, name, where);
     if (agent == kNone) return;
     if (jobs.empty()) collector_.place(name, std::nullopt, where);
-    const bool has_filled = std::any_of(cells.begin(), cells.end(),
-                                        [](const Cell& cell) { return cell.text().ends_with(kNotChosen); });
+    const bool may_be_filled = has_filled(row);
     for (Id job : jobs) {
       collector_.place(name, market_.job_names[job], where);
-      if (has_filled && market_.rank_of_job(agent, job) == 0 && !market_.constraints.pins.has(agent, job)) {
-        result_.filled.push_back({AgentId{agent}, JobId{job}});
-      }
+      if (may_be_filled && is_unchosen(agent, job)) result.filled.push_back({AgentId{agent}, JobId{job}});
     }
   }
 
   const Table& table_;
   const Source& told_;
   MatchingCollector& collector_;
-  Result& result_;
   const MarketData& market_;
   const Periods& periods_;
   NameFinder jobs_;
@@ -171,12 +225,22 @@ class SavedTimetable {
   std::set<Id> found_;
 };
 
+bool may_be_timetable(const Table& table, const Source& told, const Market& market) {
+  return data_of(market).constraints.find<Periods>() != nullptr && !table.fault && told.columns.empty();
+}
+
 }  // namespace
 
 bool read_timetable(const Table& table, const Source& told, MatchingCollector& collector, Result& result) {
-  const bool has_periods = data_of(result.market).constraints.find<Periods>() != nullptr;
-  if (!has_periods || table.fault || !told.columns.empty()) return false;
-  return SavedTimetable(table, told, collector, result).read();
+  return may_be_timetable(table, told, result.market) &&
+         SavedTimetable(table, told, collector, result.market).read(result);
+}
+
+std::optional<std::vector<EarlierPlacement>> placements_in_timetable(const Table& table, const Source& told,
+                                                                     const Market& market,
+                                                                     MatchingCollector& collector) {
+  if (!may_be_timetable(table, told, market)) return std::nullopt;
+  return SavedTimetable(table, told, collector, market).placements();
 }
 
 }  // namespace popmatch::detail
