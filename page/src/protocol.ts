@@ -102,6 +102,8 @@ export interface Outcome extends Report {
   command: string;
   /** Absent if there is no allocation. */
   people?: Person[];
+  /** Whether the lead already says what changed since an earlier allocation. */
+  lists_changes?: boolean;
   /** With periods: a row for each of the people, in their order. */
   timetable?: { headers: string[]; rows: string[][] };
 }

@@ -28,14 +28,14 @@ let before: Person[] | undefined;
 const described = ({ jobs, standings }: Person): string =>
   jobs.map((job, at) => `${job} (${standings[at] ?? ""})`).join("; ") || "Unplaced";
 
-function showMoves({ people, nouns }: Outcome, nameOf: (person: Person) => Node): void {
+function showMoves({ people, nouns, lists_changes }: Outcome, nameOf: (person: Person) => Node): void {
   const old = new Map(before?.map((person) => [person.name, person]));
   const key = ({ jobs }: Person): string => JSON.stringify([...jobs].sort());
   const rows = (people ?? []).flatMap((person) => {
     const was = old.get(person.name);
     return was && key(was) !== key(person) ? [{ person, was }] : [];
   });
-  byId("moved").hidden = !people?.some(({ name }) => old.has(name));
+  byId("moved").hidden = lists_changes === true || !people?.some(({ name }) => old.has(name));
   const title = rows.length === 0 ? "Nobody moved" : `${counted(rows.length, nouns.agent, nouns.agents)} moved`;
   const cells = rows.map(({ person, was }) => [nameOf(person), described(was), described(person)]);
   byId("moved").replaceChildren(

@@ -110,6 +110,7 @@ class Result(Answer):
     without_quotas = Key[dict[str, Any] | None]("The size, worst_rank and total_rank that there would be without them.")
     without_evenness = Key[dict[str, Any] | None]("The same figures that there would be without `even`.")
     blocking_pairs = Key[int | None]("With stages: how many agents and jobs would both rather have each other.")
+    changes = Key[list[dict[str, Any]] | None]("After an earlier allocation: each agent, change, from, to and why.")
     stage_prices = Key[list[dict[str, Any]] | None]("What proves the bounds of the stages.")
     prices = Key[list[dict[str, Any]] | None]("What proves the aims, the ranks and the margins.")
     witness = Key[dict[str, int] | None]("For a popular matching, the values that prove it so.")

@@ -24,7 +24,7 @@ std::string html_of(Write write) {
 }
 
 void write_document(JsonWriter& json, const Market& market, Document document) {
-  OwnNouns(data_of(market)).translate(document, true);
+  OwnNouns(data_of(market), document.users_texts).translate(document, true);
   json.key("lead").text(html_of([&](Output& out) { write_html_lead(out, document); }));
   json.key("folds").text(html_of([&](Output& out) { write_html_folds(out, document); }));
 }
@@ -120,6 +120,7 @@ void write_outcome(JsonWriter& json, const Result& result) {
   const MarketData& market = data_of(result.market);
   write_nouns(json, market);
   if (!result.matching) return;
+  json.key("lists_changes").flag(result.options.aims.from.has_value());
   const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
   if (has_timetable(market)) {
     json.key("timetable").object([&] { write_timetable(json, timetable_to_read(seating)); });

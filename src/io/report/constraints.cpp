@@ -98,8 +98,8 @@ std::string why_closed(const Seating& seating, Id job) {
     std::string why = constraint->why_closed(seating.tally(), job);
     if (!why.empty()) return why;
   }
-  if (seating.market().constraints.need_stages()) return "the search for the best ranks left it empty";
-  return "the best ranks overall leave it empty";
+  if (seating.market().constraints.need_stages()) return "the search for the best allocation left it empty";
+  return "the best allocation overall leaves it empty";
 }
 
 std::string why_seats_are_unusable(const Seating& seating, Id job) {

@@ -7,6 +7,7 @@
 #include "market/problem.h"
 #include "market/refutation.h"
 #include "report/allocation.h"
+#include "report/changes.h"
 #include "report/proof_json.h"
 #include "report/seating.h"
 #include "report/stages_json.h"
@@ -222,6 +223,7 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
     write_figures(json, result);
     if (options.why) json.key("why").text(one_a_line(why));
     if (result.matching) write_matching(json.key("matching"), result.market, *result.matching);
+    if (result.matching && result.options.aims.from) Changes(result).write(json.key("changes"));
     write_kept(json, data_of(result.market));
     if (!result.filled.empty()) write_pairs(json.key("filled"), result.market, result.filled);
     if (result.more_seats) json.key("more_seats").object([&] { write_more_seats(json, *result.more_seats); });

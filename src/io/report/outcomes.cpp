@@ -9,6 +9,7 @@
 #include "market/lottery.h"
 #include "market/problem.h"
 #include "report/constraints.h"
+#include "report/priorities.h"
 #include "rulebook/table.h"
 
 namespace popmatch::detail {
@@ -38,7 +39,8 @@ Grounds grounds_of(const Result& result) {
   if (needs_stages(data_of(result.market), result.options.aims)) {
     return {.places_all = places_all(result.options.aims),
             .profile = rule.profile,
-            .staged = Grounds::Staged{!result.stages.empty() && !result.best_found, rank_limit_of(result)}};
+            .staged = Grounds::Staged{!result.stages.empty() && !result.best_found, rank_limit_of(result),
+                                      priorities_in_words(result)}};
   }
   const Lists& lists = data_of(result.market).lists;
   const bool jobs_count = breaks_ties(rule, {}, lists);

@@ -56,6 +56,8 @@ struct Grounds {
   struct Staged {
     bool is_proved_best = false;
     Id rank_limit = kNone;
+    /// The aims that come before everybody's ranks, in words.
+    std::vector<std::string> priorities{};
   };
   std::optional<Staged> staged{};
 };

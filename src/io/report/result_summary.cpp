@@ -1,11 +1,14 @@
 #include "audit/claims.h"
 #include "audit/faults.h"
+#include "constraints/served_first.h"
 #include "market/problem.h"
 #include "report/allocation.h"
 #include "report/attention.h"
+#include "report/changes.h"
 #include "report/command_line.h"
+#include "report/costs.h"
 #include "report/guarantees.h"
-#include "report/quota_cost.h"
+#include "report/priorities.h"
 #include "report/reason.h"
 #include "report/summaries.h"
 #include "report/tables.h"
@@ -36,6 +39,21 @@ std::vector<Setting> settings_of_request(const Result& result) {
     }
   }
   return settings;
+}
+
+/// The list goes before the section at `position`, and the table after that of the agents.
+void add_changes(const Result& result, std::size_t position, Document& document) {
+  const auto changes = std::make_shared<const Changes>(result);
+  document.sections.insert(document.sections.begin() + static_cast<std::ptrdiff_t>(position),
+                           changes->section());
+  document.appendix = [changes, without_changes = std::move(document.appendix)] {
+    Appendix appendix = without_changes();
+    appendix.tables.insert(appendix.tables.begin() + 1, changes->grid());
+    return appendix;
+  };
+  std::vector<std::string>& on_reproducing = document.record.back().paragraphs;
+  on_reproducing.insert(on_reproducing.begin(), "EARLIER stands for the file of the earlier allocation.");
+  for (std::string& name : names_that_have_gone(result)) document.users_texts.push_back(std::move(name));
 }
 
 }  // namespace
@@ -76,6 +94,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
   const MarketData& data = data_of(result.market);
   Document document{headline_of(result)};
   document.record = record_of(result.market, result.warnings, "solve", settings_of_request(result));
+  if (const auto* groups = data.constraints.find<ServedFirst>()) document.users_texts = groups->names;
   if (result.interrupted) {
     document.sections.push_back(
         {"", {"The search was interrupted. This is the best found until then, and another run may differ."}});
@@ -88,8 +107,11 @@ Document summarise(const Result& result, const WriteOptions& options) {
   }
   if (result.matching) {
     const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
+    const std::size_t first_of_outcome = document.sections.size();
     const Result chosen = without_filled(result);
-    for (Section section : {outcome_in_brief(chosen), cost_of_quotas(chosen), advice_to_allocate(chosen)}) {
+    for (Section section : {outcome_in_brief(chosen), evenness_reached(result), cost_of_evenness(chosen),
+                            cost_of_quotas(chosen), rankings_set_aside(chosen), advice_to_allocate(chosen),
+                            outcome_by_group(result)}) {
       if (!section.paragraphs.empty()) document.sections.push_back(std::move(section));
     }
     document.sections.push_back(ranks_section(result.market, *result.matching));
@@ -104,6 +126,7 @@ Document summarise(const Result& result, const WriteOptions& options) {
     document.appendix = [&result] {
       return allocation_appendix(result.market, *result.matching, grounds_of(result));
     };
+    if (result.options.aims.from) add_changes(result, first_of_outcome, document);
   } else {
     document.appendix = [&data] { return Appendix{{demand_chart(data)}}; };
   }

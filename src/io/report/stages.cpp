@@ -1,12 +1,13 @@
 #include "report/stages.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include "audit/claims.h"
 #include "base/error_list.h"
+#include "constraints/served_first.h"
 #include "market/problem.h"
 #include "report/command_line.h"
+#include "report/stage_names.h"
 #include "rulebook/table.h"
 
 namespace popmatch::detail {
@@ -17,44 +18,43 @@ constexpr std::string_view kBestUnlessBettered =
     "the best possible, unless an earlier figure can be bettered.";
 
 bool is_at_bound(const Stage& stage) { return stage.value == stage.bound; }
-bool is_about_placing(const Stage& stage) {
-  return stage.name == "size" || stage.name.starts_with("spread ");
-}
 
-/// The 2 of "spread 2" or "rank 2".
-Id number_in_name(const Stage& stage) {
-  const std::size_t first = stage.name.rfind(' ') + 1;
-  Id value = 0;
-  std::from_chars(stage.name.data() + first, stage.name.data() + stage.name.size(), value);
-  return value;
-}
-
-/// What the matching achieves in this stage, as a clause.
-std::string achievement_in(const Stage& stage, const MarketData& market) {
+/// What the matching achieves in this stage among those whom it counts, as a clause.
+std::string measure_in_words(const Stage& stage, const MarketData& market) {
+  const StageParts parts = parts_of(stage);
   const std::string value = number(stage.value);
   const std::string_view unit = market.lists.has_places() ? "pair" : "agent";
-  if (stage.name == "size") {
+  if (parts.measure == "size") {
     return concat(market.lists.has_places() ? "It has " : "It places ", count_of(stage.value, unit));
   }
-  if (stage.name == "spread 1") {
+  if (parts.measure == "spread 1") {
     return concat("It gives ", count_of(stage.value, "agent"), " at least one job");
   }
-  if (stage.name.starts_with("spread ")) {
-    return concat("Counting at most ", number(number_in_name(stage)), " for each agent, it has ",
+  if (parts.measure.starts_with("spread ")) {
+    return concat("Counting at most ", number(parts.number), " for each agent, it has ",
                   count_of(stage.value, "pair"));
   }
-  if (stage.name.starts_with("worst rank")) return concat("The worst rank is ", value);
-  if (stage.name == "total rank") return concat("The ranks add up to ", value);
-  if (stage.name.starts_with("rank ")) {
-    return concat("The number of ", ordinal(number_in_name(stage)), " choices is ", value);
+  if (parts.measure == "kept") return concat("It keeps ", count_of(stage.value, "earlier placement"));
+  if (parts.measure == "even") {
+    return concat("The squares of the sizes, which are least where the sizes are even, add up to ", value);
   }
-  return concat("Its ", printable(stage.name), " is ", value);
+  if (parts.measure.starts_with("worst rank")) return concat("The worst rank is ", value);
+  if (parts.measure == "total rank") return concat("The ranks add up to ", value);
+  if (parts.measure.starts_with("rank ")) {
+    return concat("The number of ", ordinal(parts.number), " choices is ", value);
+  }
+  return concat("Its ", printable(parts.measure), " is ", value);
+}
+
+std::string achievement_in(const Stage& stage, const MarketData& market) {
+  const Id group = parts_of(stage).group;
+  if (group == kNone) return measure_in_words(stage, market);
+  return concat(measure_in_words(stage, market), " (", name_of_group(market, group), ")");
 }
 
 std::string sentence_on(const Stage& stage, const MarketData& market) {
   if (is_at_bound(stage)) return concat(achievement_in(stage, market), ": the best possible.");
-  const std::uint64_t gap = std::max(stage.value, stage.bound) - std::min(stage.value, stage.bound);
-  return concat(achievement_in(stage, market), ": the best found, within ", number(gap),
+  return concat(achievement_in(stage, market), ": the best found, within ", number(gap_of(stage)),
                 " of the best possible.");
 }
 
@@ -95,16 +95,39 @@ std::string on_worst_rank(const Result& result) {
   const auto stage = std::find_if(result.stages.begin(), result.stages.end(), is_worst_rank);
   if (stage == result.stages.end()) return concat(fact, ".");
   if (!is_at_bound(*stage)) return sentence_on(*stage, market);
-  return concat(fact, ", and that cannot be bettered without placing fewer.");
+  return concat(fact, ", and that cannot be bettered without placing fewer",
+                result.options.aims.from ? " or moving more." : ".");
+}
+
+std::string on_evenness(const Result& result) {
+  if (!evens(result.options.aims)) return {};
+  const auto is_evenness = [](const Stage& stage) { return stage.name == "even"; };
+  if (const Stage* open = first_open_stage(result, is_evenness)) {
+    return sentence_on(*open, data_of(result.market));
+  }
+  return "Within that, the sizes are as even as they can be.";
+}
+
+/// The claim for the rule's own stages, once they are at their bounds.
+std::string claim_of_rule(const Result& result) {
+  if (result.best_found) return std::string(kBestUnlessBettered);
+  std::vector<std::string> conditions;
+  if (result.options.aims.from) conditions.emplace_back("no more moves");
+  if (evens(result.options.aims)) conditions.emplace_back("such even sizes");
+  return concat("the best possible", conditions.empty() ? "" : " with ", listed(conditions), ".");
 }
 
 std::string on_the_rule(const Result& result) {
   const MarketData& market = data_of(result.market);
   const auto is_of_rule = [](const Stage& stage) {
-    return !is_about_placing(stage) && stage.name != "worst rank";
+    return !is_about_placing(stage) && stage.name != "worst rank" && stage.name != "kept" &&
+           stage.name != "even";
   };
   if (const Stage* open = first_open_stage(result, is_of_rule)) return sentence_on(*open, market);
-  const std::string_view claim = result.best_found ? kBestUnlessBettered : "the best possible.";
+  const std::string claim = claim_of_rule(result);
+  if (market.constraints.find<ServedFirst>() != nullptr) {
+    return concat("For each group in turn, the outcome is ", claim);
+  }
   switch (row_of(result.options.rule).profile) {
     case Profile::kLeastTotal:
       return concat("The ranks add up to ", number(ranks_of(result.market, *result.matching).total), ": ",
@@ -144,6 +167,7 @@ Section stages_in_brief(const Result& result) {
   };
   add(on_placing(result));
   add(on_worst_rank(result));
+  add(on_evenness(result));
   add(on_the_rule(result));
   if (result.best_found) {
     add(concat("A higher ", advice(data_of(result.market), {"effort"}), " searches longer."));

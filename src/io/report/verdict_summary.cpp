@@ -4,6 +4,7 @@
 #include "report/attention.h"
 #include "report/guarantees.h"
 #include "report/lost_vote.h"
+#include "report/priorities.h"
 #include "report/summaries.h"
 
 namespace popmatch::detail {
@@ -77,11 +78,15 @@ Section properties(const Verdict& verdict) {
   const Judgement& judgement = *verdict.judgement;
   if (!judgement.has_margins) {
     const Ranks ranks = ranks_of(verdict.market, judgement.matching);
+    std::string_view on_votes = kNoVoteIsHeld;
+    if (has_priorities(verdict.market, verdict.aims)) {
+      on_votes = "No vote is held, since these aims come before what a majority would prefer.";
+    }
     return {.title = "Its properties",
             .points = {"It meets every constraint.",
                        concat("The worst rank is ", number(ranks.worst), ", and the ranks add up to ",
                               number(ranks.total), "."),
-                       std::string(kNoVoteIsHeld)}};
+                       std::string(on_votes)}};
   }
   Section section{verdict.market.has_ties() ? "Its properties, with the ties as stated" : "Its properties"};
   if (places_all(verdict.aims) || limits_rank(verdict.aims)) {
@@ -165,6 +170,9 @@ Grid main_grid(const Verdict& verdict) {
                              {"fully_popular", yes_or_no(judged->fully_popular())}});
   }
   for (const std::string& problem : verdict.problems) rows.push_back({"problem", problem});
+  if (has_priorities(verdict.market, verdict.aims)) {
+    for (const std::string& claim : verdict.checked) rows.push_back({"checked", claim});
+  }
   for (const std::string& claim : verdict.not_checked) rows.push_back({"not_checked", claim});
   return grid_of("Verdict", {{"Property"}, {"Value"}}, std::move(rows));
 }

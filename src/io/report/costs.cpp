@@ -1,4 +1,4 @@
-#include "report/quota_cost.h"
+#include "report/costs.h"
 
 #include <set>
 
@@ -10,7 +10,7 @@ namespace popmatch::detail {
 namespace {
 
 /// What the user asked for, as the subject of a sentence.
-struct QuotasInWords {
+struct DemandInWords {
   std::string subject = "The quotas";
   bool is_plural = true;
 };
@@ -20,7 +20,7 @@ std::string with_small_initial(std::string text) {
   return text;
 }
 
-QuotasInWords quotas_in_words(const MarketData& market) {
+DemandInWords quotas_in_words(const MarketData& market) {
   const auto* quotas = market.constraints.find<Quotas>();
   if (quotas == nullptr) return {};
   std::set<std::string> seen;
@@ -38,12 +38,11 @@ QuotasInWords quotas_in_words(const MarketData& market) {
 }
 
 /// Totals of ranks say nothing of a cost unless they are over as many pairs.
-std::string cost_in_words(const Result& result, const QuotasInWords& quotas) {
-  const FreerAnswer& without = *result.without_quotas;
+std::string cost_in_words(const Result& result, const FreerAnswer& without, const DemandInWords& demand) {
   const Id size = result.matching->size();
   const Ranks ranks = ranks_of(result.market, *result.matching);
-  const std::string costs = concat(quotas.subject, quotas.is_plural ? " together cost " : " costs ");
-  const std::string_view otherwise = quotas.is_plural ? ": without them, " : ": without it, ";
+  const std::string costs = concat(demand.subject, demand.is_plural ? " together cost " : " costs ");
+  const std::string_view otherwise = demand.is_plural ? ": without them, " : ": without it, ";
   if (without.size > size) {
     const std::string_view unit = data_of(result.market).lists.has_places() ? "pair" : "placement";
     return concat(costs, count_of(without.size - size, unit), otherwise, "there would be ",
@@ -67,20 +66,29 @@ std::string cost_in_words(const Result& result, const QuotasInWords& quotas) {
     return concat(costs, "nothing", otherwise,
                   "as many would be placed, with the same worst rank and the same total of ranks.");
   }
-  return concat("A second solve, without ", with_small_initial(quotas.subject), ", gave ",
+  return concat("A second solve, without ", with_small_initial(demand.subject), ", gave ",
                 count_of(without.size, "pair"), ", a worst rank of ", number(without.worst_rank),
                 " and a total rank of ", number(without.total_rank), ".");
+}
+
+Section cost_section(const Result& result, const FreerAnswer& without, const DemandInWords& demand) {
+  std::string text = cost_in_words(result, without, demand);
+  if (result.best_found || without.best_found) {
+    text += " This compares the best allocations that were found, so the true cost may differ.";
+  }
+  return {.paragraphs = {text}};
 }
 
 }  // namespace
 
 Section cost_of_quotas(const Result& result) {
   if (!result.without_quotas) return {};
-  std::string text = cost_in_words(result, quotas_in_words(data_of(result.market)));
-  if (result.best_found || result.without_quotas->best_found) {
-    text += " This compares the best allocations that were found, so the true cost may differ.";
-  }
-  return {.paragraphs = {text}};
+  return cost_section(result, *result.without_quotas, quotas_in_words(data_of(result.market)));
+}
+
+Section cost_of_evenness(const Result& result) {
+  if (!result.without_evenness) return {};
+  return cost_section(result, *result.without_evenness, {.subject = "Evening the sizes", .is_plural = false});
 }
 
 }  // namespace popmatch::detail

@@ -1,0 +1,13 @@
+// What the quotas and even sizes cost, each from a second solve without them.
+#pragma once
+
+#include "popmatch/solve.h"
+#include "report/document.h"
+
+namespace popmatch::detail {
+
+/// Each is empty if there was no such solve. The result must have a matching.
+Section cost_of_quotas(const Result& result);
+Section cost_of_evenness(const Result& result);
+
+}  // namespace popmatch::detail
