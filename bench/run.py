@@ -18,6 +18,7 @@ from constraints import against_matchingproblems, cost_of_constraints, with_plac
 from flow_peers import network_of, with_lemon, with_or_tools
 from measure import placed_pairs, run_once, side_by_side
 from page import in_the_page
+from priorities import cost_of_priorities
 from python_peers import against_peers
 from timetables import timetables
 
@@ -204,6 +205,7 @@ def main() -> None:
         "constraints",
         "lecturers",
         "timetables",
+        "priorities",
         "small",
         "python",
         "page",
@@ -235,6 +237,7 @@ def main() -> None:
             lambda: cost_of_constraints(bench),
             lambda: against_matchingproblems(bench),
             lambda: timetables(bench, options.timetable),
+            lambda: cost_of_priorities(bench),
             bench.small_markets,
             bench.python,
             lambda: in_the_page(bench, options.page),

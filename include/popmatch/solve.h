@@ -66,7 +66,8 @@ struct SolveOptions {
   /// Called now and then during a search. Returning false ends it with the best found so far.
   std::function<bool(const Progress&)> on_progress{};
   Aims aims{};
-  /// Afterwards, give the unplaced the leftover seats by lottery, within the constraints.
+  /// Afterwards, give the unplaced leftover seats, within the constraints: first towards a minimum, and then
+  /// in the smallest jobs.
   bool fill = false;
   /// For `kFullyPopular` with one seat a job: run all of the paper's Algorithm 1, and keep its steps for
   /// `write`.

@@ -1,6 +1,7 @@
 #include "support/constrained_samples.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -129,6 +130,8 @@ Sampler constrained_samples(Shape shape, unsigned kinds, unsigned always) {
                                                                              : 1 + draw(random, 3));
     }
     if ((mix & kQuotas) != 0) draw_quotas(sample, random);
+    for (int agent = 0; agent < sample.agents() && (mix & kServedFirst) != 0; ++agent)
+      drawn.turn.push_back(draw(random, 3));
     if (!teams_fit(sample) || (!drawn.places.empty() && drawn.quotas.empty())) drawn.team.clear();
     return sample;
   };
@@ -165,6 +168,10 @@ void add_constraints(const Sample& sample, MarketBuilder& builder) {
   }
   for (int at = 0; at < static_cast<int>(drawn.quotas.size()); ++at) add_quota(sample, at, builder);
   for (const auto& [label, members] : teams) builder.add_team(members);
+  std::array<std::vector<std::string>, 3> turns;
+  for (int agent = 0; agent < static_cast<int>(drawn.turn.size()); ++agent)
+    turns.at(drawn.turn[agent]).push_back(agent_called(agent));
+  builder.serve_first(turns[0]).serve_first(turns[1]);
 }
 
 void copy_constraints(const Market& market, Sample& sample) {
@@ -204,6 +211,7 @@ void forget_agent(SampleConstraints& constraints, int agent) {
   erase(constraints.bans);
   erase(constraints.team);
   erase(constraints.places);
+  erase(constraints.turn);
   const unsigned before = (1U << agent) - 1;
   for (SampleQuota& quota : constraints.quotas) {
     if (quota.agents != ~0U) quota.agents = (quota.agents & before) | (quota.agents >> 1 & ~before);

@@ -15,9 +15,10 @@ enum Kinds : unsigned {
   kRankings = 64,
   kPlaces = 128,
   /// With periods and shared supervisors. Only then do teams go with places.
-  kQuotas = 256
+  kQuotas = 256,
+  kServedFirst = 512
 };
-/// But for places and quotas, which not every rule takes.
+/// But for places, quotas and groups, which not every rule takes.
 inline constexpr unsigned kEveryKind = 127;
 
 /// Each sample has a random subset of these kinds, and all of `always`.

@@ -32,6 +32,26 @@ int best_seating(std::vector<int> gone, std::vector<int> come, int empty, int ti
   return best;
 }
 
+template <class Key>
+std::vector<Held> least_by(std::vector<Held> matchings, Key key) {
+  int least = INT32_MAX;
+  for (const Held& held : matchings) least = std::min(least, key(held));
+  std::erase_if(matchings, [&](const Held& held) { return key(held) > least; });
+  return matchings;
+}
+
+/// A sample's agents are called a0, a1 and so on, and its jobs j0, j1.
+std::vector<Held> keeping_most(const std::vector<Held>& matchings, const Aims& aims) {
+  if (!aims.from) return matchings;
+  return least_by(matchings, [&](const Held& held) {
+    const auto is_kept = [&](const EarlierPlacement& pair) {
+      const int agent = pair.agent[1] - '0';
+      return agent < static_cast<int>(held.size()) && has(held, agent, pair.job[1] - '0');
+    };
+    return -static_cast<int>(std::count_if(aims.from->begin(), aims.from->end(), is_kept));
+  });
+}
+
 }  // namespace
 
 Held held_of(const Matching& matching) {
@@ -79,13 +99,17 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
   }
   std::erase_if(feasible_, [&](const Held& held) { return !meets_constraints(held); });
   if (aims.worst_rank == kLeastRank) {
-    for (const Held& held : placing_most(feasible_)) limit_ = std::min(limit_, worst_rank(held));
+    for (const Held& held : keeping_most(placing_most(feasible_), aims))
+      limit_ = std::min(limit_, worst_rank(held));
   } else if (aims.worst_rank.value_or(kAnyRank) != kAnyRank) {
     limit_ = static_cast<int>(*aims.worst_rank);
   }
   allowed_ = feasible_;
   std::erase_if(allowed_, [&](const Held& held) { return worst_rank(held) > limit_; });
-  if (aims.place == Placing::kAll) allowed_ = placing_most(allowed_);
+  if (aims.place == Placing::kAll || aims.even) allowed_ = placing_most(allowed_);
+  allowed_ = keeping_most(allowed_, aims);
+  if (aims.even)
+    allowed_ = least_by(allowed_, [&](const Held& held) { return unevenness(held, *aims.even); });
 }
 
 bool Exhaustion::is_pinned(int agent, int job) const {
@@ -162,7 +186,49 @@ bool Exhaustion::meets_quota(const Held& held, const SampleQuota& quota) const {
   return !is_together || fits(pair_count(inside));
 }
 
+int Exhaustion::unevenness(const Held& held, Even whose) const {
+  std::vector<unsigned> sets;
+  for (int job = 0; job < sample_.jobs(); ++job) {
+    const int set = whose == Even::kJobs ? job : at_or(sample_.constraints.supervisor, job, -1);
+    sets.resize(std::max<std::size_t>(sets.size(), set + 1));
+    if (set >= 0) sets[set] |= 1U << job;
+  }
+  for (const SampleQuota& quota : sample_.constraints.quotas) {
+    if (whose == Even::kSupervisors && quota.kind == SampleQuota::kSharingSupervisor)
+      sets.push_back(quota.jobs);
+  }
+  int squares = 0;
+  for (unsigned jobs : sets) {
+    int count = 0;
+    for (unsigned own : held) count += std::popcount(own & jobs);
+    squares += count * count;
+  }
+  return squares;
+}
+
+bool Exhaustion::give_same_ranks(const Held& one, const Held& other) const {
+  const auto rank_in = [&](const Held& held, int agent) {
+    return held[agent] == 0 ? -1 : rank(agent, std::countr_zero(held[agent]));
+  };
+  for (int agent = 0; agent < sample_.agents(); ++agent) {
+    if (rank_in(one, agent) != rank_in(other, agent)) return false;
+  }
+  return true;
+}
+
 std::vector<int> Exhaustion::cost_by(Rule rule, const Held& held) const {
+  std::vector<int> costs;
+  for (int turn = 0; turn < 3; ++turn) {
+    Held own = held;
+    for (int agent = 0; agent < sample_.agents(); ++agent) {
+      if (at_or(sample_.constraints.turn, agent, 0) != turn) own[agent] = 0;
+    }
+    for (int cost : cost_to_group(rule, own)) costs.push_back(cost);
+  }
+  return costs;
+}
+
+std::vector<int> Exhaustion::cost_to_group(Rule rule, const Held& held) const {
   if (rule == Rule::kLeastRank) return {-pair_count(held), total_rank(held)};
   std::vector<int> counts = profile(held);
   if (rule == Rule::kRankMaximal) {

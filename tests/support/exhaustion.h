@@ -37,7 +37,10 @@ class Exhaustion {
   [[nodiscard]] int total_rank(const Held& held) const;
   [[nodiscard]] int worst_rank(const Held& held) const;
 
-  /// What a rank rule makes least.
+  [[nodiscard]] int unevenness(const Held& held, Even whose) const;
+  /// Whether every agent, who must have one place, has a job of the same rank in both.
+  [[nodiscard]] bool give_same_ranks(const Held& one, const Held& other) const;
+  /// What a rank rule makes least, for each group in turn.
   [[nodiscard]] std::vector<int> cost_by(Rule rule, const Held& held) const;
 
   /// `tie` is the vote of one who is moved and gains nothing.
@@ -49,6 +52,7 @@ class Exhaustion {
 
  private:
   [[nodiscard]] std::vector<Held> placing_most(std::vector<Held> matchings) const;
+  [[nodiscard]] std::vector<int> cost_to_group(Rule rule, const Held& held) const;
   [[nodiscard]] bool meets_quota(const Held& held, const SampleQuota& quota) const;
   [[nodiscard]] int empty_places(const Held& held, int agent) const;
   /// The pairs, then the agents with one job or more, with two, and with three.

@@ -46,6 +46,8 @@ struct SampleConstraints {
   std::vector<unsigned> pins{}, bans{};
   std::vector<int> team{}, places{};
   std::vector<SampleQuota> quotas{};
+  /// By agent: 0 is served first, then 1, and then 2, who are everybody else.
+  std::vector<int> turn{};
 };
 
 struct Sample {

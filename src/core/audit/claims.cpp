@@ -10,6 +10,7 @@
 #include "audit/validity.h"
 #include "audit/witness.h"
 #include "base/parallel.h"
+#include "constraints/minimums.h"
 #include "rulebook/table.h"
 
 namespace popmatch::detail {
@@ -283,8 +284,23 @@ class ClaimChecker {
 
 }  // namespace
 
+Market market_of_chosen(const Market& market, const Matching& chosen) {
+  const Bounds& bounds = data_of(market).lists.bounds;
+  Array<Id> minimum = bounds.minimum;
+  Array<Id> load(minimum.size());
+  for_each_pair(chosen, [&](Id /*agent*/, Id job) {
+    if (job < load.size()) ++load[job];
+  });
+  for (Id job : below(minimum.size())) {
+    if (load[job] < bounds.minimum_of(job)) minimum[job] = load[job];
+  }
+  return minimum == bounds.minimum ? market : with_minimums(market, minimum);
+}
+
 Result without_filled(Result result) {
-  if (result.matching) remove_pairs(*result.matching, set_of(std::exchange(result.filled, {})));
+  if (!result.matching || result.filled.empty()) return result;
+  remove_pairs(*result.matching, set_of(std::exchange(result.filled, {})));
+  result.market = market_of_chosen(result.market, *result.matching);
   return result;
 }
 

@@ -9,6 +9,10 @@ inline bool is_infeasible(const Result& result) {
   return result.reason && result.reason->kind == ReasonKind::kInfeasible;
 }
 
+/// The market that the chosen pairs are judged in, where filled seats made up the rest of a minimum. Each
+/// firm minimum is then only what those pairs give the job.
+Market market_of_chosen(const Market& market, const Matching& chosen);
+
 /// The result as it was before any seat was filled by lottery. That is what its claims are about.
 Result without_filled(Result result);
 

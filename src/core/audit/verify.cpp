@@ -30,13 +30,14 @@ void add_witness(const Lists& lists, const Placement& placement, Ties ties, Judg
   judgement.witness = std::move(witness);
 }
 
-/// Returns whether it is a matching of the market, both with the filled pairs and without. It takes them out.
-bool check_and_unfill(const MarketData& market, Matching& matching, const PairSet& filled,
-                      ClaimReport& report) {
-  report.problems = matching_faults(market, matching, filled);
+/// Returns whether it is a matching of the market, both with the filled pairs and without. It takes them out,
+/// and lowers the minimums that they made up.
+bool check_and_unfill(Market& market, Matching& matching, const PairSet& filled, ClaimReport& report) {
+  report.problems = matching_faults(data_of(market), matching, filled);
   if (report.problems.empty() && !filled.empty()) {
     remove_pairs(matching, filled);
-    report.problems = matching_faults(market, matching);
+    market = market_of_chosen(market, matching);
+    report.problems = matching_faults(data_of(market), matching);
     report.claim_as_stated(
         true, "the placements that nobody chose meet the constraints; the rest is judged without them");
   }
@@ -44,11 +45,12 @@ bool check_and_unfill(const MarketData& market, Matching& matching, const PairSe
 }
 
 /// It judges nothing that is no matching of the market, or that misses an aim.
-std::optional<Judgement> judge(const MarketData& market, Matching matching, const VerifyOptions& options,
+std::optional<Judgement> judge(Market stated, Matching matching, const VerifyOptions& options,
                                std::optional<Id> least_rank, ClaimReport& report) {
   const Aims& aims = options.aims;
+  if (!check_and_unfill(stated, matching, set_of(options.filled), report)) return std::nullopt;
+  const MarketData& market = data_of(stated);
   report.is_framed = market.lists.bounds.needs_a_frame();
-  if (!check_and_unfill(market, matching, set_of(options.filled), report)) return std::nullopt;
   if (needs_stages(market, aims)) {
     judge_in_stages(market, matching, aims, Profile::kNone, report);
     if (!report.problems.empty()) return std::nullopt;
@@ -103,7 +105,7 @@ Verdict judged(const Market& market, const Matching* matching, const VerifyOptio
   Verdict verdict{.market = market, .warnings = market.warnings(), .aims = options.aims};
   if (matching == nullptr) return verdict;
   ClaimReport report;
-  verdict.judgement = judge(data_of(market), *matching, options, least_rank, report);
+  verdict.judgement = judge(market, *matching, options, least_rank, report);
   report.has_false_claim = false;
   take_over(report, "", verdict);
   return verdict;
@@ -111,7 +113,6 @@ Verdict judged(const Market& market, const Matching* matching, const VerifyOptio
 
 /// The result's own prices spare a solve, if they prove all that it claims.
 Verdict verify_staged(const Result& result, const VerifyOptions& options) {
-  const MarketData& market = data_of(result.market);
   const Aims aims = overruled(result.options.aims, options.aims);
   const bool has_other_aims = aims != result.options.aims;
   Verdict verdict = judged(result.market, result.matching ? &*result.matching : nullptr,
@@ -122,8 +123,8 @@ Verdict verify_staged(const Result& result, const VerifyOptions& options) {
   ClaimReport report = check_staged_claims(chosen);
   const bool lacks_proof = !report.not_checked.empty();
   if (chosen.matching && report.problems.empty() && lacks_proof && !chosen.best_found) {
-    judge_in_stages(market, *chosen.matching, chosen.options.aims, row_of(chosen.options.rule).profile,
-                    report);
+    judge_in_stages(data_of(chosen.market), *chosen.matching, chosen.options.aims,
+                    row_of(chosen.options.rule).profile, report);
   }
   if (chosen.without_quotas)
     report.not_checked.emplace_back("the answer without the quotas would be as stated");
@@ -157,11 +158,11 @@ Verdict verify(const Market& market, const Matching& matching, const VerifyOptio
 
 Verdict verify(const Result& result, const VerifyOptions& options) {
   using namespace detail;
-  const MarketData& data = data_of(result.market);
-  if (needs_stages(data, result.options.aims)) return verify_staged(result, options);
+  if (needs_stages(data_of(result.market), result.options.aims)) return verify_staged(result, options);
   Verdict verdict = judged(result.market, result.matching ? &*result.matching : nullptr,
                            {overruled(result.options.aims, options.aims), result.filled}, result.rank_limit);
   const Result chosen = without_filled(result);
+  const MarketData& data = data_of(chosen.market);
   if (chosen.matching && data.has_constraints() && !matching_faults(data, *chosen.matching).empty()) {
     return verdict;
   }

@@ -58,6 +58,19 @@ ResolvedConstraint resolve_minimums(ConstraintResolver& resolver) {
   return nullptr;
 }
 
+Market with_minimums(const Market& market, const Array<Id>& minimum) {
+  const MarketData& stated = data_of(market);
+  auto copy = std::make_shared<MarketData>();
+  static_cast<MarketContent&>(*copy) = stated;
+  auto kind = std::make_shared<Minimums>(*stated.constraints.find<Minimums>());
+  kind->minimum = minimum;
+  kind->add_to(copy->lists.bounds, copy->constraints);
+  for (ResolvedConstraint& each : copy->constraints.kinds) {
+    if (each.get() == stated.constraints.find<Minimums>()) each = kind;
+  }
+  return Access::wrap(std::move(copy));
+}
+
 void Minimums::add_to(Bounds& bounds, Constraints& /*all*/) const {
   bounds.minimum = minimum;
   for (Id job : below(minimum.size())) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "constraints/resolver.h"
+#include "popmatch/market.h"
 
 namespace popmatch::detail {
 
@@ -22,5 +23,8 @@ class Minimums final : public Constraint {
 };
 
 ResolvedConstraint resolve_minimums(ConstraintResolver& resolver);
+
+/// A copy of a market that has minimums, with these instead. They go by job.
+Market with_minimums(const Market& market, const Array<Id>& minimum);
 
 }  // namespace popmatch::detail

@@ -23,7 +23,7 @@ struct DroppedChoice {
   Id rank;
 };
 
-struct MarketData {
+struct MarketContent {
   Lists lists;
   Names agent_names;
   Names job_names;
@@ -35,7 +35,9 @@ struct MarketData {
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
   Origin origin;
+};
 
+struct MarketData : MarketContent {
   [[nodiscard]] Id rank(Id agent, PairId pair) const { return lists.rank(agent, pair); }
   [[nodiscard]] std::span<const DroppedChoice> dropped_by(Id agent) const;
   [[nodiscard]] bool states_several_seats() const;

@@ -45,12 +45,11 @@ void advise_on_seats(Run& run) {
                                       result.matching->size());
 }
 
-void fill_and_check(Result& result) {
+/// Returns what is wrong with the matching once its seats are filled.
+std::vector<std::string> fill(Result& result) {
   const MarketData& data = data_of(result.market);
-  result.filled = fill_seats(data, *result.matching, result.options.seed);
-  if (const auto faults = matching_faults(data, *result.matching, set_of(result.filled)); !faults.empty()) {
-    throw InternalError(one_a_line(faults));
-  }
+  result.filled = fill_seats(data, result.options, result.matching.value());
+  return matching_faults(data, *result.matching, set_of(result.filled));
 }
 
 void require_no_problems(const ClaimReport& report) {
@@ -88,8 +87,8 @@ void solve_on_the_network(Run& run, bool advises) {
 
 /// `options` have all the aims that their rule implies. If it `advises`, the result also says which seats to
 /// add and has an agent margin whatever the rule, or with stages says what the quotas cost.
-Result solve_and_check(const Market& market, const SolveOptions& options, bool advises,
-                       std::uint64_t& steps) {
+Result solve_by_choices(const Market& market, const SolveOptions& options, bool advises,
+                        std::uint64_t& steps) {
   const MarketData& data = data_of(market);
   prefetch_market(data);
   check_request(market, options);
@@ -108,8 +107,24 @@ Result solve_and_check(const Market& market, const SolveOptions& options, bool a
   }
   result.interrupted = run.work.interrupted();
   steps = run.work.steps();
-  if (options.fill && result.matching) fill_and_check(result);
   return result;
+}
+
+/// The same, and then the seats are filled. Where the choices cannot meet the minimums, filled seats may.
+Result solve_and_check(const Market& market, const SolveOptions& options, bool advises,
+                       std::uint64_t& steps) {
+  Result result = solve_by_choices(market, options, advises, steps);
+  if (!fills_seats(options)) return result;
+  if (result.matching) {
+    if (const auto faults = fill(result); !faults.empty()) throw InternalError(one_a_line(faults));
+    return result;
+  }
+  const std::optional<Market> lowered =
+      is_infeasible(result) ? with_minimums_within_reach(market, options) : std::nullopt;
+  if (!lowered) return result;
+  Result helped = solve_by_choices(*lowered, options, advises, steps);
+  helped.market = market;
+  return helped.matching && fill(helped).empty() ? helped : result;
 }
 
 }  // namespace

@@ -38,6 +38,7 @@ class StageRunner {
         model_(model),
         request_(request),
         work_(work),
+        budget_(request.budget),
         earlier_(earlier_pairs(market, request.aims).all),
         optimiser_(market, model, model.domain, std::move(start), request.seed, work) {
     optimiser_.start_greedily(by_pair("start", [&](const Model::Pair& pair) {
@@ -103,8 +104,11 @@ class StageRunner {
         [this, turn = turn_] { return std::int64_t{worst_rank_in(turn)}; }, Better::kLess);
   }
 
-  void apply_rule(const Turn& turn) {
+  /// `turns_left` counts this one too. Each gets an equal share of the work, so that a hard proof for an
+  /// early group does not leave the later ones with poor answers.
+  void apply_rule(const Turn& turn, std::size_t turns_left) {
     turn_ = turn;
+    budget_ = work_.steps() + work_.left_before(request_.budget) / turns_left;
     // The size and the earlier groups leave the last one no choice of how many pairs it has.
     const bool counts_pairs =
         request_.profile == Profile::kLeastTotal || request_.profile == Profile::kFewestAtTheBottom;
@@ -180,7 +184,7 @@ class StageRunner {
 
   /// The budget of a step that leaves one in so many parts of the remaining work to later steps.
   [[nodiscard]] std::uint64_t leaving_one_in(std::uint64_t parts) const {
-    return request_.budget - work_.left_before(request_.budget) / parts;
+    return budget_ - work_.left_before(budget_) / parts;
   }
 
   template <class CostOf>
@@ -247,7 +251,7 @@ class StageRunner {
 
   void run(Goal goal, Better better, bool is_last = false) {
     const Relaxed relaxed = optimiser_.relax(goal, request_.budget);
-    const std::uint64_t budget = is_last ? request_.budget : leaving_one_in(2);
+    const std::uint64_t budget = is_last ? budget_ : leaving_one_in(2);
     const std::int64_t bound = optimiser_.search(goal, relaxed, budget);
     const std::int64_t value = goal.value_at(best());
     Proof proof{.bound = bound, .priced_bound = relaxed.bound, .prices = certificate(relaxed.prices)};
@@ -266,6 +270,8 @@ class StageRunner {
   const Model& model_;
   const StagedRequest& request_;
   Work& work_;
+  /// The count of steps at which the present turn's searches end.
+  std::uint64_t budget_;
   const PairSet earlier_;
   /// Those whose pairs the goals count. It is everybody until the rule begins.
   Turn turn_;
@@ -299,7 +305,8 @@ StagedAnswer solve_within(const MarketData& market, const StagedRequest& request
   if (request.aims.from) runner.keep_earlier_pairs();
   if (finds_limit) runner.limit_worst_rank("worst rank");
   if (evens(request.aims)) runner.even_the_loads(*request.aims.even);
-  for (const Turn& turn : turns_of(market.constraints)) runner.apply_rule(turn);
+  const std::vector<Turn> turns = turns_of(market.constraints);
+  for (Id at : below(turns.size())) runner.apply_rule(turns[at], turns.size() - at);
   runner.settle_by_jobs();
   StagedAnswer answer = std::move(runner).answer();
   for (const Stage& stage : answer.stages) {
