@@ -8,8 +8,8 @@
 namespace popmatch::test {
 namespace {
 
-const Shape kOnePlace{.agents = 5, .jobs = 4, .seats = 3, .ties = true};
-const Shape kSeveralPlaces{.agents = 4, .jobs = 4, .seats = 3, .ties = true, .two_sided = false};
+const Shape kTwoSides{.agents = 5, .jobs = 4, .seats = 3, .ties = true};
+const Shape kOneSide{.agents = 4, .jobs = 4, .seats = 3, .ties = true, .two_sided = false};
 constexpr unsigned kMixedKinds = (kEveryKind & ~kRankings) | kQuotas;
 
 /// It depends on the sample alone, so that a failure can be shrunk.
@@ -32,13 +32,13 @@ void every_mix_of_aims_is_met(const Sample& sample) {
 }
 
 TEST(Priorities, AimsAndGroupsComeInTheirOrder) {
-  check_property(constrained_samples(kOnePlace, kMixedKinds | kServedFirst), 150, every_mix_of_aims_is_met);
-  check_property(constrained_samples(kSeveralPlaces, kMixedKinds | kServedFirst, kPlaces), 150,
+  check_property(constrained_samples(kTwoSides, kMixedKinds | kServedFirst), 150, every_mix_of_aims_is_met);
+  check_property(constrained_samples(kOneSide, kMixedKinds | kServedFirst, kPlaces), 150,
                  every_mix_of_aims_is_met);
 }
 
 TEST(Priorities, AVerdictHoldsAMatchingToEvennessAndTheEarlierPairs) {
-  check_property(constrained_samples(kOnePlace, kMixedKinds), 100, [](const Sample& sample) {
+  check_property(constrained_samples(kTwoSides, kMixedKinds), 100, [](const Sample& sample) {
     const Aims aims{.even = Even::kJobs, .from = some_earlier_pairs(sample)};
     const Exhaustion oracle(sample, aims);
     if (oracle.allowed().empty()) return;

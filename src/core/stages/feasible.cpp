@@ -60,7 +60,7 @@ class PointFinder {
   }
 
   [[nodiscard]] Clash clash_of_one(Id row, bool is_minimum) const {
-    Prices prices{.of_row = Array<std::int64_t>(model_.rows.size())};
+    RowPrices prices{.of_row = Array<std::int64_t>(model_.rows.size())};
     prices.of_row[row] = is_minimum ? 1 : -1;
     return {.limits = {{row, is_minimum}}, .prices = std::move(prices)};
   }

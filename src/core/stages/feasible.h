@@ -21,7 +21,7 @@ struct Clash {
   /// Rows, each with the load to which its minimum would have to fall. Together that would mend the market.
   std::vector<std::pair<Id, int>> lowered{};
   /// If they show that there is no point.
-  std::optional<Prices> prices{};
+  std::optional<RowPrices> prices{};
 };
 
 /// It has neither if the work ran out.

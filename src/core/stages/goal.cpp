@@ -47,7 +47,7 @@ bool Region::has(const Point& point) const {
          });
 }
 
-PricedGoal::PricedGoal(const Model& model, const Region& region, const Goal& goal, const Prices& prices)
+PricedGoal::PricedGoal(const Model& model, const Region& region, const Goal& goal, const RowPrices& prices)
     : region_(region), goal_(goal), prices_(prices), reduced_(model.variable_count()) {
   for (Id variable : below(reduced_.size())) {
     const Span span = region.domain.variables[variable];

@@ -69,7 +69,7 @@ struct Region {
 };
 
 /// Whole numbers over one denominator. An empty array stands for zeros.
-struct Prices {
+struct RowPrices {
   std::int64_t denominator = 1;
   Array<std::int64_t> of_row{};
   std::vector<std::int64_t> of_cap{};
@@ -81,7 +81,7 @@ struct Prices {
 class PricedGoal {
  public:
   /// All must outlive this.
-  PricedGoal(const Model& model, const Region& region, const Goal& goal, const Prices& prices);
+  PricedGoal(const Model& model, const Region& region, const Goal& goal, const RowPrices& prices);
 
   /// No point of the region has a lower value.
   [[nodiscard]] std::int64_t bound() const;
@@ -103,7 +103,7 @@ class PricedGoal {
 
   const Region& region_;
   const Goal& goal_;
-  const Prices& prices_;
+  const RowPrices& prices_;
   /// These are all multiplied by the denominator.
   Array<Wide> reduced_;
   Wide total_ = 0;

@@ -52,7 +52,7 @@ class Nester {
     });
   }
 
-  Prices minimise(Point& point, Work& work) && {
+  RowPrices minimise(Point& point, Work& work) && {
     network_.node_count = size_of(nodes_) + 1;
     Array<Id> variables;
     for (Id variable : below(model_.first_of_party.back())) {
@@ -74,7 +74,7 @@ class Nester {
       point.set(model_, variables[arc], static_cast<int>(best.flow()[arc]));
 
     const NodePrices at_node = best.prices(kRoot);
-    Prices prices{.of_row = Array<std::int64_t>(model_.rows.size())};
+    RowPrices prices{.of_row = Array<std::int64_t>(model_.rows.size())};
     for (Id at : below(nodes_.size())) {
       const Node& node = nodes_[at];
       const std::int64_t rise = at_node[at + 1] - at_node[node.parent];
@@ -173,8 +173,8 @@ class Nester {
 
 }  // namespace
 
-std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
-                                      const std::vector<const Goal*>& goals, Point& point, Work& work) {
+std::optional<RowPrices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
+                                         const std::vector<const Goal*>& goals, Point& point, Work& work) {
   for (Id opening : model.opening_variables()) {
     if (!domain.variables[opening].is_fixed()) return std::nullopt;
   }

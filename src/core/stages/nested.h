@@ -16,8 +16,8 @@ namespace popmatch::detail {
 /// Moves `point`, which must lie in the domain, to the one that is best by each goal in turn. Returns
 /// nothing, and leaves it alone, if the rows that still bind do not nest. With one goal, the prices prove it
 /// best.
-std::optional<Prices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
-                                      const std::vector<const Goal*>& goals, Point& point, Work& work);
+std::optional<RowPrices> minimise_nested(const MarketData& market, const Model& model, const Domain& domain,
+                                         const std::vector<const Goal*>& goals, Point& point, Work& work);
 
 /// Rows without which the others would nest. The model must have no blocs, and the domain must fix which jobs
 /// are open.

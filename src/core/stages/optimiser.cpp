@@ -26,7 +26,7 @@ void Optimiser::start_greedily(const Goal& by) {
 }
 
 Relaxed Optimiser::relax(const Goal& goal, std::uint64_t budget, Precision wanted) {
-  const auto with_prices = [&](Prices prices) {
+  const auto with_prices = [&](RowPrices prices) {
     const std::int64_t bound = PricedGoal(model_, region_, goal, prices).bound();
     return Relaxed{.prices = std::move(prices), .bound = bound};
   };
@@ -78,13 +78,13 @@ std::int64_t Optimiser::search(const Goal& goal, const Relaxed& relaxed, std::ui
 
 bool Optimiser::settle_by_flow(const Goal& goal) {
   if (!region_.caps.empty()) return false;
-  const std::optional<Prices> prices =
+  const std::optional<RowPrices> prices =
       minimise_nested(market_, model_, region_.domain, {&goal}, best_, work_);
   if (prices) keep(goal, *prices, true);
   return prices.has_value();
 }
 
-void Optimiser::keep(Goal goal, const Prices& prices, bool is_proved) {
+void Optimiser::keep(Goal goal, const RowPrices& prices, bool is_proved) {
   const std::int64_t value = goal.value_at(best_);
   PricedGoal::Narrowed narrowed = PricedGoal(model_, region_, goal, prices).narrowed_to(value);
   region_.domain = std::move(narrowed.domain);

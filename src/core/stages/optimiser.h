@@ -31,7 +31,7 @@ class Optimiser {
   bool settle_by_flow(const Goal& goal);
 
   /// From now on no point is worse by this goal than the best one is.
-  void keep(Goal goal, const Prices& prices, bool is_proved);
+  void keep(Goal goal, const RowPrices& prices, bool is_proved);
   /// From now on the variables that cost anything, which the best point must not use, are 0.
   void close(const Goal& goal);
 

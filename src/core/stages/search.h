@@ -16,7 +16,7 @@ namespace popmatch::detail {
 
 /// What the linear program, or a flow, says about a goal.
 struct Relaxed {
-  Prices prices{};
+  RowPrices prices{};
   /// What the prices prove.
   std::int64_t bound = 0;
   /// By variable: the linear program's own best point. It is empty if there is none.

@@ -16,7 +16,7 @@ enum class Better { kLess, kMore };
 
 /// The model's prices as the audit knows them. Nothing if a row that has a price does not count pairs.
 std::optional<StagePrices> for_the_audit(const Model& model, const std::vector<Cap>& caps,
-                                         const Prices& prices) {
+                                         const RowPrices& prices) {
   if (model.has_blocs) return std::nullopt;
   StagePrices named{.denominator = prices.denominator};
   for (Id row : below(prices.of_row.size())) {
@@ -240,7 +240,7 @@ class StageRunner {
   }
 
   /// Later prices rest on how the earlier ones narrowed the region, so they are of no use without those.
-  [[nodiscard]] std::optional<StagePrices> certificate(const Prices& prices) const {
+  [[nodiscard]] std::optional<StagePrices> certificate(const RowPrices& prices) const {
     return has_all_prices_ ? for_the_audit(model_, optimiser_.region().caps, prices) : std::nullopt;
   }
 

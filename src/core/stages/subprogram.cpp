@@ -123,14 +123,14 @@ Point Subprogram::point_at(const std::vector<double>& values) const {
   return point;
 }
 
-Prices Subprogram::prices_from(const std::vector<double>& of_program_row) const {
+RowPrices Subprogram::prices_from(const std::vector<double>& of_program_row) const {
   // Every number up to 16 divides this, so that the prices of most linear programs stay exact.
   constexpr std::int64_t kDenominator = 720'720;
   const auto rounded = [&](double price) {
     constexpr auto kLargest = static_cast<double>(StagePrices::kLargestPrice);
     return std::isfinite(price) ? std::llround(std::clamp(price * kDenominator, -kLargest, kLargest)) : 0;
   };
-  Prices prices{.denominator = kDenominator, .of_row = Array<std::int64_t>(model_.rows.size())};
+  RowPrices prices{.denominator = kDenominator, .of_row = Array<std::int64_t>(model_.rows.size())};
   for (Id at : below(rows_.size())) prices.of_row[rows_[at]] = rounded(of_program_row[at]);
   for (Id cap : below(cap_count_)) {
     prices.of_cap.push_back(std::max<std::int64_t>(0, -rounded(of_program_row[rows_.size() + cap])));

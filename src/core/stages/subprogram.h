@@ -33,7 +33,7 @@ class Subprogram {
   /// `base` with these values, rounded, for the free variables.
   [[nodiscard]] Point point_at(const std::vector<double>& values) const;
   /// The prices of the program's rows, rounded, as prices of the model's rows and of the caps.
-  [[nodiscard]] Prices prices_from(const std::vector<double>& of_program_row) const;
+  [[nodiscard]] RowPrices prices_from(const std::vector<double>& of_program_row) const;
 
  private:
   /// `sums` has the objective and then one for each cap, and `goals` goes with it.
