@@ -89,17 +89,15 @@ class PlainProgram:
                     self.solver.Add(self.held.get((first, job), 0) == self.held.get((mate, job), 0))
 
     def add_quota(self, quota: dict[str, Any]) -> None:
-        agents = quota.get("agents", self.market["agents"])
-        jobs = set(quota.get("jobs", self.market["capacities"]))
-        each = quota.get("each")
-        counted: dict[str, list[tuple[str, str]]] = {
-            "agent": {a: [] for a in agents},
-            "job": {j: [] for j in sorted(jobs)},
-        }.get(each or "", {"": []})
+        agents = list(quota["agents"] if "agents" in quota else self.market["agents"])
+        jobs = set(quota["jobs"] if "jobs" in quota else self.market["capacities"])
+        each = quota.get("each", "")
+        members = {"agent": agents, "job": sorted(jobs), "": [""]}[each]
+        counted: dict[str, list[tuple[str, str]]] = {member: [] for member in members}
         for agent in agents:
             for job in self.jobs_of[agent]:
                 if job in jobs:
-                    counted[{"agent": agent, "job": job, None: ""}[each]].append((agent, job))
+                    counted[{"agent": agent, "job": job, "": ""}[each]].append((agent, job))
         for member, pairs in counted.items():
             if len(pairs) > quota.get("maximum", len(pairs)):
                 self.solver.Add(self.count(pairs) <= quota["maximum"])

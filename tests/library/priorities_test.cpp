@@ -58,8 +58,9 @@ std::vector<int> sorted_loads(const Result& result) {
 
 TEST(FreeFairness, PeopleWhoDoNotMindAreSpreadEvenly) {
   MarketBuilder builder;
-  for (int agent = 0; agent < 10; ++agent)
+  for (int agent = 0; agent < 10; ++agent) {
     builder.add_agent("a" + std::to_string(agent), {"p", tied("q"), tied("r"), tied("s")});
+  }
   for (const char* job : {"p", "q", "r", "s"}) builder.set_seats(job, 10);
   const Market market = builder.build();
   EXPECT_EQ(sorted_loads(allocate(market)), (std::vector{3, 3, 2, 2}));
@@ -90,12 +91,14 @@ TEST(FreeFairness, NoMatchingWithTheSameRanksIsMoreEven) {
 
 TEST(FreeFairness, EqualListsGetEqualTotalsAndTheLotteryDecidesWhoGetsTheBest) {
   MarketBuilder builder;
-  for (const char* agent : {"Ann", "Bob"})
+  for (const char* agent : {"Ann", "Bob"}) {
     builder.add_agent(agent, {"p", "q", "r", "s"}).set_places(agent, 2);
+  }
   const Market market = builder.build();
   std::map<unsigned, int> draws;
-  for (std::uint64_t seed = 0; seed < 200; ++seed)
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
     ++draws[held_of(allocate(market, {.seed = seed}).matching.value())[0]];
+  }
   EXPECT_EQ(draws.size(), 2);
   EXPECT_GT(draws[0b1001], 70);
   EXPECT_GT(draws[0b0110], 70);

@@ -117,8 +117,9 @@ class NonsenseSheet {
   void choices() {
     begin_with_names();
     has_header_ = random_.chance(0.8);
-    if (random_.chance(0.15))
+    if (random_.chance(0.15)) {
       add_column(word(), [&](std::size_t row) { return std::to_string(lists[row].size()); });
+    }
     const std::string stem = random_.chance(0.7) ? word() : "";
     for (std::size_t at = 0; at < 4; ++at) {
       add_column(stem.empty() ? word() : stem + " " + std::to_string(at + 1),

@@ -130,8 +130,9 @@ Sampler constrained_samples(Shape shape, unsigned kinds, unsigned always) {
                                                                              : 1 + draw(random, 3));
     }
     if ((mix & kQuotas) != 0) draw_quotas(sample, random);
-    for (int agent = 0; agent < sample.agents() && (mix & kServedFirst) != 0; ++agent)
+    for (int agent = 0; agent < sample.agents() && (mix & kServedFirst) != 0; ++agent) {
       drawn.turn.push_back(draw(random, 3));
+    }
     if (!teams_fit(sample) || (!drawn.places.empty() && drawn.quotas.empty())) drawn.team.clear();
     return sample;
   };
@@ -169,8 +170,9 @@ void add_constraints(const Sample& sample, MarketBuilder& builder) {
   for (int at = 0; at < static_cast<int>(drawn.quotas.size()); ++at) add_quota(sample, at, builder);
   for (const auto& [label, members] : teams) builder.add_team(members);
   std::array<std::vector<std::string>, 3> turns;
-  for (int agent = 0; agent < static_cast<int>(drawn.turn.size()); ++agent)
+  for (int agent = 0; agent < static_cast<int>(drawn.turn.size()); ++agent) {
     turns.at(drawn.turn[agent]).push_back(agent_called(agent));
+  }
   builder.serve_first(turns[0]).serve_first(turns[1]);
 }
 

@@ -99,8 +99,9 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
   }
   std::erase_if(feasible_, [&](const Held& held) { return !meets_constraints(held); });
   if (aims.worst_rank == kLeastRank) {
-    for (const Held& held : keeping_most(placing_most(feasible_), aims))
+    for (const Held& held : keeping_most(placing_most(feasible_), aims)) {
       limit_ = std::min(limit_, worst_rank(held));
+    }
   } else if (aims.worst_rank.value_or(kAnyRank) != kAnyRank) {
     limit_ = static_cast<int>(*aims.worst_rank);
   }
@@ -108,8 +109,9 @@ Exhaustion::Exhaustion(Sample sample, const Aims& aims)
   std::erase_if(allowed_, [&](const Held& held) { return worst_rank(held) > limit_; });
   if (aims.place == Placing::kAll || aims.even) allowed_ = placing_most(allowed_);
   allowed_ = keeping_most(allowed_, aims);
-  if (aims.even)
+  if (aims.even) {
     allowed_ = least_by(allowed_, [&](const Held& held) { return unevenness(held, *aims.even); });
+  }
 }
 
 bool Exhaustion::is_pinned(int agent, int job) const {
@@ -194,8 +196,9 @@ int Exhaustion::unevenness(const Held& held, Even whose) const {
     if (set >= 0) sets[set] |= 1U << job;
   }
   for (const SampleQuota& quota : sample_.constraints.quotas) {
-    if (whose == Even::kSupervisors && quota.kind == SampleQuota::kSharingSupervisor)
+    if (whose == Even::kSupervisors && quota.kind == SampleQuota::kSharingSupervisor) {
       sets.push_back(quota.jobs);
+    }
   }
   int squares = 0;
   for (unsigned jobs : sets) {

@@ -16,8 +16,9 @@ bool check_within_rank(const MarketData& market, const Matching& matching, Id li
     lowest_agent = agent;
     worst = rank;
   });
-  if (lowest_agent == kNone)
+  if (lowest_agent == kNone) {
     return report.claim_as_stated(true, "nobody is placed beyond the worst rank allowed");
+  }
   report.problems.push_back(concat(in_quotes(market.agent_names[lowest_agent]), " has their ", ordinal(worst),
                                    " choice, but the worst rank allowed is ", number(limit)));
   return false;
@@ -39,8 +40,9 @@ Id worst_rank_among(const MarketData& market, const IdPairs& pairs) {
 bool falls_short(const AuditNetwork& network, Id limit, const Flow& flow, PriceBook& book) {
   const Face at_any_rank(network.within());
   Face face(network.within(limit));
-  if (!network.lists.bounds.empty() && is_proved_empty(face.network(), limit, network.root(), book))
+  if (!network.lists.bounds.empty() && is_proved_empty(face.network(), limit, network.root(), book)) {
     return true;
+  }
   for (const Measure& measure : network.reach()) {
     const NodePrices prices = book.prices_for(measure, limit, face.network(), flow, network.root());
     const std::int64_t least = face.narrow(measure.cost, prices);
@@ -88,8 +90,9 @@ Id check_rank_limit(const MarketData& market, const Aims& aims, const Matching& 
   }
   const Problem open(market, kNone, &matching);
   const Id limit = recorded ? *recorded : guess_least_limit(open, matching, report);
-  if (check_within_rank(market, matching, limit, report))
+  if (check_within_rank(market, matching, limit, report)) {
     check_limit_is_least(open, aims, matching, limit, book, report);
+  }
   return limit;
 }
 

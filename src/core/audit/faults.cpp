@@ -76,8 +76,9 @@ std::vector<std::string> matching_faults(const MarketData& market, const Matchin
   Faults faults;
   const Tally tally(market, checked_pairs(market, matching, filled, faults));
   for (const auto& [agent, job] : filled) {
-    if (!tally.pairs.has(agent, job))
+    if (!tally.pairs.has(agent, job)) {
       faults.add("a pair that is marked as not chosen is not in the matching");
+    }
   }
   check_limits(tally, faults);
   return std::move(faults).take();

@@ -61,8 +61,9 @@ class StageWalker {
   std::vector<Finding> walk(const Aims& aims, Profile profile) && {
     if (places_all(aims)) place_all();
     if (aims.from) keep(earlier_pairs(market_, aims).all);
-    if (places_all(aims) && aims.worst_rank == kLeastWorstRank)
+    if (places_all(aims) && aims.worst_rank == kLeastWorstRank) {
       limit_worst_rank("worst rank", kLeastLimit, Turn());
+    }
     if (evens(aims)) even_the_loads(*aims.even);
     for (const Turn& turn : turns_of(market_.constraints)) apply(profile, turn);
     return std::move(findings_);
@@ -112,8 +113,9 @@ class StageWalker {
     }
     for (Id at : below(whose == Even::kSupervisors ? market_.constraints.quotas.size() : 0)) {
       const CountedQuota& quota = market_.constraints.quotas[at];
-      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether)
+      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether) {
         measure.rows.push_back({at, kNone});
+      }
     }
     add(std::move(measure), "the loads are as even as possible", false);
   }
@@ -163,8 +165,9 @@ class StageWalker {
   void count_pairs(const Turn& turn, std::string_view claim) {
     if (turn.is_last) return;
     StageMeasure measure{.name = turn.name_of("size"), .of_count = [](std::int64_t count) { return -count; }};
-    for (Id agent : turn.groups->members[turn.group])
+    for (Id agent : turn.groups->members[turn.group]) {
       measure.rows.push_back({StagePrices::Row::kPlaces, agent});
+    }
     add(std::move(measure), claim, true);
   }
 
@@ -190,8 +193,9 @@ class StageWalker {
         limit_worst_rank(turn.name_of("worst rank of the rule"), claim, turn);
         const std::set<Id> ranks = ranks_to_count(turn);
         // The size and the other ranks leave no choice of how many have their first.
-        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank)
+        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank) {
           count_rank(*rank, 1, turn, claim);
+        }
         break;
       }
     }
@@ -259,8 +263,9 @@ void check_none(const Result& result, const std::vector<StagePrices>& prices, Cl
 const char* contradiction_in(const Result& result) {
   const RuleRow& rule = row_of(result.options.rule);
   const Aims& aims = result.options.aims;
-  if ((result.status == Status::kFound) != result.matching.has_value())
+  if ((result.status == Status::kFound) != result.matching.has_value()) {
     return "its status does not fit its matching";
+  }
   if (!rule.takes(Takes::kQuotas)) return "its rule does not take this market's constraints";
   if (rule.is(Trait::kPlacesAll) && !places_all(aims)) return "its aims do not fit its rule";
   if (result.witness || result.agent_margin || result.agent_margin_bound || result.as_stated ||
@@ -281,8 +286,9 @@ const Finding* first_lost(const std::vector<Finding>& own, const std::vector<Fin
   for (const Finding& mine : own) {
     const auto theirs =
         std::find_if(rival.begin(), rival.end(), [&](const Finding& each) { return each.name == mine.name; });
-    if (theirs != rival.end() && theirs->value != mine.value)
+    if (theirs != rival.end() && theirs->value != mine.value) {
       return theirs->value < mine.value ? &mine : nullptr;
+    }
   }
   return nullptr;
 }
@@ -294,8 +300,9 @@ std::optional<Id> count_blocking_pairs(const MarketData& market, const Matching&
     return kind->needs() == Needs::kQuotas && dynamic_cast<const ServedFirst*>(kind.get()) == nullptr;
   };
   const auto& kinds = market.constraints.kinds;
-  if (!market.lists.two_sided || std::any_of(kinds.begin(), kinds.end(), is_more_than_seats))
+  if (!market.lists.two_sided || std::any_of(kinds.begin(), kinds.end(), is_more_than_seats)) {
     return std::nullopt;
+  }
   const Problem problem(market, kNone, &matching);
   return size_of(blocking_pairs(problem.stated(), problem.locate(problem.stated(), matching).value()));
 }
@@ -334,8 +341,9 @@ void judge_in_stages(const MarketData& market, const Matching& matching, const A
                      ClaimReport& report) {
   Id limit = limits_rank(aims) ? *aims.worst_rank : kNone;
   if (limit != kNone && !check_within_rank(market, matching, limit, report)) return;
-  if (!places_all(aims) && !aims.from && aims.worst_rank != kLeastWorstRank && profile == Profile::kNone)
+  if (!places_all(aims) && !aims.from && aims.worst_rank != kLeastWorstRank && profile == Profile::kNone) {
     return;
+  }
   const BestInStages rival = find_best_in_stages(market, aims, profile);
   if (!is_limited_first(aims)) {
     limit = kNone;

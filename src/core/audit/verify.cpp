@@ -126,16 +126,19 @@ Verdict verify_staged(const Result& result, const VerifyOptions& options) {
     judge_in_stages(data_of(chosen.market), *chosen.matching, chosen.options.aims,
                     row_of(chosen.options.rule).profile, report);
   }
-  if (chosen.without_quotas)
+  if (chosen.without_quotas) {
     report.not_checked.emplace_back("the answer without the quotas would be as stated");
-  if (chosen.without_evenness)
+  }
+  if (chosen.without_evenness) {
     report.not_checked.emplace_back("the answer without even loads would be as stated");
+  }
   take_over(report, "", verdict);
   std::erase_if(verdict.not_checked, [&](const std::string& claim) {
     return std::find(verdict.checked.begin(), verdict.checked.end(), claim) != verdict.checked.end();
   });
-  if (verdict.judgement)
+  if (verdict.judgement) {
     verdict.judgement = Judgement{.matching = chosen.matching.value(), .has_margins = false};
+  }
   return verdict;
 }
 

@@ -225,13 +225,15 @@ std::string Supervisors::obstacle_to(const Tally& tally, Wish wish) const {
                   number(limits[joined].capacity));
   }
   if (have_shared_jobs && tally.load(wish.job) == 0) {
-    if (const std::string why = why_closed(tally, wish.job); !why.empty())
+    if (const std::string why = why_closed(tally, wish.job); !why.empty()) {
       return concat("it stays closed: ", why);
+    }
   }
   if (wish.from == kNone) return {};
   for (Id left : of_job[wish.from]) {
-    if (is_label(limits[left]) || supervises(left, wish.job) || agents_of(left) > limits[left].minimum)
+    if (is_label(limits[left]) || supervises(left, wish.job) || agents_of(left) > limits[left].minimum) {
       continue;
+    }
     return concat("it has an empty seat, but ", tally.market.agent_names[wish.agent], " is needed by ",
                   names[left], ", who has just their minimum of ", number(limits[left].minimum));
   }

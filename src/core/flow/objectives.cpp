@@ -102,8 +102,9 @@ void for_each_step(const MarketNetwork& market, Profile profile, Id worst, const
     case Profile::kLeastTotal: step(total_rank(market)); break;
     case Profile::kMostAtTheTop: {
       Id rank = best_live_rank_after(market, live, 0);
-      while (rank != kNone && step(at_rank(market, rank, -1)))
+      while (rank != kNone && step(at_rank(market, rank, -1))) {
         rank = best_live_rank_after(market, live, rank);
+      }
       break;
     }
     case Profile::kFewestAtTheBottom: {

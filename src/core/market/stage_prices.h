@@ -19,7 +19,10 @@ struct StagePrices {
     /// The agent or the job. It is `kNone` for a quota on all its pairs together.
     Id member = kNone;
 
-    friend auto operator<=>(const Row&, const Row&) = default;
+    friend bool operator<(const Row& a, const Row& b) {
+      return std::pair(a.quota, a.member) < std::pair(b.quota, b.member);
+    }
+    friend bool operator==(const Row&, const Row&) = default;
   };
 
   std::string stage{};

@@ -116,10 +116,12 @@ class GradientMethod {
   void move_anchor() {
     double by_point = 0;
     double by_prices = 0;
-    for (Id id : below(variables_.size()))
+    for (Id id : below(variables_.size())) {
       by_point += column_sums_[id] * std::pow(next_.point[id] - anchor_.point[id], 2);
-    for (Id row : below(rows_.size()))
+    }
+    for (Id row : below(rows_.size())) {
       by_prices += rows_[row].sum * std::pow(next_.prices[row] - anchor_.prices[row], 2);
+    }
     if (by_point > 0 && by_prices > 0) weight_ = std::sqrt(weight_ * std::sqrt(by_prices / by_point));
     anchor_ = now_ = next_;
   }

@@ -196,8 +196,9 @@ std::optional<LinearOptimum> simplex(const IntegerProgram& program, const Expres
   method.setSolveType(ClpSolve::useDual);
   method.setSpecialOption(2, 1);  // Leave Ctrl-C alone.
   const std::vector<double> costs(model.objective(), model.objective() + program.variables.size());
-  for (Id id : below(program.guide.size()))
+  for (Id id : below(program.guide.size())) {
     model.setObjectiveCoefficient(static_cast<int>(id), costs[id] + program.guide[id]);
+  }
   model.initialSolve(method);
   if (!program.guide.empty() && !meter.stopped) {
     model.chgObjCoefficients(costs.data());

@@ -92,8 +92,9 @@ Decision decide_with_trace(Run& run) {
   const auto size = [](const std::optional<Witnessed>& found) {
     return found ? placed_count(found->placement) : kNone;
   };
-  if (size(trace.found) != size(decision.found))
+  if (size(trace.found) != size(decision.found)) {
     throw InternalError("Algorithm 1 and its short cut disagree");
+  }
   decision.found = std::exchange(trace.found, std::nullopt);
   run.result.trace = std::make_shared<const Trace>(std::move(trace));
   return decision;

@@ -42,8 +42,9 @@ class Filler {
     for_each_party([&](std::span<const Id> members) {
       for (const IdPair& pair : filled_earlier.of(members[0])) {
         const auto had_it = [&](Id agent) { return filled_earlier.has(agent, pair.second); };
-        if (std::all_of(members.begin(), members.end(), had_it) && all_want_a_job(members))
+        if (std::all_of(members.begin(), members.end(), had_it) && all_want_a_job(members)) {
           give(members, pair.second);
+        }
       }
     });
   }
@@ -182,8 +183,9 @@ std::optional<Market> with_minimums_within_reach(const Market& market, const Sol
   Array<Id> minimum = data.lists.bounds.minimum;
   for (const auto& [row, load] : clash->lowered) {
     const StagePrices::Row key = model.rows[row].key;
-    if (key.quota != StagePrices::Row::kSeats || data.lists.bounds.minimum_of(key.member) == 0)
+    if (key.quota != StagePrices::Row::kSeats || data.lists.bounds.minimum_of(key.member) == 0) {
       return std::nullopt;
+    }
     minimum[key.member] = static_cast<Id>(load);
   }
   return with_minimums(market, minimum);

@@ -14,8 +14,9 @@ QuotaRoom::QuotaRoom(const MarketData& market)
   });
   by_job_ = group(jobs, [&](auto emit) {
     for (Id at : below(quotas_.size())) {
-      if (!quotas_[at].agents.ids && quotas_[at].jobs.ids)
+      if (!quotas_[at].agents.ids && quotas_[at].jobs.ids) {
         quotas_[at].jobs.for_each(0, [&](Id job) { emit(job, at); });
+      }
     }
   });
   for (Id at : below(quotas_.size())) {

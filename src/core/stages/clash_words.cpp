@@ -53,24 +53,27 @@ class ClashWording {
     const bool are_several = members.count() > 1;
     const std::string_view each = are_several ? " each" : "";
     if (key.quota == Key::kPlaces) return concat(who, " can", each, " take only ", count_of(limit, "job"));
-    if (key.quota == Key::kSeats && !is_minimum)
+    if (key.quota == Key::kSeats && !is_minimum) {
       return concat(who, " can", each, " take only ", number(limit));
+    }
     if (key.quota == Key::kSeats) {
       const bool may_close = market_.lists.bounds.minimum_of(key.member) == 0;
       return concat(who, are_several ? " each need " : " needs ", number(limit),
                     may_close ? ", or nobody" : "");
     }
     const CountedQuota& quota = *quota_of(key);
-    if (quota.source == QuotaSource::kPeriod)
+    if (quota.source == QuotaSource::kPeriod) {
       return concat(who, " can", each, " take only one job in ", quota.name);
-    if (quota.counting == Counting::kOpenJobs)
+    }
+    if (quota.counting == Counting::kOpenJobs) {
       return concat(quota.name, " may open only ", count_of(limit, "job"));
+    }
     if (quota.source == QuotaSource::kSupervisor) {
       return concat(quota.name, is_minimum ? " must supervise at least " : " can supervise only ",
                     number(limit));
     }
-    const std::string bound = concat("the quota ", in_quotes(quota.name),
-                                     is_minimum ? " needs at least " : " allows at most ", number(limit));
+    std::string bound = concat("the quota ", in_quotes(quota.name),
+                               is_minimum ? " needs at least " : " allows at most ", number(limit));
     if (quota.counting == Counting::kTogether) return bound;
     return concat(bound, quota.counting == Counting::kEachAgent ? " for " : " in ",
                   are_several ? "each of " : "", who);

@@ -28,8 +28,9 @@ class Evener {
       Range& own = pairs_of_[pair.agent];
       own = {own.size() == 0 ? at : own.first, at + 1};
       point_.set(model_, pair.variable, held.has(pair.agent, pair.job) ? 1 : 0);
-      if (market.lists.bounds.bloc_of(pair.agent) != kNone || earlier.has(pair.agent, pair.job))
+      if (market.lists.bounds.bloc_of(pair.agent) != kNone || earlier.has(pair.agent, pair.job)) {
         fix(pair.variable);
+      }
     }
     for (Id opening : model_.opening_variables()) {
       point_.set(model_, opening, 0);
@@ -58,8 +59,9 @@ class Evener {
         }
       });
       totals_.assign(pairs_of_.size(), 0);
-      for (const Model::Pair& pair : model_.pairs)
+      for (const Model::Pair& pair : model_.pairs) {
         totals_[pair.agent] += std::int64_t{pair.rank} * point_.values[pair.variable];
+      }
       swaps = 0;
       for (const Model::Pair& pair : model_.pairs) swaps += steps_left_ > 0 && swap_for(pair) ? 1 : 0;
     }
@@ -149,8 +151,9 @@ class Evener {
       const Model::Pair& offered = model_.pairs[own];
       const std::int64_t gain = std::int64_t{offered.rank} - wanted.rank;
       --steps_left_;
-      if (!can_give_up(offered) || gain <= 0 || gain >= totals_[wanted.agent] - totals_[theirs.agent])
+      if (!can_give_up(offered) || gain <= 0 || gain >= totals_[wanted.agent] - totals_[theirs.agent]) {
         continue;
+      }
       for (Id at : pairs_of_[theirs.agent]) {
         const Model::Pair& taken = model_.pairs[at];
         --steps_left_;

@@ -125,8 +125,9 @@ class FlowSearch {
         return;
       }
       for (Id row : crossing_) {
-        if (round + 1 == kGentleRounds || !task_.region.domain.rows[row].has(nearest.loads[row]))
+        if (round + 1 == kGentleRounds || !task_.region.domain.rows[row].has(nearest.loads[row])) {
           make_needless(row, domain);
+        }
       }
     }
   }
@@ -147,8 +148,9 @@ class FlowSearch {
 void search_by_flows(const SearchTask& task, Point& best, Random& random, Work& work) {
   if (task.model.has_blocs) return;
   Region framed = task.region;
-  for (Id opening : task.model.opening_variables())
+  for (Id opening : task.model.opening_variables()) {
     framed.domain.variables[opening] = {best.values[opening], best.values[opening]};
+  }
   fit_rows_to_variables(task.model, framed.domain);
   const SearchTask within{.market = task.market,
                           .model = task.model,

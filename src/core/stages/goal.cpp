@@ -53,8 +53,9 @@ PricedGoal::PricedGoal(const Model& model, const Region& region, const Goal& goa
     const Span span = region.domain.variables[variable];
     if (span.most == 0) continue;
     Wide reduced = Wide{prices.denominator} * goal.costs[variable];
-    for (Id cap : below(prices.of_cap.size()))
+    for (Id cap : below(prices.of_cap.size())) {
       reduced += Wide{prices.of_cap[cap]} * region.caps[cap].goal.costs[variable];
+    }
     if (!prices.of_row.empty()) {
       for (Term row : model.of_variable[variable]) reduced -= Wide{prices.of_row[row.id]} * row.weight;
     }

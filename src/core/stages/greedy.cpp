@@ -13,8 +13,9 @@ std::vector<std::pair<int, Id>> shortfalls(const Model& model, const Domain& dom
   std::vector<std::pair<int, Id>> found;
   for (Id opening : model.opening_variables()) {
     int worst = 0;
-    for (Term row : model.of_variable[opening])
+    for (Term row : model.of_variable[opening]) {
       worst = std::min(worst, point.loads[row.id] - domain.rows[row.id].least);
+    }
     if (worst < 0 && start.values[opening] == 0) found.emplace_back(worst, opening);
   }
   std::sort(found.begin(), found.end());

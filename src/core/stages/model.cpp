@@ -122,8 +122,9 @@ class ModelMaker {
       const Id bloc = bounds_.bloc_of(agent);
       if (bloc == kNone) {
         add_pairs_of(agent);
-        for (Id at : pairs_of_agent_[agent])
+        for (Id at : pairs_of_agent_[agent]) {
           model_.pairs[at].variable = add_variable(model_.pairs[at].is_pinned);
+        }
       } else if (!is_added[bloc]) {
         is_added.set(bloc);
         add_bloc(blocs[bloc]);
@@ -210,14 +211,16 @@ class ModelMaker {
   [[nodiscard]] Array<Id> pairs_within(const CountedQuota& quota) const {
     std::size_t by_agents = quota.agents.ids ? 0 : SIZE_MAX;
     std::size_t by_jobs = quota.jobs.ids ? 0 : model_.pairs.size();
-    if (quota.agents.ids)
+    if (quota.agents.ids) {
       quota.agents.for_each(0, [&](Id agent) { by_agents += pairs_of_agent_[agent].size(); });
+    }
     if (quota.jobs.ids) quota.jobs.for_each(0, [&](Id job) { by_jobs += pairs_of_job_[job].size(); });
     Array<Id> within;
     const auto consider = [&](const auto& pairs) {
       for (Id at : pairs) {
-        if (quota.agents.has(model_.pairs[at].agent) && quota.jobs.has(model_.pairs[at].job))
+        if (quota.agents.has(model_.pairs[at].agent) && quota.jobs.has(model_.pairs[at].job)) {
           within.push_back(at);
+        }
       }
     };
     if (by_agents < by_jobs) {
@@ -247,8 +250,9 @@ class ModelMaker {
     for (Id at : pairs_within(quota)) {
       of_member[by_agent ? model_.pairs[at].agent : model_.pairs[at].job].push_back(at);
     }
-    if (quota.minimum > 0 && by_agent)
+    if (quota.minimum > 0 && by_agent) {
       quota.agents.for_each(size_of(agents_), [&](Id agent) { of_member[agent]; });
+    }
     if (quota.minimum > 0 && !by_agent) quota.jobs.for_each(size_of(jobs_), [&](Id job) { of_member[job]; });
     // The rows follow their first pairs, and so the lottery.
     std::vector<IdPair> order;

@@ -63,21 +63,29 @@ class Nester {
     }
     for (Id at : below(nodes_.size())) add_arcs_of(at + 1, point.loads[nodes_[at].row]);
     Circulation best(std::move(network_), work, std::move(hint_));
+    int head_start = 0;
     for (const Goal* goal : goals_) {
+      head_start = usual_step_of_squares(*goal, point);
       best.minimise([&](Id arc) {
-        if (arc < variables.size()) return goal->costs[variables[arc]];
+        const Arc& ends = best.network().arcs[arc];
+        int shift = 0;
+        if (ends.tail == kRoot) shift += head_start;
+        if (ends.head == kRoot) shift -= head_start;
+        if (arc < variables.size()) return goal->costs[variables[arc]] + shift;
         const Stretch stretch = stretches_[arc - variables.size()];
-        return goal->curves[stretch.row].step_from(stretch.from);
+        return goal->curves[stretch.row].step_from(stretch.from) + shift;
       });
     }
-    for (Id arc : below(variables.size()))
+    for (Id arc : below(variables.size())) {
       point.set(model_, variables[arc], static_cast<int>(best.flow()[arc]));
+    }
 
     const NodePrices at_node = best.prices(kRoot);
     RowPrices prices{.of_row = Array<std::int64_t>(model_.rows.size())};
     for (Id at : below(nodes_.size())) {
       const Node& node = nodes_[at];
-      const std::int64_t rise = at_node[at + 1] - at_node[node.parent];
+      const std::int64_t rise =
+          at_node[at + 1] - at_node[node.parent] + (node.parent == kRoot ? head_start : 0);
       prices.of_row[node.row] = node.side == kAgentsSide ? rise : -rise;
     }
     return prices;
@@ -96,6 +104,19 @@ class Nester {
     Id row;
     int from;
   };
+
+  /// What one more costs in a squared row of average load, or 0 if there is none. Every node but the root
+  /// starts with this price, which spares the flow a climb through all the smaller loads.
+  [[nodiscard]] int usual_step_of_squares(const Goal& goal, const Point& point) const {
+    std::int64_t loads = 0;
+    std::int64_t rows = 0;
+    for (const Node& node : nodes_) {
+      if (goal.curves[node.row].shape != Curve::Shape::kSquare) continue;
+      loads += point.loads[node.row];
+      ++rows;
+    }
+    return rows == 0 ? 0 : static_cast<int>(2 * (loads / rows) + 1);
+  }
 
   /// An agent's row always does, so that no arc leads from the root to itself.
   [[nodiscard]] bool matters(Id row) const {

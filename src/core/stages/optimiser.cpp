@@ -89,8 +89,9 @@ void Optimiser::keep(Goal goal, const RowPrices& prices, bool is_proved) {
   PricedGoal::Narrowed narrowed = PricedGoal(model_, region_, goal, prices).narrowed_to(value);
   region_.domain = std::move(narrowed.domain);
   fit_rows_to_variables(model_, region_.domain);
-  if (!narrowed.is_exact)
+  if (!narrowed.is_exact) {
     region_.caps.push_back({.goal = std::move(goal), .most = value, .is_tight = is_proved});
+  }
 }
 
 void Optimiser::close(const Goal& goal) {

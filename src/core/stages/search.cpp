@@ -202,8 +202,9 @@ class PointSearch {
     if (part.is_hopeless()) return {.infeasible = true};
     if (part.free_variables().empty()) return {.infeasible = !adopt(base)};
     part.program.cutoff = static_cast<double>(value_wanted());
-    if (part.objective.terms.empty() && part.objective.constant <= *part.program.cutoff)
+    if (part.objective.terms.empty() && part.objective.constant <= *part.program.cutoff) {
       part.seek_any_point();
+    }
     const std::uint64_t each = steps_per_iteration(part.program.rows.size(), part.program.variables.size());
     // The whole program leaves a quarter of the work to the parts, in case it does not end.
     std::uint64_t left = work_.left_before(task_.budget);

@@ -67,8 +67,9 @@ class StageRunner {
     if (whose == Even::kJobs) std::for_each(model_.row_of_job.begin(), model_.row_of_job.end(), square);
     for (Id at : below(whose == Even::kSupervisors ? model_.row_of_quota.size() : 0)) {
       const CountedQuota& quota = market_.constraints.quotas[at];
-      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether)
+      if (quota.source == QuotaSource::kSupervisor && quota.counting == Counting::kTogether) {
         square(model_.row_of_quota[at]);
+      }
     }
     run(std::move(goal), Better::kLess);
   }
@@ -88,15 +89,17 @@ class StageRunner {
     for (Id hope = worst_rank(); least < hope;) {
       const Id middle = least + (hope - least) / 2;
       if (rules_out(middle,
-                    optimiser_.relax(beyond_rank(middle), leaving_one_in(2), Optimiser::Precision::kRough)))
+                    optimiser_.relax(beyond_rank(middle), leaving_one_in(2), Optimiser::Precision::kRough))) {
         continue;
+      }
       hope = std::min(middle, worst_rank());
     }
     for (Id limit = least; limit < worst_rank(); ++limit) {
       const Goal goal = beyond_rank(limit);
       const Relaxed relaxed = optimiser_.relax(goal, leaving_one_in(2));
-      if (!rules_out(limit, relaxed) && optimiser_.search(goal, relaxed, leaving_one_in(2), 0) > 0)
+      if (!rules_out(limit, relaxed) && optimiser_.search(goal, relaxed, leaving_one_in(2), 0) > 0) {
         least = limit + 1;
+      }
     }
     optimiser_.close(beyond_rank(worst_rank()));
     record(
@@ -123,8 +126,9 @@ class StageRunner {
         limit_worst_rank(turn.name_of("worst rank of the rule"));
         const std::set<Id> ranks = open_ranks();
         // Once all other ranks are counted, the first is settled too.
-        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank)
+        for (auto rank = ranks.rbegin(); rank != ranks.rend() && *rank > 1; ++rank) {
           run(at_rank(*rank, 1), Better::kLess);
+        }
         break;
       }
     }
@@ -224,8 +228,9 @@ class StageRunner {
   [[nodiscard]] Id worst_rank_in(const Turn& turn) const {
     Id worst = 0;
     for (const Model::Pair& pair : model_.pairs) {
-      if (best().values[pair.variable] == 1 && !pair.is_pinned && turn.has(pair.agent))
+      if (best().values[pair.variable] == 1 && !pair.is_pinned && turn.has(pair.agent)) {
         worst = std::max(worst, pair.rank);
+      }
     }
     return worst;
   }

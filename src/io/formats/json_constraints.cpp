@@ -54,8 +54,9 @@ void write_kept(JsonWriter& json, const MarketData& market) {
   json.key(kKeptKey).object([&] {
     for (const KeptColumn& column : market.kept) {
       json.key(column.header).object([&] {
-        for (Id agent : below(column.values.size()))
+        for (Id agent : below(column.values.size())) {
           json.key(market.agent_names[agent]).text(column.values[agent]);
+        }
       });
     }
   });

@@ -41,8 +41,9 @@ struct JsonKeyReader {
   void for_each_setting(Json fields, std::string_view noun, Visit visit) {
     std::vector<std::string_view> seen;
     json.for_each_field(fields, noun, [&](std::string_view key, Json value) {
-      if (std::count(seen.begin(), seen.end(), key) > 0)
+      if (std::count(seen.begin(), seen.end(), key) > 0) {
         json.fail(value, concat(in_quotes(key), " is given twice"));
+      }
       seen.push_back(key);
       if (!JsonReader::is_null(value)) visit(key, value);
     });

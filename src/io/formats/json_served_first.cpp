@@ -15,8 +15,9 @@ void write_served_first(JsonWriter& json, std::string_view key, const MarketData
   const auto* served = market.constraints.find<ServedFirst>();
   if (served == nullptr) return;
   json.key(key).list([&] {
-    for (Id group : below(served->members.count()))
+    for (Id group : below(served->members.count())) {
       write_names(json, served->members[group], market.agent_names);
+    }
   });
 }
 

@@ -79,8 +79,9 @@ void write_supervisors(JsonWriter& json, std::string_view key, const MarketData&
     if (limits.capacity != kNone) json.key("capacity").whole(limits.capacity);
     if (limits.minimum > 0) json.key("minimum").whole(limits.minimum);
     if (limits.most_open != kNone) json.key("open_jobs").whole(limits.most_open);
-    if (at < pools.size() && pools[at].ranks)
+    if (at < pools.size() && pools[at].ranks) {
       write_ranking(json.key("ranking"), rankings, at, market.agent_names);
+    }
   };
   json.key(key).object([&] {
     for (Id at : below(supervisors->names.size())) {

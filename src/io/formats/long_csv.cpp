@@ -102,8 +102,9 @@ class SideReader {
     for (Id at : below(ids_.size())) {
       if (own_ == 1 && at + 16 < ids_.size()) prefetch(&rows_.seats[ids_[at + 16]]);
       const Waiting& row = waiting_[at];
-      if (ids_[at] == rows_.names.positions.size())
+      if (ids_[at] == rows_.names.positions.size()) {
         rows_.names.positions.push_back(input_.position_of(row.row));
+      }
       if (row.is_pair) rows_.ids.push_back(ids_[at]);
       if (row.seats == kNone) continue;
       const Id before = std::exchange(rows_.seats[ids_[at]], row.seats);
