@@ -6,7 +6,7 @@ namespace popmatch::test {
 
 Result expect_best_in_stages(const Sample& sample, const SolveOptions& options) {
   const Market market = sample.market();
-  const Result result = solve(market, options);
+  Result result = solve(market, options);
   const Exhaustion oracle(sample, result.options.aims);
   const Verdict saved = verify_file(market, {"saved", render(result, {Format::kJson})});
   EXPECT_TRUE(saved.valid()) << saved.problems.front();

@@ -52,7 +52,7 @@ bool may_part_rounds(ParsedTable& parsed, Column* column) {
 
 /// The answers for a column that parts the rows, the likelier first.
 Message ways_to_read_rounds(ParsedTable& parsed, const Column& column, std::string_view first_value) {
-  const Message one_round =
+  Message one_round =
       concat(Setting{"where", {column.option_value(), std::string(first_value)}, parsed.sheet.part},
              " for one round of several, ");
   if (parsed.sheet.owners != Who::kAgents || !parsed.periods.columns.empty()) return one_round;
