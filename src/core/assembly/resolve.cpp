@@ -15,7 +15,7 @@ class Resolver {
  public:
   explicit Resolver(NamedMarket& market) : market_(market), agents_(market.agents.owners.table) {}
 
-  Draft resolve() {
+  Draft resolve(const std::vector<Cited>& closed) {
     draft_.warnings = std::move(market_.warnings);
     draft_.notes = std::move(market_.notes);
     check_names(market_.agents.owners, market_.agents.locate);
@@ -39,6 +39,7 @@ class Resolver {
     draft_.agent_lists.pad_to(agents_.size());
     draft_.accepting_jobs = std::move(market_.indifferent_jobs);
     fill_in_seats();
+    if (!closed.empty()) close_jobs(closed);
     add_constraints();
     if (market_.merit) {
       draft_.job_lists = rank_by_merit(draft_.agent_lists, jobs_.size(), merit);
@@ -164,6 +165,38 @@ class Resolver {
     unstated.warn(draft_.warnings, "these jobs have no capacity, and get one seat each");
   }
 
+  void close_jobs(const std::vector<Cited>& closed) {
+    NameFinder finder(jobs_, market_.key_of);
+    Bits is_closed(jobs_.size());
+    Examples names;
+    for (const Cited& cited : closed) {
+      const Id job = finder.find(cited.name);
+      if (job == kNone) {
+        throw Error(concat(cited.where(), ": unknown job ", in_quotes(cited.name),
+                           suggest_nearest(jobs_.names(), cited.name)));
+      }
+      if (!is_closed[job]) names.add([&] { return in_quotes(jobs_[job]); });
+      is_closed.set(job);
+      draft_.seats[job] = 0;
+    }
+    draft_.notes.push_back(concat("closed, as asked: ", names.text()));
+    const auto names_a_closed_job = [&](const Cited& cited) {
+      const Id job = finder.find(cited.name);
+      return job != kNone && is_closed[job];
+    };
+    NamedConstraints& constraints = market_.constraints;
+    const std::size_t lost = std::erase_if(
+        constraints.minimums, [&](const auto& minimum) { return names_a_closed_job(minimum.first); });
+    // With no minimum left, leave to close would be refused as needless.
+    if (lost > 0 && constraints.minimums.empty() && !constraints.minimum_of_all)
+      constraints.all_may_close = false;
+    for (const auto& [agent, job] : constraints.pins) {
+      if (!names_a_closed_job(job)) continue;
+      errors_.add(concat(job.where(), ": ", in_quotes(agent.name), " is pinned to ", in_quotes(job.name),
+                         ", which ", Setting{"close"}, " closes; take that pin away"));
+    }
+  }
+
   static Array<Id> find_exactly(const NamedLists& side, const NameTable& known) {
     if (!side.choices) return {};
     const NameTable& choices = side.choices->table;
@@ -232,6 +265,8 @@ class Resolver {
 
 }  // namespace
 
-Draft resolve(NamedMarket market) { return Resolver(market).resolve(); }
+Draft resolve(NamedMarket market, const std::vector<Cited>& closed) {
+  return Resolver(market).resolve(closed);
+}
 
 }  // namespace popmatch::detail

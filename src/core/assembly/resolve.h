@@ -5,7 +5,8 @@
 
 namespace popmatch::detail {
 
-/// Throws `Error` with the position of each name that is unknown or unfit.
-Draft resolve(NamedMarket market);
+/// Throws `Error` with the position of each name that is unknown or unfit. The jobs in `closed` get no seats,
+/// and lose their minimums.
+Draft resolve(NamedMarket market, const std::vector<Cited>& closed = {});
 
 }  // namespace popmatch::detail

@@ -158,6 +158,13 @@ void add_timetable_options(const Options& add, ReadOptions& read) {
   add.pairs("--apart", "Two agents who never share a job. Repeat it.", read.apart, "AGENT AGENT");
 }
 
+void add_change_options(const Options& add, ReadOptions& read) {
+  add.text("--served-first", "COLUMN", "Serve its values in turn. Give their order as in Year=Senior,Junior.",
+           read.served_first);
+  add.texts("--withdraw", "AGENT", "Go on without this agent. Repeat it.", read.withdraw);
+  add.texts("--close", "JOB", "Give this job no seats, and no minimum. Repeat it.", read.close);
+}
+
 void add_market_options(CLI::App& command, ReadOptions& read) {
   const Options add{command, "The market"};
   command
@@ -201,6 +208,7 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add_table_options(hidden, "--capacities-", read.capacities, false, false);
   add_constraint_options({command, "Constraints"}, read);
   add_timetable_options({command, "Periods and quotas"}, read);
+  add_change_options({command, "Who goes first, and late changes"}, read);
 }
 
 void add_output_options(CLI::App& command, Request& request) {

@@ -58,7 +58,13 @@ Market read_market(const Request& request) {
   for (const auto& [part, source] : detail::sources_of(request.read)) paths.push_back(source->path);
   if (std::count(paths.begin(), paths.end(), "-") > 1)
     throw Error("standard input can be only one of the files");
-  Market market = detail::read_worded(request.read, detail::as_flag);
+  // A report's command then names the earlier allocation's file.
+  const auto record_earlier = [&from = request.from](detail::Origin& origin) {
+    if (!from.path.empty()) origin.settings.push_back({"from", {from.path}});
+    if (!from.sheet.empty()) origin.settings.push_back({"sheet", {from.sheet}, "from"});
+    if (!from.columns.empty()) origin.settings.push_back({"columns", from.columns, "from"});
+  };
+  Market market = detail::read_worded(request.read, detail::as_flag, nullptr, record_earlier);
   tell_all(request, "note", market.notes());
   tell_all(request, "warning", market.warnings());
   return market;

@@ -99,6 +99,7 @@ class EarlierNames {
   NameTable keys_of_gone_;
 };
 
+/// Spells the names as the market does, and warns of those that seem to have been respelt.
 class EarlierFitter {
  public:
   EarlierFitter(const MarketData& market, const NamedPairs& merge, std::string_view name)
@@ -140,7 +141,7 @@ class EarlierFitter {
   /// What is said of a job is said of each of its sittings.
   void add_merge(const std::string& spelling, const std::string& job) {
     bool is_known = jobs_.knows(job);
-    merged_.emplace(name_key(spelling), job);
+    if (!merged_.emplace(name_key(spelling), job).second) return;
     const auto* periods = market_.constraints.find<Periods>();
     for (Id period : below(periods == nullptr ? 0 : periods->names.size())) {
       std::string sitting = sitting_name(job, periods->names[period]);
@@ -208,9 +209,13 @@ class EarlierFitter {
 
 }  // namespace
 
-EarlierAllocation fit_earlier(const Market& market, std::vector<EarlierPlacement> placements,
-                              const NamedPairs& merge, std::string_view name) {
-  return EarlierFitter(data_of(market), merge, name).fit(std::move(placements));
+NamedPairs suggested_merges(const Market& market, const std::vector<EarlierPlacement>& placements) {
+  EarlierNames jobs(data_of(market).job_table());
+  for (const EarlierPlacement& placement : placements) {
+    std::string job = placement.job;
+    if (!job.empty()) jobs.respell(job);
+  }
+  return find_respellings({jobs.gone.begin(), jobs.gone.end()}, jobs.unmentioned()).value_or(NamedPairs());
 }
 
 }  // namespace detail
@@ -225,7 +230,8 @@ EarlierAllocation read_earlier(const Market& market, const Source& source, const
     return table ? detail::placements_in_table(*table, source, market, collector)
                  : detail::placements_in_json(input);
   });
-  EarlierAllocation earlier = detail::fit_earlier(market, std::move(placements), merge, name);
+  EarlierAllocation earlier =
+      detail::EarlierFitter(detail::data_of(market), merge, name).fit(std::move(placements));
   for (const detail::Message& warning : collector.warnings) {
     earlier.warnings.push_back(warning.worded(detail::data_of(market).origin.wording));
   }

@@ -5,9 +5,7 @@
 
 namespace popmatch::detail {
 
-/// Spells the names as the market does, and warns of those that seem to have been respelt. `name` is what
-/// messages call the allocation.
-EarlierAllocation fit_earlier(const Market& market, std::vector<EarlierPlacement> placements,
-                              const NamedPairs& merge, std::string_view name);
+/// The merges that the warnings of `read_earlier` suggest for these placements, which it gave.
+NamedPairs suggested_merges(const Market& market, const std::vector<EarlierPlacement>& placements);
 
 }  // namespace popmatch::detail

@@ -12,7 +12,9 @@
 #include "reading/names.h"
 #include "reading/quotas.h"
 #include "reading/sittings.h"
+#include "reading/turns.h"
 #include "reading/whole_market.h"
+#include "reading/withdrawals.h"
 #include "sheets/columns_of_periods.h"
 #include "sheets/columns_of_supervisors.h"
 #include "sheets/constraint_columns.h"
@@ -320,8 +322,11 @@ class MarketAssembler {
       warn_of_misspellings(market.agents.choices->table.names(), market.agents.lists, misspelt);
     }
     market.default_seats = options_.capacity;
+    reading.closed = jobs_to_close(market, reading);
     part_into_sittings(market, reading);
+    withdraw_agents(market, reading);
     add_quotas(market, reading);
+    add_served_first(market, reading);
     for (const std::string& column : options_.keep_columns) {
       const auto& kept = market.constraints.kept;
       if (!reading.kept_by_number.contains(column) &&
@@ -347,7 +352,7 @@ class MarketAssembler {
     }
     market.notes.insert(market.notes.end(), reading.notes.begin(), reading.notes.end());
     market.unranked = options_.unranked;
-    Draft draft = resolve(std::move(market));
+    Draft draft = resolve(std::move(market), reading.closed);
     draft.warnings.insert(draft.warnings.end(), misspelt.begin(), misspelt.end());
     if (!draft.notes.empty()) add_glance(draft);
     // Whoever hands in a spreadsheet thinks of people, not of agents.

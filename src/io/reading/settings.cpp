@@ -48,6 +48,9 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   for (const auto& [column, value, limit] : options.at_least)
     settings.push_back({"at_least", {column, value, limit}});
   for (const auto& [one, other] : options.apart) settings.push_back({"apart", {one, other}});
+  add(!options.served_first.empty(), "served_first", options.served_first);
+  for (const std::string& agent : options.withdraw) add(true, "withdraw", agent);
+  for (const std::string& job : options.close) add(true, "close", job);
   return settings;
 }
 
@@ -145,6 +148,9 @@ void apply(const Setting& setting, ReadOptions& options) {
     take("at_most", options.at_most);
     take("at_least", options.at_least);
     take("apart", options.apart);
+    take("served_first", options.served_first);
+    take("withdraw", options.withdraw);
+    take("close", options.close);
   }
   if (!take.is_known) throw Error(concat("there is no option ", in_quotes(setting.name)));
 }

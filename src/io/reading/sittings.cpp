@@ -146,6 +146,7 @@ class SittingWriter {
     for (SeatTable& table : market_.seat_tables) rewrite_seats(table);
     rewrite(constraints_.minimums, [](auto& minimum) -> Cited& { return minimum.first; });
     rewrite(constraints_.may_close, [](Cited& job) -> Cited& { return job; });
+    rewrite(reading_.closed, [](Cited& job) -> Cited& { return job; });
     rewrite(constraints_.supervised, [](CitedPair& pair) -> Cited& { return pair[0]; });
     rewrite(constraints_.bans, [](CitedPair& pair) -> Cited& { return pair[1]; });
     for (QuotaColumn& column : reading_.quota_columns) {

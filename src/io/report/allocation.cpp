@@ -154,7 +154,12 @@ Appendix allocation_appendix(const Market& market, const Matching& matching, Gro
 std::string command_for(const Market& market, std::string_view command, const std::vector<Setting>& options) {
   std::vector<Setting> settings = data_of(market).origin.settings;
   if (settings.empty()) settings.push_back({"file", {"MARKET"}});
-  settings.insert(settings.end(), options.begin(), options.end());
+  // The aims do not know the earlier allocation's file, but the front that read the market may.
+  const auto is_earlier = [](const Setting& setting) { return setting.name == "from"; };
+  const bool names_earlier = std::any_of(settings.begin(), settings.end(), is_earlier);
+  for (const Setting& option : options) {
+    if (!names_earlier || !is_earlier(option)) settings.push_back(option);
+  }
   return command_line(command, settings);
 }
 

@@ -51,8 +51,10 @@ void add_changes(const Result& result, std::size_t position, Document& document)
     appendix.tables.insert(appendix.tables.begin() + 1, changes->grid());
     return appendix;
   };
-  std::vector<std::string>& on_reproducing = document.record.back().paragraphs;
-  on_reproducing.insert(on_reproducing.begin(), "EARLIER stands for the file of the earlier allocation.");
+  if (document.record.back().command.find(" --from EARLIER") != std::string::npos) {
+    std::vector<std::string>& on_reproducing = document.record.back().paragraphs;
+    on_reproducing.insert(on_reproducing.begin(), "EARLIER stands for the file of the earlier allocation.");
+  }
   for (std::string& name : names_that_have_gone(result)) document.users_texts.push_back(std::move(name));
 }
 

@@ -24,7 +24,12 @@ std::vector<std::string> grouping_columns(const ReadOptions& options) {
   for (const auto* limits : {&options.at_most, &options.at_least}) {
     for (const GroupLimit& limit : *limits) columns.push_back(limit.column);
   }
+  if (!options.served_first.empty()) columns.push_back(column_of_served_first(options.served_first));
   return columns;
+}
+
+std::string column_of_served_first(std::string_view asked) {
+  return std::string(trimmed(asked.substr(0, asked.find('='))));
 }
 
 std::vector<std::string> limit_columns(const ReadOptions& options) {

@@ -30,6 +30,8 @@ std::optional<SeatLimit> parse_seat_limit(std::string_view text);
 
 /// The columns beside the agents that the options sort them by.
 std::vector<std::string> grouping_columns(const ReadOptions& options);
+/// "Year" of "Year=Senior,Junior".
+std::string column_of_served_first(std::string_view asked);
 /// The columns beside the jobs that the options take limits from.
 std::vector<std::string> limit_columns(const ReadOptions& options);
 

@@ -77,6 +77,8 @@ struct Reading {
   std::vector<CitedPair> apart{};
   /// By the key of a job that was parted into groups, their names.
   std::map<std::string, std::vector<std::string>> groups{};
+  /// The jobs that get no seats.
+  std::vector<Cited> closed{};
   /// Where to note how each table was understood, if anywhere.
   std::vector<TableReading>* tables = nullptr;
   /// Whether an answer is being tried. Checks that its options silence then still note what they find.
