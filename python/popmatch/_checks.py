@@ -16,9 +16,10 @@ class InputWarning(UserWarning):
     """Something was untidy in the input; the message says what was done about it."""
 
 
-def warn(messages: Iterable[str]) -> None:
+def warn(messages: Iterable[str], depth: int = 1) -> None:
+    """`depth` is how many of the package's own calls lie between the user's code and this one."""
     for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=3)
+        warnings.warn(message, InputWarning, stacklevel=2 + depth)
 
 
 def whole(value: object, what: str, bits: int = 32) -> int:

@@ -27,6 +27,7 @@ DEFAULT_RULE = next(iter(_core.rules))
 Place = Literal["any", "all"] | None
 WorstRank = Literal["any", "least"] | int | None
 Ties = Literal["lottery", "use"] | None
+Even = Literal["jobs", "supervisors"] | None
 TextFormat = Literal["text", "csv", "json", "html"]
 
 
@@ -41,7 +42,7 @@ def _named(matching: Mapping[object, object]) -> dict[str, object]:
     return {text(agent, "an agent"): _job(job) for agent, job in matching.items()}
 
 
-def _saved(matching: object) -> _core.Source:
+def _saved(matching: object, role: str = "matching") -> _core.Source:
     if isinstance(matching, Result):
         # Its dict may have been changed by hand, and then that is what the user means.
         matching = matching.to_dict() | {"matching": matching.matching}
@@ -55,15 +56,27 @@ def _saved(matching: object) -> _core.Source:
             matching = json.dumps(matching).encode()
         except (TypeError, ValueError) as error:
             raise Error(f"this result is not JSON: {error}") from None
-    return to_core(matching, "matching")
+    return to_core(matching, role)
 
 
-def _aims(place: object, worst_rank: object, ties: object) -> _core.Aims:
-    given = {"place": place, "worst_rank": worst_rank, "ties": ties}
-    return _core.Aims(*(None if value is None else text(value, name) for name, value in given.items()))
+def _aims(market: Market, asked: Mapping[str, Any]) -> tuple[_core.Aims, list[str]]:
+    """The aims, and the warnings about the earlier allocation."""
+    names = ("place", "worst_rank", "ties", "even")
+    aims = _core.Aims(*(None if asked[name] is None else text(asked[name], name) for name in names))
+    merge = asked["merge"]
+    if not isinstance(merge, Mapping | None):
+        raise Error("merge must be a dict, by name")
+    if asked["earlier"] is None:
+        if merge:
+            raise Error("merge renames the jobs of earlier=..., but there is none; `read` merges misspelt choices")
+        return aims, []
+    earlier = _saved(asked["earlier"], "earlier")
+    return aims, aims.start_from(core_of(market), earlier, named_pairs((merge or {}).items(), "merge"))
 
 
 def _run(market: Market, asked: Mapping[str, Any], *, allocates: bool) -> Result:
+    aims, warnings = _aims(market, asked)
+    warn(warnings, depth=2)
     core = _core.solve(
         core_of(market),
         text(asked["rule"], "rule"),
@@ -73,11 +86,12 @@ def _run(market: Market, asked: Mapping[str, Any], *, allocates: bool) -> Result
         whole(asked["effort"], "effort"),
         named_pairs(asked["force"], "force"),
         named_pairs(asked["forbid"], "forbid"),
-        _aims(asked["place"], asked["worst_rank"], asked["ties"]),
+        aims,
         bool(asked["fill"]),
         bool(asked.get("trace")),
         allocates,
     )
+    core.warnings += warnings
     return Result(market, core)
 
 
@@ -95,6 +109,9 @@ def allocate(
     worst_rank: WorstRank = None,
     ties: Ties = None,
     fill: bool = False,
+    even: Even = None,
+    earlier: object = None,
+    merge: Mapping[str, str] | None = None,
 ) -> Result:
     """Places as many as possible, at the best worst rank, and gives the matching that is hardest to outvote.
 
@@ -118,6 +135,9 @@ def solve(
     worst_rank: WorstRank = None,
     ties: Ties = None,
     fill: bool = False,
+    even: Even = None,
+    earlier: object = None,
+    merge: Mapping[str, str] | None = None,
     trace: bool = False,
 ) -> Result:
     """Computes a matching, or proves that there is none, and checks the answer.
@@ -126,6 +146,11 @@ def solve(
     work of a search, not seconds. `force` and `forbid` are lists of (agent, job). `place`, `worst_rank` and
     `ties` are the aims, which the answer and its rivals both meet. `fill` gives the unplaced the leftover
     seats by lottery. `trace` keeps the steps of the paper's Algorithm 1.
+
+    For the rank rules, `even` makes the loads of the jobs or of the supervisors as even as possible, and `earlier`
+    keeps as many pairs as possible of an earlier allocation: a `Result`, a path, a dict or a frame. `merge` gives,
+    for a job of that allocation which has been renamed, its present name.
+
     Other threads run meanwhile, and Ctrl-C raises KeyboardInterrupt. The rules are:
     """
     return _run(market, locals(), allocates=False)
@@ -135,10 +160,20 @@ solve.__doc__ = (solve.__doc__ or "") + "".join(f"\n    {name}: {summary}" for n
 
 
 def verify(
-    market: Market, matching: object, *, place: Place = None, worst_rank: WorstRank = None, ties: Ties = None
+    market: Market,
+    matching: object,
+    *,
+    place: Place = None,
+    worst_rank: WorstRank = None,
+    ties: Ties = None,
+    even: Even = None,
+    earlier: object = None,
+    merge: Mapping[str, str] | None = None,
 ) -> Verdict:
     """Judges a matching: a dict from agents to jobs, a frame or a file. For a result it checks the claims too."""
-    core = _core.verify(core_of(market), _saved(matching), _aims(place, worst_rank, ties))
+    aims, warnings = _aims(market, locals())
+    core = _core.verify(core_of(market), _saved(matching), aims)
+    core.warnings += warnings
     warn(core.warnings[len(market._core.warnings) :])
     return Verdict(market, core)
 

@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
-from ._checks import Error, optional_whole, text, warn, whole
+from ._checks import Error, optional_whole, text, texts, warn, whole
 from ._options import options_of
 from ._sources import Numbers, to_core
 
@@ -31,6 +31,8 @@ class Market:
 
     `periods` gives each period's jobs, of which an agent takes at most one. A quota is a dict of any of `agents`,
     `jobs`, `minimum`, `maximum` and `each`, which is "agent" or "job".
+
+    `served_first` is a list of groups, each a list of agents. A rank rule serves them in turn, and then all others.
     """
 
     warnings: list[str]
@@ -55,6 +57,7 @@ class Market:
         kept: Mapping[str, Mapping[Any, str]] | None = None,
         periods: Mapping[Any, Collection[Any]] | None = None,
         quotas: Mapping[Any, Mapping[str, Any]] | None = None,
+        served_first: Sequence[Collection[Any]] | None = None,
     ) -> None:
         self._adopt(_core.from_dicts(locals(), text(unranked, "unranked")))
         warn(self.warnings)
@@ -110,8 +113,8 @@ def core_of(market: Market) -> _core.Market:
     return market._core
 
 
-def _with_more(core: _core.Market, stated: Mapping[str, object]) -> _core.Market:
-    """The same market, with more entries under these keys of its JSON."""
+def _with_more(core: _core.Market, stated: Mapping[str, object], served_first: object) -> _core.Market:
+    """The same market, with more entries under these keys of its JSON, and perhaps groups to serve first."""
     parts: dict[str, Any] = dict.fromkeys(signature(Market).parameters) | json.loads(core.as_stated())
     for key, given in stated.items():
         if not isinstance(given, Mapping | None):
@@ -120,8 +123,19 @@ def _with_more(core: _core.Market, stated: Mapping[str, object]) -> _core.Market
         for name in own.keys() & (given or {}).keys():
             raise Error(f"{key}: the market has one called {name!r} already")
         parts[key] = own | dict(given or {})
+    if served_first is not None:
+        if parts["served_first"]:
+            raise Error("the market says already who is served first, so served_first does not apply")
+        parts["served_first"] = served_first
     whole_market = _core.from_dicts(parts, "drop")
     return _core.restore(to_core(whole_market.as_stated(), "MARKET"), core.nouns)
+
+
+def _groups_without(groups: object, withdrawn: Sequence[str | int]) -> list[list[str]]:
+    if not isinstance(groups, Sequence):
+        raise Error("served_first must be a column, or a list of lists of agents")
+    gone = set(texts(withdrawn, "withdraw"))
+    return [[name for name in texts(group, "each group of served_first") if name not in gone] for group in groups]
 
 
 def read(
@@ -156,6 +170,9 @@ def read(
     at_least: Sequence[tuple[str, str | int, str | int]] = (),
     apart: Sequence[tuple[str | int, str | int]] = (),
     quotas: Mapping[Any, Mapping[str, Any]] | None = None,
+    served_first: str | Sequence[Collection[Any]] | None = None,
+    withdraw: Sequence[str | int] = (),
+    close: Sequence[str | int] = (),
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -171,13 +188,17 @@ def read(
     such as "40%", or a column of the jobs' table. `apart` is a list of (agent, agent).
     `periods` and `quotas` may also be dicts, as `Market` takes them. These name the jobs of the market that was
     read, and imply nothing.
+
+    `served_first` is a column beside the agents, as in "Year" or "Year=Senior,Junior", or lists of names as `Market`
+    takes them. The agents in `withdraw` leave the market, and the jobs in `close` get no seats.
     """
     core = _core.read(options_of(locals()))
     warn(core.warnings)
     market = Market.__new__(Market)._adopt(core)
     stated = {"periods": periods if isinstance(periods, Mapping) else None, "quotas": quotas}
-    if any(given is not None for given in stated.values()):
-        market._core = _with_more(core, stated)
+    groups = None if isinstance(served_first, str | None) else _groups_without(served_first, withdraw)
+    if any(given is not None for given in (*stated.values(), groups)):
+        market._core = _with_more(core, stated, groups)
     return market
 
 

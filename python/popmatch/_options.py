@@ -73,7 +73,7 @@ def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
             _describe(options, part, asked[part])
     for name in ("unranked", "numbers", "encoding", "scale", "glasgow"):
         options.set(name, [text(asked[name], name)], "")
-    for name in ("ignore_columns", "unacceptable", "keep_columns"):
+    for name in ("ignore_columns", "unacceptable", "keep_columns", "withdraw", "close"):
         options.set(name, texts(asked[name], name), "")
     for name in ("capacity", "minimum", "places"):
         if asked[name] is not None:
@@ -81,5 +81,7 @@ def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
     if asked["may_close"]:
         options.set("may_close", [], "")
     _set_each(options, "merge", asked["merge"])
+    if isinstance(asked["served_first"], str):
+        options.set("served_first", [text(asked["served_first"], "served_first")], "")
     _set_periods_and_quotas(options, asked)
     return options

@@ -97,8 +97,10 @@ def _from_array(source: Source, role: str) -> Source:
         return replace(source, data=_as_csv([name] for name in texts(rows, role)), header=0)
     if role in ("capacities", "priority"):
         return _from_values(source, enumerate(rows))
-    if role == "matching" or not rows or not all(_is_list(row) and len(row) == len(rows[0]) for row in rows):
-        raise Error(f"{role} must be a {'dict' if role == 'matching' else 'matrix, with rows of one length'}")
+    if role in ("matching", "earlier"):
+        raise Error(f"{role} must be a dict")
+    if not rows or not all(_is_list(row) and len(row) == len(rows[0]) for row in rows):
+        raise Error(f"{role} must be a matrix, with rows of one length")
     table = [["row", *range(len(rows[0]))], *([at, *row] for at, row in enumerate(rows))]
     layout = "matrix" if source.layout == "auto" else source.layout
     return replace(source, data=_as_csv(table), header=HEADER_LINE, layout=layout, name_column="row")

@@ -305,3 +305,34 @@ def test_periods_and_quotas_are_read_from_options():
         popmatch.read(agents=table, at_most=[("Class", "7c", "40%")])
     with pytest.raises(popmatch.Error, match="column, value, limit"):
         popmatch.read(agents=table, at_most=[("Class", "7a")])
+
+
+def test_a_second_run_starts_from_a_result_a_file_or_a_dict(tmp_path):
+    choices = b"Student,Choice 1,Choice 2\nAnn,Pottery,Chess\nBob,Pottery,Chess\nCy,Chess,Drums\n"
+    market = popmatch.read(agents=choices, capacity=2)
+    first = popmatch.allocate(market, even="jobs", worst_rank="any")
+    assert sorted(first.matching.values()) == ["Chess", "Drums", "Pottery"]
+    popmatch.write(first, tmp_path / "first.xlsx")
+    for earlier in (first, tmp_path / "first.xlsx", first.matching):
+        assert popmatch.allocate(market, earlier=earlier).matching == first.matching
+    assert not popmatch.verify(market, popmatch.allocate(market).matching, earlier=first).valid
+
+    later = popmatch.read(agents=choices, capacity=2, withdraw=["Ann"], close=["Drums"])
+    assert popmatch.allocate(later, earlier=first).matching == {"Bob": first.matching["Bob"], "Cy": "Chess"}
+
+    with pytest.warns(popmatch.InputWarning, match='merge={"Drumms": "Drums"}'):
+        assert len(popmatch.allocate(market, earlier={"Cy": "Drumms"}).warnings) == 1
+    assert popmatch.allocate(market, earlier={"Cy": "Drumms"}, merge={"Drumms": "Drums"}).matching["Cy"] == "Drums"
+    with pytest.raises(popmatch.Error, match=r"earlier=\.\.\. goes only with"):
+        popmatch.solve(market, "agent-popular", earlier=first)
+
+
+@pytest.mark.parametrize(("first", "year"), [("Ann", "Junior"), ("Bob", "Senior")])
+def test_groups_are_served_first_by_column_or_by_name(first, year):
+    choices = b"Student,Year,Choice 1,Choice 2\nAnn,Junior,p,q\nBob,Senior,p,q\n"
+    for market in (
+        popmatch.Market({"Ann": ["p", "q"], "Bob": ["p", "q"]}, served_first=[[first]]),
+        popmatch.read(agents=choices, served_first=[[first]]),
+        popmatch.read(agents=choices, served_first=f"Year={year}"),
+    ):
+        assert popmatch.allocate(popmatch.Market(**market.to_dict())).matching[first] == "p"

@@ -108,6 +108,7 @@ void bind_types(nb::module_& module) {
                    [](const Result& result) {
                      return result.matching ? std::optional(result.matching->size()) : std::nullopt;
                    })
+      .def_rw("warnings", &Result::warnings)
       .def("matching",
            [](const Result& result) {
              return result.matching ? nb::object(matching_as_dict(result.market, *result.matching))
@@ -115,7 +116,7 @@ void bind_types(nb::module_& module) {
            })
       .def("rows",
            [](const Result& result) { return matching_as_rows(result.market, result.matching.value()); });
-  bind_writable<Verdict>(module, "Verdict").def_ro("warnings", &Verdict::warnings);
+  bind_writable<Verdict>(module, "Verdict").def_rw("warnings", &Verdict::warnings);
   bind_writable<Comparison>(module, "Comparison").def_ro("warnings", &Comparison::warnings);
   bind_writable<PossiblePairs>(module, "PossiblePairs");
   bind_writable<HalfIntegralMatching>(module, "HalfIntegralMatching");
@@ -199,14 +200,22 @@ void bind_answers(nb::module_& module) {
   nb::class_<Aims>(module, "Aims")
       .def(
           "__init__",
-          [](Aims* self, Word place, Word worst_rank, Word ties) {
+          [](Aims* self, Word place, Word worst_rank, Word ties, Word even) {
             Aims aims;
             if (place) aims.place = parse_name<Placing>(*place, "place");
             if (worst_rank) aims.worst_rank = detail::parse_worst_rank(*worst_rank, "worst_rank");
             if (ties) aims.ties = parse_name<Ties>(*ties, "ties");
+            if (even) aims.even = parse_name<Even>(*even, "even");
             new (self) Aims(aims);
           },
-          nb::arg("place").none(), nb::arg("worst_rank").none(), nb::arg("ties").none());
+          nb::arg("place").none(), nb::arg("worst_rank").none(), nb::arg("ties").none(),
+          nb::arg("even").none())
+      .def("start_from",
+           [](Aims& aims, const Market& market, const Source& source, const detail::NamedPairs& merge) {
+             EarlierAllocation earlier = without_gil([&] { return read_earlier(market, source, merge); });
+             aims.from = std::move(earlier.placements);
+             return earlier.warnings;
+           });
   module.def("solve",
              [](const Market& market, Text rule, std::uint64_t seed, Text optimal, Text prefer,
                 std::uint32_t effort, const detail::NamedPairs& force, const detail::NamedPairs& forbid,

@@ -207,6 +207,9 @@ void add_constraints(const nb::dict& parts, MarketBuilder& builder) {
   for (nb::handle team : DictReader::items(parts["teams"], "teams")) {
     builder.add_team(reader.names(team, "a team"));
   }
+  for (nb::handle group : DictReader::items(parts["served_first"], "served_first")) {
+    builder.serve_first(reader.names(group, "each group of served_first"));
+  }
   for (const char* key : {"pins", "bans"}) {
     for (nb::handle pair : DictReader::items(parts[key], key)) {
       const std::vector<std::string> names = reader.names(pair, concat("each of the ", key));

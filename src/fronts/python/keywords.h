@@ -9,7 +9,11 @@ namespace popmatch::python {
 /// A setting as Python spells it: `priority=...`, or `jobs=Source(..., layout="long")`.
 inline std::string as_keyword(const detail::Setting& setting) {
   using detail::concat;
-  const bool is_list = setting.name.ends_with("columns") || setting.name == "unacceptable";
+  const bool is_list = setting.name.ends_with("columns") || setting.name == "unacceptable" ||
+                       setting.name == "withdraw" || setting.name == "close";
+  // Python keeps the word "from" for itself.
+  if (setting.name == "from") return "earlier=...";
+  const std::string_view table = setting.table == "from" ? "earlier" : setting.table;
   std::string value;
   for (const std::string& each : setting.values) {
     const bool is_number = !is_list && each.find_first_not_of("0123456789") == std::string::npos;
@@ -26,7 +30,7 @@ inline std::string as_keyword(const detail::Setting& setting) {
         concat("{", detail::in_quotes(setting.values[0]), ": ", detail::in_quotes(setting.values[1]), "}");
   }
   const std::string keyword = concat(setting.name, "=", is_list ? concat("[", value, "]") : value);
-  return setting.table.empty() ? keyword : concat(setting.table, "=Source(..., ", keyword, ")");
+  return table.empty() ? keyword : concat(table, "=Source(..., ", keyword, ")");
 }
 
 }  // namespace popmatch::python
