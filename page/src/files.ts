@@ -17,6 +17,7 @@ export const PARTS = new Map([
   ["roster", "Everybody's names"],
   ["pins", "Pins"],
   ["bans", "Bans"],
+  ["from", "An earlier allocation"],
   ["file", "Everything, in one file"],
   ["none", "Leave it out"],
 ]);
@@ -50,16 +51,22 @@ function startAgain(): void {
   for (const form of document.forms) form.reset();
 }
 
-async function take(files: File[]): Promise<void> {
+async function take(files: File[], part = ""): Promise<void> {
   const large = files.find(({ size }) => size > MOST_BYTES);
   if (large) {
     throw new Error(
       `${large.name} is too large for a browser, which takes up to ${MOST_BYTES / 1e6} MB. The popmatch program can read it.`,
     );
   }
-  if (state.files.some(({ name }) => name.startsWith("example-"))) startAgain();
+  if (part === "" && state.files.some(({ name }) => name.startsWith("example-"))) startAgain();
   // A copy, since the file may be edited while the page is open.
-  for (const file of files) add(file.name, new Blob([await file.arrayBuffer()]), false);
+  for (const file of files) add(file.name, new Blob([await file.arrayBuffer()]), false, part);
+}
+
+/** Makes a result the earlier allocation, in place of any other. */
+export function startFrom(result: Blob): void {
+  state.files = state.files.filter(({ part }) => part !== "from");
+  add("earlier.json", result, true, "from");
 }
 
 /** `change` runs an edit of the files, and then reads them again. */
@@ -102,12 +109,13 @@ export function showFiles(change: Change): void {
 }
 
 export function welcomeFiles(change: Change): void {
-  const chooser = inputById("chooser");
-  chooser.onchange = () => {
-    const files = [...(chooser.files ?? [])];
-    chooser.value = "";
-    change(() => take(files));
-  };
+  for (const chooser of [inputById("chooser"), inputById("earlier-chooser")]) {
+    chooser.onchange = () => {
+      const files = [...(chooser.files ?? [])];
+      chooser.value = "";
+      change(() => take(files, chooser.dataset.part));
+    };
+  }
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     const files = [...(event.dataTransfer?.files ?? [])];

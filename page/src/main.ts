@@ -1,6 +1,7 @@
 // Joins the steps of the page.
+import { showChanges, welcomeChanges } from "./changes";
 import { byId, inputById } from "./dom";
-import { showFiles, welcomeFiles } from "./files";
+import { showFiles, startFrom, welcomeFiles } from "./files";
 import { Helper, Stopped } from "./helper";
 import { showLimits, showRules } from "./limits";
 import type { Reading, Report, Rule } from "./protocol";
@@ -15,6 +16,8 @@ const reader = new Helper();
 let settled: Promise<void> = Promise.resolve();
 /** Counts the changes, so that a result knows whether it is still current. */
 let edition = 0;
+/** The jobs without seats at the last reading. */
+let hadNoSeats = new Set<string>();
 let stopWork: (() => void) | undefined;
 
 async function reported(place: string, task: () => Promise<void>): Promise<void> {
@@ -35,9 +38,9 @@ function changed(): void {
 }
 
 async function read(): Promise<void> {
-  const { files } = state;
+  const files = state.files.filter(({ part }) => part !== "from");
   state.reading = undefined;
-  if (files.length === 0) {
+  if (state.files.length === 0) {
     forgetResult();
     return;
   }
@@ -52,6 +55,11 @@ async function read(): Promise<void> {
   if (!parts.includes("agents") && !parts.includes("file"))
     throw new Error("Add the file with people's choices, or say which one it is.");
   state.reading = await reader.ask<Reading>(readingRequest("inspect"));
+  // A job that was closed since its seats were set here must not get them back.
+  for (const { name, seats } of understood()?.jobs ?? []) {
+    if (seats === 0 && !hadNoSeats.has(name)) state.amended.delete(name);
+  }
+  if (understood()) hadNoSeats = new Set(understood()?.jobs.flatMap(({ name, seats }) => (seats === 0 ? [name] : [])));
 }
 
 function change(edit: () => void | Promise<void>): void {
@@ -66,6 +74,7 @@ function change(edit: () => void | Promise<void>): void {
     showReading(change);
     showLimits(changed);
     showQuotas(change);
+    showChanges(change);
     byId("problem").textContent = "";
     if (settled === turn) document.body.ariaBusy = "false";
   });
@@ -105,6 +114,7 @@ async function allocate(onProgress: (spent: number) => void): Promise<void> {
       changed();
       showLimits(changed);
     },
+    startFrom: (result) => change(() => startFrom(result)),
     attempt: (task) => void reported("problem", task),
   });
   byId("stale").hidden = edition === begun;
@@ -121,8 +131,9 @@ async function compare(onProgress: (spent: number) => void): Promise<void> {
 
 welcomeFiles(change);
 welcomeQuotas(change);
+welcomeChanges(change);
 for (const id of READING_INPUTS) inputById(id).onchange = () => change(() => undefined);
-for (const id of ["fill", "seed", "effort", "rules"]) byId(id).onchange = changed;
+for (const id of ["fill", "even", "seed", "effort", "rules"]) byId(id).onchange = changed;
 for (const form of document.querySelectorAll<HTMLFormElement>("main form")) form.onsubmit = () => false;
 for (const id of ["allocate", "again", "refresh"]) byId(id).onclick = () => work(allocate);
 inputById("find-job").oninput = () => showLimits(changed);

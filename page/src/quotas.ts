@@ -13,16 +13,18 @@ function groupColumns(): string[] {
   return [...new Set(columns.map(({ header }) => header))].filter((header) => header !== "");
 }
 
-export function showQuotas(change: Change): void {
-  const headers = groupColumns();
-  for (const id of ["balance-column", "limit-column"]) {
-    const chosen = inputById(id).value;
-    const options = headers.map((value) => element("option", { value, selected: value === chosen }, value));
-    byId(id).replaceChildren(...options);
-  }
+/** Fills a menu with those headers. */
+export function offerGroupColumns(id: string): void {
+  const chosen = inputById(id).value;
+  const options = groupColumns().map((value) => element("option", { value, selected: value === chosen }, value));
+  byId(id).replaceChildren(...options);
+}
+
+/** Lists the settings of these names, each with a way to undo it. */
+export function listSaid(id: string, names: string[], change: Change): void {
   const undo = (gone: Said): void => change(() => (state.said = state.said.filter((each) => each !== gone)));
   const items = state.said
-    .filter(({ name }) => QUOTA_SETTINGS.includes(name))
+    .filter(({ name }) => names.includes(name))
     .map((each) =>
       element(
         "li",
@@ -31,7 +33,13 @@ export function showQuotas(change: Change): void {
         button("Undo", () => undo(each), { className: "quiet", ariaLabel: `Undo ${each.label}` }),
       ),
     );
-  refill(byId("quotas"), ...items);
+  refill(byId(id), ...items);
+}
+
+export function showQuotas(change: Change): void {
+  offerGroupColumns("balance-column");
+  offerGroupColumns("limit-column");
+  listSaid("quotas", QUOTA_SETTINGS, change);
 }
 
 export function welcomeQuotas(change: Change): void {

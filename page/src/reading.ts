@@ -2,7 +2,7 @@
 import { button, byId, counted, element, menu, refill, table } from "./dom";
 import { PARTS } from "./files";
 import type { Fault, Question, Table, Understood } from "./protocol";
-import { QUOTA_SETTINGS, say, state, takeBack } from "./state";
+import { CHANGE_SETTINGS, QUOTA_SETTINGS, say, state, takeBack } from "./state";
 
 const ROLES = new Map([
   ["unused", "Not used"],
@@ -160,7 +160,7 @@ export function showReading(change: Change): void {
   refill(
     byId("said"),
     ...state.said
-      .filter(({ name }) => !QUOTA_SETTINGS.includes(name))
+      .filter(({ name }) => !QUOTA_SETTINGS.includes(name) && !CHANGE_SETTINGS.includes(name))
       .map((each) =>
         element(
           "li",

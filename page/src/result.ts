@@ -17,6 +17,8 @@ const DOWNLOADS = [
 export interface Reactions {
   /** A pin or a ban was set. */
   changed: () => void;
+  /** The result, as JSON, is to be the earlier allocation. */
+  startFrom: (result: Blob) => void;
   /** Runs a task, and shows its error if it has one. */
   attempt: (task: () => Promise<void>) => void;
 }
@@ -79,7 +81,7 @@ export function forgetResult(): void {
   byId("result").hidden = true;
 }
 
-export function showResult(found: Found, { changed, attempt }: Reactions): void {
+export function showResult(found: Found, { changed, startFrom, attempt }: Reactions): void {
   shown?.keeper.stop();
   shown = found;
   const { outcome, keeper } = found;
@@ -100,6 +102,9 @@ export function showResult(found: Found, { changed, attempt }: Reactions): void 
   byId("downloads").replaceChildren(
     ...downloads.map(([label, format, name]) => button(label, () => attempt(() => save(format, name)))),
   );
+  byId("keep").hidden = !outcome.people;
+  byId("keep-this").onclick = () =>
+    attempt(async () => startFrom(new Blob([await keeper.bytes({ verb: "save", fields: { format: "json" } })])));
   showMoves(outcome, nameOf);
   inputById("find").oninput = () => showPeople(outcome, nameOf);
   showPeople(outcome, nameOf);

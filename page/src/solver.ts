@@ -2,8 +2,23 @@
 import type { Highs } from "highs";
 
 type Numbers =
-  "costs" | "lower" | "upper" | "whole" | "row_lower" | "row_upper" | "starts" | "columns" | "factors" | "start" | "guide";
-type Program = Record<Numbers, number[]> & { iterations: number; linear: boolean; cutoff?: number; any_point?: boolean };
+  | "costs"
+  | "lower"
+  | "upper"
+  | "whole"
+  | "row_lower"
+  | "row_upper"
+  | "starts"
+  | "columns"
+  | "factors"
+  | "start"
+  | "guide";
+type Program = Record<Numbers, number[]> & {
+  iterations: number;
+  linear: boolean;
+  cutoff?: number;
+  any_point?: boolean;
+};
 type Model = ReturnType<Highs["createModel"]>;
 
 export interface Solution {
@@ -26,7 +41,9 @@ function solveLinear(highs: Highs, model: Model, program: Program): Solution {
   let iterations = 0;
   const run = (costs: number[]): boolean => {
     model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
-    model.options.set({ simplex_iteration_limit: Math.min(Math.max(program.iterations - iterations, 0), MOST_ITERATIONS) });
+    model.options.set({
+      simplex_iteration_limit: Math.min(Math.max(program.iterations - iterations, 0), MOST_ITERATIONS),
+    });
     const { modelStatus } = model.run();
     iterations += Number(model.info.get("simplex_iteration_count"));
     return modelStatus === highs.constants.modelStatus.optimal;

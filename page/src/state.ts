@@ -47,6 +47,7 @@ export const READING_INPUTS = [
 
 /** The settings that the third step makes and lists. */
 export const QUOTA_SETTINGS = ["balance", "at_most", "at_least", "apart"];
+export const CHANGE_SETTINGS = ["served_first", "withdraw", "close"];
 
 export function understood(): Understood | undefined {
   return state.reading && "jobs" in state.reading ? state.reading : undefined;
@@ -65,6 +66,8 @@ const REPEATABLE = new Map([
   ["at_most", 2],
   ["at_least", 2],
   ["apart", 2],
+  ["withdraw", 1],
+  ["close", 1],
 ]);
 
 /** In place of anything said before on the same point. */
@@ -98,11 +101,15 @@ export function readingRequest(verb: Request["verb"]): Request {
     input.type === "checkbox" ? input.checked : input.value !== "",
   );
   const settings = [
-    ...used.map(({ part, name }) => ({ name: part, table: "", values: [name] })),
+    ...used.filter(({ part }) => part !== "from").map(({ part, name }) => ({ name: part, table: "", values: [name] })),
     ...typed.map(({ id, value }) => ({ name: id, table: "", values: [value] })),
     ...state.said,
   ];
-  return { verb, files: used, settings };
+  const fields = {
+    from: used.find(({ part }) => part === "from")?.name ?? "",
+    merges: state.said.filter(({ name }) => name === "merge").flatMap(({ values }) => values),
+  };
+  return { verb, files: used, settings, fields };
 }
 
 /** Limits on groups are worked out from the seats as they were read, so later changes would escape them. */
@@ -126,11 +133,14 @@ export function solvingRequest(verb: Request["verb"]): Request {
       throw new Error(`The ${id} must be a whole number from 0 to 1,000,000,000.`);
     return String(value);
   };
+  const request = readingRequest(verb);
   return {
-    ...readingRequest(verb),
+    ...request,
     amended: [...state.amended.values()],
     pairs: state.pairs.map(({ kind, agent, job }) => ({ name: kind, table: "", values: [agent, job] })),
     fields: {
+      ...request.fields,
+      even: inputById("even").value,
       rule: document.querySelector<HTMLInputElement>("[name=rule]:checked")?.value ?? "",
       seed: whole("seed", 0),
       effort: whole("effort", 10),

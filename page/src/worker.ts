@@ -18,6 +18,8 @@ async function answer(request: Request): Promise<Uint8Array<ArrayBuffer>> {
   if (request.amended?.length) {
     const market = new TextDecoder().decode(ready.call({ verb: "market" }, settings));
     ready.files.chdir("/amended");
+    const earlier = request.files?.find(({ name }) => name === request.fields?.from);
+    if (earlier) ready.files.writeFile(earlier.name, new Uint8Array(await earlier.content.arrayBuffer()));
     ready.files.writeFile("market.json", amend(market, request.amended));
     settings = [{ name: "file", table: "", values: ["market.json"] }];
   }

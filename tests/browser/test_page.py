@@ -265,3 +265,31 @@ def test_the_other_solver_proves_the_same_figures(page, program, seed):
         "best_found",
     ]
     assert [ours.get(key) for key in figures] == [theirs.get(key) for key in figures]
+
+
+def test_a_second_run_keeps_the_earlier_allocation(page, program):
+    give(page, program, choices_csv=CHOICES)
+    page.type("#capacity", 2)
+    page.press("Changes after you have published")
+    earlier = program.file("old.csv", "Student,Project\nAnn,q\nBob,q\nCy,r\n")
+    page.find("#earlier-chooser").send_keys(str(program.folder / earlier))
+    page.settle()
+    page.type("#withdraw-name", "Bob")
+    page.press("Withdraw")
+    page.type("#close-name", "r")
+    page.press("Close the job")
+    page.allocate()
+    result, by_program = accept(page, program)
+    assert result["matching"] == by_program["matching"] == {"Ann": "q", "Cy": "p"}
+
+
+def test_who_goes_first_and_even_sizes(page, program):
+    give(page, program, choices_csv=CHOICES)
+    page.type("#capacity", 2)
+    page.press("Who goes first, and even sizes")
+    page.type("#first-order", "7b")
+    page.press("Serve in turn")
+    Select(page.find("#even")).select_by_value("jobs")
+    page.allocate()
+    result, by_program = accept(page, program)
+    assert result["matching"] == by_program["matching"] == {"Ann": "q", "Bob": "p", "Cy": "r"}

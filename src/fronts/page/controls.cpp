@@ -33,6 +33,11 @@ std::string as_control(const detail::Setting& setting) {
        {"at_most", "At most"},
        {"at_least", "At least"},
        {"apart", "Keep apart"},
+       {"served_first", "Who goes first"},
+       {"even", "Make as even as possible"},
+       {"from", "An earlier allocation"},
+       {"withdraw", "Withdraw"},
+       {"close", "Close the job"},
        {"fill", "Fill leftover seats"},
        {"effort", "Effort"},
        {"rule", "Other ways to allocate"},
@@ -48,8 +53,13 @@ std::string as_control(const detail::Setting& setting) {
        {"name_column", "Name"},
        {"ignore_columns", "Leave out"}});
   if (setting.name == "allocate") return "Choose “Recommended” under “Other ways to allocate”.";
+  if (setting.name == "served_first" && !setting.values.empty()) {
+    const std::string& asked = setting.values[0];
+    return concat("“", asked.substr(asked.find('=') + 1), "” under “Its values, from first to last”");
+  }
   for (const auto& [name, control] : kControls) {
-    if (name == setting.name && (setting.values.empty() || name == "rule")) return concat("“", control, "”");
+    if (name == setting.name && (setting.values.empty() || name == "rule" || name == "even"))
+      return concat("“", control, "”");
   }
   return concat("“", setting.values.empty() ? std::string(setting.name) : detail::label_of(setting), "”");
 }

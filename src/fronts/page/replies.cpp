@@ -3,6 +3,7 @@
 #include "page/controls.h"
 #include "page/fault.h"
 #include "page/replies.h"
+#include "reading/earlier.h"
 #include "reading/misspellings.h"
 #include "report/allocation.h"
 #include "report/nouns.h"
@@ -37,7 +38,7 @@ void write_nouns(JsonWriter& json, const MarketData& market) {
 }
 
 /// The merges that the reader's warnings suggest, for the page to offer as buttons.
-void write_merges(JsonWriter& json, const MarketData& market) {
+void write_merges(JsonWriter& json, const MarketData& market, const NamedPairs& of_earlier) {
   Array<Id> choosers;
   for (Id job : below(market.job_names.size())) choosers.push_back(market.lists.jobs.entries(job).size());
   json.key("merges").list([&] {
@@ -46,6 +47,7 @@ void write_merges(JsonWriter& json, const MarketData& market) {
       const auto suggests = [&](const std::string& warning) { return warning.ends_with(as_control(merge)); };
       if (std::any_of(market.warnings.begin(), market.warnings.end(), suggests)) json.texts(merge.values);
     }
+    for (const auto& [before, now] : of_earlier) json.texts({before, now});
   });
 }
 
@@ -90,14 +92,16 @@ void write_rules(JsonWriter& json) {
   });
 }
 
-void write_reading(JsonWriter& json, const WordedInspection& inspection, const ReadOptions& options) {
+void write_reading(JsonWriter& json, const WordedInspection& inspection, const ReadOptions& options,
+                   const EarlierAllocation& earlier) {
   write_inspection(json, inspection, as_control);
   if (const auto& market = inspection.value.market) {
     write_nouns(json, data_of(*market));
-    write_merges(json, data_of(*market));
+    write_merges(json, data_of(*market), suggested_merges(*market, earlier.placements));
     const OwnNouns words(data_of(*market));
     json.key("cautions").list([&] {
       for (const std::string& warning : market->warnings()) json.text(words(warning));
+      for (const std::string& warning : earlier.warnings) json.text(words(warning));
     });
     json.key("two_sided").flag(market->is_two_sided());
     return;

@@ -9,7 +9,7 @@ namespace popmatch::page {
 
 void write_rules(detail::JsonWriter& json);
 void write_reading(detail::JsonWriter& json, const detail::WordedInspection& inspection,
-                   const ReadOptions& options);
+                   const ReadOptions& options, const EarlierAllocation& earlier);
 void write_outcome(detail::JsonWriter& json, const Result& result);
 void write_person(detail::JsonWriter& json, const Result& result, const std::string& name);
 void write_comparison(detail::JsonWriter& json, const Comparison& comparison);

@@ -4,6 +4,7 @@
 
 #include "bytes/json_reader.h"
 #include "formats/formats.h"
+#include "market/problem.h"
 #include "page/browser.h"
 #include "page/controls.h"
 #include "page/replies.h"
@@ -53,7 +54,18 @@ Call parse_call(std::string_view text) {
       call.fields.emplace(key, json.name(value));
     }
   });
+  call.read.merge_is_also_for_earlier = !call["from"].empty();
   return call;
+}
+
+/// A market that was amended has lost its settings, so the merges come by themselves: each spelling, then its
+/// job.
+EarlierAllocation earlier_of(const Call& call, const Market& market) {
+  if (call["from"].empty()) return {};
+  const std::vector<std::string>& names = call.lists.at("merges");
+  NamedPairs merges;
+  for (std::size_t at = 0; at + 1 < names.size(); at += 2) merges.emplace_back(names[at], names[at + 1]);
+  return read_earlier(market, {call["from"]}, merges);
 }
 
 bool show_progress(const Progress& progress) {
@@ -86,6 +98,7 @@ Comparison compare_the_ways(const Market& market, SolveOptions options) {
                         (row.is(Trait::kNeedsBothSides) && !lists.two_sided))) {
       continue;
     }
+    if (!is_default && (evens(options.aims) || options.aims.from) && !row.takes(Takes::kQuotas)) continue;
     options.rule = row.rule;
     comparison.candidates.push_back(judged(is_default ? "recommended" : std::string(row.name),
                                            allocate(market, as_the_page_means(options))));
@@ -104,33 +117,51 @@ class Session {
     json.object([&] {
       if (verb == "rules") write_rules(json);
       if (verb == "sort") json.key("parts").texts(sort_files(call.lists.at("files"), call.lists.at("parts")));
-      if (verb == "inspect") write_reading(json, inspect_worded(call.read, as_control), call.read);
+      if (verb == "inspect") inspect(call, json);
       if (verb == "allocate") run(call, json);
       if (verb == "explain") write_person(json, result_.value(), call["name"]);
-      if (verb == "compare") write_comparison(json, compare_the_ways(market_of(call), options_of(call)));
+      if (verb == "compare") compare(call, json);
     });
   }
 
  private:
-  static SolveOptions options_of(const Call& call) {
+  static void inspect(const Call& call, JsonWriter& json) {
+    const WordedInspection inspection = inspect_worded(call.read, as_control);
+    const std::optional<Market>& market = inspection.value.market;
+    write_reading(json, inspection, call.read, market ? earlier_of(call, *market) : EarlierAllocation());
+  }
+
+  static void compare(const Call& call, JsonWriter& json) {
+    const Market market = market_of(call);
+    write_comparison(json, compare_the_ways(market, options_of(call, earlier_of(call, market))));
+  }
+
+  static SolveOptions options_of(const Call& call, const EarlierAllocation& earlier) {
     SolveOptions options{.seed = std::stoull(call["seed"]),
                          .effort = static_cast<std::uint32_t>(std::stoul(call["effort"])),
                          .on_progress = show_progress,
                          .fill = !call["fill"].empty()};
     if (!call["rule"].empty()) options.rule = parse_name<Rule>(call["rule"], Setting{"rule"});
+    if (!call["even"].empty()) options.aims.even = parse_name<Even>(call["even"], Setting{"even"});
+    if (!call["from"].empty()) options.aims.from = earlier.placements;
     return options;
   }
 
   /// With `saved`, it takes over a result that another worker found, once that has passed the audit.
   void run(const Call& call, JsonWriter& json) {
     const Market market = market_of(call);
-    const SolveOptions options = as_the_page_means(options_of(call));
+    const EarlierAllocation earlier = earlier_of(call, market);
+    const SolveOptions options = as_the_page_means(options_of(call, earlier));
     if (!call["rule"].empty()) check_request(market, {.rule = options.rule});
     result_ = call["saved"].empty() ? allocate(market, options)
                                     : read_result(market, {"the result", call["saved"]});
+    // A saved result has these warnings already.
+    if (call["saved"].empty())
+      result_->warnings.insert(result_->warnings.end(), earlier.warnings.begin(), earlier.warnings.end());
     write_outcome(json, *result_);
     std::vector<Setting> settings;
-    for (const auto& [name, usual] : {std::pair("rule", ""), {"seed", "0"}, {"effort", "10"}}) {
+    for (const auto& [name, usual] :
+         {std::pair("rule", ""), {"seed", "0"}, {"effort", "10"}, {"even", ""}, {"from", ""}}) {
       if (call[name] != usual) settings.push_back({name, {call[name]}});
     }
     if (options.aims.worst_rank) settings.push_back({"worst_rank", {"any"}});
