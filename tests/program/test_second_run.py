@@ -76,10 +76,11 @@ def test_verify_holds_a_table_to_the_earlier_allocation(program, clubs):
     program.run("verify", *clubs, "--matching", "plain.csv", "--from", "old.csv", status=1)
 
 
-def test_a_respelt_agent_is_pointed_out(program, clubs):
-    result = second_run(program, clubs, {"Ann Ash": "Chess", "John Birch": "Chess", "Dee Gone": "Judo"})
+@pytest.mark.parametrize("spelling", ["John Birch", "Birch Jon", "Jón Birch", "Jon Brich"])
+def test_a_respelt_agent_is_pointed_out(program, clubs, spelling):
+    result = second_run(program, clubs, {"Ann Ash": "Chess", spelling: "Chess", "Dee Gone": "Judo"})
     (warning,) = result["warnings"]
-    assert '"John Birch" as "Jon Birch"' in warning
+    assert f'"{spelling}" as "Jon Birch"' in warning
     assert "write the new spelling in old.csv" in warning
 
 

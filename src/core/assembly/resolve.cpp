@@ -188,8 +188,9 @@ class Resolver {
     const std::size_t lost = std::erase_if(
         constraints.minimums, [&](const auto& minimum) { return names_a_closed_job(minimum.first); });
     // With no minimum left, leave to close would be refused as needless.
-    if (lost > 0 && constraints.minimums.empty() && !constraints.minimum_of_all)
+    if (lost > 0 && constraints.minimums.empty() && !constraints.minimum_of_all) {
       constraints.all_may_close = false;
+    }
     for (const auto& [agent, job] : constraints.pins) {
       if (!names_a_closed_job(job)) continue;
       errors_.add(concat(job.where(), ": ", in_quotes(agent.name), " is pinned to ", in_quotes(job.name),

@@ -53,8 +53,9 @@ std::size_t slips_between(std::string_view a, std::string_view b) {
 bool is_a_slip(std::string_view a, std::string_view b) {
   constexpr std::size_t kLongestWord = 40;
   const auto [shorter, longer] = std::minmax({a.size(), b.size()});
-  if (is_digit(a[0]) || is_digit(b[0]) || shorter < kShortestMisspeltWord || longer > kLongestWord)
+  if (is_digit(a[0]) || is_digit(b[0]) || shorter < kShortestMisspeltWord || longer > kLongestWord) {
     return false;
+  }
   const std::size_t allowed = shorter >= kLongWord ? 2 : 1;
   return longer - shorter <= allowed && slips_between(a, b) <= allowed;
 }
@@ -73,11 +74,27 @@ bool are_near(const std::vector<std::string>& a, const std::vector<std::string>&
   return std::equal(first + 1, a.end(), other + 1) && is_a_slip(*first, *other);
 }
 
+/// Whether one has plain letters just where the other has letters beyond ASCII, as "zoe" and "zoë" do.
+bool differ_in_accents(std::string_view word, std::string_view other_word) {
+  const auto continues_a_letter = [](char c) { return (c & 0xC0) == 0x80; };
+  if (word.size() == other_word.size()) return word == other_word;
+  std::string a(word);
+  std::string b(other_word);
+  std::erase_if(a, continues_a_letter);
+  std::erase_if(b, continues_a_letter);
+  const auto may_be_one_letter = [](char one, char other) {
+    return one == other || ((one ^ other) & 0x80) != 0;
+  };
+  return a.size() > 2 && (a.front() == b.front() || a.back() == b.back()) &&
+         std::equal(a.begin(), a.end(), b.begin(), b.end(), may_be_one_letter);
+}
+
 /// One name has gone and the other has come, so less likeness will do: the words may be in another order, and
 /// beside another word a short one may have a slip, as in "Jon Smith".
 bool seems_respelt(const std::vector<std::string>& a, const std::vector<std::string>& b) {
   constexpr std::size_t kMostWords = 8;
   if (are_near(a, b)) return true;
+  if (!a.empty() && std::equal(a.begin(), a.end(), b.begin(), b.end(), differ_in_accents)) return true;
   if (a.size() != b.size() || a.size() < 2 || a.size() > kMostWords) return false;
   const auto has_number =
       std::any_of(a.begin(), a.end(), [](const std::string& word) { return is_digit(word[0]); });
@@ -95,8 +112,9 @@ std::optional<NamedPairs> find_respellings(const std::vector<std::string_view>& 
                                            const std::vector<std::string_view>& fresh) {
   NamedPairs found;
   if (gone.empty()) return found;
-  if (std::uint64_t{gone.size()} * fresh.size() > std::uint64_t{kMostJobsCompared} * kMostJobsCompared)
+  if (std::uint64_t{gone.size()} * fresh.size() > std::uint64_t{kMostJobsCompared} * kMostJobsCompared) {
     return std::nullopt;
+  }
   std::vector<std::vector<std::string>> words(fresh.size());
   std::transform(fresh.begin(), fresh.end(), words.begin(), words_of_name);
   for (std::string_view name : gone) {

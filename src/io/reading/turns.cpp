@@ -30,8 +30,9 @@ class TurnOrder {
       // Cells such as "0" and "none" put an agent in no group, and so last.
       if (!groups.empty() && &value == &values.back() && is_padding(trimmed(value))) break;
       const Group& group = grouping_.with_value(trimmed(value), option());
-      if (!seen.insert(&group).second)
+      if (!seen.insert(&group).second) {
         throw Error(concat(option(), ": ", in_quotes(group.value), " is given twice"));
+      }
       groups.push_back(group);
     }
     if (groups.empty()) ask_for_values();
@@ -82,8 +83,9 @@ class TurnOrder {
       if (!says_yes) return std::nullopt;
       if (*says_yes) yes.agents.insert(yes.agents.end(), group.agents.begin(), group.agents.end());
     }
-    if (yes.agents.empty())
+    if (yes.agents.empty()) {
       throw Error(concat(option(), ": nobody has a yes under ", in_quotes(grouping_.header)));
+    }
     return yes;
   }
 

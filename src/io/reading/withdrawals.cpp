@@ -118,8 +118,9 @@ class Withdrawal {
     bool is_tied = false;
     for (auto& [agent, was_tied] : std::exchange(supervisor.ranking, {})) {
       is_tied = is_tied && was_tied;
-      if (!has_left(agent.name))
+      if (!has_left(agent.name)) {
         supervisor.ranking.emplace_back(std::move(agent), std::exchange(is_tied, true));
+      }
     }
   }
 
