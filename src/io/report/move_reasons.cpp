@@ -112,8 +112,9 @@ std::string MoveReasons::why_own_jobs_exclude(Id agent, Id job) const {
     if (seat.is_pinned) return concat("They are pinned to ", clash);
     if (is_earlier) return concat("They keep ", clash);
   }
-  if (has_only_pins(constraints, agent) && !pins.empty())
+  if (has_only_pins(constraints, agent) && !pins.empty()) {
     return concat("They are pinned to ", listed(pins), ".");
+  }
   if (kept == constraints.places_of(agent)) return concat("They may take only ", count_of(kept, "job"), ".");
   return {};
 }

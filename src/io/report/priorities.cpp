@@ -136,8 +136,9 @@ Section evenness_reached(const Result& result) {
     return std::tie(a.agents, a.name) < std::tie(b.agents, b.name);
   });
   const std::string_view each = whose == Even::kJobs ? "Each open job has " : "Each supervisor has ";
-  if (least->agents == most->agents)
+  if (least->agents == most->agents) {
     return {.paragraphs = {concat(each, count_of(most->agents, "agent"), ".")}};
+  }
   return {.paragraphs = {concat(each, "between ", number(least->agents), " (", least->name, ") and ",
                                 count_of(most->agents, "agent"), " (", most->name, ").")}};
 }
