@@ -56,8 +56,9 @@ Market read_market(const Request& request) {
   std::vector<std::string> paths = request.matchings;
   paths.push_back(request.from.path);
   for (const auto& [part, source] : detail::sources_of(request.read)) paths.push_back(source->path);
-  if (std::count(paths.begin(), paths.end(), "-") > 1)
+  if (std::count(paths.begin(), paths.end(), "-") > 1) {
     throw Error("standard input can be only one of the files");
+  }
   // A report's command then names the earlier allocation's file.
   const auto record_earlier = [&from = request.from](detail::Origin& origin) {
     if (!from.path.empty()) origin.settings.push_back({"from", {from.path}});

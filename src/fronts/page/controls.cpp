@@ -58,8 +58,9 @@ std::string as_control(const detail::Setting& setting) {
     return concat("“", asked.substr(asked.find('=') + 1), "” under “Its values, from first to last”");
   }
   for (const auto& [name, control] : kControls) {
-    if (name == setting.name && (setting.values.empty() || name == "rule" || name == "even"))
+    if (name == setting.name && (setting.values.empty() || name == "rule" || name == "even")) {
       return concat("“", control, "”");
+    }
   }
   return concat("“", setting.values.empty() ? std::string(setting.name) : detail::label_of(setting), "”");
 }

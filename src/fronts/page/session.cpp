@@ -156,8 +156,9 @@ class Session {
     result_ = call["saved"].empty() ? allocate(market, options)
                                     : read_result(market, {"the result", call["saved"]});
     // A saved result has these warnings already.
-    if (call["saved"].empty())
+    if (call["saved"].empty()) {
       result_->warnings.insert(result_->warnings.end(), earlier.warnings.begin(), earlier.warnings.end());
+    }
     write_outcome(json, *result_);
     std::vector<Setting> settings;
     for (const auto& [name, usual] :
