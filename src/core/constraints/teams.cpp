@@ -89,7 +89,7 @@ std::string Teams::obstacle_to(const Tally& tally, Wish wish) const {
   const std::string together = concat("their team of ", number(team.size()), " goes together, and ");
   const Id empty = market.stated_seats[wish.job] - tally.load(wish.job);
   if (empty < team.size()) return concat(together, "it has ", count_of(empty, "empty seat"));
-  return concat(together, "was placed for the best ranks overall");
+  return concat(together, "was placed as suits the whole allocation best");
 }
 
 }  // namespace popmatch::detail

@@ -108,8 +108,9 @@ Files::File& Files::with_tables(const Source& source) {
   }
   std::vector<Id> header_lines;
   for (const auto& [part, each] : sources_of(*options_)) {
-    if (each->header && (each->path == source.path || each->path.empty()))
+    if (each->header && (each->path == source.path || each->path.empty())) {
       header_lines.push_back(*each->header);
+    }
   }
   for (Table& table : file.tables) {
     set_asides_apart(table, header_lines);

@@ -54,8 +54,9 @@ void write_jobs_as_read(JsonWriter& json, const MarketData& market) {
     json.key("first_choice_of").whole(firsts);
   };
   json.key("jobs").list([&] {
-    for (Id job : below(lists.jobs.count()))
+    for (Id job : below(lists.jobs.count())) {
       json.object([&] { write_job(job); }, JsonWriter::Spread::kInline);
+    }
   });
 }
 

@@ -83,8 +83,9 @@ Message in_a_row(const std::vector<Setting>& settings, Wording wording) {
 
 std::string label_of_answer(const TriedAnswer& answer) {
   std::string label;
-  for (const Setting& setting : answer.settings)
+  for (const Setting& setting : answer.settings) {
     label += concat(label.empty() ? "" : ". ", label_of(setting));
+  }
   if (answer.judgement.outcome.empty()) return label;
   return concat(label, " (", answer.further_questions > 0 ? "after more questions, perhaps " : "",
                 answer.judgement.outcome, ")");

@@ -137,8 +137,9 @@ class ListJudge {
     // With fewer entries than this, a few slips or rare tastes can make any share.
     constexpr Id kEntriesForAShare = 12;
     if (entries_ == 0) return "nobody would choose anything";
-    if (!findings_.stray_column.empty())
+    if (!findings_.stray_column.empty()) {
       return concat(findings_.stray_column, " is unlike the other choices");
+    }
     if (findings_.is_grid) return "";
     if (findings_.header_is_a_list) return "the header looks like somebody's choices";
     if (names_are_choices()) return "the names would repeat, and be jobs too";

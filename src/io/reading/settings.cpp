@@ -43,10 +43,12 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   add(!options.periods.empty(), "periods", options.periods);
   if (options.same_job_again) settings.push_back({"same_job_again"});
   for (const std::string& column : options.balance) add(true, "balance", column);
-  for (const auto& [column, value, limit] : options.at_most)
+  for (const auto& [column, value, limit] : options.at_most) {
     settings.push_back({"at_most", {column, value, limit}});
-  for (const auto& [column, value, limit] : options.at_least)
+  }
+  for (const auto& [column, value, limit] : options.at_least) {
     settings.push_back({"at_least", {column, value, limit}});
+  }
   for (const auto& [one, other] : options.apart) settings.push_back({"apart", {one, other}});
   add(!options.served_first.empty(), "served_first", options.served_first);
   for (const std::string& agent : options.withdraw) add(true, "withdraw", agent);

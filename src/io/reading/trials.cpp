@@ -49,8 +49,9 @@ Settings answers_named_in(const Message& message) {
   Settings named;
   for (const Message::Part& part : message.parts()) {
     const auto* setting = std::get_if<Setting>(&part);
-    if (setting != nullptr && !setting->values.empty() && !has_setting(named, *setting))
+    if (setting != nullptr && !setting->values.empty() && !has_setting(named, *setting)) {
       named.push_back(*setting);
+    }
   }
   return named;
 }
@@ -206,8 +207,9 @@ class Adviser {
       const bool changes_nothing = first_.error && attempt.error->worded() == first_.error->worded();
       if (changes_nothing || (!is_sensible && !user_said_where_) || further == kLongestWay) continue;
       Settings next = answers_named_in(*attempt.error);
-      if (next.empty() && !is_proposed && !obstacle_)
+      if (next.empty() && !is_proposed && !obstacle_) {
         obstacle_ = concat(way[0], " would lead to this: ", *attempt.error);
+      }
       // An answer that needs another layout or header on top of its own was no answer.
       std::erase_if(next, [&](const Setting& setting) {
         return has_setting(way, setting) || (is_proposed && locates_lists(setting));
@@ -324,8 +326,9 @@ class Adviser {
           concat(cause_in(*first_.error), ". Name the choices with ", Setting{"columns", {}, "agents"});
       for (const Setting& setting : answers_named_in(*first_.error)) {
         if (setting.name == "layout") question.append(concat(", or to overrule this check give ", setting));
-        if (setting.name != "layout" && !names_choices(setting))
+        if (setting.name != "layout" && !names_choices(setting)) {
           question.append(concat(", or give ", setting));
+        }
       }
     }
     if (passed_.empty() && obstacle_) question.append(concat("\n", *obstacle_));

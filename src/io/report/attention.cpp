@@ -104,8 +104,9 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
     if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });
   }
   add(closed, "Closed");
-  for (std::string& sentence : attention_to_constraints(seating))
+  for (std::string& sentence : attention_to_constraints(seating)) {
     section.points.push_back(std::move(sentence));
+  }
   return section;
 }
 

@@ -98,8 +98,9 @@ Refusal Outcomes::refusal(Id agent, PairId pair) const {
   Refusal refusal{job, market().rank(agent, pair), Refusal::Kind::kClosed};
   if (lists.seats[job] == 0) return refusal;
   if (!grounds_.obstacles.empty()) refusal.obstacle = grounds_.obstacles[pair];
-  if (grounds_.staged && refusal.rank > grounds_.staged->rank_limit)
+  if (grounds_.staged && refusal.rank > grounds_.staged->rank_limit) {
     refusal.obstacle = Obstacle::kBeyondRankLimit;
+  }
   refusal.constraint = constraint_in_the_way(seating_, agent, job);
   const Id held = seating_.load(job) < market().stated_seats[job] ? kNone : weakest_slot_[job];
   const int seat_vote = grounds_.jobs_count ? lists.jobs.vote(lists.slot_of(pair), held) : 0;

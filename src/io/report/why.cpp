@@ -46,8 +46,9 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
     const std::vector<std::string>& priorities = grounds_.staged->priorities;
     const std::string end =
         priorities.empty() ? "." : concat(", with priority for ", listed(priorities), ".");
-    if (grounds_.staged->is_proved_best)
+    if (grounds_.staged->is_proved_best) {
       return concat("No allocation that", another, " is better overall", end);
+    }
     return concat("The search found no better allocation that", another, end);
   }
   if (grounds_.profile != Profile::kNone) {

@@ -192,8 +192,9 @@ TableLists read_enclosed_lists(const ParsedTable& parsed, Chooser chooser, const
     double rank = 0;
     for (std::string_view tier : tiers_in(row)) {
       Texts tied = split_around_known(tier, ',', chooser.known);
-      if (!std::all_of(tied.begin(), tied.end(), [&](std::string_view name) { return names.has(name); }))
+      if (!std::all_of(tied.begin(), tied.end(), [&](std::string_view name) { return names.has(name); })) {
         tied = {tier};
+      }
       if (!all_tie) ++rank;
       for (std::string_view name : tied) chooser.add(row, name, rank);
     }
@@ -211,8 +212,9 @@ bool lists_are_enclosed(const ParsedTable& parsed, const Chooser& chooser, const
   for (Id row : chooser.people.rows) {
     const std::string_view text = parsed.table.at(row, column.index);
     const std::size_t count = enclosed_names(text).size();
-    if (count == 0 && text.find_first_of(",;>|\n") != std::string_view::npos && !chooser.known.has(text))
+    if (count == 0 && text.find_first_of(",;>|\n") != std::string_view::npos && !chooser.known.has(text)) {
       return false;
+    }
     has_several = has_several || (count > 1 && !chooser.known.has(text));
   }
   return has_several;
@@ -283,8 +285,9 @@ TableLists read_lists_down_columns(ParsedTable& parsed, Column* positions) {
 TableLists read_cell_lists(ParsedTable& parsed, const Naming& naming, Column& column) {
   Chooser chooser(parsed, naming);
   const bool is_tick_list = name_key(column.header).find("all that apply") != std::string::npos;
-  if (lists_are_enclosed(parsed, chooser, column))
+  if (lists_are_enclosed(parsed, chooser, column)) {
     return read_enclosed_lists(parsed, std::move(chooser), column, is_tick_list);
+  }
   Texts cells;
   for (Id row : chooser.people.rows) {
     const std::string_view text = parsed.table.at(row, column.index);

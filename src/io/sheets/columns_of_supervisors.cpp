@@ -14,10 +14,12 @@ namespace popmatch::detail {
 namespace {
 
 Role role_of_supervisor_header(const HeaderWords& words, Meaning meaning) {
-  if (words.only("staff", "names", "ids", "jobs") && words.any("staff") && meaning != Meaning::kCapacity)
+  if (words.only("staff", "names", "ids", "jobs") && words.any("staff") && meaning != Meaning::kCapacity) {
     return Role::kSupervisor;
-  if (words.only("seats", "jobs", "staff", "ids", "open") && words.any("open") && words.any("jobs"))
+  }
+  if (words.only("seats", "jobs", "staff", "ids", "open") && words.any("open") && words.any("jobs")) {
     return Role::kOpenJobs;
+  }
   if (meaning != Meaning::kConstraint || !words.any("staff") || words.any("reserved")) return Role::kUnused;
   if (words.any("minimum")) return Role::kSupervisorMinimum;
   return words.any("required") ? Role::kUnused : Role::kSupervisorCapacity;

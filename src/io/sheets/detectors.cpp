@@ -174,8 +174,9 @@ Columns columns_of_told_layout(ParsedTable& parsed, const Naming& naming) {
 
 Layout layout_of_told_columns(const ParsedTable& parsed, const Columns& columns) {
   if (parsed.sheet.told.layout != Layout::kAuto) return parsed.sheet.told.layout;
-  if (columns.size() == 2 && !columns[0]->holds_numbers() && columns[1]->holds_numbers())
+  if (columns.size() == 2 && !columns[0]->holds_numbers() && columns[1]->holds_numbers()) {
     return Layout::kLong;
+  }
   const bool are_numbers = every_column(columns, [](const Column& column) {
     return (column.filled == 0 || column.holds_numbers()) && !column.is(Meaning::kChoice);
   });
@@ -246,8 +247,9 @@ bool lists_run_down(ParsedTable& parsed) {
   // Under numbers, a first column that numbers the rows or has a heading names the rows of a grid.
   const bool may_be_grid =
       is_numbered || !(numbers_name_people || lists[0]->is(Meaning::kOther)) || !lists[0]->holds_numbers();
-  if (lists.back()->holds_numbers() && (may_be_grid || signs_of_grid(parsed, lists).ranks_run_down))
+  if (lists.back()->holds_numbers() && (may_be_grid || signs_of_grid(parsed, lists).ranks_run_down)) {
     return false;
+  }
   return share_recurring(parsed, *lists[0], lists) > 0.5;
 }
 

@@ -135,8 +135,9 @@ bool counts_the_rows(const ParsedTable& parsed, const Column& column) {
 void doubt_counts_beside_jobs(ParsedTable& parsed, const Column& column, const SeatTable* seats,
                               const Message& or_not) {
   if (!column.is(Meaning::kOther) || !column.holds_numbers() || parsed.owner_of_row.empty()) return;
-  if (counts_some_agents(parsed, column) || (seats != nullptr && HeaderWords(column.header).any("maximum")))
+  if (counts_some_agents(parsed, column) || (seats != nullptr && HeaderWords(column.header).any("maximum"))) {
     return;
+  }
   const std::uint64_t agents = parsed.reading.agents.size();
   const std::uint64_t jobs = parsed.rows.size();
   std::uint64_t total = 0;

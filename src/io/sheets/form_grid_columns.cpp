@@ -53,9 +53,10 @@ Columns form_grid_columns(ParsedTable& parsed) {
   }
   if (grids.size() == 1) return grids.begin()->second;
   Message options = parsed.setting("columns");
-  if (!grids.empty())
+  if (!grids.empty()) {
     options =
         concat(parsed.choosing(grids.begin()->second), ", or ", parsed.choosing(grids.rbegin()->second));
+  }
   parsed.fail(concat("several questions may hold the preferences. Name their columns with ", options));
 }
 

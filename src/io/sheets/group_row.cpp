@@ -16,8 +16,9 @@ bool is_group_row(const Table& table, Id header, Id row) {
     const Cell& first = cells[at - at % kColumnsOfAJob];
     if (&first == &cells[at]) continue;
     const std::string lead = concat(table.at(header, first.column), " - ");
-    if (cells[at].text() != first.text() || !table.at(header, cells[at].column).starts_with(lead))
+    if (cells[at].text() != first.text() || !table.at(header, cells[at].column).starts_with(lead)) {
       return false;
+    }
   }
   return true;
 }

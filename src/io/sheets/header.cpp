@@ -84,8 +84,9 @@ class HeaderFinder {
              understand_heading(table_.at(row + 1, cell.column)).meaning == meaning;
     };
     const auto cells = sample(row);
-    if (std::any_of(cells.begin(), cells.end(), repeats_heading))
+    if (std::any_of(cells.begin(), cells.end(), repeats_heading)) {
       return {.header = row + 1, .first_body_row = row + 2, .is_qualtrics = true};
+    }
     if (is_divided(row)) return {.header = row, .first_body_row = row + 2, .is_divided = true};
     if (!continues_header(row)) {
       return {.header = row, .first_body_row = row + 1, .first_row_is_odd = stands_out(row + 1)};
@@ -165,8 +166,9 @@ class HeaderFinder {
     if (cells.size() < 2 || !is_known_heading(cells[0]) || is_known(cells[0].text())) return false;
     if (parse_value(cells[0].text())) return false;
     if (heads_names(cells[0].text()) && heads_numbers(row) && count_headings(header) > 0 &&
-        table_.row(header).size() < table_.row(row).size())
+        table_.row(header).size() < table_.row(row).size()) {
       return true;
+    }
     return std::all_of(cells.begin(), cells.end(), is_label) && (count_headings(row) > 1 || stands_out(row));
   }
 
@@ -326,8 +328,9 @@ class HeaderFinder {
 
   /// Unknown words that nobody else chose, above rows that share their choices, may be a header.
   void check_first_row_is_data() {
-    if (table_.row_count() < top_ + 4 || reading_.known(sheet_.owners).has(table_.row(top_)[0].text()))
+    if (table_.row_count() < top_ + 4 || reading_.known(sheet_.owners).has(table_.row(top_)[0].text())) {
       return;
+    }
     const Id rows = std::min<Id>(table_.row_count() - top_, kPatternRows);
     Id sharing = 0;
     for (Id row : Range{top_, top_ + rows}) {

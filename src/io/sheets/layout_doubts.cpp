@@ -22,12 +22,14 @@ Columns without(Columns columns, const Column* column) {
 /// As many columns of names as the grid has, which look like lists of choices.
 void doubt_names_beside_grid(const ParsedTable& parsed, const Columns& grid, const Columns& unused) {
   const Columns texts = only_those(unused, [](const Column& column) { return !column.holds_numbers(); });
-  if (parsed.rows.size() < kRowsToShowRecurrence || texts.size() < std::max<std::size_t>(grid.size(), 2))
+  if (parsed.rows.size() < kRowsToShowRecurrence || texts.size() < std::max<std::size_t>(grid.size(), 2)) {
     return;
+  }
   const Columns names = largest_linked(parsed, texts);
   if (names.size() < 2 || values_of(parsed, names).size() < names.size()) return;
-  if (share_with_repeats(parsed, names) <= kShareOfSlips)
+  if (share_with_repeats(parsed, names) <= kShareOfSlips) {
     ask_which_group(parsed, grid, names, parsed.choosing(names));
+  }
 }
 
 /// A lone column that asks for nothing and lists nothing is weak evidence, against a grid of numbers.
@@ -125,8 +127,9 @@ void doubt_choice_columns(ParsedTable& parsed, const Columns& choices) {
     const bool is_odd = has_text && !is_text(column) && share_recurring(parsed, *column, choices) == 0;
     if (is_vouched_for(column) || !(is_odd || stands_alone(*column))) continue;
     Message as_places;
-    if (column->holds_numbers() && parsed.sheet.owners == Who::kAgents)
+    if (column->holds_numbers() && parsed.sheet.owners == Who::kAgents) {
       as_places = concat(parsed.giving(*column, "places"), " if it says how many jobs each takes, ");
+    }
     // Numbers under a header would be read as a grid, if only their columns were named.
     const Columns rest = without(choices, column);
     const bool needs_layout = parsed.has_header() && every_column(rest, [](const Column& other) {

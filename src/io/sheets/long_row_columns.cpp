@@ -12,8 +12,9 @@ std::optional<LayoutGuess> by_running_ranks(ParsedTable& parsed, const Naming& n
                                             const Columns& columns) {
   // Each column costs a pass over all rows, and a wider table is a grid.
   constexpr std::size_t kMostColumns = 20;
-  if (columns.size() < 2 || columns.size() > kMostColumns || !most_names_repeat(parsed, naming))
+  if (columns.size() < 2 || columns.size() > kMostColumns || !most_names_repeat(parsed, naming)) {
     return std::nullopt;
+  }
   const Columns ranks = only_those(
       columns, [&](const Column& column) { return runs_from_one(parsed, column, naming.columns); });
   if (ranks.size() != 1) return std::nullopt;

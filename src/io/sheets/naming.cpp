@@ -126,8 +126,9 @@ Naming take_by_headers(ParsedTable& parsed, Who who) {
         column->is(Meaning::kEmail) && std::all_of(parsed.rows.begin(), parsed.rows.end(), [&](Id row) {
           return is_anonymous(parsed.table.at(row, column->index));
         });
-    if ((by_header == 0 && column != free[0]) || all_anonymous || is_constant_id(parsed, *column))
+    if ((by_header == 0 && column != free[0]) || all_anonymous || is_constant_id(parsed, *column)) {
       return std::tuple(false, false, -1, Id{0});
+    }
     return std::tuple(parsed.share_known(*column, parsed.reading.known(who)) > 0.5,
                       column->filled * 2 >= parsed.rows.size(), by_header, column->filled);
   };

@@ -128,8 +128,9 @@ class MatrixReader {
   /// With no header they count from 1, after the names. An empty one keeps its number.
   void number_the_columns() const {
     const Id names = naming_.columns[0]->index;
-    for (Column* column : columns_)
+    for (Column* column : columns_) {
       column->label = std::to_string(column->index + (names < column->index ? 0 : 1));
+    }
   }
 
   /// A row may give the columns' capacities. "Max" alone is somebody's name.

@@ -111,8 +111,9 @@ class OpenDocumentReader {
     const std::string manifest = "META-INF/manifest.xml";
     if (!package_.has(manifest)) return;
     package_.parse(manifest, {[&](const XmlElement& element) {
-                     if (element.name == "encryption-data")
+                     if (element.name == "encryption-data") {
                        package_.fail("it has a password; save it without one");
+                     }
                    }});
   }
 
@@ -207,8 +208,9 @@ class OpenDocumentReader {
     try {
       if (!table.fault && cell_) add_cell(std::move(*cell_));
       if (!table.fault && name == "table-row") repeat_row();
-      if (!table.fault && name == "table")
+      if (!table.fault && name == "table") {
         fill_table(table, std::move(sheet_->cells), sheet_->merged, package_);
+      }
     } catch (const Error& error) {
       table.fault = message_of(error);
     }

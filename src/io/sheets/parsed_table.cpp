@@ -184,8 +184,9 @@ void ParsedTable::give_roles_by_number() {
       found.insert(name);
     }
   };
-  for (const std::string& name : reading.options.keep_columns)
+  for (const std::string& name : reading.options.keep_columns) {
     give(name, Role::kKept, reading.kept_by_number);
+  }
   for (const std::string& name : reading.options.ignore_columns) {
     // Another table may have the number for a header.
     if (!reading.ignored.contains(name)) give(name, Role::kIgnored, reading.ignored);

@@ -196,8 +196,9 @@ class PeopleFinder {
   Array<Id> latest_responses(Examples& repeated) const {
     std::vector<std::string_view> stamps;
     for (const Response& response : responses_) {
-      if (!times_.empty() && response.finished)
+      if (!times_.empty() && response.finished) {
         stamps.push_back(table_.at(response.row, times_.back()->index));
+      }
     }
     const std::vector<double> times = sortable_times(stamps);
     const Id list_count = persons_.size() * parsed_.periods.lists_of_each;

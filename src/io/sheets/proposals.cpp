@@ -142,8 +142,9 @@ class Proposer {
     for (Column* column : others) {
       const Column& last = *set.back();
       const bool is_rare = column->filled < kRowsToShowRecurrence && column->filled < last.filled;
-      if (column->index == last.index + 1 && is_rare && !is_plainly_unlike(*column, last))
+      if (column->index == last.index + 1 && is_rare && !is_plainly_unlike(*column, last)) {
         set.push_back(column);
+      }
     }
   }
 
@@ -211,16 +212,18 @@ class Proposer {
     const bool has_names = !may_be_grid_without_names(parsed_.table);
     if (has_names && parsed_.has_header()) return;
     const Columns grid = has_names ? Columns(filled_.begin() + 1, filled_.end()) : filled_;
-    if (grid.size() < 2 || !every_column(grid, [](const Column& column) { return column.holds_numbers(); }))
+    if (grid.size() < 2 || !every_column(grid, [](const Column& column) { return column.holds_numbers(); })) {
       return;
+    }
     const GridSigns signs = signs_of_grid(parsed_, grid);
     has_gaps_ = signs.has_gaps_or_repeats;
     if (!signs.has_gaps_or_repeats && !signs.ranks_run_across && !signs.ranks_run_down) return;
     const auto propose = [&](std::string_view layout) {
       Proposal& proposal = proposals_.emplace_back();
       proposal.is_plain = signs.ranks_run_across != signs.ranks_run_down;
-      if (!has_names && told_.name_column.empty())
+      if (!has_names && told_.name_column.empty()) {
         proposal.settings.push_back(parsed_.setting("name_column", "0"));
+      }
       proposal.settings.push_back(parsed_.setting("layout", layout));
     };
     if (signs.ranks_run_across || !signs.ranks_run_down) propose("matrix");
@@ -281,8 +284,9 @@ std::vector<Proposal> propose_readings(const Sheet& sheet, const ReadOptions& op
     if (parsed.rows.empty()) return {};
     std::vector<Proposal> proposals = Proposer(parsed).propose();
     for (Proposal& proposal : proposals) {
-      if (header)
+      if (header) {
         proposal.settings.insert(proposal.settings.begin(), sheet.setting("header", std::to_string(*header)));
+      }
     }
     return proposals;
   } catch (const Error&) {

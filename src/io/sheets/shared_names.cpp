@@ -18,8 +18,9 @@ bool is_time_or_date(std::string_view text) {
   if (text.empty() || !is_digit(text[0])) return false;
   if (text.find_first_not_of("0123456789:./-+ TZaApPmMh") != std::string_view::npos) return false;
   const std::size_t colon = text.find(':');
-  if (colon != std::string_view::npos)
+  if (colon != std::string_view::npos) {
     return text.size() > colon + 2 && all_digits(text.substr(colon + 1, 2));
+  }
   const auto parts_a_date = [&](char mark) { return std::count(text.begin(), text.end(), mark) == 2; };
   const bool has_a_year = std::count_if(text.begin(), text.end(), is_digit) >= (parts_a_date('/') ? 4 : 6);
   return has_a_year && (parts_a_date('.') || parts_a_date('/') || parts_a_date('-'));

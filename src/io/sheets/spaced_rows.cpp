@@ -153,8 +153,9 @@ Table split_at_bars(const Table& table) {
 }  // namespace
 
 Table split_at_spaces(const Table& table) {
-  if (every_line(table, [](std::string_view line) { return line.starts_with('|'); }))
+  if (every_line(table, [](std::string_view line) { return line.starts_with('|'); })) {
     return split_at_bars(table);
+  }
   const bool has_lists =
       !every_line(table, [](std::string_view line) { return line.find(" > ") == std::string_view::npos; });
   const bool has_names = every_line(table, [](std::string_view line) {

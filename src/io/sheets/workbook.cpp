@@ -271,8 +271,9 @@ bool is_workbook(const Input& input) {
 
 std::vector<Table> read_workbook(const Input& input, const std::vector<std::string>& wanted) {
   Package package(input);
-  if (package.has("content.xml") || package.has("encrypted-package"))
+  if (package.has("content.xml") || package.has("encrypted-package")) {
     return read_open_document(input, package, wanted);
+  }
   return WorkbookReader(input, package).read(wanted);
 }
 
