@@ -44,6 +44,21 @@ bool check_and_unfill(Market& market, Matching& matching, const PairSet& filled,
   return report.problems.empty();
 }
 
+void add_blocking_pairs(const Lists& lists, const Pairs& held, Judgement& judgement) {
+  for (PairId pair : blocking_pairs(lists, held)) {
+    judgement.blocking.push_back({AgentId{lists.agent_of(pair)}, JobId{lists.job_of(pair)}});
+  }
+  judgement.blocking_pairs = size_of(judgement.blocking);
+}
+
+/// Its blocking pairs leave the quotas aside, so that `stable()` is never true without cause.
+Judgement without_margins(const MarketData& market, const Matching& matching) {
+  Judgement judgement{.matching = matching, .has_margins = false};
+  const Problem problem(market, kNone, &matching);
+  add_blocking_pairs(problem.stated(), problem.locate(problem.stated(), matching).value(), judgement);
+  return judgement;
+}
+
 /// It judges nothing that is no matching of the market, or that misses an aim.
 std::optional<Judgement> judge(Market stated, Matching matching, const VerifyOptions& options,
                                std::optional<Id> least_rank, ClaimReport& report) {
@@ -54,7 +69,7 @@ std::optional<Judgement> judge(Market stated, Matching matching, const VerifyOpt
   if (needs_stages(market, aims)) {
     judge_in_stages(market, matching, aims, Profile::kNone, report);
     if (!report.problems.empty()) return std::nullopt;
-    return Judgement{.matching = std::move(matching), .has_margins = false};
+    return without_margins(market, matching);
   }
   PriceBook book;
   const Id limit = check_rank_limit(market, aims, matching, least_rank, book, report);
@@ -65,10 +80,7 @@ std::optional<Judgement> judge(Market stated, Matching matching, const VerifyOpt
   Rivals rivals(lists, held, places_all(aims), limit, book);
   if (!check_placing(aims, rivals, report)) return std::nullopt;
   Judgement judgement{matching};
-  for (PairId pair : blocking_pairs(lists, held)) {
-    judgement.blocking.push_back({AgentId{lists.agent_of(pair)}, JobId{lists.job_of(pair)}});
-  }
-  judgement.blocking_pairs = size_of(judgement.blocking);
+  add_blocking_pairs(lists, held, judgement);
   const auto record = [&](Voters voters, std::uint32_t& margin, std::optional<Matching>& rival) {
     const Challenge challenge = rivals.challenge(voters, aims.ties.value_or(Ties::kLottery));
     margin = challenge.margin;
@@ -137,7 +149,7 @@ Verdict verify_staged(const Result& result, const VerifyOptions& options) {
     return std::find(verdict.checked.begin(), verdict.checked.end(), claim) != verdict.checked.end();
   });
   if (verdict.judgement) {
-    verdict.judgement = Judgement{.matching = chosen.matching.value(), .has_margins = false};
+    verdict.judgement = without_margins(data_of(chosen.market), chosen.matching.value());
   }
   return verdict;
 }

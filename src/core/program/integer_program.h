@@ -81,7 +81,7 @@ struct IntegerProgram {
 
 struct ProgramOutcome {
   /// A point that is better than the start, if one was found.
-  std::optional<std::vector<double>> better;
+  std::optional<std::vector<double>> better{};
   /// No integer point has a lower objective.
   double bound = -IntegerProgram::kUnbounded;
   /// Whether it is proved that there is no integer point at all.

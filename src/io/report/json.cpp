@@ -253,7 +253,12 @@ void write_json(Output& out, const Verdict& verdict) {
     if (const auto& judgement = verdict.judgement) {
       write_judgement(json, *judgement);
       write_ranks(json, ranks_of(verdict.market, judgement->matching));
-      write_pairs(json.key("blocking"), verdict.market, judgement->blocking);
+      // Where no vote is held, these pairs leave the quotas aside, and may not be had.
+      if (judgement->has_margins) {
+        write_pairs(json.key("blocking"), verdict.market, judgement->blocking);
+      } else {
+        json.key("blocking").null();
+      }
       if (judgement->witness) {
         write_witness(json, verdict.market, *judgement->witness);
         write_job_values(json, verdict.market, judgement->job_values);
