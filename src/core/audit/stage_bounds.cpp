@@ -136,7 +136,7 @@ Wide StageRivals::Pricing::Term::least_cost() const {
 // A row's price is paid on its count and taken off each of its pairs, which changes no matching's cost. An
 // earlier stage's price is paid on how far a rival exceeds the own matching there, which no rival does.
 StageRivals::Pricing StageRivals::price(const StageMeasure& measure, const StagePrices& prices) {
-  Pricing pricing{.terms = {}, .reduced = Array<Wide>(pairs_.size())};
+  Pricing pricing{.terms = {}, .reduced = std::vector<Wide>(pairs_.size())};
   Array<Id> term_of;
   const auto term_for = [&](StageRow row) -> Pricing::Term& {
     const Id index = index_of(row);

@@ -72,7 +72,7 @@ class StageRivals {
       [[nodiscard]] Wide least_cost() const;
     };
     std::vector<Term> terms;
-    Array<Wide> reduced;
+    std::vector<Wide> reduced;
     Wide total = 0;
     bool has_no_rival = false;
   };

@@ -105,7 +105,7 @@ class PricedGoal {
   const Goal& goal_;
   const RowPrices& prices_;
   /// These are all multiplied by the denominator.
-  Array<Wide> reduced_;
+  std::vector<Wide> reduced_;
   Wide total_ = 0;
 };
 
