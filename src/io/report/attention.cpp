@@ -31,48 +31,14 @@ std::string advice_on_seats(const MoreSeats& more, Id size) {
                 " more, as a second solve confirmed: ", additions.text(), ".");
 }
 
-}  // namespace
+void add_point(Section& section, const Examples& examples, std::string_view lead,
+               const std::string& tail = "") {
+  if (examples.count() > 0) section.points.push_back(concat(lead, ": ", examples.text(), ".", tail));
+}
 
-Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats, bool was_filled) {
+/// For markets in which agents take several places.
+void add_empty_places_and_seats(const Seating& seating, Section& section) {
   const MarketData& market = seating.market();
-  Section section{.title = "Needs your attention", .standing = Standing::kAttention};
-  const auto add = [&](const Examples& examples, std::string_view lead, const std::string& tail = "") {
-    if (examples.count() > 0) {
-      section.points.push_back(concat(lead, ": ", examples.text(), ".", tail));
-    }
-  };
-  Examples left_out;
-  Examples silent;
-  Examples filled;
-  for (Id agent : below(market.agent_names.size())) {
-    const bool chose = market.lists.agents.entries(agent).size() > 0 || !market.dropped_by(agent).empty();
-    if (seating.of_agent(agent).empty()) {
-      Examples& unplaced = chose ? left_out : silent;
-      unplaced.add([&] { return std::string(market.agent_names[agent]); });
-    }
-  }
-  for (const Seat& seat : seating.seats()) {
-    if (seat.is_filled()) {
-      filled.add(
-          [&] { return concat(market.agent_names[seat.agent], " (", market.job_names[seat.job], ")"); });
-    }
-  }
-  add(left_out, "Unplaced");
-  if (2 * left_out.count() > market.agent_names.size() && has_default_seats(market)) {
-    section.points.push_back(concat("No seats were given, so each job has one. ",
-                                    advice(market, {"capacity"}), " gives every job more, and ",
-                                    advice(market, {"capacities"}), " each its own."));
-  }
-
-  add(silent, "Unplaced, having chosen nothing",
-      was_filled || filled.count() > 0
-          ? " No leftover seat could take them within the constraints."
-          : concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
-  add(filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
-  if (more_seats) {
-    section.points.push_back(
-        advice_on_seats(*more_seats, size_of(seating.seats()) - static_cast<Id>(filled.count())));
-  }
   Examples short_agents;
   Examples short_jobs;
   Examples unwanted;
@@ -93,17 +59,58 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
       });
     }
   }
-  add(unwanted, "Not full, though they have everybody who chose them", " Only more choices can fill these.");
+  add_point(section, unwanted, "Not full, though they have everybody who chose them",
+            " Only more choices can fill these.");
   // With periods or quotas, that need not be the reason.
   if (!market.constraints.need_stages()) {
-    add(short_jobs, "Not full, since those who chose them are taken up elsewhere");
+    add_point(section, short_jobs, "Not full, since those who chose them are taken up elsewhere");
   }
-  add(short_agents, "Chose too few to fill their places");
+  add_point(section, short_agents, "Chose too few to fill their places");
+}
+
+}  // namespace
+
+Section attention(const Seating& seating, const std::optional<MoreSeats>& more_seats, bool was_filled) {
+  const MarketData& market = seating.market();
+  Section section{.title = "Needs your attention", .standing = Standing::kAttention};
+  Examples left_out;
+  Examples silent;
+  Examples filled;
+  for (Id agent : below(market.agent_names.size())) {
+    const bool chose = market.lists.agents.entries(agent).size() > 0 || !market.dropped_by(agent).empty();
+    if (seating.of_agent(agent).empty()) {
+      Examples& unplaced = chose ? left_out : silent;
+      unplaced.add([&] { return std::string(market.agent_names[agent]); });
+    }
+  }
+  for (const Seat& seat : seating.seats()) {
+    if (seat.is_filled()) {
+      filled.add(
+          [&] { return concat(market.agent_names[seat.agent], " (", market.job_names[seat.job], ")"); });
+    }
+  }
+  add_point(section, left_out, "Unplaced");
+  if (2 * left_out.count() > market.agent_names.size() && has_default_seats(market)) {
+    section.points.push_back(concat("No seats were given, so each job has one. ",
+                                    advice(market, {"capacity"}), " gives every job more, and ",
+                                    advice(market, {"capacities"}), " each its own."));
+  }
+
+  add_point(section, silent, "Unplaced, having chosen nothing",
+            was_filled || filled.count() > 0
+                ? " No leftover seat could take them within the constraints."
+                : concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
+  add_point(section, filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
+  if (more_seats) {
+    section.points.push_back(
+        advice_on_seats(*more_seats, size_of(seating.seats()) - static_cast<Id>(filled.count())));
+  }
+  add_empty_places_and_seats(seating, section);
   Examples closed;
   for (Id job : below(market.job_names.size())) {
     if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });
   }
-  add(closed, "Closed");
+  add_point(section, closed, "Closed");
   for (std::string& sentence : attention_to_constraints(seating)) {
     section.points.push_back(std::move(sentence));
   }
