@@ -41,7 +41,7 @@ class ModelMaker {
     add_places();
     add_seats();
     model_.row_of_quota.assign(stated_.quotas.size(), kNone);
-    for (Id quota : below(stated_.quotas.size())) {
+    for (Id quota : quotas_by_name()) {
       if (!request_.without_quotas || !counts_several_agents(stated_.quotas[quota])) add_quota(quota);
     }
     link_open_jobs();
@@ -50,6 +50,17 @@ class ModelMaker {
   }
 
  private:
+  /// The order in which they were given must not matter, any more than that of the agents does.
+  [[nodiscard]] Array<Id> quotas_by_name() const {
+    Array<Id> order = all_ids(size_of(stated_.quotas));
+    const auto key_of = [&](Id at) {
+      const CountedQuota& quota = stated_.quotas[at];
+      return std::tie(quota.source, quota.name, quota.counting);
+    };
+    std::sort(order.begin(), order.end(), [&](Id a, Id b) { return key_of(a) < key_of(b); });
+    return order;
+  }
+
   /// Adds the pairs that the agent may have, best first and with ties in lottery order.
   void add_pairs_of(Id agent) {
     const Id first = size_of(model_.pairs);
@@ -116,7 +127,11 @@ class ModelMaker {
 
   void add_variables() {
     model_.pairs.reserve(market_.lists.pair_count() + stated_.pins.size());
-    const Groups blocs = bounds_.blocs();
+    const Groups blocs = group(bounds_.blocs().count(), [&](auto emit) {
+      for (Id agent : agents_) {
+        if (bounds_.bloc_of(agent) != kNone) emit(bounds_.bloc_of(agent), agent);
+      }
+    });
     Bits is_added(blocs.count());
     for (Id agent : agents_) {
       const Id bloc = bounds_.bloc_of(agent);
@@ -234,13 +249,15 @@ class ModelMaker {
 
   void add_open_jobs(Id index, const CountedQuota& quota) {
     int left = within_reach(quota.maximum, jobs_.size());
-    quota.jobs.for_each(size_of(jobs_), [&](Id job) {
+    Array<Id> jobs = quota.jobs.ids.value_or(jobs_);
+    std::sort(jobs.begin(), jobs.end(), [&](Id a, Id b) { return turn_of_job_[a] < turn_of_job_[b]; });
+    for (Id job : jobs) {
       if (is_surely_open_[job]) {
         --left;
       } else {
         add_term(opening_of(job), 1);
       }
-    });
+    }
     end_row({index, kNone}, RowKind::kIfOpen, {0, left});
   }
 
@@ -258,7 +275,8 @@ class ModelMaker {
     std::vector<IdPair> order;
     for (const auto& [member, pairs] : of_member) {
       if (quota.minimum == 0 && pairs.size() <= quota.maximum) continue;
-      order.emplace_back(pairs.empty() ? kNone : pairs[0], member);
+      const Id after_all_pairs = size_of(model_.pairs) + (by_agent ? 0 : turn_of_job_[member]);
+      order.emplace_back(pairs.empty() ? after_all_pairs : pairs[0], member);
     }
     std::sort(order.begin(), order.end());
     for (const auto& [first_pair, member] : order) {

@@ -46,7 +46,9 @@ bool differ_in_substance(std::string_view before, std::string_view after) {
 /// Most people take part in most rounds. With namesakes in different classes, a class has few of the names.
 bool may_part_rounds(ParsedTable& parsed, Column* column) {
   const std::size_t people = parsed.rows.size() - parsed.merged.size();
-  return 2 * parsed.rows.size() > people * values_of(parsed, {column}).size() &&
+  const std::size_t rounds = values_of(parsed, {column}).size();
+  const bool is_shared = rounds <= people + 1 || 2 * rounds <= parsed.rows.size();
+  return is_shared && 2 * parsed.rows.size() > people * rounds &&
          differs_within(parsed, *column, parsed.with_role(Role::kName));
 }
 
