@@ -160,6 +160,8 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   // Its preprocessing stalls on small programs with teams and closing jobs.
   std::vector<const char*> arguments{"",    "-log",    "0",           "-slog", "0", "-preprocess",
                                      "off", "-cutoff", cutoff.c_str()};
+  // Its diving heuristic can hand the simplex method crossed bounds, on which that aborts the process.
+  arguments.insert(arguments.end(), {"-DivingCoefficient", "off"});
   if (program.wants_any_point) arguments.insert(arguments.end(), {"-maxSolutions", "1"});
   arguments.push_back("-solve");
   CbcMain1(
