@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import openpyxl
 import pytest
 from helpers import ROOT
@@ -246,3 +248,9 @@ def test_filling_is_not_advised_after_it_was_tried(program):
     market = program.file("m.json", {"agents": {"Ann": ["p"], "Bob": []}})
     assert "gives out leftover seats" in program.run("allocate", market).stdout
     assert "No leftover seat could take them" in program.run("allocate", market, "--fill").stdout
+
+
+def test_a_made_up_market_on_which_the_solvers_diving_aborted(program):
+    market = Path(__file__).parent.parent / "data" / "crossed-bounds.json"
+    result = program.json("solve", market, "--rule", "least-rank")
+    assert (result["size"], result["total_rank"]) == (167, 275)
