@@ -60,7 +60,8 @@ def test_pip_installs_from_a_git_url_or_names_what_is_missing(tmp_path):
     install = [scripts / "pip", "install", f"git+{source.as_uri()}"]
     lacking = sh(*install, env=os.environ | {"CMAKE_ARGS": "-DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON"}, status=1)
     assert "sudo apt-get install libsimdjson-dev" in lacking.stderr
-    sh(*install)
+    # Only the installing is on trial here, and optimising would take most of the whole suite's time.
+    sh(*install, env=os.environ | {"CMAKE_ARGS": "-DCMAKE_CXX_FLAGS_RELEASE=-O0"})
     assert_python_package_works(scripts, tmp_path)
 
 
