@@ -10,6 +10,7 @@ from measure import run_once
 
 DAYS = ["Mon", "Tue", "Wed", "Thu"]
 SECONDS_FOR_A_PEER = 60
+SECONDS_IN_A_QUICK_RUN = 3
 
 
 def made_up_week(pupils: int) -> Market:
@@ -41,10 +42,10 @@ def made_up_week(pupils: int) -> Market:
     }
 
 
-def time_of_peer(market: Market, name: str, stages: dict[str, dict[str, int]]) -> str:
-    outcome = PlainProgram(market, name).least_rank(stages["worst rank"]["value"], SECONDS_FOR_A_PEER)
+def time_of_peer(market: Market, name: str, stages: dict[str, dict[str, int]], seconds: int) -> str:
+    outcome = PlainProgram(market, name).least_rank(stages["worst rank"]["value"], seconds)
     if not outcome.is_proved or outcome.values is None:
-        return f"over {SECONDS_FOR_A_PEER} s"
+        return f"over {seconds} s"
     total = stages["total rank"]
     if outcome.values[0] != stages["size"]["value"] or not total["bound"] <= outcome.values[-1] <= total["value"]:
         raise SystemExit(f"{name} has another optimum")
@@ -53,6 +54,7 @@ def time_of_peer(market: Market, name: str, stages: dict[str, dict[str, int]]) -
 
 def timetables(bench: Bench, given: list[Path]) -> None:
     header("Timetable", "Pairs placed", "Worst rank", "Total rank", "popmatch", "HiGHS", "CP-SAT")
+    seconds = SECONDS_IN_A_QUICK_RUN if bench.runs == 1 else SECONDS_FOR_A_PEER
     pupils = max(bench.million // 100, 60)
     made_up, saved = bench.folder / f"week of {pupils:,}.json", bench.folder / "result.json"
     made_up.write_text(json.dumps(made_up_week(pupils)))
@@ -61,7 +63,8 @@ def timetables(bench: Bench, given: list[Path]) -> None:
         stages = {stage["name"]: stage for stage in json.loads(saved.read_text())["stages"]}
         market = json.loads(path.read_text())
         peers = [
-            time_of_peer(market, name, stages) if len(market["agents"]) < 2000 else "" for name in ("HIGHS", "CP_SAT")
+            time_of_peer(market, name, stages, seconds) if len(market["agents"]) < 2000 else ""
+            for name in ("HIGHS", "CP_SAT")
         ]
         figures = [
             f"{stages[name]['value']:,} ({stages[name]['bound']:,})" for name in ("size", "worst rank", "total rank")
