@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -29,6 +30,14 @@ def tiers(market):
     return lists, {job: seats for job, seats in market.get("capacities", {}).items() if seats != 1}
 
 
+def beside(table, header, *cells):
+    return "".join(f"{line},{cell}\n" for line, cell in zip(table.splitlines(), [header, *cells], strict=True))
+
+
+def answers(program, arguments):
+    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments)["answers"]]
+
+
 class Program:
     """Runs popmatch in a folder of its own."""
 
@@ -40,6 +49,10 @@ class Program:
             content = json.dumps(content)
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return name
+
+    def tables(self, **tables):
+        """Writes each table, and returns the options that name them."""
+        return [word for part, text in tables.items() for word in (f"--{part}", self.file(f"{part}.csv", text))]
 
     def run(self, *arguments, status=0, **more):
         return sh(PROGRAM, *arguments, cwd=self.folder, status=status, **more)

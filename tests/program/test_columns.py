@@ -4,7 +4,7 @@ import shlex
 import subprocess
 
 import pytest
-from helpers import PROGRAM
+from helpers import PROGRAM, answers, beside
 
 CHOICES = "Name,Choice 1,Choice 2\nAnn,p,q\nBob,q,r\nCy,r,p\nDee,p,r\n"
 AGENTS = {"Ann": ["p", "q"], "Bob": ["q", "r"], "Cy": ["r", "p"], "Dee": ["p", "r"]}
@@ -12,17 +12,8 @@ SEATS = {"p": 3, "q": 2, "r": 2}
 PLAIN_SEATS = "Project,Seats\np,3\nq,2\nr,2\n"
 
 
-def beside(table, header, *cells):
-    return "".join(f"{line},{cell}\n" for line, cell in zip(table.splitlines(), [header, *cells], strict=True))
-
-
 def files(program, agents=CHOICES, **tables):
-    tables["agents"] = agents
-    return [word for part, text in tables.items() for word in (f"--{part}", program.file(f"{part}.csv", text))]
-
-
-def answers(program, arguments):
-    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments)["answers"]]
+    return program.tables(**tables, agents=agents)
 
 
 @pytest.mark.parametrize("part", ["capacities", "jobs"])

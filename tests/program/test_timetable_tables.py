@@ -4,6 +4,7 @@ import html
 import shlex
 
 import pytest
+from helpers import answers, beside
 
 CHOICES = "Name,Choice 1,Choice 2\nAnn,Clay,Judo\nBob,Judo,Film\nCy,Film,Clay\nDee,Clay,Film\n"
 AGENTS = {"Ann": ["Clay", "Judo"], "Bob": ["Judo", "Film"], "Cy": ["Film", "Clay"], "Dee": ["Clay", "Film"]}
@@ -20,17 +21,8 @@ WEEK = {
 }
 
 
-def beside(table, header, *cells):
-    return "".join(f"{line},{cell}\n" for line, cell in zip(table.splitlines(), [header, *cells], strict=True))
-
-
 def files(program, agents=CHOICES, **tables):
-    tables["agents"] = agents
-    return [word for part, text in tables.items() for word in (f"--{part}", program.file(f"{part}.csv", text))]
-
-
-def answers(program, arguments):
-    return [shlex.split(each["option"]) for each in program.json("inspect", *arguments)["answers"]]
+    return program.tables(**tables, agents=agents)
 
 
 def convert(program, options="", agents=CHOICES, **tables):
