@@ -18,6 +18,16 @@ namespace popmatch {
 /// For a market, `kText` is GraphMatching's text format and `kCsv` has a row for each pair.
 enum class Format { kText, kCsv, kJson, kHtml, kXlsx };
 
+/// A sheet to give to people, in place of a report.
+enum class Handout {
+  /// A list for the door of each job.
+  kDoors,
+  /// A slip for each agent, which is a timetable where there are periods.
+  kSlips,
+  /// A row for each agent, for a mail merge.
+  kMail,
+};
+
 struct WriteOptions {
   /// Unless told, the file's ending decides; failing that it is text, or JSON for a market.
   std::optional<Format> format{};
@@ -25,6 +35,11 @@ struct WriteOptions {
   bool explain = false;
   /// For a result: the agent or job whose outcome to explain.
   std::optional<std::string> why{};
+  /// For a result.
+  std::optional<Handout> handout{};
+  /// Both head the output as they are written. There is no date unless one is given, so that runs repeat.
+  std::string title{};
+  std::string date{};
 };
 
 /// Replaces the file whole or not at all; "-" is standard output. Throws `Error` if it cannot be written,

@@ -221,6 +221,13 @@ void add_output_options(CLI::App& command, Request& request) {
       [&request](const std::string& name) {
         request.write.format = detail::parse_name<Format>(name, "--format");
       });
+  if (request.command == Command::kAllocate || request.command == Command::kSolve) {
+    add.choice<Handout>("--handout", "KIND", "Write it in place of the report.", request.write.handout);
+  }
+  if (!writes_market && request.command != Command::kInspect) {
+    add.text("--title", "TEXT", "Your heading for the output.", request.write.title);
+    add.text("--date", "TEXT", "A date to show under it.", request.write.date);
+  }
   add.number<std::uint64_t>("--seed", "Keys the lottery and all that is random. Otherwise 0.",
                             request.solve.seed);
   add.flag("-q,--quiet", "No notes, warnings or progress.", [&request] { request.quiet = true; });

@@ -14,6 +14,8 @@ template <>
 inline constexpr auto kNames<Glasgow> = spellings("auto", "hospitals", "marriage");
 template <>
 inline constexpr auto kNames<Format> = spellings("text", "csv", "json", "html", "xlsx");
+template <>
+inline constexpr auto kNames<Handout> = spellings("doors", "slips", "mail");
 
 /// The format that the options or the file's ending ask for.
 Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise);
