@@ -1,6 +1,7 @@
 #include "bytes/csv_names.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "base/words.h"
@@ -22,18 +23,35 @@ bool looks_like_date(std::string_view name) {
              .find(word) != std::string_view::npos;
 }
 
-bool needs_guard(std::string_view name) {
-  if (name.empty()) return false;
-  if (std::string_view("=+-@'#").find(name[0]) != std::string_view::npos ||
-      trimmed(name).size() != name.size()) {
-    return true;
-  }
-  if (name.starts_with("＝") || name.starts_with("＋") || name.starts_with("－") || name.starts_with("＠")) {
-    return true;
-  }
+bool begins_a_formula(std::string_view text) {
+  constexpr std::array<std::string_view, 8> kSigns{"=", "+", "-", "@", "＝", "＋", "－", "＠"};
+  return std::any_of(kSigns.begin(), kSigns.end(),
+                     [&](std::string_view sign) { return text.starts_with(sign); });
+}
+
+/// Where semicolons part the cells, a spreadsheet begins a new cell in the middle of `a;=1+1`. Our quotation
+/// marks do not stop it, because for that spreadsheet they do not stand at the start of a cell.
+bool opens_a_formula_cell(std::string_view name, std::size_t at) {
+  if (name[at] != ';') return false;
+  const std::size_t next = name.find_first_not_of(" \"", at + 1);
+  return next != std::string_view::npos && begins_a_formula(name.substr(next));
+}
+
+/// Whether a spreadsheet could run some of it, or our reader would lose some. A tab or a line end may begin
+/// a new cell too.
+bool is_unsafe_bare(std::string_view name) {
+  if (begins_a_formula(name) || trimmed(name).size() != name.size()) return true;
   for (std::size_t at = 0; at < name.size(); ++at) {
-    if (control_length(name, at) > 0) return true;
+    if (control_length(name, at) > 0 || opens_a_formula_cell(name, at)) return true;
   }
+  return false;
+}
+
+/// Earlier releases also guarded whatever looked like a number, a date, a time or a truth value, and their
+/// files must still be read.
+bool may_have_been_guarded(std::string_view name) {
+  if (name.empty()) return false;
+  if (name[0] == '\'' || name[0] == '#' || is_unsafe_bare(name)) return true;
   if (all_digits(name)) return name.size() > 11 || (name[0] == '0' && name.size() > 1);
   const bool numeric = std::string_view("0123456789.,($").find(name[0]) != std::string_view::npos;
   if (numeric && name.find_first_not_of("0123456789.,:/+-eE%()$ AaPpMm") == std::string_view::npos) {
@@ -46,18 +64,29 @@ bool needs_guard(std::string_view name) {
 
 bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
-/// Most names, such as s12 or Ada Abara, are quickly seen to need neither guard nor quotes. A date would end
-/// in a digit after several letters, and TRUE and FALSE are short.
+/// Most names, such as s12 or Ada Abara, are quickly seen to need neither guard nor quotes.
 bool is_plain(std::string_view name) {
-  if (name.size() < 2 || !is_ascii_letter(name[0]) || name.back() == ' ') return false;
-  return (is_digit(name[1]) || (name.size() > 5 && is_ascii_letter(name.back()))) &&
-         std::all_of(name.begin(), name.end(),
+  if (name.starts_with(' ') || name.ends_with(' ')) return false;
+  return std::all_of(name.begin(), name.end(),
                      [](char c) { return is_digit(c) || is_ascii_letter(c) || c == ' '; });
+}
+
+/// A name's own apostrophe needs a guard only where the reader would take it for one.
+bool needs_guard(std::string_view name) {
+  return is_unsafe_bare(name) || (name.starts_with('\'') && unguarded(name) != name);
 }
 
 std::string guarded(std::string_view name) {
   std::string escaped;
-  for (char c : name) escaped += c == '\\' ? "\\u005c" : std::string_view(&c, 1);
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if (name[at] == '\\') {
+      escaped += "\\u005c";
+    } else if (opens_a_formula_cell(name, at)) {
+      escaped += "\\u003b";
+    } else {
+      escaped += name[at];
+    }
+  }
   if (escaped.ends_with(' ')) escaped.replace(escaped.size() - 1, 1, "\\u0020");
   return concat("'", printable(escaped));
 }
@@ -96,7 +125,7 @@ std::string unguarded(std::string_view cell) {
       name += cell[at];
     }
   }
-  return needs_guard(name) ? name : std::string(cell);
+  return may_have_been_guarded(name) ? name : std::string(cell);
 }
 
 }  // namespace popmatch::detail
