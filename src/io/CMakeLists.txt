@@ -10,6 +10,7 @@ endif()
 popmatch_embed(popmatch kVocabulary ${CMAKE_CURRENT_SOURCE_DIR}/sheets/vocabulary.txt)
 popmatch_embed(popmatch kPageHtml ${CMAKE_CURRENT_SOURCE_DIR}/report/page/page.html)
 popmatch_embed(popmatch kPageCss ${CMAKE_CURRENT_SOURCE_DIR}/report/page/page.css)
+popmatch_embed(popmatch kHandoutCss ${CMAKE_CURRENT_SOURCE_DIR}/report/page/handout.css)
 popmatch_embed(popmatch kPageScript ${CMAKE_CURRENT_SOURCE_DIR}/report/page/page.js)
 target_link_libraries(
   popmatch

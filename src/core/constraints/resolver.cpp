@@ -43,7 +43,8 @@ void ConstraintResolver::resolve_all() {
     kind->add_to(draft.bounds, draft.constraints);
     draft.constraints.kinds.push_back(std::move(kind));
   }
-  resolve_kept_columns();
+  draft.kept = resolve_columns(named.kept);
+  draft.details = resolve_columns(named.details);
 }
 
 Id ConstraintResolver::find(const NameTable& names, NameFinder& finder, std::string_view noun,
@@ -87,18 +88,20 @@ bool ConstraintResolver::declare(NameTable& names, std::string_view noun, const 
 }
 
 /// Columns of one header, from the choices and from the roster, become one.
-void ConstraintResolver::resolve_kept_columns() {
-  for (const NamedColumn& column : named.kept) {
-    auto kept = std::find_if(draft.kept.begin(), draft.kept.end(),
+std::vector<KeptColumn> ConstraintResolver::resolve_columns(const std::vector<NamedColumn>& columns) {
+  std::vector<KeptColumn> resolved;
+  for (const NamedColumn& column : columns) {
+    auto kept = std::find_if(resolved.begin(), resolved.end(),
                              [&](const KeptColumn& each) { return each.header == column.header; });
-    if (kept == draft.kept.end()) {
-      kept = draft.kept.insert(kept, {column.header, std::vector<std::string>(agents.size())});
+    if (kept == resolved.end()) {
+      kept = resolved.insert(kept, {column.header, std::vector<std::string>(agents.size())});
     }
     for (const auto& [cited, value] : column.values) {
       const Id agent = agent_finder_.find(cited.name);
       if (agent != kNone && kept->values[agent].empty()) kept->values[agent] = value;
     }
   }
+  return resolved;
 }
 
 std::string stated_and_left(Id stated, Id left) {

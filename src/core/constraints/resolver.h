@@ -42,7 +42,7 @@ class ConstraintResolver {
  private:
   Array<Id> find_all(const NameTable& names, NameFinder& finder, std::string_view noun,
                      const std::vector<Cited>& cited);
-  void resolve_kept_columns();
+  std::vector<KeptColumn> resolve_columns(const std::vector<NamedColumn>& columns);
 
   NameFinder agent_finder_;
   NameFinder job_finder_;

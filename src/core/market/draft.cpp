@@ -215,6 +215,7 @@ Market finish(Draft draft) {
   note_pool_levels(draft.rankings, lists);
   market->constraints = std::move(draft.constraints);
   market->kept = std::move(draft.kept);
+  market->details = std::move(draft.details);
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);

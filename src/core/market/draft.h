@@ -44,6 +44,7 @@ struct Draft {
   Bounds bounds;
   Constraints constraints;
   std::vector<KeptColumn> kept;
+  std::vector<KeptColumn> details;
   /// By pool.
   IdLists rankings;
   std::vector<Message> warnings;

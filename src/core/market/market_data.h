@@ -30,6 +30,8 @@ struct MarketContent {
   Array<Id> stated_seats;
   Constraints constraints;
   std::vector<KeptColumn> kept;
+  /// Classes and e-mail addresses that nobody asked to keep. Only the handouts show them.
+  std::vector<KeptColumn> details;
   /// Sorted by agent, then by rank.
   Array<DroppedChoice> dropped;
   std::vector<std::string> warnings;

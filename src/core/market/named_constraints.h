@@ -79,6 +79,8 @@ struct NamedConstraints {
   std::optional<std::vector<Cited>> roster;
   /// No constraint, but it names agents in the same way.
   std::vector<NamedColumn> kept;
+  /// Likewise, for the handouts alone.
+  std::vector<NamedColumn> details;
 };
 
 }  // namespace popmatch::detail

@@ -10,6 +10,7 @@
 #include <OsiClpSolverInterface.hpp>
 #include <mutex>
 
+#include "base/c_locale.h"
 #include "program/integer_program.h"
 
 namespace popmatch::detail {
@@ -149,6 +150,8 @@ ProgramOutcome branch_and_cut(const IntegerProgram& program, const Expression& o
   CbcModel model(solver);
   const NodeCounter nodes(meter);
   model.passInEventHandler(&nodes);
+  // The driver takes its numbers as text.
+  const InCLocale with_decimal_points;
   CbcSolverUsefulData driver;
   driver.noPrinting_ = true;
   driver.useSignalHandler_ = false;

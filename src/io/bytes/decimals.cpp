@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "base/c_locale.h"
 #include "base/words.h"
 #include "bytes/unicode.h"
 #include "market/limits.h"
@@ -25,6 +26,7 @@ std::optional<double> parse_decimal(std::string_view text) {
 #else
   // strtod takes more than from_chars would: a plus, spaces and hexadecimals.
   char* stop = nullptr;
+  const InCLocale with_decimal_points;
   errno = 0;
   value = std::strtod(digits.data(), &stop);
   const bool is_number = stop == end && errno == 0 && text[0] != '+' &&

@@ -90,6 +90,39 @@ std::string name_key(std::string_view text) {
   return normalised(std::move(plain), UTF8PROC_COMPAT | UTF8PROC_CASEFOLD);
 }
 
+std::string sort_key(std::string_view text) {
+  std::string letters = name_key(text);
+  if (!is_ascii(letters)) letters = normalised(std::move(letters), UTF8PROC_STRIPMARK);
+  // Numbers that are padded to one width compare as text does.
+  constexpr std::size_t kWidth = 12;
+  std::string key;
+  for (std::size_t at = 0; at < letters.size(); ++at) {
+    if (is_digit(letters[at]) && (at == 0 || !is_digit(letters[at - 1]))) {
+      const std::size_t end = std::min(letters.find_first_not_of("0123456789", at), letters.size());
+      key.append(kWidth - std::min(kWidth, end - at), '0');
+    }
+    key += letters[at];
+  }
+  return key;
+}
+
+std::string words_joined(std::string_view text, char mark) {
+  std::string joined;
+  bool gap = false;
+  for_each_character(text, [&](int code, std::string_view bytes) {
+    // The categories of letters, of their accents and of digits come one after another.
+    const utf8proc_category_t category = utf8proc_category(code);
+    if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_ND) {
+      gap = !joined.empty();
+      return;
+    }
+    if (gap) joined += mark;
+    gap = false;
+    joined += bytes;
+  });
+  return joined;
+}
+
 void append_utf8(std::string& text, unsigned code_point) {
   std::array<utf8proc_uint8_t, 4> bytes{};
   const bool surrogate = code_point >= 0xd800 && code_point <= 0xdfff;

@@ -21,6 +21,12 @@ std::string tidy_name(std::string_view text);
 /// The same for all spellings of a name: tidy, and blind to letter case and to the form of apostrophes.
 std::string name_key(std::string_view text);
 
+/// Keys compare in alphabetical order, blind to letter case and to accents, with 7B before 10A.
+std::string sort_key(std::string_view text);
+
+/// Its runs of letters and digits, in any script, with the mark between them.
+std::string words_joined(std::string_view text, char mark);
+
 void append_utf8(std::string& text, unsigned code_point);
 
 /// The columns that the text takes on a terminal.

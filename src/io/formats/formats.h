@@ -20,7 +20,8 @@ bool is_long_csv(const Input& input);
 bool is_preflib(std::string_view text);
 bool is_glasgow(std::string_view text);
 
-/// With `stated`, the agents' lists keep the choices that the jobs did not return.
+/// With `stated`, the agents' lists keep the choices that the jobs did not return, and the columns for the
+/// handouts are there too. That is for a market that a front will read again.
 void write_json_market(Output& out, const MarketData& market, bool stated = false);
 /// Both throw `Error`, before they write anything, for a market that the format cannot hold.
 void write_graph_matching(Output& out, const MarketData& market);

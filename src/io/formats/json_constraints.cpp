@@ -14,14 +14,35 @@ constexpr std::array kConstraintKeys{&kMinimumsKey, &kMayCloseKey,   &kSuperviso
                                      &kQuotasKey,   &kServedFirstKey};
 
 constexpr std::string_view kKeptKey = "kept";
+constexpr std::string_view kDetailsKey = "handout_columns";
 
-void read_kept(JsonKeyReader& reader, Json value) {
+void read_columns(JsonKeyReader& reader, Json value, std::vector<NamedColumn>& columns) {
   reader.json.for_each_field(value, reader.what, [&](std::string_view header, Json values) {
-    NamedColumn& column = reader.constraints.kept.emplace_back(NamedColumn{std::string(header)});
+    NamedColumn& column = columns.emplace_back(NamedColumn{std::string(header)});
     reader.json.for_each_field(values, "a kept column", [&](std::string_view agent, Json text) {
       Cited cited = reader.cite(agent, text);
       column.values.emplace_back(std::move(cited), reader.json.name(text));
     });
+  });
+}
+
+void read_kept(JsonKeyReader& reader, Json value) { read_columns(reader, value, reader.constraints.kept); }
+
+void read_details(JsonKeyReader& reader, Json value) {
+  read_columns(reader, value, reader.constraints.details);
+}
+
+void write_columns(JsonWriter& json, std::string_view key, const MarketData& market,
+                   const std::vector<KeptColumn>& columns) {
+  if (columns.empty()) return;
+  json.key(key).object([&] {
+    for (const KeptColumn& column : columns) {
+      json.key(column.header).object([&] {
+        for (Id agent : below(column.values.size())) {
+          json.key(market.agent_names[agent]).text(column.values[agent]);
+        }
+      });
+    }
   });
 }
 
@@ -36,6 +57,7 @@ std::string constraint_keys() {
 bool read_constraint(const Input& input, JsonReader& json, std::string_view key, Json value,
                      NamedConstraints& constraints) {
   auto* read = key == kKeptKey ? read_kept : nullptr;
+  if (key == kDetailsKey) read = read_details;
   for (const JsonKey* each : kConstraintKeys) {
     if (each->key == key) read = each->read;
   }
@@ -50,16 +72,11 @@ void write_constraints(JsonWriter& json, const MarketData& market) {
 }
 
 void write_kept(JsonWriter& json, const MarketData& market) {
-  if (market.kept.empty()) return;
-  json.key(kKeptKey).object([&] {
-    for (const KeptColumn& column : market.kept) {
-      json.key(column.header).object([&] {
-        for (Id agent : below(column.values.size())) {
-          json.key(market.agent_names[agent]).text(column.values[agent]);
-        }
-      });
-    }
-  });
+  write_columns(json, kKeptKey, market, market.kept);
+}
+
+void write_details(JsonWriter& json, const MarketData& market) {
+  write_columns(json, kDetailsKey, market, market.details);
 }
 
 }  // namespace popmatch::detail

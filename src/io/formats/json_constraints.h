@@ -19,5 +19,7 @@ void write_constraints(JsonWriter& json, const MarketData& market);
 
 /// The key "kept", if any column is.
 void write_kept(JsonWriter& json, const MarketData& market);
+/// The columns that only the handouts show.
+void write_details(JsonWriter& json, const MarketData& market);
 
 }  // namespace popmatch::detail

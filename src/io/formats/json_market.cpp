@@ -271,6 +271,7 @@ void write_json_market(Output& out, const MarketData& market, bool stated) {
     }
     write_constraints(json, market);
     write_kept(json, market);
+    if (stated) write_details(json, market);
   });
 }
 

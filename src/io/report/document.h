@@ -94,6 +94,9 @@ struct Document {
   std::vector<Section> record{};
   /// Names that it quotes and that the market does not know, such as those of other files.
   std::vector<std::string> users_texts{};
+  /// The user's own, to stand above the headline. Either may be empty.
+  std::string title{};
+  std::string date{};
 };
 
 void write_text(Output& out, const Document& document);
@@ -104,6 +107,8 @@ void write_html_lead(Output& out, const Document& document);
 void write_html_folds(Output& out, const Document& document);
 void write_html(Output& out, const Section& section);
 void write_xlsx(Output& out, const Document& document);
+/// A workbook of this one sheet.
+void write_xlsx(Output& out, const Grid& grid);
 void write_csv(Output& out, const Grid& grid);
 
 /// The sections as plain lines, for a JSON string.

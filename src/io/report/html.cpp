@@ -105,7 +105,10 @@ void write_folds(Output& out, const Document& document, const Appendix& appendix
 
 void write_body(Output& out, const Document& document) {
   const Appendix appendix = document.appendix();
-  write_lead(out, document, 1);
+  const bool has_title = !document.title.empty();
+  if (has_title) out << "<h1>" << escaped(document.title) << "</h1>\n";
+  if (!document.date.empty()) out << "<p class=\"date\">" << escaped(document.date) << "</p>\n";
+  write_lead(out, document, has_title ? 2 : 1);
   out << "<nav>";
   for (Id at : below(appendix.tables.size())) {
     if (appendix.tables[at].row_count > 0) {
@@ -135,7 +138,7 @@ void write_html(Output& out, const Document& document) {
     rest.remove_prefix(at + slot.size());
     return out;
   };
-  up_to("{{title}}") << escaped(document.headline);
+  up_to("{{title}}") << escaped(document.title.empty() ? document.headline : document.title);
   up_to("{{style}}") << kPageCss;
   write_body(up_to("{{body}}"), document);
   up_to("{{script}}") << kPageScript;

@@ -200,10 +200,13 @@ void write_election(JsonWriter& json, const Comparison& comparison, Id rival, Id
 }
 
 template <class Fill>
-void write_answer(Output& out, const std::vector<std::string>& warnings, Fill fill) {
+void write_answer(Output& out, const WriteOptions& options, const std::vector<std::string>& warnings,
+                  Fill fill) {
   JsonWriter json(out);
   json.object([&] {
     json.key("format_version").whole(kFormatVersion);
+    if (!options.title.empty()) json.key("title").text(options.title);
+    if (!options.date.empty()) json.key("date").text(options.date);
     fill(json);
     json.key("warnings").texts(warnings);
   });
@@ -216,7 +219,7 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
   if (options.why) {
     for (const Section& section : explain_name(result, *options.why)) why.push_back(as_plain_text(section));
   }
-  write_answer(out, result.warnings, [&](JsonWriter& json) {
+  write_answer(out, options, result.warnings, [&](JsonWriter& json) {
     write_request(json, result);
     json.key("status").text(name_of(result.status));
     json.key("interrupted").flag(result.interrupted);
@@ -245,8 +248,8 @@ void write_json(Output& out, const Result& result, const WriteOptions& options) 
   });
 }
 
-void write_json(Output& out, const Verdict& verdict) {
-  write_answer(out, verdict.warnings, [&](JsonWriter& json) {
+void write_json(Output& out, const Verdict& verdict, const WriteOptions& options) {
+  write_answer(out, options, verdict.warnings, [&](JsonWriter& json) {
     json.key("valid").flag(verdict.valid());
     json.key("problems").texts(verdict.problems);
     write_aims(json, verdict.aims, std::nullopt);
@@ -273,8 +276,8 @@ void write_json(Output& out, const Verdict& verdict) {
   });
 }
 
-void write_json(Output& out, const Comparison& comparison) {
-  write_answer(out, comparison.warnings, [&](JsonWriter& json) {
+void write_json(Output& out, const Comparison& comparison, const WriteOptions& options) {
+  write_answer(out, options, comparison.warnings, [&](JsonWriter& json) {
     json.key("seed").whole(comparison.seed);
     json.key("effort").whole(comparison.effort);
     json.key("candidates").list([&] {
@@ -295,15 +298,15 @@ void write_json(Output& out, const Comparison& comparison) {
   });
 }
 
-void write_json(Output& out, const HalfIntegralMatching& halves) {
-  write_answer(out, halves.market.warnings(), [&](JsonWriter& json) {
+void write_json(Output& out, const HalfIntegralMatching& halves, const WriteOptions& options) {
+  write_answer(out, options, halves.market.warnings(), [&](JsonWriter& json) {
     write_matching(json.key("upper"), halves.market, halves.upper);
     write_matching(json.key("lower"), halves.market, halves.lower);
   });
 }
 
-void write_json(Output& out, const PossiblePairs& pairs) {
-  write_answer(out, pairs.market.warnings(), [&](JsonWriter& json) {
+void write_json(Output& out, const PossiblePairs& pairs, const WriteOptions& options) {
+  write_answer(out, options, pairs.market.warnings(), [&](JsonWriter& json) {
     json.key("seed").whole(pairs.options.seed);
     if (pairs.after_lottery) write_lottery(json, pairs.options.seed);
     json.key("audited").flag(false);

@@ -7,13 +7,6 @@ namespace {
 
 bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
-std::string plural_of(const std::string& noun) {
-  if (noun == "person") return "people";
-  if (noun == "child") return "children";
-  if (noun == "thesis") return "theses";
-  return noun.ends_with('y') ? concat(noun.substr(0, noun.size() - 1), "ies") : concat(noun, "s");
-}
-
 /// Calls `visit(first, end, is_plural)` for each place where the word stands whole, in either letter case.
 template <class Visit>
 void for_each_use(std::string_view text, std::string_view word, Visit visit) {
@@ -88,7 +81,7 @@ std::string replaced(std::string_view text, std::string_view word, const std::st
       break;
     }
     std::string own = is_plural ? plural_of(noun) : noun;
-    if (text[first] != word[0]) own[0] = static_cast<char>(own[0] & ~' ');
+    if (text[first] != word[0]) own = with_capital(own);
     result += own;
     done = end;
   });
@@ -96,6 +89,19 @@ std::string replaced(std::string_view text, std::string_view word, const std::st
 }
 
 }  // namespace
+
+std::string plural_of(const std::string& noun) {
+  if (noun == "person") return "people";
+  if (noun == "child") return "children";
+  if (noun == "thesis") return "theses";
+  if (noun.ends_with('s')) return concat(noun, "es");
+  return noun.ends_with('y') ? concat(noun.substr(0, noun.size() - 1), "ies") : concat(noun, "s");
+}
+
+std::string with_capital(std::string noun) {
+  if (!noun.empty() && is_ascii_letter(noun[0])) noun[0] = static_cast<char>(noun[0] & ~' ');
+  return noun;
+}
 
 OwnNouns::OwnNouns(const MarketData& market, const std::vector<std::string>& more_texts)
     : nouns_(market.origin.nouns), users_texts_(more_texts) {

@@ -9,6 +9,9 @@
 
 namespace popmatch::detail {
 
+std::string plural_of(const std::string& noun);
+std::string with_capital(std::string noun);
+
 class OwnNouns {
  public:
   /// Users' text is never rewritten: a word that occurs in somebody's name is not replaced anywhere, and the

@@ -27,10 +27,10 @@ Grid main_grid(const PossiblePairs& pairs);
 Grid main_grid(const HalfIntegralMatching& halves);
 
 void write_json(Output& out, const Result& result, const WriteOptions& options);
-void write_json(Output& out, const Verdict& verdict);
-void write_json(Output& out, const Comparison& comparison);
-void write_json(Output& out, const PossiblePairs& pairs);
-void write_json(Output& out, const HalfIntegralMatching& halves);
+void write_json(Output& out, const Verdict& verdict, const WriteOptions& options);
+void write_json(Output& out, const Comparison& comparison, const WriteOptions& options);
+void write_json(Output& out, const PossiblePairs& pairs, const WriteOptions& options);
+void write_json(Output& out, const HalfIntegralMatching& halves, const WriteOptions& options);
 
 std::string headline_of(const Result& result);
 /// What `WriteOptions::why` asks for.

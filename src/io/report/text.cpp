@@ -78,6 +78,9 @@ void write_plain_section(Output& out, const Section& section) {
 }  // namespace
 
 void write_text(Output& out, const Document& document) {
+  if (!document.title.empty()) write_wrapped(out, document.title, "");
+  if (!document.date.empty()) write_wrapped(out, document.date, "");
+  if (!document.title.empty() || !document.date.empty()) out << '\n';
   write_wrapped(out, document.headline, "");
   for (const Section& section : document.sections) write_plain_section(out, section);
   if (!document.listing || document.listing->row_count == 0) return;

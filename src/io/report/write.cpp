@@ -9,6 +9,7 @@
 #include "formats/formats.h"
 #include "reading/names.h"
 #include "report/allocation.h"
+#include "report/handout.h"
 #include "report/nouns.h"
 #include "report/summaries.h"
 #include "report/tables.h"
@@ -29,7 +30,10 @@ void mark_for_excel(Output& out, const Market& market) {
   if (!is_ascii) out << "\xef\xbb\xbf";
 }
 
-void write_document(Output& out, Format format, const Market& market, Document document) {
+void write_document(Output& out, const WriteOptions& options, const Market& market, Document document) {
+  const Format format = options.format.value();
+  document.title = options.title;
+  document.date = options.date;
   OwnNouns(data_of(market), document.users_texts).translate(document, format != Format::kXlsx);
   if (format == Format::kText) return write_text(out, document);
   if (format == Format::kHtml) return write_html(out, document);
@@ -46,6 +50,17 @@ void emit(Output& out, const Market& market, const WriteOptions& options) {
   write_long_csv(out, data_of(market));
 }
 
+void emit_handout(Output& out, const Result& result, const WriteOptions& options) {
+  if (options.why) {
+    throw Error(
+        concat("a handout has no room for ", Setting{"why"}, "; ask for the two one after the other"));
+  }
+  if (!result.matching) {
+    throw Error(concat("there is no allocation to hand out; leave out ", Setting{"handout"}, " to see why"));
+  }
+  write_handout(out, result.market, *result.matching, options);
+}
+
 void emit(Output& out, const Result& result, const WriteOptions& options) {
   if (result.matching && options.format != Format::kJson) {
     if (const auto faults = matching_faults(data_of(result.market), *result.matching, set_of(result.filled));
@@ -53,9 +68,10 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
       throw Error(one_a_line(faults));
     }
   }
+  if (options.handout) return emit_handout(out, result, options);
   if (options.format == Format::kJson) return write_json(out, result, options);
   if (options.format != Format::kCsv) {
-    return write_document(out, options.format.value(), result.market, summarise(result, options));
+    return write_document(out, options, result.market, summarise(result, options));
   }
   if (options.why || result.trace) {
     throw Error(concat("CSV has no room for ", Setting{options.why ? "why" : "trace"},
@@ -69,9 +85,9 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
 
 template <class Answer>
 void emit(Output& out, const Answer& answer, const WriteOptions& options) {
-  if (options.format == Format::kJson) return write_json(out, answer);
+  if (options.format == Format::kJson) return write_json(out, answer, options);
   if (options.format != Format::kCsv) {
-    return write_document(out, options.format.value(), answer.market, summarise(answer));
+    return write_document(out, options, answer.market, summarise(answer));
   }
   mark_for_excel(out, answer.market);
   write_csv(out, main_grid(answer));
@@ -82,8 +98,14 @@ WriteOptions settled(WriteOptions options, const std::string& path) {
   if (!std::is_same_v<Subject, Result> && (options.why || options.explain)) {
     throw Error("why and explain apply only to a result of solve");
   }
-  options.format =
-      choose_format(options, path, std::is_same_v<Subject, Market> ? Format::kJson : Format::kText);
+  if (!std::is_same_v<Subject, Result> && options.handout) {
+    throw Error(concat(Setting{"handout"}, " applies only to a result of allocate or solve"));
+  }
+  if (!is_utf8(options.title)) throw Error(concat(Setting{"title"}, " is not UTF-8 text"));
+  if (!is_utf8(options.date)) throw Error(concat(Setting{"date"}, " is not UTF-8 text"));
+  Format usual = std::is_same_v<Subject, Market> ? Format::kJson : Format::kText;
+  if (options.handout) usual = usual_format(*options.handout);
+  options.format = choose_format(options, path, usual);
   return options;
 }
 

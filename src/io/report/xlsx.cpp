@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/c_locale.h"
 #include "bytes/input.h"
 #include "bytes/package.h"
 #include "bytes/unicode.h"
@@ -74,6 +75,9 @@ class Workbook {
       worksheet_set_row(sheet, row, std::min(400.0, 15.0 * static_cast<double>(lines)), nullptr);
       put(sheet, row++, 0, text, wrapped_);
     };
+    if (!document.title.empty()) put(sheet, row++, 0, document.title, heading_);
+    if (!document.date.empty()) put(sheet, row++, 0, document.date, text_);
+    if (row > 0) ++row;
     put(sheet, row++, 0, document.headline, heading_);
     for (const auto* sections : {&document.sections, &document.record}) {
       for (const Section& section : *sections) {
@@ -157,18 +161,31 @@ class Workbook {
   lxw_format* number_header_ = nullptr;
 };
 
-}  // namespace
-
-void write_xlsx(Output& out, const Document& document) {
+template <class Fill>
+void write_workbook(Output& out, Fill fill) {
+  // libxlsxwriter formats its numbers with sprintf, and a decimal comma would corrupt the file.
+  const InCLocale with_decimal_points;
   const ScratchFile scratch;
   Workbook book(scratch.path());
-  book.add_summary(document);
-  for (const Grid& grid : document.appendix().tables) book.add_table(grid);
+  fill(book);
   book.close();
   // libxlsxwriter does not notice when its own temporary files are cut short by a full disk.
   const Input written(Source{scratch.path()});
   Package(written).check_every_part();
   out << written.text();
+}
+
+}  // namespace
+
+void write_xlsx(Output& out, const Document& document) {
+  write_workbook(out, [&](Workbook& book) {
+    book.add_summary(document);
+    for (const Grid& grid : document.appendix().tables) book.add_table(grid);
+  });
+}
+
+void write_xlsx(Output& out, const Grid& grid) {
+  write_workbook(out, [&](Workbook& book) { book.add_table(grid); });
 }
 
 }  // namespace popmatch::detail

@@ -3,8 +3,34 @@
 #include "bytes/unicode.h"
 #include "sheets/cell_lists.h"
 #include "sheets/evidence.h"
+#include "sheets/header_words.h"
 
 namespace popmatch::detail {
+namespace {
+
+NamedColumn column_by_agent(const ParsedTable& parsed, const NamedRows& agents, const Column& column) {
+  NamedColumn named{column.name()};
+  for (Id row : agents.rows) {
+    named.values.emplace_back(agents.cite(parsed.table, row), parsed.table.at(row, column.index));
+  }
+  return named;
+}
+
+/// Whether it helps to find somebody or to write to them. No other column is handed out unasked, not even
+/// one to balance by, since it may hold marks, needs or anything else that is private.
+bool is_for_handouts(const Column& column) {
+  if (column.filled == 0 || column.role != Role::kUnused || !column.question.empty()) return false;
+  if (asks_for_a_class(column.header)) return true;
+  return column.heading.names_somebody() && !column.is(Meaning::kId) && column.heading.about != Who::kJobs;
+}
+
+}  // namespace
+
+bool asks_for_a_class(std::string_view header) {
+  const HeaderWords words(header);
+  return words.are("own_class_headers") ||
+         (words.any("own_class") && words.only("own_class", "own_class_filler"));
+}
 
 void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
   // A column with more values than this is no class. The count of such columns has the same bound.
@@ -26,13 +52,17 @@ void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
       attribute.add(agents.names.table[agents.id_of_row[row]], parsed.table.at(row, column->index));
     }
   }
+  NamedConstraints& constraints = parsed.reading.constraints;
   for (const Column* column : parsed.with_role(Role::kKept)) {
-    std::vector<std::pair<Cited, std::string>>& values =
-        parsed.reading.constraints.kept.emplace_back(NamedColumn{column->name()}).values;
-    for (Id row : agents.rows) {
-      values.emplace_back(agents.cite(parsed.table, row), parsed.table.at(row, column->index));
-    }
+    constraints.kept.push_back(column_by_agent(parsed, agents, *column));
   }
+  // An address that tells namesakes apart is part of the name, and is still needed alone.
+  Columns details = only_those(parsed.with_role(Role::kName), [&](const Column& column) {
+    return column.is(Meaning::kEmail) && parsed.with_role(Role::kName).size() > 1;
+  });
+  for (Column* column : parsed.free_columns(is_for_handouts)) details.push_back(column);
+  for (const Column* column : details)
+    constraints.details.push_back(column_by_agent(parsed, agents, *column));
 }
 
 std::vector<std::string> entries_among(std::string_view cell, const KnownNames& known) {

@@ -13,4 +13,7 @@ std::vector<std::string> entries_among(std::string_view cell, const KnownNames& 
 
 KnownNames values_of(const Attribute& attribute);
 
+/// "Class", "Tutor group" or "Which form are you in?", but not "Class rank".
+bool asks_for_a_class(std::string_view header);
+
 }  // namespace popmatch::detail
