@@ -156,7 +156,7 @@ def test_advice_is_in_pythons_own_terms(program):
 
 
 def test_markets_and_results_pickle():
-    with pytest.warns(popmatch.InputWarning, match="dropped 1 pair"):
+    with pytest.warns(popmatch.InputWarning, match="1 choice cannot be given"):
         market = popmatch.Market({"a": ["p", ["q", "r"]], "b": ["q"]}, {"p": [], "q": None, "r": ["a"]})
     for result in (popmatch.solve(market, seed=3), popmatch.solve(demo(), "fully-popular")):
         again = pickle.loads(pickle.dumps(result))

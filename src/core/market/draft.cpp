@@ -60,12 +60,20 @@ class GeneralLinker {
     keep_agents_choices();
     keep_jobs_choices();
     if (market_.dropped.empty()) market_.lists.stated_rank = Array<Id>();
-    repeated_.warn(draft_.warnings, "a choice that is repeated keeps its best place");
-    agent_only_.warn(draft_.warnings, concat("dropped ", count_of(agent_only_.count(), "pair"),
-                                             " that the agent listed but the job did not (",
-                                             Setting{"unranked", {"last"}}, " keeps them)"));
-    job_only_.warn(draft_.warnings, concat("dropped ", count_of(job_only_.count(), "pair"),
-                                           " that the job listed but the agent did not"));
+    repeated_.warn(draft_.warnings, "a choice that is repeated counts once, at its best place");
+    agent_only_.warn(draft_.warnings, concat(count_of(agent_only_.count(), "choice"),
+                                             " cannot be given, since the job did not rank that agent (",
+                                             Setting{"unranked", {"last"}}, " keeps such choices)"));
+    if (job_only_.count() == 0) return;
+    // Jobs that rank everybody say nothing about who was meant to choose them.
+    if (jobs_.entries.size() >= std::uint64_t{draft_.agents.size()} * jobs_.count()) {
+      draft_.notes.emplace_back("the jobs rank everybody, but each agent gets only a job that they chose");
+      return;
+    }
+    job_only_.warn(draft_.warnings,
+                   concat("in ", count_of(job_only_.count(), "case"),
+                          " a job ranks an agent who did not choose it, which does no harm unless that "
+                          "agent's list is incomplete"));
   }
 
  private:

@@ -221,7 +221,7 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
       numbers.add(row, *value, text, list, choice_of_row[row]);
     }
   }
-  parsed.warn(unranked, "a pair with no number is unacceptable");
+  parsed.warn(unranked, "a row with no number counts as not chosen");
   std::string note = concat("a row for each pair; ", titles(naming.columns), " names the ", noun_of(own),
                             "s and ", other.title(), " the ", noun_of(opposite(own)), "s; ");
   note += value == nullptr ? "earlier rows are better"

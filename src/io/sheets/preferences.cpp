@@ -110,11 +110,11 @@ std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id o
   if (std::any_of(preferences.begin(), preferences.end(),
                   [](const Preference& each) { return each.number < 0; })) {
     parsed.reading.warnings.push_back(
-        concat(parsed.table.name(), ": numbers below 0 were read as unacceptable"));
+        concat(parsed.table.name(), ": numbers below 0 were read as \"not chosen\""));
   }
   const auto dropped =
       std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
-  const std::string_view zeros = dropped > 0 ? ", and 0 or less is unacceptable" : "";
+  const std::string_view zeros = dropped > 0 ? ", and 0 or less means \"not chosen\"" : "";
   Numbers shown = said;
   if (shown == Numbers::kAuto && order_is_moot(preferences, owner_count)) {
     return concat("all that somebody accepts is equally good", zeros);
@@ -128,7 +128,7 @@ std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id o
   if (may_count_from_zero) {
     parsed.reading.warnings.push_back(concat(
         parsed.table.name(),
-        ": every list has one 0, which was read as unacceptable. If the ranks start at 0, add 1 to each"));
+        ": every list has one 0, which was read as \"not chosen\". If the ranks start at 0, add 1 to each"));
   }
   return concat("lower is better", zeros);
 }
