@@ -170,7 +170,7 @@ TEST(Constraints, ASearchForOpenJobsThatIsCutShortClaimsNoOptimum) {
     EXPECT_NE(result.status, Status::kNone);
     EXPECT_EQ(result.best_found, result.status == Status::kFound);
     EXPECT_TRUE(verify(result).valid());
-    const std::string text = render(result);
+    const std::string text = render(result, {.explain = true});
     EXPECT_EQ(text.find("proved that choice optimal"), std::string::npos) << text;
   }
   EXPECT_GE(cut_short, 2);

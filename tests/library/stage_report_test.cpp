@@ -25,7 +25,7 @@ std::string report_with_bound(std::string_view name, std::uint64_t bound) {
   result.best_found = true;
   std::string text = render(result);
   std::replace(text.begin(), text.end(), '\n', ' ');
-  return text.substr(0, text.find("What is guaranteed"));
+  return text;
 }
 
 bool says(const std::string& text, std::string_view words) { return text.find(words) != std::string::npos; }

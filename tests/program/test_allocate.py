@@ -9,9 +9,10 @@ CHAIN = {"agents": {"Ann": ["p", "q", "r"], "Bob": ["p"], "Cy": ["p", "q"], "Dee
 def test_the_first_lines_are_what_a_coordinator_would_say(program):
     text = " ".join(program.run("allocate", program.file("m.json", CHAIN)).stdout.split())
     assert text.startswith(
-        "3 of 4 agents are placed. No allocation places more. Nobody is below their 3rd choice, and that cannot be"
-        " bettered without placing fewer. No other such allocation wins a vote of the agents."
+        "3 of 4 agents are placed. 1 agent got their first choice, and nobody got a choice below their 3rd."
     )
+    assert "No allocation places more. - Keeping everybody within their top 2 would mean placing fewer." in text
+    assert "would please more agents than it disappoints." in text
 
 
 def test_solve_says_what_allocate_would_gain(program):
@@ -78,7 +79,7 @@ def test_why_names_the_aim(program):
 def test_stability_under_a_worst_rank_is_qualified(program):
     market = {"agents": {"a": ["p", "q"], "b": ["p", "r", "s"]}, "jobs": {job: ["a", "b"] for job in "pqrs"}}
     text = program.run("allocate", program.file("m.json", market), "--rule", "stable").stdout
-    assert "among the choices down to the 2nd" in " ".join(text.split())
+    assert "It is stable within everybody's top 2" in " ".join(text.split())
 
 
 def test_the_users_nouns_leave_the_names_of_files_alone(program):

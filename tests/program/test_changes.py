@@ -159,7 +159,7 @@ def test_evenness_has_its_cost(program):
     assert program.json(*command)["without_evenness"]["total_rank"] == 4
     text = said(program, *command)
     assert "Each open job has 2 agents." in text
-    assert "Evening the sizes costs 2 steps of rank in all: without it, the ranks would add up to 4, not 6" in text
+    assert "Evening the sizes costs 2 steps in all, where a step is one agent moving down one choice." in text
     assert "--even jobs" in said(program, *command, "--format", "html")
 
 
@@ -175,8 +175,8 @@ def test_the_rankings_that_are_set_aside_are_owned_up_to(program):
     market = {"agents": {"Ann": BOTH, "Bob": BOTH}, "jobs": {"p": ["Ann", "Bob"], "q": ["Ann", "Bob"]}}
     command = again(program, market, {"Ann": "q", "Bob": "p"})
     text = said(program, *command)
-    assert "These aims set the jobs' rankings aside" in text
-    assert "That leaves 1 blocking pair" in text
+    assert "The jobs' rankings count only where all else is equal" in text
+    assert "In 1 case an agent and a job would both rather have each other" in text
     assert "with priority for moving as few as possible" in said(program, *command, "--why", "Ann")
     result = program.json(*command)
     assert result["blocking_pairs"] == 1

@@ -18,7 +18,7 @@ def test_the_summary_names_the_unplaced_and_the_guarantee(program):
     assert text.startswith("5 of 6 agents are placed.")
     assert "Unplaced: " in text
     assert "fully popular" in text
-    assert "--prefer size" in text
+    assert "--prefer size" in program.run("solve", PAPER, "--explain").stdout
 
 
 def test_csv_has_a_row_for_every_agent(program):

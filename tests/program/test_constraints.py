@@ -234,7 +234,7 @@ def test_a_supervisors_count_of_groups_is_asked_about(program, header, role, key
 
 def test_the_first_lines_say_what_a_frame_leaves_open(program):
     market = program.file("m.json", {**BASE, "minimums": {"q": 2}, "may_close": ["q"]})
-    assert "No other such allocation with the same jobs open wins" in " ".join(
+    assert "a better choice, with the same jobs open, unless" in " ".join(
         program.run("allocate", market).stdout.split()
     )
     by_hand = program.file("by_hand.csv", "agent,job\nAnn,p\nBob,r\nCy,p\n")

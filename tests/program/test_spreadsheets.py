@@ -14,7 +14,7 @@ def test_the_workbook_has_its_sheets_and_agrees_with_json(program):
     program.run("solve", *DEMO, "--rule", "stable", "-o", "r.xlsx")
     book = openpyxl.load_workbook(program.folder / "r.xlsx")
     matching = program.json("solve", *DEMO, "--rule", "stable")["matching"]
-    assert book.sheetnames == ["Summary", "By agent", "By job", "Unplaced"]
+    assert book.sheetnames == ["Summary", "By agent", "By job", "Unplaced", "Proof"]
     assert all(sheet.freeze_panes == "A2" for sheet in book.worksheets[1:])
     assert {row[0]: row[1] for row in list(book["By agent"].values)[1:]} == matching
     assert [row[0] for row in list(book["Unplaced"].values)[1:]] == [

@@ -37,7 +37,8 @@ def test_text_and_html_show_the_timetable(program):
     name = program.file("m.json", SMALL)
     text = said(program, "allocate", name)
     assert "Agent Mon Tue Ann Chess (1st) Drums (2nd) Bob Clay (1st) Chess (2nd)" in text
-    assert "The ranks add up to 6: the best possible." in text
+    assert "has a better average choice than this one's 1.50." in text
+    assert "The ranks add up to 6: the best possible." in said(program, "allocate", name, "--explain")
     assert "<td>Ann</td><td>Chess</td><td>Drums</td>" in program.run("allocate", name, "--format", "html").stdout
 
 
@@ -143,7 +144,7 @@ def test_bad_prices_get_their_line_and_cause(program, prices, status, cause):
 @pytest.mark.parametrize(
     ("change", "sentence"),
     [
-        ({}, 'The quota "Apart" costs 1 step of rank in all: without it, the ranks would add up to 2, not 3'),
+        ({}, 'The quota "Apart" costs 1 step in all, where a step is one agent moving down one choice.'),
         ({"capacities": {"p": 2, "q": 0, "r": 0}}, "costs 1 placement: without it, there would be 2, not 1."),
         ({"capacities": {"p": 1, "q": 1, "r": 0}}, 'The quota "Apart" costs nothing'),
     ],
@@ -184,7 +185,7 @@ def test_compare_and_verify_speak_of_no_margin(program):
     assert "Pairs First Top three Worst rank Total rank" in said(program, "compare", name)
     assert "least-rank,4,2,4,2,,,," in program.run("compare", name, "--format", "csv").stdout
     text = said(program, "verify", name, "--matching", program.file("t.csv", SMALL_AS_CSV))
-    assert text.startswith("The matching is valid. All 2 agents are placed, in 4 pairs.")
+    assert text.startswith("The matching is valid. All 2 agents are placed, with 4 places filled.")
     assert "popular" not in text
 
 

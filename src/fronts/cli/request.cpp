@@ -291,7 +291,7 @@ void add_solve_options(const Options& add, Request& request) {
   add.pairs("--force", for_rules(Takes::kForce, "a pair to hold."), request.force);
   add.pairs("--forbid", for_rules(Takes::kForbid, "a pair to avoid. Repeat it."), request.forbid);
   add_effort(add, request);
-  add.flag("--explain", "Print the whole reason why none exists.",
+  add.flag("--explain", "Print the proof too, or the whole reason why none exists.",
            [&request] { request.write.explain = true; });
   add.text("--why", "NAME", "Explain one agent's or one job's outcome.",
            [&request](const std::string& name) { request.write.why = name; });

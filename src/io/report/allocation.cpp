@@ -57,6 +57,23 @@ std::optional<Drawing> drawing_of(const Seating& seating) {
   return drawing;
 }
 
+std::string first_choices_sentence(const Seating& seating, Id worst_rank) {
+  const MarketData& market = seating.market();
+  Id with_first = 0;
+  for (Id agent : below(market.agent_names.size())) {
+    const auto is_first = [&](const Seat& seat) {
+      return seat.pair != kNone && market.rank(agent, seat.pair) == 1;
+    };
+    if (std::ranges::any_of(seating.of_agent(agent), is_first)) ++with_first;
+  }
+  std::string text = concat(count_of(with_first, "agent"), " got their first choice");
+  if (worst_rank > 1) {
+    text += concat(", and nobody got a choice below their ", ordinal(worst_rank));
+    if (!market.constraints.pins.empty()) text += ", pins apart";
+  }
+  return text + ".";
+}
+
 }  // namespace
 
 Id within_top(const Ranks& ranks, Id rank) {
@@ -87,8 +104,9 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
 
 std::string placed_sentence(const Market& market, const Matching& matching) {
   const Id placed = placed_agents(matching);
-  const std::string in_all =
-      data_of(market).lists.has_places() ? concat(", in ", count_of(matching.size(), "pair")) : "";
+  const std::string in_all = data_of(market).lists.has_places()
+                                 ? concat(", with ", count_of(matching.size(), "place"), " filled")
+                                 : "";
   if (placed == matching.agent_count() && placed > 1) {
     return concat("All ", number(placed), " agents are placed", in_all);
   }
@@ -96,11 +114,20 @@ std::string placed_sentence(const Market& market, const Matching& matching) {
                 placed == 1 ? " is" : " are", " placed", in_all);
 }
 
+std::string average_rank(std::uint64_t total_rank, Id ranked_pairs) {
+  if (ranked_pairs == 0) return {};
+  const std::uint64_t hundredths = (100 * total_rank + ranked_pairs / 2) / ranked_pairs;
+  return concat(std::to_string(hundredths / 100), ".", std::to_string(100 + hundredths % 100).substr(1));
+}
+
 std::string loads_sentence(const Matching& matching) {
   Array<Id> jobs(matching.agent_count());
   for_each_pair(matching, [&](Id agent, Id /*job*/) { ++jobs[agent]; });
   std::map<Id, Id, std::greater<>> agents_with;
   for (Id count : jobs) ++agents_with[count];
+  if (agents_with.size() == 1) {
+    return concat("Each agent has ", count_of(agents_with.begin()->first, "job"), ".");
+  }
   Examples loads;
   for (const IdPair load : agents_with) {
     loads.add([&] {
@@ -110,7 +137,7 @@ std::string loads_sentence(const Matching& matching) {
   return concat("Of the agents, ", loads.text(), ".");
 }
 
-Section ranks_section(const Market& market, const Matching& matching) {
+Section ranks_section(const Market& market, const Matching& matching, const Seating& seating) {
   const std::vector<Chart::Bar> bars = rank_bars(market, matching);
   std::uint64_t all = 0;
   for (const Chart::Bar& bar : bars) all += bar.values[0];
@@ -121,7 +148,10 @@ Section ranks_section(const Market& market, const Matching& matching) {
   }
   Section section{.grid = grid_of("Choices", {{""}, {"", true}, {"", true}}, std::move(rows)),
                   .chart = Chart{"Choices that the agents got", {"Agents"}, false, bars}};
-  if (data_of(market).lists.has_places()) section.paragraphs.push_back(loads_sentence(matching));
+  section.paragraphs = {first_choices_sentence(seating, ranks_of(market, matching).worst)};
+  if (data_of(market).lists.has_places()) {
+    section.paragraphs[0] += concat(" ", loads_sentence(matching), " The figures below count places.");
+  }
   return section;
 }
 

@@ -17,10 +17,13 @@ std::vector<Chart::Bar> rank_bars(const Market& market, const Matching& matching
 /// "38 of 40 agents are placed"
 std::string placed_sentence(const Market& market, const Matching& matching);
 
+/// "1.75", or nothing where no pair has a rank.
+std::string average_rank(std::uint64_t total_rank, Id ranked_pairs);
+
 /// How many agents have how many jobs.
 std::string loads_sentence(const Matching& matching);
-/// How many got which choice.
-Section ranks_section(const Market& market, const Matching& matching);
+/// How many got which choice, in a sentence and in a table. `seating` is of the same matching.
+Section ranks_section(const Market& market, const Matching& matching, const Seating& seating);
 
 Chart demand_chart(const MarketData& market);
 Appendix allocation_appendix(const Market& market, const Matching& matching, Grounds grounds);

@@ -27,8 +27,7 @@ std::string advice_on_seats(const MoreSeats& more, Id size) {
         [&] { return concat(number(each.seats), each.is_supervisor ? " under " : " at ", each.name); });
   }
   return concat(number(total), total == 1 ? " more seat" : " more seats", " would place ",
-                number(more.size - std::min(size, more.size)),
-                " more, as a second solve confirmed: ", additions.text(), ".");
+                number(more.size - std::min(size, more.size)), " more: ", additions.text(), ".");
 }
 
 void add_point(Section& section, const Examples& examples, std::string_view lead,
@@ -89,7 +88,7 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
           [&] { return concat(market.agent_names[seat.agent], " (", market.job_names[seat.job], ")"); });
     }
   }
-  add_point(section, left_out, "Unplaced");
+  add_point(section, left_out, "Unplaced", " Ask them for more choices, or add seats.");
   if (2 * left_out.count() > market.agent_names.size() && has_default_seats(market)) {
     section.points.push_back(concat("No seats were given, so each job has one. ",
                                     advice(market, {"capacity"}), " gives every job more, and ",
@@ -100,7 +99,7 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
             was_filled || filled.count() > 0
                 ? " No leftover seat could take them within the constraints."
                 : concat(" ", advice(market, {"fill"}), " gives out leftover seats by lottery."));
-  add_point(section, filled, "Given a leftover seat by lottery, not chosen", " No guarantee covers these.");
+  add_point(section, filled, "Given a leftover seat by lottery, not chosen", " Ask them whether that suits.");
   if (more_seats) {
     section.points.push_back(
         advice_on_seats(*more_seats, size_of(seating.seats()) - static_cast<Id>(filled.count())));
@@ -110,7 +109,7 @@ Section attention(const Seating& seating, const std::optional<MoreSeats>& more_s
   for (Id job : below(market.job_names.size())) {
     if (seating.is_closed(job)) closed.add([&] { return std::string(market.job_names[job]); });
   }
-  add_point(section, closed, "Closed");
+  add_point(section, closed, "Closed", " Nobody is placed there.");
   for (std::string& sentence : attention_to_constraints(seating)) {
     section.points.push_back(std::move(sentence));
   }

@@ -140,14 +140,16 @@ std::vector<Grid> tables_of_constraints(const Seating& seating) {
 std::vector<std::string> attention_to_constraints(const Seating& seating) {
   const Constraints& constraints = seating.market().constraints;
   std::vector<std::string> sentences = attention_to_periods(seating);
-  const auto add = [&](std::string_view lead, const Examples& examples) {
-    if (examples.count() > 0) sentences.push_back(concat(lead, ": ", examples.text(), "."));
+  const auto add = [&](std::string_view lead, const Examples& examples, std::string_view tail) {
+    if (examples.count() > 0) sentences.push_back(concat(lead, ": ", examples.text(), ". ", tail));
   };
   if (const auto* teams = constraints.find<Teams>()) {
-    add("Teams whose members have no choice in common", divided_teams(*teams, seating));
+    add("Teams whose members have no choice in common", divided_teams(*teams, seating),
+        "Ask them to agree on one, or split them.");
   }
   if (const auto* supervisors = constraints.find<Supervisors>()) {
-    add("Supervisors who are full", full_supervisors(*supervisors, seating.tally()));
+    add("Supervisors who are full", full_supervisors(*supervisors, seating.tally()),
+        "They are within their limits, but can take nobody else.");
   }
   return sentences;
 }

@@ -44,51 +44,51 @@ std::string cost_in_words(const Result& result, const FreerAnswer& without, cons
   const std::string costs = concat(demand.subject, demand.is_plural ? " together cost " : " costs ");
   const std::string_view otherwise = demand.is_plural ? ": without them, " : ": without it, ";
   if (without.size > size) {
-    const std::string_view unit = data_of(result.market).lists.has_places() ? "pair" : "placement";
-    return concat(costs, count_of(without.size - size, unit), otherwise, "there would be ",
+    return concat(costs, count_of(without.size - size, "placement"), otherwise, "there would be ",
                   number(without.size), ", not ", number(size), ".");
   }
-  const std::string totals =
-      concat("the ranks would add up to ", number(without.total_rank), ", not ", number(ranks.total));
-  const std::string worst_ranks =
-      concat("the worst rank would be ", number(without.worst_rank), ", not ", number(ranks.worst));
+  const std::string worst_choice = concat("the lowest choice given would be the ",
+                                          ordinal(without.worst_rank), ", not the ", ordinal(ranks.worst));
   if (without.size == size && without.total_rank < ranks.total) {
-    return concat(costs, count_of(ranks.total - without.total_rank, "step"), " of rank in all", otherwise,
-                  totals, without.worst_rank == ranks.worst ? "" : concat(", and ", worst_ranks), ".");
+    std::string text = concat(costs, count_of(ranks.total - without.total_rank, "step"),
+                              " in all, where a step is one agent moving down one choice.");
+    if (without.worst_rank != ranks.worst) text += concat(" Otherwise ", worst_choice, ".");
+    return text;
   }
   if (without.size == size && without.worst_rank < ranks.worst) {
-    return concat(costs, count_of(ranks.worst - without.worst_rank, "step"), " in the worst rank", otherwise,
-                  worst_ranks, without.total_rank == ranks.total ? "" : concat(", though ", totals), ".");
+    return concat(costs, "something for the worst off", otherwise, worst_choice,
+                  without.total_rank == ranks.total ? "." : ", though the average choice would be worse.");
   }
   const bool are_proved = !result.best_found && !without.best_found;
   if (are_proved && without.size == size && without.worst_rank == ranks.worst &&
       without.total_rank == ranks.total) {
     return concat(costs, "nothing", otherwise,
-                  "as many would be placed, with the same worst rank and the same total of ranks.");
+                  "as many would be placed, with the same lowest choice and the same average.");
   }
-  return concat("A second solve, without ", with_small_initial(demand.subject), ", gave ",
-                count_of(without.size, "pair"), ", a worst rank of ", number(without.worst_rank),
+  return concat("A second search, without ", with_small_initial(demand.subject), ", gave ",
+                count_of(without.size, "placement"), ", a worst rank of ", number(without.worst_rank),
                 " and a total rank of ", number(without.total_rank), ".");
 }
 
-Section cost_section(const Result& result, const FreerAnswer& without, const DemandInWords& demand) {
+std::string qualified_cost(const Result& result, const FreerAnswer& without, const DemandInWords& demand) {
   std::string text = cost_in_words(result, without, demand);
   if (result.best_found || without.best_found) {
     text += " This compares the best allocations that were found, so the true cost may differ.";
   }
-  return {.paragraphs = {text}};
+  return text;
 }
 
 }  // namespace
 
-Section cost_of_quotas(const Result& result) {
+std::string cost_of_quotas(const Result& result) {
   if (!result.without_quotas) return {};
-  return cost_section(result, *result.without_quotas, quotas_in_words(data_of(result.market)));
+  return qualified_cost(result, *result.without_quotas, quotas_in_words(data_of(result.market)));
 }
 
-Section cost_of_evenness(const Result& result) {
+std::string cost_of_evenness(const Result& result) {
   if (!result.without_evenness) return {};
-  return cost_section(result, *result.without_evenness, {.subject = "Evening the sizes", .is_plural = false});
+  return qualified_cost(result, *result.without_evenness,
+                        {.subject = "Evening the sizes", .is_plural = false});
 }
 
 }  // namespace popmatch::detail

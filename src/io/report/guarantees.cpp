@@ -31,12 +31,6 @@ const char* meeting_the_same(const Result& result) {
   return has_aims ? " that meets the same constraints and aims" : " that meets the same constraints";
 }
 
-std::string_view with_the_same_frame(const Bounds& bounds) {
-  if (!bounds.needs_a_frame()) return "";
-  if (bounds.bloc.empty()) return " with the same jobs open";
-  return " with the same jobs open and the teams where they are";
-}
-
 class GuaranteeWriter {
  public:
   explicit GuaranteeWriter(const Result& result)
@@ -129,9 +123,11 @@ class GuaranteeWriter {
         concat(is_popular_ ? "popular " : "", "matching",
                such_.empty() && options_.prefer == Prefer::kSize ? " of this size" : such_);
     points_.push_back(concat(
-        "If only the agents vote, its strongest rival wins by ", count_of(*result_.agent_margin, "vote"), ".",
+        "If only the agents vote, those who would gain by a change outnumber those who would lose by at "
+        "most ",
+        number(*result_.agent_margin), ".",
         result_.agent_margin_bound ? concat(" This agent margin is ", standing_of_margin(result_, candidate))
-                                   : ""));
+                                   : " That is its agent margin."));
   }
 
   void state_size() {
@@ -171,13 +167,12 @@ class GuaranteeWriter {
   }
 
   void admit_blocking_pairs() {
-    const Problem problem(data_of(result_.market), rank_limit_of(result_));
-    const std::size_t blocking =
-        blocking_pairs(problem.stated(), problem.locate(problem.stated(), *result_.matching).value()).size();
+    const std::size_t blocking = count_blocking_pairs(result_);
     if (blocking == 0) return;
-    points_.push_back(concat("It is not stable: in ", count_of(blocking, "case"),
-                             " an agent and a job would both rather have each other. The command compare "
-                             "shows what stability would cost."));
+    points_.push_back(concat(
+        "This rule allows blocking pairs, and there ", blocking == 1 ? "is " : "are ", number(blocking),
+        ": an agent and a job that would both rather have each other. That matters only where a "
+        "job's ranking gives a right to a seat. The rule stable allows none, and may place fewer."));
   }
 
   void explain_ties() {
@@ -215,43 +210,9 @@ class GuaranteeWriter {
 
 }  // namespace
 
-Section outcome_in_brief(const Result& result) {
-  if (!result.stages.empty()) return stages_in_brief(result);
-  const Aims& aims = result.options.aims;
-  if (!places_all(aims) && !limits_rank(aims)) return {};
-  const Matching& matching = *result.matching;
-  const Id worst = ranks_of(result.market, matching).worst;
-  std::vector<std::string> sentences;
-  const bool is_proved = !result.best_found || !data_of(result.market).lists.bounds.needs_a_frame();
-  if (places_all(aims) && is_proved && data_of(result.market).lists.has_places()) {
-    sentences.emplace_back("No allocation has more pairs, or shares them out more evenly.");
-  } else if (places_all(aims) && is_proved && matching.size() < matching.agent_count()) {
-    sentences.emplace_back(aims.worst_rank == kLeastWorstRank || !limits_rank(aims)
-                               ? "No allocation places more."
-                               : "No allocation places more within the worst rank allowed.");
-  }
-  const bool has_pins = !data_of(result.market).constraints.pins.empty();
-  if (worst == 1) {
-    sentences.push_back(concat(data_of(result.market).lists.has_places()
-                                   ? "Every pair is a first choice"
-                                   : "Everybody who is placed has a first choice",
-                               has_pins ? ", or a pin." : "."));
-  }
-  if (worst > 1) {
-    const bool is_least = is_proved && places_all(aims) && aims.worst_rank == kLeastWorstRank;
-    sentences.push_back(concat(has_pins ? "Pins apart, nobody" : "Nobody", " is below their ", ordinal(worst),
-                               " choice",
-                               is_least ? ", and that cannot be bettered without placing fewer." : "."));
-  }
-  if (result.agent_margin) {
-    const Bounds& bounds = data_of(result.market).lists.bounds;
-    sentences.push_back(concat(
-        "No other such allocation", with_the_same_frame(bounds), " wins a vote of the agents",
-        result.agent_margin == 0U ? "." : concat(" by more than ", number(*result.agent_margin), ".")));
-  }
-  std::string text;
-  for (const std::string& sentence : sentences) text += concat(text.empty() ? "" : " ", sentence);
-  return text.empty() ? Section{} : Section{"", {text}};
+std::size_t count_blocking_pairs(const Result& result) {
+  const Problem problem(data_of(result.market), rank_limit_of(result));
+  return blocking_pairs(problem.stated(), problem.locate(problem.stated(), *result.matching).value()).size();
 }
 
 Section advice_to_allocate(const Result& result) {

@@ -1,4 +1,4 @@
-// What a result with a matching guarantees, in words.
+// What a result with a matching guarantees, in the terms of the theory. brief.h says it plainly.
 #pragma once
 
 #include "market/lists.h"
@@ -7,13 +7,13 @@
 
 namespace popmatch::detail {
 
-/// What a coordinator would say aloud about the aims and the vote. It is empty without aims.
-Section outcome_in_brief(const Result& result);
-
 /// If no aims were asked for, what they would gain. It is empty if that is nothing.
 Section advice_to_allocate(const Result& result);
 
 std::vector<std::string> guarantees(const Result& result);
+
+/// Among the choices within the rank limit. The result must be of a two-sided market, and have no stages.
+std::size_t count_blocking_pairs(const Result& result);
 
 inline constexpr std::string_view kNoVoteIsHeld =
     "Under these constraints there are no margins or blocking pairs, since a rival or a move might break "

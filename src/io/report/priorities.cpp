@@ -5,6 +5,7 @@
 #include "constraints/served_first.h"
 #include "constraints/supervisors.h"
 #include "market/problem.h"
+#include "report/allocation.h"
 #include "report/seating.h"
 #include "report/stage_names.h"
 
@@ -20,12 +21,6 @@ struct GroupFigures {
   std::uint64_t total_rank = 0;
   std::string standing = "Best possible";
 };
-
-std::string average_of(const GroupFigures& group) {
-  if (group.ranked == 0) return {};
-  const std::uint64_t hundredths = (100 * group.total_rank + group.ranked / 2) / group.ranked;
-  return concat(std::to_string(hundredths / 100), ".", std::to_string(100 + hundredths % 100).substr(1));
-}
 
 void count_outcomes(const Seating& seating, const ServedFirst& groups, std::vector<GroupFigures>& figures) {
   for (Id agent : below(groups.group_of.size())) {
@@ -110,8 +105,8 @@ Section outcome_by_group(const Result& result) {
   for (Id at : below(figures.size())) {
     const GroupFigures& group = figures[at];
     rows.push_back({name_of_group(market, at), std::to_string(group.agents), std::to_string(group.placed),
-                    std::to_string(group.first_choices), std::to_string(group.total_rank), average_of(group),
-                    group.standing});
+                    std::to_string(group.first_choices), std::to_string(group.total_rank),
+                    average_rank(group.total_rank, group.ranked), group.standing});
   }
   return {.title = "Each group in turn",
           .paragraphs = {"Each group chose among what the groups above it left."},
@@ -143,17 +138,18 @@ Section evenness_reached(const Result& result) {
                                 count_of(most->agents, "agent"), " (", most->name, ").")}};
 }
 
-Section rankings_set_aside(const Result& result) {
+std::string rankings_set_aside(const Result& result) {
   if (!result.market.is_two_sided() || !has_priorities(result.market, result.options.aims)) return {};
-  std::string text =
-      "These aims set the jobs' rankings aside: whom a job prefers counts only where all else is equal.";
+  std::string text = concat("The jobs' rankings count only where all else is equal, with priority for ",
+                            listed(priorities_in_words(result)), ".");
   if (result.blocking_pairs == 0U) {
-    text += " Even so, there is no blocking pair: no agent and job would both rather have each other.";
+    text += " Even so, no agent and job would both rather have each other.";
   } else if (result.blocking_pairs) {
-    text += concat(" That leaves ", count_of(*result.blocking_pairs, "blocking pair"),
-                   ", where an agent and a job would both rather have each other.");
+    text += concat(" In ", count_of(*result.blocking_pairs, "case"),
+                   " an agent and a job would both rather have each other, which matters only if a ranking "
+                   "gives a right to a seat.");
   }
-  return {.paragraphs = {text}};
+  return text;
 }
 
 }  // namespace popmatch::detail

@@ -1,5 +1,5 @@
 // What came of the aims that go before the ranks of all: groups that are served first, even sizes, and an
-// earlier allocation. Each section is empty if it does not apply. The result must have a matching.
+// earlier allocation. Each is empty if it does not apply. The result must have a matching.
 #pragma once
 
 #include "popmatch/solve.h"
@@ -15,6 +15,6 @@ Section outcome_by_group(const Result& result);
 /// The smallest and the largest of the loads that were evened.
 Section evenness_reached(const Result& result);
 /// For a two-sided market.
-Section rankings_set_aside(const Result& result);
+std::string rankings_set_aside(const Result& result);
 
 }  // namespace popmatch::detail

@@ -4,9 +4,9 @@
 #include "market/problem.h"
 #include "report/allocation.h"
 #include "report/attention.h"
+#include "report/brief.h"
 #include "report/changes.h"
 #include "report/command_line.h"
-#include "report/costs.h"
 #include "report/guarantees.h"
 #include "report/priorities.h"
 #include "report/reason.h"
@@ -56,6 +56,73 @@ void add_changes(const Result& result, std::size_t position, Document& document)
     on_reproducing.insert(on_reproducing.begin(), "EARLIER stands for the file of the earlier allocation.");
   }
   for (std::string& name : names_that_have_gone(result)) document.users_texts.push_back(std::move(name));
+}
+
+void add_outcome(const Result& result, Document& document) {
+  const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
+  for (Section section :
+       {ranks_section(result.market, *result.matching, *seating), evenness_reached(result),
+        outcome_by_group(result), attention(*seating, result.more_seats, result.options.fill),
+        could_anyone_do_better(result), advice_to_allocate(without_filled(result))}) {
+    if (!section.paragraphs.empty() || !section.points.empty()) {
+      document.sections.push_back(std::move(section));
+    }
+  }
+  document.listing = has_timetable(data_of(result.market)) ? timetable_to_read(seating) : by_agent(seating);
+  document.appendix = [&result] {
+    return allocation_appendix(result.market, *result.matching, grounds_of(result));
+  };
+}
+
+std::vector<Section> proof_of(const Result& result, bool with_whole_reason) {
+  const char* title =
+      result.filled.empty() ? "What is guaranteed" : "What is guaranteed, of the placements that were chosen";
+  std::vector<Section> proof{{.title = title, .points = guarantees(without_filled(result))}};
+  if (result.reason) proof.push_back(tell_reason(result, with_whole_reason));
+  for (Section& section : proof) section.standing = Standing::kProof;
+  return proof;
+}
+
+/// A workbook cannot fold anything, so its proof has a sheet of its own.
+void add_sheet_of_proof(const std::vector<Section>& proof, Document& document) {
+  std::vector<Row> rows;
+  for (const Section& section : proof) {
+    if (!rows.empty()) rows.push_back({""});
+    rows.push_back({section.title});
+    for (const std::string& paragraph : section.paragraphs) rows.push_back({paragraph});
+    for (const std::string& point : section.points) rows.push_back({concat("• ", point)});
+  }
+  document.appendix = [sheet =
+                           grid_of("Proof", {{.name = "The proof", .holds_prose = true}}, std::move(rows)),
+                       without_proof = std::move(document.appendix)] {
+    Appendix appendix = without_proof();
+    appendix.tables.push_back(sheet);
+    return appendix;
+  };
+  document.sections.push_back(
+      {.paragraphs = {
+           "The next sheet says who got what, and the sheet \"Proof\" has the theory behind it."}});
+}
+
+/// A text shows its listing after all sections, so a short one becomes a section to let this line come last.
+void end_with_how_to_explain(const MarketData& market, Document& document) {
+  constexpr std::size_t kRowsAlwaysShown = 100;
+  if (const std::size_t rows = document.listing.value().row_count; rows > 0 && rows <= kRowsAlwaysShown) {
+    document.sections.push_back({.title = document.listing->title, .grid = document.listing});
+    document.listing.reset();
+  }
+  document.sections.push_back({.paragraphs = {concat("For the proof and the theory behind it, add ",
+                                                     advice(market, {"explain"}), ".")}});
+}
+
+void add_proof(const Result& result, const WriteOptions& options, Document& document) {
+  // Whoever asks for the steps of the algorithm wants the theory too.
+  if (options.format == Format::kText && !options.explain && !result.trace) {
+    return end_with_how_to_explain(data_of(result.market), document);
+  }
+  std::vector<Section> proof = proof_of(result, options.explain);
+  if (options.format == Format::kXlsx) return add_sheet_of_proof(proof, document);
+  for (Section& section : proof) document.sections.push_back(std::move(section));
 }
 
 }  // namespace
@@ -108,33 +175,13 @@ Document summarise(const Result& result, const WriteOptions& options) {
     if (options.format == Format::kText && result.matching) return document;
   }
   if (result.matching) {
-    const auto seating = std::make_shared<const Seating>(result.market, *result.matching);
     const std::size_t first_of_outcome = document.sections.size();
-    const Result chosen = without_filled(result);
-    for (Section section : {outcome_in_brief(chosen), evenness_reached(result), cost_of_evenness(chosen),
-                            cost_of_quotas(chosen), rankings_set_aside(chosen), advice_to_allocate(chosen),
-                            outcome_by_group(result)}) {
-      if (!section.paragraphs.empty()) document.sections.push_back(std::move(section));
-    }
-    document.sections.push_back(ranks_section(result.market, *result.matching));
-    if (Section section = attention(*seating, result.more_seats, result.options.fill);
-        !section.points.empty()) {
-      document.sections.push_back(std::move(section));
-    }
-    const char* title = result.filled.empty() ? "What is guaranteed"
-                                              : "What is guaranteed, of the placements that were chosen";
-    document.sections.push_back({.title = title, .points = guarantees(chosen), .standing = Standing::kProof});
-    document.listing = has_timetable(data) ? timetable_to_read(seating) : by_agent(seating);
-    document.appendix = [&result] {
-      return allocation_appendix(result.market, *result.matching, grounds_of(result));
-    };
+    add_outcome(result, document);
     if (result.options.aims.from) add_changes(result, first_of_outcome, document);
+    add_proof(result, options, document);
   } else {
     document.appendix = [&data] { return Appendix{{demand_chart(data)}}; };
-  }
-  if (result.reason) {
-    document.sections.push_back(tell_reason(result, options.explain));
-    document.sections.back().standing = result.matching ? Standing::kProof : Standing::kOutcome;
+    if (result.reason) document.sections.push_back(tell_reason(result, options.explain));
   }
   if (result.trace) {
     for (Section& step : tell_trace(data, *result.trace)) document.sections.push_back(std::move(step));
@@ -143,8 +190,9 @@ Document summarise(const Result& result, const WriteOptions& options) {
     document.sections.push_back({"", {concat("A higher ", advice(data, {"effort"}), " searches longer.")}});
   }
   if (!result.matching && !is_infeasible(result) && row_of(result.options.rule).is(Trait::kMayHaveNone)) {
-    document.sections.push_back({.paragraphs = {"This always gives a matching, and says how near it comes:"},
-                                 .command = how_to_allocate(result.market)});
+    document.sections.push_back(
+        {.paragraphs = {"Many markets have no such matching. To get an allocation all the same:"},
+         .command = how_to_allocate(result.market)});
   }
   return document;
 }

@@ -12,6 +12,17 @@ namespace {
 
 std::string yes_or_no(bool holds) { return holds ? "yes" : "no"; }
 
+/// Most allocations are of none of these kinds, and are no worse for it, so a headline does not say that.
+std::string_view kind_of(const Verdict& verdict) {
+  const Judgement& judgement = verdict.judgement.value();
+  if (!data_of(verdict.market).lists.seats_vote) {
+    return judgement.agent_popular() ? ", and agent-popular" : "";
+  }
+  if (judgement.fully_popular()) return ", and fully popular";
+  if (judgement.popular()) return ", and popular";
+  return judgement.agent_popular() ? ", and agent-popular" : "";
+}
+
 std::string headline_of(const Verdict& verdict) {
   if (!verdict.valid()) {
     if (verdict.judgement || verdict.has_false_claim) return "A saved claim does not hold.";
@@ -27,22 +38,10 @@ std::string headline_of(const Verdict& verdict) {
     return concat("The matching is valid. ", placed_sentence(verdict.market, judgement.matching), ".",
                   verdict.not_checked.empty() ? "" : " Some claims were not checked.");
   }
-  std::string_view kind = judgement.agent_popular() ? "agent-popular" : "not agent-popular";
-  if (data_of(verdict.market).lists.seats_vote) {
-    if (judgement.fully_popular()) {
-      kind = "fully popular";
-    } else if (judgement.popular()) {
-      kind = "popular, but not agent-popular";
-    } else if (judgement.agent_popular()) {
-      kind = "agent-popular, but not popular";
-    } else {
-      kind = "neither popular nor agent-popular";
-    }
-  }
   const bool aims_are_open = (places_all(verdict.aims) || verdict.aims.worst_rank == kLeastWorstRank) &&
                              data_of(verdict.market).lists.bounds.needs_a_frame() &&
                              !verdict.not_checked.empty();
-  return concat("The matching is valid, and ", kind, ". ",
+  return concat("The matching is valid", kind_of(verdict), ". ",
                 placed_sentence(verdict.market, judgement.matching),
                 aims_are_open ? ". Whether another allocation meets the aims better was not checked." : ".");
 }
@@ -113,6 +112,10 @@ Section properties(const Verdict& verdict) {
     if (data_of(verdict.market).lists.seats_vote) vote("Popular", judgement.margin, "agents and seats");
   }
   vote("Agent-popular", judgement.agent_margin, "the agents alone");
+  if (judgement.agent_margin > 0 && verdict.valid()) {
+    section.paragraphs.emplace_back(
+        "A \"no\" below breaks no constraint, and is usual where seats are scarce. It need not be mended.");
+  }
   return section;
 }
 
@@ -130,16 +133,21 @@ Document summarise(const Verdict& verdict) {
   add_list("Problems", verdict.problems);
   if (verdict.judgement) {
     const Judgement& judgement = *verdict.judgement;
-    document.sections.push_back(ranks_section(verdict.market, judgement.matching));
-    add_list("Needs your attention", attention(Seating(verdict.market, judgement.matching)).points);
+    const Seating seating(verdict.market, judgement.matching);
+    document.sections.push_back(ranks_section(verdict.market, judgement.matching, seating));
+    if (Section section = attention(seating); !section.points.empty()) {
+      document.sections.push_back(std::move(section));
+    }
     document.sections.push_back(properties(verdict));
     if (judgement.rival && data.lists.seats_vote) {
       document.sections.push_back(
           explain_lost_vote(data, judgement.matching, *judgement.rival, Voters::kEverybody, verdict.aims));
+      document.sections.back().standing = Standing::kProof;
     }
     if (judgement.agent_rival) {
       document.sections.push_back(
           explain_lost_vote(data, judgement.matching, *judgement.agent_rival, Voters::kAgents, verdict.aims));
+      document.sections.back().standing = Standing::kProof;
     }
     document.appendix = [&] {
       Appendix appendix =
