@@ -25,8 +25,6 @@ bool is_stage_of_the_rule(const Stage& stage) {
          stage.name != "kept";
 }
 
-std::string top_choices(Id rank) { return rank == 1 ? "first choice" : concat("top ", number(rank)); }
-
 /// Each `on_` function gives one sentence, or nothing where there is nothing to say.
 class BriefWriter {
  public:
@@ -90,7 +88,9 @@ class BriefWriter {
 
   [[nodiscard]] std::string within_the_limit() const {
     const Id limit = rank_limit_of(result_);
-    return limit == kNone ? "" : concat(" within everybody's ", top_choices(limit));
+    if (limit == kNone) return {};
+    if (limit == 1) return " using only first choices";
+    return concat(" within everybody's top ", number(limit));
   }
 
   [[nodiscard]] std::string with_the_priorities() const {
@@ -132,7 +132,9 @@ class BriefWriter {
     bool is_least = are_aims_proved() && places_all(aims_) && aims_.worst_rank == kLeastWorstRank;
     if (has_stages_) is_least = std::ranges::any_of(result_.stages, is_worst_rank_stage);
     if (!is_least || ranks_.worst <= 1) return {};
-    return concat("Keeping everybody within their ", top_choices(ranks_.worst - 1), " would mean ",
+    std::string better = "Giving only first choices";
+    if (ranks_.worst > 2) better = concat("Keeping everybody within their top ", number(ranks_.worst - 1));
+    return concat(better, " would mean ",
                   lists_.has_places() ? "filling fewer places or sharing them less evenly" : "placing fewer",
                   aims_.from ? ", or moving more." : ".");
   }

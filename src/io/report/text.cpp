@@ -87,8 +87,8 @@ void write_text(Output& out, const Document& document) {
   if (document.listing->row_count <= kLongestListing || out.is_file()) {
     return write_plain_section(out, {document.listing->title, {}, document.listing});
   }
-  out << "\nFor all " << number(document.listing->row_count) << " rows, add " << as_flag({"output"})
-      << " FILE.csv, FILE.xlsx or FILE.html.\n";
+  out << "\nThe list has " << number(document.listing->row_count) << " rows. To get it, add "
+      << as_flag({"output"}) << " FILE.csv, FILE.xlsx or FILE.html.\n";
 }
 
 void write_csv(Output& out, const Grid& grid) {
