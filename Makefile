@@ -25,7 +25,7 @@ page:
 	scripts/page
 
 test: wheel page
-	@scripts/ensure test
+	@scripts/ensure test browsers
 	cmake --preset release -DPOPMATCH_TESTS=ON
 	cmake --build --preset release
 	ctest --preset release --parallel 2

@@ -1,53 +1,94 @@
-"""Drives Chromium, and the page in it."""
+"""Drives the page, alike in each engine."""
 
-import contextlib
+import base64
 import json
-import shutil
 
+from engines import ENGINES, PATIENCE_SECONDS, chromium, start
 from helpers import ROOT
-from selenium import webdriver
+from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
+__all__ = ["ENGINES", "PAGE", "Page", "chromium", "start", "violations"]
+
 PAGE = ROOT / "dist/popmatch.html"
 
-
-@contextlib.contextmanager
-def chromium(scripts=True):
-    options = webdriver.ChromeOptions()
-    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking"):
-        options.add_argument(flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    if not scripts:
-        options.add_experimental_option("prefs", {"profile.managed_default_content_settings.javascript": 2})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
+# Where the engine cannot save a download, this keeps the Blob that the page hands to its link, by the file's name.
+CATCH_DOWNLOADS = """
+    const blobs = new Map();
+    const createObjectURL = URL.createObjectURL;
+    URL.createObjectURL = (blob) => {
+        const url = createObjectURL(blob);
+        blobs.set(url, blob);
+        return url;
+    };
+    window.caughtDownloads = new Map();
+    const click = HTMLElement.prototype.click;
+    HTMLAnchorElement.prototype.click = function () {
+        if (this.download) caughtDownloads.set(this.download, blobs.get(this.href));
+        else click.call(this);
+    };"""
+TAKE_DOWNLOAD = """
+    const [name, done] = arguments;
+    const reader = new FileReader();
+    reader.onload = () => done(reader.result.split(",").pop());
+    reader.readAsDataURL(caughtDownloads.get(name));
+    caughtDownloads.delete(name);"""
 
 
 def violations(browser):
-    """What axe-core finds inaccessible."""
+    """What axe-core finds inaccessible, in the document and in each frame that is shown."""
     browser.execute_script((ROOT / "page/node_modules/axe-core/axe.min.js").read_text())
-    found = browser.execute_async_script("axe.run().then(results => arguments[0](results.violations))")
-    return [(each["id"], each["nodes"][0]["html"][:200]) for each in found]
+    script = "window.axe.run({ iframes: false }).then((results) => arguments[0](results.violations))"
+    found = [(each["id"], each["nodes"][0]["html"][:200]) for each in browser.execute_async_script(script)]
+    for frame in browser.find_elements(By.TAG_NAME, "iframe"):
+        if frame.is_displayed():
+            browser.switch_to.frame(frame)
+            found += violations(browser)
+            browser.switch_to.parent_frame()
+    return found
 
 
 class Page:
     def __init__(self, browser, downloads=None):
         self.browser, self.downloads = browser, downloads
-        browser.get(PAGE.as_uri())
-        if downloads:
-            browser.execute_cdp_cmd(
-                "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)}
-            )
+        self.catches_downloads = bool(downloads) and not browser.save_downloads_in(downloads)
+        self.reload()
+
+    def reload(self):
+        """Opens the page afresh. Each driver agrees by itself to leave unsaved work."""
+        self.browser.get(PAGE.as_uri())
+        if self.catches_downloads:
+            self.browser.execute_script(CATCH_DOWNLOADS)
+
+    def warns_before_leaving(self):
+        script = "return !window.dispatchEvent(new Event('beforeunload', { cancelable: true }))"
+        return self.browser.execute_script(script)
+
+    def resize(self, width, height=740):
+        """The size lasts as long as the browser, and includes any scroll bar."""
+        self.browser.set_viewport(width, height)
+        self.wait(lambda: self.browser.execute_script("return innerWidth") == width)
+
+    def overflow(self):
+        """By how many pixels the document is wider than the viewport."""
+        script = "const root = document.documentElement; return root.scrollWidth - root.clientWidth"
+        return self.browser.execute_script(script)
+
+    def screenshot(self, path):
+        path.write_bytes(self.browser.get_screenshot_as_png())
 
     def wait(self, condition):
-        return WebDriverWait(self.browser, 120, 0.02).until(lambda _: condition())
+        return WebDriverWait(self.browser, PATIENCE_SECONDS, 0.02).until(lambda _: condition())
 
     def find(self, selector):
         return self.browser.find_element(By.CSS_SELECTOR, selector)
 
     def text(self, selector):
-        return self.find(selector).text
+        """The visible text, a line for each block. WebKit's driver would run the blocks together."""
+        script = "return arguments[0].checkVisibility() ? arguments[0].innerText : ''"
+        lines = self.browser.execute_script(script, self.find(selector)).splitlines()
+        return "\n".join(" ".join(line.split()) for line in lines if line.strip())
 
     def settle(self):
         self.wait(lambda: self.find("body").get_attribute("aria-busy") != "true")
@@ -63,7 +104,10 @@ class Page:
         self.settle()
 
     def type(self, selector, text):
-        self.find(selector).send_keys(webdriver.Keys.CONTROL, "a", webdriver.Keys.NULL, str(text), webdriver.Keys.TAB)
+        field = self.find(selector)
+        # Only Chromium lets go of Control within one call.
+        field.send_keys(Keys.CONTROL, "a")
+        field.send_keys(Keys.BACKSPACE, str(text), Keys.TAB)
         self.settle()
 
     def choose(self, *paths):
@@ -80,18 +124,20 @@ class Page:
         return self.text("#problem") or self.text("#lead h2")
 
     def download(self, button, name):
-        (self.downloads / name).unlink(missing_ok=True)
+        path = self.downloads / name
+        path.unlink(missing_ok=True)
         self.press(button)
-        self.wait(lambda: (self.downloads / name).exists() and not list(self.downloads.glob("*.crdownload")))
-        return self.downloads / name
+        if self.catches_downloads:
+            self.wait(lambda: self.browser.execute_script("return caughtDownloads.has(arguments[0])", name))
+            path.write_bytes(base64.b64decode(self.browser.execute_async_script(TAKE_DOWNLOAD, name)))
+        else:
+            # Firefox first makes an empty file of the name. Both engines fill another, and then rename it.
+            self.wait(lambda: path.exists() and path.stat().st_size > 0)
+        return path
 
     def result(self):
         return json.loads(self.download("Result as JSON", "result.json").read_text())
 
     def complaints(self):
-        """Whatever was logged on the console, and every request but for the page itself and its own blobs."""
-        events = [json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance")]
-        urls = [event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"]
-        return self.browser.get_log("browser") + [
-            url for url in urls if url != PAGE.as_uri() and not url.startswith(("blob:", "data:"))
-        ]
+        """The errors since the last call. Chromium also tells of every request, but for the page and its blobs."""
+        return [message for message in self.browser.messages() if message != PAGE.as_uri()]
