@@ -114,10 +114,15 @@ def test_a_roster_gives_the_details_of_those_who_did_not_answer(program):
     ]
 
 
-def test_namesakes_keep_their_own_addresses(program):
-    pupils = PUPILS.replace("Eva Elm", "Zoe Ash")
-    school = [*program.tables(agents=pupils, jobs=WORKSHOPS), "--role", "E-mail address", "name"]
-    assert [row[1] for row in mail_of(program, *school) if "Zoe" in row[0]] == ["zoe@example.org", "eva@example.org"]
+def test_namesakes_are_printed_with_addresses_only_if_their_class_is_the_same(program):
+    school = program.tables(agents=PUPILS.replace("ben Fir", "Zoe Ash"), jobs=WORKSHOPS)
+    assert [row[1] for row in mail_of(program, *school) if row[0] == "Zoe Ash"] == [
+        "zoe@example.org",
+        "ben@example.org",
+    ]
+    assert sheets_of(program, *school, "--handout", "doors")[0][8:] == ["Zoe Ash", "7B", "Zoe Ash", "7A"]
+    school = program.tables(agents=PUPILS.replace("Eva Elm", "Zoe Ash"), jobs=WORKSHOPS)
+    assert sheets_of(program, *school, "--handout", "slips")[0][0] == "Zoe Ash (eva@example.org)"
 
 
 def test_all_handouts_of_a_week_agree_with_its_timetable(program):

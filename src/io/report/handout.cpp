@@ -79,6 +79,17 @@ std::string HandoutFacts::job_noun() const {
   return noun.empty() ? "place" : noun;
 }
 
+std::string_view HandoutFacts::name_without_address(Id agent) const {
+  const std::string_view name = market.agent_names[agent];
+  const std::size_t bracket = name.rfind(" (");
+  if (bracket == std::string_view::npos || name.find('@', bracket) == std::string_view::npos) return name;
+  const std::string ending = name_key(name.substr(bracket));
+  for (const KeptColumn* column : columns) {
+    if (ending == name_key(concat("(", column->values[agent], ")"))) return name.substr(0, bracket);
+  }
+  return name;
+}
+
 std::string_view HandoutFacts::name_without_period(Id job) const {
   const std::string_view name = market.job_names[job];
   if (timetable == nullptr) return name;

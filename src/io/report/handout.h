@@ -29,6 +29,8 @@ class HandoutFacts {
   [[nodiscard]] std::string agent_header() const;
   /// "workshop", or else "place".
   [[nodiscard]] std::string job_noun() const;
+  /// "Zoe Ash" for "Zoe Ash (zoe@example.org)", as the reader calls one of two namesakes.
+  [[nodiscard]] std::string_view name_without_address(Id agent) const;
   /// "Chess" for "Chess (Mon)", where the period is shown beside it.
   [[nodiscard]] std::string_view name_without_period(Id job) const;
   /// The agent's job in each period of the timetable, or `kNone`.

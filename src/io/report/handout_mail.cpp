@@ -67,7 +67,7 @@ Row mail_headers(const HandoutFacts& facts, std::size_t job_columns) {
 }
 
 Row mail_row(const HandoutFacts& facts, std::size_t job_columns, Id agent) {
-  Row row{std::string(facts.market.agent_names[agent])};
+  Row row{std::string(facts.name_without_address(agent))};
   for (const KeptColumn* column : facts.columns) row.push_back(column->values[agent]);
   for (Id job : facts.jobs_by_period(agent)) {
     row.emplace_back(job == kNone ? "" : facts.name_without_period(job));

@@ -1,5 +1,6 @@
 // The handouts that are printed: a list for each door, and a slip for each agent.
 #include <algorithm>
+#include <map>
 
 #include "bytes/unicode.h"
 #include "constraints/supervisors.h"
@@ -30,6 +31,30 @@ PrintedColumns printed_columns(const HandoutFacts& facts) {
   PrintedColumns columns = facts.columns;
   std::erase_if(columns, [](const KeptColumn* column) { return holds_addresses(*column); });
   return columns;
+}
+
+/// What is printed of each agent.
+struct PrintedPeople {
+  PrintedColumns columns;
+  std::vector<std::string_view> names{};
+};
+
+/// Namesakes keep their addresses only if nothing else that is printed tells them apart.
+PrintedPeople printed_people(const HandoutFacts& facts) {
+  PrintedPeople people{printed_columns(facts)};
+  std::map<Row, std::vector<Id>> namesakes_by_look;
+  for (Id agent : below(facts.market.agent_names.size())) {
+    people.names.push_back(facts.market.agent_names[agent]);
+    const std::string_view name = facts.name_without_address(agent);
+    if (name == people.names.back()) continue;
+    Row look{name_key(name)};
+    for (const KeptColumn* column : people.columns) look.push_back(name_key(column->values[agent]));
+    namesakes_by_look[look].push_back(agent);
+  }
+  for (const auto& [look, agents] : namesakes_by_look) {
+    if (agents.size() == 1) people.names[agents[0]] = facts.name_without_address(agents[0]);
+  }
+  return people;
 }
 
 bool has_a_repeated_value(const KeptColumn& column) {
@@ -109,7 +134,8 @@ void write_occasion(Output& out, const WriteOptions& options) {
   out << "</p>\n";
 }
 
-void write_door(Output& out, const HandoutFacts& facts, const PrintedColumns& columns, Id job) {
+void write_door(Output& out, const HandoutFacts& facts, const PrintedPeople& people, Id job) {
+  const PrintedColumns& columns = people.columns;
   const MarketData& market = facts.market;
   const std::string periods = names_for_job<Periods>(market, job);
   const std::string supervisors = names_for_job<Supervisors>(market, job);
@@ -128,7 +154,7 @@ void write_door(Output& out, const HandoutFacts& facts, const PrintedColumns& co
   std::vector<Id> agents;
   for (Id seat : facts.seating.at_job(job)) agents.push_back(facts.seating.seats()[seat].agent);
   for (Id agent : in_alphabetical_order(agents, market, {})) {
-    out << "<tr><th scope=\"row\">" << escaped(market.agent_names[agent]) << "</th>";
+    out << "<tr><th scope=\"row\">" << escaped(people.names[agent]) << "</th>";
     for (const KeptColumn* column : columns) out << "<td>" << escaped(column->values[agent]) << "</td>";
     out << "<td class=\"tick\"><span></span></td></tr>\n";
   }
@@ -169,11 +195,11 @@ void write_own_jobs(Output& out, const HandoutFacts& facts, Id agent) {
   out << "</ul>\n";
 }
 
-void write_slip(Output& out, const HandoutFacts& facts, const PrintedColumns& columns, Id agent) {
+void write_slip(Output& out, const HandoutFacts& facts, const PrintedPeople& people, Id agent) {
   out << "<section class=\"slip\">\n";
   write_occasion(out, facts.options);
-  out << "<h2>" << escaped(facts.market.agent_names[agent]) << "</h2>\n";
-  for (const KeptColumn* column : columns) {
+  out << "<h2>" << escaped(people.names[agent]) << "</h2>\n";
+  for (const KeptColumn* column : people.columns) {
     if (column->values[agent].empty()) continue;
     const bool is_a_question = column->header.ends_with('?') || column->header.ends_with(':');
     out << "<p>" << escaped(column->header) << (is_a_question ? " " : ": ") << escaped(column->values[agent])
@@ -192,27 +218,27 @@ void write_slip(Output& out, const HandoutFacts& facts, const PrintedColumns& co
 }  // namespace
 
 void write_doors(Output& out, const HandoutFacts& facts) {
-  const PrintedColumns columns = printed_columns(facts);
+  const PrintedPeople people = printed_people(facts);
   open_handout(out, facts.options, "Lists for the doors", "doors");
   for (Id job : below(facts.market.job_names.size())) {
-    if (facts.seating.load(job) > 0) write_door(out, facts, columns, job);
+    if (facts.seating.load(job) > 0) write_door(out, facts, people, job);
   }
   if (facts.seating.seats().empty()) out << "<p>Nobody has a place, so there are no lists.</p>\n";
   close_handout(out);
 }
 
 void write_slips(Output& out, const HandoutFacts& facts) {
-  const PrintedColumns columns = printed_columns(facts);
+  const PrintedPeople people = printed_people(facts);
   const Array<Id> everybody = all_ids(facts.market.agent_names.size());
-  const std::vector<Id> agents =
-      in_alphabetical_order({everybody.begin(), everybody.end()}, facts.market, columns_of_piles(columns));
+  const std::vector<Id> agents = in_alphabetical_order({everybody.begin(), everybody.end()}, facts.market,
+                                                       columns_of_piles(people.columns));
   open_handout(out, facts.options, "Slips to hand out", "slips");
   // Not every browser keeps the cells of one long grid whole at the end of a page, but each keeps a block.
   constexpr std::size_t kSlipsInARow = 2;
   for (std::size_t first = 0; first < agents.size(); first += kSlipsInARow) {
     out << "<div class=\"row\">\n";
     for (std::size_t at = first; at < std::min(first + kSlipsInARow, agents.size()); ++at) {
-      write_slip(out, facts, columns, agents[at]);
+      write_slip(out, facts, people, agents[at]);
     }
     out << "</div>\n";
   }
