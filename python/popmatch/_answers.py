@@ -204,7 +204,8 @@ class Comparison(Answer):
     effort = Key[int]("As asked.")
     candidates = Key[list[dict[str, Any]]]("Each rule and each matching of your own, with its figures.")
     elections = Key[list[dict[str, Any]]]("The votes between each two of them.")
-    trade_offs = Key[list[str]]("What the choice trades, in a sentence or two.")
+    alternatives = Key[list[dict[str, Any]]]("The few worth choosing between, with what each gains and loses.")
+    trade_offs = Key[list[str]]("The sentence of each alternative, after its name.")
 
 
 class PossiblePairs(Answer):

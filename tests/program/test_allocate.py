@@ -27,7 +27,7 @@ def test_solve_says_what_allocate_would_gain(program):
 def test_none_after_a_lottery_says_so_wherever_it_is_said(program):
     name = program.file("m.json", {"agents": dict.fromkeys("abc", ["p", "q"]), "jobs": {"p": None, "q": None}})
     assert "after a lottery" in program.json("solve", name)["reason"]["text"]
-    assert "none exists after the lottery" in program.run("compare", name).stdout
+    assert "none exists after the lottery" in program.run("compare", name, "--explain").stdout
 
 
 @pytest.mark.parametrize(

@@ -182,7 +182,8 @@ def test_compare_and_verify_speak_of_no_margin(program):
     candidates = program.json("compare", name)["candidates"]
     assert {each["name"] for each in candidates} == {"rank-maximal", "generous", "least-rank", "allocate"}
     assert {each["agent_margin"] for each in candidates} == {None}
-    assert "Pairs First Top three Worst rank Total rank" in said(program, "compare", name)
+    assert "Pairs First Top three Worst rank Total rank" in said(program, "compare", name, "--explain")
+    assert "Places filled 1st choice Worst Average Recommended 4 2 2 1.50" in said(program, "compare", name)
     assert "least-rank,4,2,4,2,,,," in program.run("compare", name, "--format", "csv").stdout
     text = said(program, "verify", name, "--matching", program.file("t.csv", SMALL_AS_CSV))
     assert text.startswith("The matching is valid. All 2 agents are placed, with 4 places filled.")

@@ -320,16 +320,23 @@ void add_verify_options(const Options& add, Request& request) {
   add_aims(add, request);
 }
 
+void add_all_figures(const Options& add, Request& request) {
+  add.flag("--explain", "Also print all the figures, and the head-to-head votes.",
+           [&request] { request.write.explain = true; });
+}
+
 void add_compare_options(const Options& add, Request& request) {
   add.texts("--matching", "FILE", "A matching of your own. Repeat it.", request.matchings);
   add_matching_options(add, request.matching_table);
   add_effort(add, request);
+  add_all_figures(add, request);
 }
 
 void add_elect_options(const Options& add, Request& request) {
   add.texts("--matching", "FILE", "A saved result, or a table of agents and jobs. Give it twice.",
             request.matchings);
   add_matching_options(add, request.matching_table);
+  add_all_figures(add, request);
 }
 
 void add_generate_options(const Options& add, Request& request) {
@@ -360,7 +367,7 @@ constexpr std::array<Subcommand, 10> kSubcommands{{
      "market.json --rule stable -o matching.csv", add_solve_options},
     {Command::kVerify, "verify", "Judge any matching, or check a saved result.",
      "market.json --matching result.json --require popular", add_verify_options},
-    {Command::kCompare, "compare", "Show every rule side by side and head to head.",
+    {Command::kCompare, "compare", "Show what other rules would gain and lose.",
      "market.json --matching last-year.csv -o comparison.html", add_compare_options},
     {Command::kElect, "elect", "Hold the vote between two matchings.",
      "market.json --matching this.csv --matching that.csv", add_elect_options},

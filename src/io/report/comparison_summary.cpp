@@ -1,128 +1,37 @@
 #include <algorithm>
 #include <map>
 
-#include "audit/faults.h"
 #include "base/words.h"
 #include "report/allocation.h"
-#include "report/guarantees.h"
-#include "report/reason.h"
+#include "report/command_line.h"
+#include "report/comparison_details.h"
+#include "report/comparison_shortlist.h"
 #include "report/seating.h"
 #include "report/summaries.h"
 
 namespace popmatch::detail {
 namespace {
 
-std::string letter(std::size_t index) {
-  return index < 26 ? std::string(1, static_cast<char>('A' + index)) : concat("M", std::to_string(index + 1));
-}
-
-Ranks ranks_of(const Comparison& comparison, const Candidate& candidate) {
-  return ranks_of(comparison.market, candidate.judgement->matching);
-}
-
-std::vector<Id> with_matchings(const Comparison& comparison) {
-  std::vector<Id> found;
-  for (Id at : below(comparison.candidates.size())) {
-    if (comparison.candidates[at].judgement) found.push_back(at);
-  }
-  return found;
-}
-
-std::string label(const Comparison& comparison, Id at) {
-  return concat(letter(at), " ", comparison.candidates[at].name);
-}
-
-bool has_margins(const Comparison& comparison) {
-  const auto lacks_them = [](const Candidate& each) {
-    return each.judgement && !each.judgement->has_margins;
-  };
-  return !data_of(comparison.market).constraints.need_stages() &&
-         std::none_of(comparison.candidates.begin(), comparison.candidates.end(), lacks_them);
-}
-
-/// A rule with no answer has empty cells. Without margins a script finds their columns empty, and a reader
-/// finds the total rank instead.
-Grid figures(const Comparison& comparison, bool for_a_script) {
-  std::vector<Grid::Column> columns{
-      {"Matching"},
-      {.name = data_of(comparison.market).lists.has_places() && !for_a_script ? "Pairs" : "Placed",
-       .holds_numbers = true},
-      {.name = "First", .holds_numbers = true},
-      {.name = "Top three", .holds_numbers = true},
-      {.name = "Worst rank", .holds_numbers = true}};
-  const bool shows_total = !for_a_script && !has_margins(comparison);
-  if (shows_total) {
-    columns.push_back({.name = "Total rank", .holds_numbers = true});
-  } else {
-    for (const char* name : {for_a_script ? "Blocking pairs" : "Blocking", "Margin", "Agent margin"}) {
-      columns.push_back({.name = name, .holds_numbers = true});
-    }
-  }
-  std::vector<Row> rows;
-  for (Id at : below(comparison.candidates.size())) {
-    const Candidate& candidate = comparison.candidates[at];
-    Row& row = rows.emplace_back(Row{for_a_script ? candidate.name : label(comparison, at)});
-    if (const auto& judged = candidate.judgement) {
-      const Ranks ranks = ranks_of(comparison, candidate);
-      for (Id figure : {judged->matching.size(), within_top(ranks, 1), within_top(ranks, 3), ranks.worst}) {
-        row.push_back(std::to_string(figure));
-      }
-      if (shows_total) {
-        row.push_back(std::to_string(ranks.total));
-      } else if (judged->has_margins) {
-        for (Id figure : {judged->blocking_pairs, judged->margin, judged->agent_margin}) {
-          row.push_back(std::to_string(figure));
-        }
-      }
-    } else if (!for_a_script) {
-      row.emplace_back(candidate.result->status == Status::kNone ? "none" : "undecided");
-    }
-    row.resize(columns.size());
-    if (for_a_script) row.push_back(candidate.judgement ? "" : reason_in_brief(*candidate.result));
-  }
-  if (for_a_script) columns.push_back({"Reason"});
-  return grid_of("Side by side", std::move(columns), std::move(rows));
-}
-
-Section head_to_head(const Comparison& comparison, std::string title, Votes Election::*voters) {
-  const std::vector<Id> present = with_matchings(comparison);
-  std::vector<Grid::Column> columns{{}};
-  std::vector<Row> rows;
-  for (Id rival : present) {
-    columns.push_back({letter(rival), true});
-    Row& row = rows.emplace_back(Row{label(comparison, rival)});
-    for (Id incumbent : present) {
-      const Votes votes = comparison.elections[rival][incumbent].value().*voters;
-      row.push_back(rival == incumbent
-                        ? ""
-                        : concat(std::to_string(votes.for_rival), ":", std::to_string(votes.for_incumbent)));
-    }
-  }
-  Grid grid = grid_of(title, std::move(columns), std::move(rows));
-  return {.title = std::move(title),
-          .paragraphs =
-              {"Votes for the row's matching, and against it, when it challenges the column's. A challenger "
-               "fills the seats as suits it best, so the two directions may differ."},
-          .grid = std::move(grid),
-          .standing = Standing::kProof};
+/// `elect` compares only the user's own matchings.
+bool compares_rules(const Comparison& comparison) {
+  return !comparison.candidates.empty() && comparison.candidates[0].result;
 }
 
 /// A bar for each matching, with a piece for every rank that occurs in any.
-Chart ranks_chart(const Comparison& comparison) {
+Chart ranks_chart(const Comparison& comparison, const std::vector<Alternative>& shown) {
   Chart chart{"Choices that the agents got", {}, true};
   std::map<Id, std::vector<Id>> by_rank;
-  const std::vector<Id> present = with_matchings(comparison);
-  for (Id at : below(present.size())) {
-    const Candidate& candidate = comparison.candidates[present[at]];
+  for (Id at : below(shown.size())) {
+    const Candidate& candidate = comparison.candidates[shown[at].candidate];
     const Matching& matching = candidate.judgement->matching;
-    const Ranks ranks = ranks_of(comparison, candidate);
+    const Ranks ranks = ranks_of(comparison.market, matching);
     const auto note = [&](Id rank, Id count) {
-      if (count > 0) by_rank.try_emplace(rank, present.size()).first->second[at] = count;
+      if (count > 0) by_rank.try_emplace(rank, shown.size()).first->second[at] = count;
     };
     for (Id rank : below(ranks.profile.size())) note(rank + 1, ranks.profile[rank]);
     note(kNone - 1, matching.size() - within_top(ranks, kNone));
     note(kNone, matching.agent_count() - placed_agents(matching));
-    chart.bars.push_back({label(comparison, present[at]), {}});
+    chart.bars.push_back({shown[at].title, {}});
   }
   for (const auto& [rank, counts] : by_rank) {
     if (rank == kNone) {
@@ -137,16 +46,16 @@ Chart ranks_chart(const Comparison& comparison) {
   return chart;
 }
 
-Appendix appendix_of(const Comparison& comparison) {
+Appendix appendix_of(const Comparison& comparison, const std::vector<Alternative>& shown) {
   const MarketData& data = data_of(comparison.market);
   Grid agents{"By agent", {{"Agent"}}, data.agent_names.size()};
   Grid jobs{"By job", {{"Job"}, {.name = "Seats", .holds_numbers = true}}, data.job_names.size()};
   const auto seatings = std::make_shared<std::vector<Seating>>();
-  for (Id at : with_matchings(comparison)) {
-    const Matching& matching = comparison.candidates[at].judgement->matching;
+  for (const Alternative& each : shown) {
+    const Matching& matching = comparison.candidates[each.candidate].judgement->matching;
     seatings->emplace_back(comparison.market, matching);
-    agents.columns.push_back({label(comparison, at)});
-    jobs.columns.push_back({concat("Filled by ", letter(at)), true});
+    agents.columns.push_back({each.title});
+    jobs.columns.push_back({concat("Filled: ", each.title), true});
   }
   agents.row = [&data, seatings](std::size_t agent) {
     Row row{std::string(data.agent_names[static_cast<Id>(agent)])};
@@ -170,160 +79,170 @@ Appendix appendix_of(const Comparison& comparison) {
   return {{demand_chart(data)}, std::nullopt, {agents, jobs}};
 }
 
-std::string difference(std::int64_t change, std::string_view noun) {
-  const auto size = static_cast<std::uint64_t>(change < 0 ? -change : change);
-  if (change == 0) return concat("as many ", noun, "s");
-  return concat(number(size), change > 0 ? " more " : " fewer ", noun, size == 1 ? "" : "s");
+/// A workbook cannot fold anything away, so the details get sheets of their own, and their notes one more.
+void add_as_sheets(const std::vector<Section>& details, Appendix& appendix) {
+  std::vector<Row> notes;
+  for (const Section& section : details) {
+    appendix.tables.push_back(section.grid.value());
+    for (const auto* lines : {&section.paragraphs, &section.points}) {
+      for (const std::string& line : *lines) notes.push_back({section.title, line});
+    }
+  }
+  appendix.tables.push_back(
+      grid_of("Notes", {{"Sheet"}, {.name = "Note", .holds_prose = true}}, std::move(notes)));
 }
 
-/// What is left to tell of two candidates, after their sizes and their first choices.
-std::string other_differences(const Comparison& comparison, const Candidate& rival, const Candidate& base) {
-  if (!has_margins(comparison)) {
-    const Ranks theirs = ranks_of(comparison, rival);
-    const Ranks ours = ranks_of(comparison, base);
-    return concat("a worst rank of ", number(theirs.worst), " against ", number(ours.worst),
-                  " and a total rank of ", number(theirs.total), " against ", number(ours.total));
-  }
-  const Judgement& other = *rival.judgement;
-  const Judgement& first = *base.judgement;
-  std::string margins =
-      concat("an agent margin of ", number(other.agent_margin), " against ", number(first.agent_margin));
-  if (!comparison.market.is_two_sided()) return margins;
-  return concat(count_of(other.blocking_pairs, "blocking pair"), " against ", number(first.blocking_pairs),
-                " and ", margins);
+std::string headline_of_comparison(const Comparison& comparison, const std::vector<Alternative>& shown) {
+  if (shown.empty()) return "No rule found an allocation.";
+  const std::string agents = count_of(comparison.market.agent_count(), "agent");
+  if (shown.size() > 1) return concat(number(shown.size()), " ways to place ", agents, ", side by side.");
+  if (!compares_rules(comparison)) return concat("One way to place ", agents, ".");
+  return concat("No other rule found a better way to place ", agents, ".");
 }
 
-std::vector<std::string> notes_on_margins(const Comparison& comparison, bool has_rules) {
-  if (!has_margins(comparison)) return {std::string(kNoVoteIsHeld)};
-  const Lists& lists = data_of(comparison.market).lists;
-  std::vector<std::string> notes{
-      lists.seats_vote
-          ? "A blocking pair would rather be together. The margin is the lead of the strongest rival "
-            "when agents and seats vote, and the agent margin when only agents do. 0 is best."
-          : "The agent margin is the lead of the strongest rival in a vote of the agents; 0 is best. "
-            "A blocking pair is an agent and a job that they prefer, which has an empty seat or ranks "
-            "them above a holder."};
-  for (std::string& note : notes_on_rivals(lists)) notes.push_back(std::move(note));
-  if (has_rules) {
-    notes.emplace_back(
-        "Every matching is a rival here. The margins that allocate reports count only the rivals that meet "
-        "its aims.");
+std::vector<std::string> notes_on_columns(const Comparison& comparison, const std::vector<Alternative>& shown,
+                                          const FiguresByCandidate& figures) {
+  const CandidateFigures& of_leader = *figures[shown[0].candidate];
+  std::vector<std::string> notes;
+  if (of_leader.passed_over) {
+    notes.emplace_back("Passed over: agents who wanted a job that took somebody whom it ranks lower.");
   }
+  if (!of_leader.outvoted_by) return notes;
+  std::string vote = "Outvoted by: how many votes ahead the strongest other allocation would be; 0 is best. ";
+  if (data_of(comparison.market).lists.seats_vote) {
+    vote += "Each agent has a vote, and each job has one for every seat, so the jobs' rankings count here.";
+  } else {
+    vote += "Each agent has a vote.";
+  }
+  const auto misses_aims = [&](const Alternative& each) { return !figures[each.candidate]->outvoted_by; };
+  if (std::any_of(shown.begin(), shown.end(), misses_aims)) {
+    vote += " An allocation that places fewer, or has a worse worst choice, is not in this vote.";
+  }
+  notes.push_back(std::move(vote));
   return notes;
+}
+
+/// What `elect` is asked for: the vote when the second matching challenges the first.
+std::vector<std::string> vote_between_the_two(const Comparison& comparison) {
+  if (comparison.candidates.size() != 2 || !comparison.elections[1][0]) return {};
+  const Election& election = *comparison.elections[1][0];
+  const auto tally = [](Votes votes) {
+    return concat(number(votes.for_rival), " for it and ", number(votes.for_incumbent), " against.");
+  };
+  std::string text = concat("When ", comparison.candidates[1].name, " challenges ",
+                            comparison.candidates[0].name, ", the agents vote ", tally(election.agents));
+  if (data_of(comparison.market).lists.seats_vote) {
+    text += concat(" With the jobs' seats, the vote is ", tally(election.everybody));
+  }
+  return {text};
+}
+
+/// The program's candidates are named by the rule and the options that give them.
+std::string command_that_gives(const Comparison& comparison, const Candidate& candidate) {
+  const bool has_own_controls = data_of(comparison.market).origin.report_wording != nullptr;
+  if (!candidate.result || has_own_controls) return "";
+  const CompareOptions usual;
+  std::vector<Setting> settings;
+  if (comparison.seed != usual.seed) settings.push_back({"seed", {std::to_string(comparison.seed)}});
+  if (comparison.effort != usual.effort) settings.push_back({"effort", {std::to_string(comparison.effort)}});
+  if (candidate.name == "allocate") return command_for(comparison.market, "allocate", settings);
+  return concat(command_for(comparison.market, "solve", settings), " --rule ", candidate.name);
+}
+
+Section section_on(const Comparison& comparison, const Alternative& alternative) {
+  const Candidate& candidate = comparison.candidates[alternative.candidate];
+  Section section{.title = alternative.title,
+                  .paragraphs = {alternative.sentence},
+                  .command = command_that_gives(comparison, candidate)};
+  if (!candidate.result) return section;
+  if (candidate.result->interrupted) section.paragraphs.emplace_back("Its search was interrupted.");
+  if (candidate.result->best_found && !candidate.result->stages.empty()) {
+    section.paragraphs.emplace_back("It is the best that its rule found, and not proved the best possible.");
+  }
+  return section;
+}
+
+/// Accounts for each rule that has no row, in a line for each kind of cause.
+Section rules_not_shown(const Comparison& comparison, const std::vector<Alternative>& shown,
+                        const FiguresByCandidate& figures) {
+  std::vector<std::vector<std::string>> equal_to(shown.size());
+  std::vector<std::string> no_better;
+  std::vector<std::string> no_answer;
+  std::vector<std::string> interrupted;
+  for (Id at : below(comparison.candidates.size())) {
+    const Candidate& candidate = comparison.candidates[at];
+    const auto is_it = [&](const Alternative& each) { return each.candidate == at; };
+    if (!candidate.result || std::any_of(shown.begin(), shown.end(), is_it)) continue;
+    if (candidate.result->interrupted) interrupted.push_back(candidate.name);
+    const auto is_equal = [&](const Alternative& each) { return figures[each.candidate] == figures[at]; };
+    const auto equal = std::find_if(shown.begin(), shown.end(), is_equal);
+    if (!figures[at]) {
+      no_answer.push_back(candidate.name);
+    } else if (equal == shown.end()) {
+      no_better.push_back(candidate.name);
+    } else {
+      equal_to[static_cast<std::size_t>(equal - shown.begin())].push_back(candidate.name);
+    }
+  }
+  Section section{"The other rules"};
+  const auto tell = [&](std::string_view cause, const std::vector<std::string>& names) {
+    if (!names.empty()) section.points.push_back(concat(cause, ": ", listed(names), "."));
+  };
+  for (Id at : below(shown.size()))
+    tell(concat("The same figures as \"", shown[at].title, "\""), equal_to[at]);
+  tell("Left out, since they add little or nothing", no_better);
+  tell("No answer here", no_answer);
+  tell("Interrupted", interrupted);
+  return section;
+}
+
+std::vector<Section> record_of_comparison(const Comparison& comparison) {
+  std::vector<Setting> arguments;
+  if (compares_rules(comparison)) {
+    arguments = {{"seed", {std::to_string(comparison.seed)}},
+                 {"effort", {std::to_string(comparison.effort)}}};
+  }
+  for (const Candidate& candidate : comparison.candidates) {
+    if (!candidate.result) arguments.push_back({"matching", {candidate.name}});
+  }
+  return record_of(comparison.market, comparison.warnings, compares_rules(comparison) ? "compare" : "elect",
+                   arguments);
 }
 
 }  // namespace
 
-std::vector<std::string> trade_offs(const Comparison& comparison) {
-  const std::vector<Id> present = with_matchings(comparison);
-  if (present.empty()) return {"No rule found an allocation."};
-  const Candidate& base = comparison.candidates[present[0]];
-  const Judgement& first = *base.judgement;
-  std::vector<std::string> sentences;
-  std::vector<const Matching*> told{&first.matching};
-  const auto tell = [&](auto better) {
-    const Candidate* best = &base;
-    for (const Candidate& candidate : comparison.candidates) {
-      best = candidate.judgement && better(candidate, *best) ? &candidate : best;
-    }
-    const Judgement& other = *best->judgement;
-    if (sentences.size() == 2 || std::any_of(told.begin(), told.end(),
-                                             [&](const Matching* seen) { return *seen == other.matching; })) {
-      return;
-    }
-    told.push_back(&other.matching);
-    sentences.push_back(concat("Against ", base.name, ", ", best->name, " places ",
-                               difference(std::int64_t{other.matching.size()} - first.matching.size(),
-                                          data_of(comparison.market).lists.has_places() ? "pair" : "agent"),
-                               " and gives ",
-                               difference(std::int64_t{within_top(ranks_of(comparison, *best), 1)} -
-                                              within_top(ranks_of(comparison, base), 1),
-                                          "first choice"),
-                               ", with ", other_differences(comparison, *best, base), "."));
+Document summarise(const Comparison& comparison, const WriteOptions& options) {
+  const FiguresByCandidate figures = figures_of_all(comparison);
+  const std::vector<Alternative> shown = alternatives_of(comparison, figures);
+  Document document{headline_of_comparison(comparison, shown)};
+  std::vector<Section>& sections = document.sections;
+  if (!shown.empty()) {
+    Section table{.grid = alternatives_grid(comparison, shown, figures),
+                  .points = notes_on_columns(comparison, shown, figures)};
+    if (!compares_rules(comparison)) table.paragraphs = vote_between_the_two(comparison);
+    sections.push_back(std::move(table));
+    for (const Alternative& each : shown) sections.push_back(section_on(comparison, each));
+    sections.push_back({.chart = ranks_chart(comparison, shown)});
+    Section others = rules_not_shown(comparison, shown, figures);
+    if (!others.points.empty()) sections.push_back(std::move(others));
+  }
+
+  const bool is_workbook = options.format == Format::kXlsx;
+  // Where nothing was found, the details are all that there is to tell.
+  if (options.format == Format::kText && !options.explain && !shown.empty()) {
+    sections.push_back(
+        {.paragraphs = {concat("For all the figures and votes, add ", as_flag({"explain"}), ".")}});
+  } else if (!is_workbook) {
+    for (Section& section : details_of(comparison)) sections.push_back(std::move(section));
+  }
+  document.appendix = [&comparison, shown, is_workbook] {
+    Appendix appendix = appendix_of(comparison, shown);
+    if (is_workbook) add_as_sheets(details_of(comparison), appendix);
+    return appendix;
   };
-  tell([](const Candidate& a, const Candidate& b) {
-    return a.judgement->matching.size() > b.judgement->matching.size();
-  });
-  if (has_margins(comparison)) {
-    tell([](const Candidate& a, const Candidate& b) {
-      return a.judgement->blocking_pairs < b.judgement->blocking_pairs;
-    });
-    tell([](const Candidate& a, const Candidate& b) {
-      return a.judgement->agent_margin < b.judgement->agent_margin;
-    });
-  } else {
-    tell([&](const Candidate& a, const Candidate& b) {
-      return ranks_of(comparison, a).worst < ranks_of(comparison, b).worst;
-    });
-  }
-  tell([&](const Candidate& a, const Candidate& b) {
-    return within_top(ranks_of(comparison, a), 1) > within_top(ranks_of(comparison, b), 1);
-  });
-  if (sentences.empty()) {
-    sentences.push_back(concat("Nothing here beats ", base.name,
-                               has_margins(comparison)
-                                   ? " on places, first choices, blocking pairs or agent margin."
-                                   : " on places, first choices or worst rank."));
-  }
-  return sentences;
-}
-
-Grid main_grid(const Comparison& comparison) { return figures(comparison, true); }
-
-Document summarise(const Comparison& comparison) {
-  const bool two_sided = data_of(comparison.market).lists.seats_vote;
-  Document document{concat(number(comparison.candidates.size()), " ways to place ",
-                           count_of(comparison.market.agent_count(), "agent"), ", side by side.")};
-  Section table{"", {}, figures(comparison, false)};
-  std::vector<Setting> arguments{{"seed", {std::to_string(comparison.seed)}},
-                                 {"effort", {std::to_string(comparison.effort)}}};
-  bool drew = false;
-  for (Id at : below(comparison.candidates.size())) {
-    const Candidate& candidate = comparison.candidates[at];
-    if (!candidate.judgement) {
-      table.points.push_back(concat(label(comparison, at), ": ", reason_in_brief(*candidate.result), "."));
-    }
-    if (candidate.result && candidate.result->interrupted) {
-      table.points.push_back(concat(label(comparison, at), ": its search was interrupted."));
-    }
-    if (candidate.result && candidate.result->best_found && !candidate.result->stages.empty()) {
-      table.points.push_back(
-          concat(label(comparison, at), ": the best found, and not proved the best possible."));
-    }
-    if (!candidate.result) arguments.push_back({"matching", {candidate.name}});
-    drew = drew || (candidate.result && candidate.result->after_lottery);
-  }
-  const bool has_rules = !comparison.candidates.empty() && comparison.candidates[0].result;
-  for (std::string& note : notes_on_margins(comparison, has_rules)) table.points.push_back(std::move(note));
-  if (drew) {
-    table.points.push_back(
-        concat("A lottery (seed ", std::to_string(comparison.seed),
-               ") broke the ties for the rules that need it. The figures count the ties as stated."));
-  }
-  if (!has_rules && with_matchings(comparison).size() == 2) {
-    const Votes votes = comparison.elections[1][0].value().agents;
-    table.paragraphs.push_back(concat("When ", comparison.candidates[1].name, " challenges ",
-                                      comparison.candidates[0].name, ", the agents vote ",
-                                      number(votes.for_rival), " for it and ", number(votes.for_incumbent),
-                                      " against."));
-  }
-  document.sections.push_back(std::move(table));
-  document.sections.push_back({.chart = ranks_chart(comparison)});
-  if (with_matchings(comparison).size() > 1) {
-    if (two_sided) {
-      document.sections.push_back(
-          head_to_head(comparison, "Head to head, agents and seats", &Election::everybody));
-    }
-    document.sections.push_back(head_to_head(comparison, "Head to head, agents alone", &Election::agents));
-  }
-  document.sections.push_back({"What the choice trades", trade_offs(comparison)});
-  document.appendix = [&comparison] { return appendix_of(comparison); };
-  if (!has_rules) arguments.erase(arguments.begin(), arguments.begin() + 2);
-  document.record =
-      record_of(comparison.market, comparison.warnings, has_rules ? "compare" : "elect", arguments);
-  for (const Candidate& candidate : comparison.candidates) {
-    if (!candidate.result) document.users_texts.push_back(candidate.name);
-  }
+  document.record = record_of_comparison(comparison);
+  // A rule's name is not translated either, since it may hold an option such as "--optimal jobs".
+  for (const Candidate& candidate : comparison.candidates) document.users_texts.push_back(candidate.name);
   return document;
 }
 

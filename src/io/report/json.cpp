@@ -8,6 +8,7 @@
 #include "market/refutation.h"
 #include "report/allocation.h"
 #include "report/changes.h"
+#include "report/comparison_shortlist.h"
 #include "report/proof_json.h"
 #include "report/seating.h"
 #include "report/stages_json.h"
@@ -199,6 +200,34 @@ void write_election(JsonWriter& json, const Comparison& comparison, Id rival, Id
   }
 }
 
+void write_alternatives(JsonWriter& json, const Comparison& comparison) {
+  const FiguresByCandidate figures = figures_of_all(comparison);
+  const std::vector<Alternative> shown = alternatives_of(comparison, figures);
+  const auto write_count = [&](std::string_view key, std::optional<Id> count) {
+    if (count) {
+      json.key(key).whole(*count);
+    } else {
+      json.key(key).null();
+    }
+  };
+  std::vector<std::string> trade_offs;
+  json.key("alternatives").list([&] {
+    for (const Alternative& each : shown) {
+      const std::string& name = comparison.candidates[each.candidate].name;
+      trade_offs.push_back(concat(name, ": ", each.sentence));
+      json.object([&] {
+        json.key("name").text(name);
+        json.key("title").text(each.title);
+        json.key("sentence").text(each.sentence);
+        write_count("passed_over", figures[each.candidate]->passed_over);
+        write_count("outvoted_by", figures[each.candidate]->outvoted_by);
+      });
+    }
+  });
+  if (shown.empty()) trade_offs.emplace_back("No rule found an allocation.");
+  json.key("trade_offs").texts(trade_offs);
+}
+
 template <class Fill>
 void write_answer(Output& out, const WriteOptions& options, const std::vector<std::string>& warnings,
                   Fill fill) {
@@ -294,7 +323,7 @@ void write_json(Output& out, const Comparison& comparison, const WriteOptions& o
         }
       }
     });
-    json.key("trade_offs").texts(trade_offs(comparison));
+    write_alternatives(json, comparison);
   });
 }
 

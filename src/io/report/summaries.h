@@ -16,7 +16,7 @@ inline constexpr std::array<std::string_view, 7> kKeysOfVotes{
 
 Document summarise(const Result& result, const WriteOptions& options);
 Document summarise(const Verdict& verdict);
-Document summarise(const Comparison& comparison);
+Document summarise(const Comparison& comparison, const WriteOptions& options = {});
 Document summarise(const PossiblePairs& pairs);
 Document summarise(const HalfIntegralMatching& halves);
 
@@ -35,7 +35,5 @@ void write_json(Output& out, const HalfIntegralMatching& halves, const WriteOpti
 std::string headline_of(const Result& result);
 /// What `WriteOptions::why` asks for.
 std::vector<Section> explain_name(const Result& result, std::string_view name);
-/// What choosing one rule over another trades.
-std::vector<std::string> trade_offs(const Comparison& comparison);
 
 }  // namespace popmatch::detail

@@ -84,10 +84,19 @@ void emit(Output& out, const Result& result, const WriteOptions& options) {
 }
 
 template <class Answer>
+Document document_of(const Answer& answer, const WriteOptions& options) {
+  if constexpr (std::is_same_v<Answer, Comparison>) {
+    return summarise(answer, options);
+  } else {
+    return summarise(answer);
+  }
+}
+
+template <class Answer>
 void emit(Output& out, const Answer& answer, const WriteOptions& options) {
   if (options.format == Format::kJson) return write_json(out, answer, options);
   if (options.format != Format::kCsv) {
-    return write_document(out, options, answer.market, summarise(answer));
+    return write_document(out, options, answer.market, document_of(answer, options));
   }
   mark_for_excel(out, answer.market);
   write_csv(out, main_grid(answer));
@@ -95,8 +104,9 @@ void emit(Output& out, const Answer& answer, const WriteOptions& options) {
 
 template <class Subject>
 WriteOptions settled(WriteOptions options, const std::string& path) {
-  if (!std::is_same_v<Subject, Result> && (options.why || options.explain)) {
-    throw Error("why and explain apply only to a result of solve");
+  const bool explains_in_vain = options.explain && !std::is_same_v<Subject, Comparison>;
+  if (!std::is_same_v<Subject, Result> && (options.why || explains_in_vain)) {
+    throw Error("why and explain apply only to a result of solve, and explain to a comparison too");
   }
   if (!std::is_same_v<Subject, Result> && options.handout) {
     throw Error(concat(Setting{"handout"}, " applies only to a result of allocate or solve"));
