@@ -72,8 +72,9 @@ PrintedColumns columns_of_piles(const PrintedColumns& printed) {
   }
   if (!piles.empty()) return piles;
   for (const KeptColumn* column : printed) {
-    if (!understand_heading(column->header).names_somebody() && has_a_repeated_value(*column))
+    if (!understand_heading(column->header).names_somebody() && has_a_repeated_value(*column)) {
       return {column};
+    }
   }
   return {};
 }

@@ -61,8 +61,9 @@ void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
     return column.is(Meaning::kEmail) && parsed.with_role(Role::kName).size() > 1;
   });
   for (Column* column : parsed.free_columns(is_for_handouts)) details.push_back(column);
-  for (const Column* column : details)
+  for (const Column* column : details) {
     constraints.details.push_back(column_by_agent(parsed, agents, *column));
+  }
 }
 
 std::vector<std::string> entries_among(std::string_view cell, const KnownNames& known) {
