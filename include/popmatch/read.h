@@ -108,6 +108,7 @@ struct GroupLimit {
 /// Give either `file` or `agents`. A source with no path and no content is not read.
 struct ReadOptions {
   /// JSON, GraphMatching text, Glasgow text, PrefLib, long CSV, or a workbook with a sheet for each side.
+  /// It may also be a work file, whose tables and settings the other options then add to or overrule.
   Source file{};
   Source agents{};
   Source jobs{};
@@ -170,6 +171,14 @@ struct ReadOptions {
   std::vector<std::string> close{};
   /// Whether `merge` may have spellings that nobody chose, since they are meant for `read_earlier`.
   bool merge_is_also_for_earlier = false;
+
+  /// Each is a job and its size, which overrules all else but `close`: "12" for its seats alone, "4-12" for
+  /// its minimum too, or "0,4-12" if it may get nobody instead. Of two for one job, the later counts.
+  std::vector<std::pair<std::string, std::string>> seats{};
+  /// More rows for the agents' table, under the same headers. They replace the earlier rows of their agents.
+  Source late{};
+  /// What the reports call an agent and a job, in the singular. The headers decide where one is empty.
+  std::pair<std::string, std::string> nouns{};
 };
 
 /// An allocation that was made before the market changed.
@@ -179,6 +188,23 @@ struct EarlierAllocation {
   /// Such as for a name that seems to have been respelt since.
   std::vector<std::string> warnings{};
 };
+
+/// What the web page saves as a work file. docs/formats.md describes it.
+struct SavedWork {
+  std::string title{};
+  std::string date{};
+  /// Its tables, as contents in memory, and its settings.
+  ReadOptions read{};
+  /// For `allocate`, once `read_earlier` has filled in `aims.from`.
+  SolveOptions solve{};
+  /// For `read_earlier`: the allocation that was published, or else an earlier one among its files.
+  std::optional<Source> earlier{};
+  /// For `read_result`: the allocation that the page showed, if that was up to date.
+  std::optional<Source> result{};
+};
+
+/// Throws `Error` unless it is a work file. Its tables are not read yet.
+[[nodiscard]] SavedWork read_work(const Source& source);
 
 /// Throws `Error` with the file, line and cause of each problem.
 [[nodiscard]] Market read(const ReadOptions& options);

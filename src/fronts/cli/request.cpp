@@ -163,13 +163,22 @@ void add_change_options(const Options& add, ReadOptions& read) {
            read.served_first);
   add.texts("--withdraw", "AGENT", "Go on without this agent. Repeat it.", read.withdraw);
   add.texts("--close", "JOB", "Give this job no seats, and no minimum. Repeat it.", read.close);
+  add.pairs("--seats", "One job's seats: 12, with a minimum 4-12, or 0,4-12 if it may close. Repeat it.",
+            read.seats, "JOB SIZE");
+  add.text("--late", "FILE", "More rows for the agents' table. They replace earlier answers.",
+           read.late.path);
+  const Options hidden{add.app, ""};
+  hidden.text("--late-sheet", "NAME", "The sheet of a workbook.", read.late.sheet);
+  hidden.number<std::uint32_t>("--late-header", "The header's line, or 0 for none.", read.late.header);
 }
 
 void add_market_options(CLI::App& command, ReadOptions& read) {
   const Options add{command, "The market"};
   command
-      .add_option("FILE", read.file.path,
-                  "JSON, GraphMatching text, Glasgow text, PrefLib, CSV or a workbook; - is standard input.")
+      .add_option(
+          "FILE", read.file.path,
+          "JSON, GraphMatching text, Glasgow text, PrefLib, CSV, a workbook or the page's saved work; "
+          "- is standard input.")
       ->type_name("");
   add.text("--agents", "FILE", "The agents' choices, as a CSV file, or an xlsx or ods workbook.",
            read.agents.path);
@@ -197,6 +206,9 @@ void add_market_options(CLI::App& command, ReadOptions& read) {
   add.text("--scale", "ORDER", "For a grid of words, best first: \"Keen>Fine=Good>Meh\".", read.scale);
   add.texts("--unacceptable", "WORD", "A word of that grid that refuses a job. Repeat it.",
             read.unacceptable);
+  command.add_option("--nouns", read.nouns, "Your words for them, in the singular, such as pupil workshop.")
+      ->type_name("AGENT JOB")
+      ->group(add.group);
   add.choice<Glasgow>("--glasgow", "VARIANT", "For a Glasgow file that fits both.", read.glasgow);
   add_table_options({command,
                      "The agents' table, where detection cannot know (for the others: --jobs-sheet, "
@@ -351,6 +363,11 @@ void add_generate_options(const Options& add, Request& request) {
   add.flag("--one-sided", "The jobs rank nobody.", [&options] { options.one_sided = true; });
 }
 
+bool is_named(const CLI::App& command, const std::string& name) {
+  const CLI::Option* option = command.get_option_no_throw(name);
+  return option != nullptr && option->count() > 0;
+}
+
 struct Subcommand {
   Command command;
   const char* name;
@@ -418,6 +435,10 @@ Request parse(const std::vector<std::string>& arguments) {
   }
   if (request.command == Command::kPrint && request.text.empty()) {
     throw Error("the command comes first. See popmatch --help");
+  }
+  for (const CLI::App* command : app.get_subcommands()) {
+    request.names_seed = is_named(*command, "--seed");
+    request.names_effort = is_named(*command, "--effort");
   }
   const Source& from = request.from;
   if (from.path.empty() && (!from.sheet.empty() || !from.columns.empty())) {

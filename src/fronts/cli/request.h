@@ -42,6 +42,8 @@ struct Request {
   std::string output = "-";
   bool quiet = false;
   bool names_rule = false;
+  bool names_seed = false;
+  bool names_effort = false;
 };
 
 /// Throws `Error` for bad usage.

@@ -10,6 +10,7 @@
 #include "bytes/output.h"
 #include "cli/request.h"
 #include "cli/terminal.h"
+#include "cli/work.h"
 #include "market/problem.h"
 #include "reading/inspection.h"
 #include "reading/names.h"
@@ -52,7 +53,8 @@ void check_output(const Request& request) {
   if (!std::filesystem::is_other(request.output, absent)) const detail::Output trial(request.output);
 }
 
-Market read_market(const Request& request) {
+/// If the market's file is a work file, `work` gets it.
+Market read_market(const Request& request, std::optional<SavedWork>* work = nullptr) {
   std::vector<std::string> paths = request.matchings;
   paths.push_back(request.from.path);
   for (const auto& [part, source] : detail::sources_of(request.read)) paths.push_back(source->path);
@@ -60,12 +62,14 @@ Market read_market(const Request& request) {
     throw Error("standard input can be only one of the files");
   }
   // A report's command then names the earlier allocation's file.
-  const auto record_earlier = [&from = request.from](detail::Origin& origin) {
+  const auto record_earlier = [&, &from = request.from](detail::Origin& origin) {
+    const bool work_has_one = work != nullptr && *work && (*work)->earlier;
+    if (from.path.empty() && work_has_one) origin.settings.push_back({"from", {request.read.file.path}});
     if (!from.path.empty()) origin.settings.push_back({"from", {from.path}});
     if (!from.sheet.empty()) origin.settings.push_back({"sheet", {from.sheet}, "from"});
     if (!from.columns.empty()) origin.settings.push_back({"columns", from.columns, "from"});
   };
-  Market market = detail::read_worded(request.read, detail::as_flag, nullptr, record_earlier);
+  Market market = detail::read_worded(request.read, detail::as_flag, nullptr, record_earlier, work);
   tell_all(request, "note", market.notes());
   tell_all(request, "warning", market.warnings());
   return market;
@@ -86,8 +90,7 @@ auto watched(const Request& request, Search search) {
   return search(watch.callback());
 }
 
-int run_solve(const Request& request) {
-  const Market market = read_market(request);
+Result find_result(const Request& request, const Market& market) {
   SolveOptions options = request.solve;
   options.force = detail::find_pairs(market, request.force, {"force"});
   options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
@@ -103,6 +106,11 @@ int run_solve(const Request& request) {
                           market.has_constraints();
   Result result = may_search ? watched(request, search) : search(nullptr);
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+  return result;
+}
+
+int write_result(const Request& request, const Result& result) {
+  const Market& market = result.market;
   const bool nothing_to_write = !result.matching && format_of(request) == Format::kCsv;
   if (!nothing_to_write) write(result, request.output, request.write);
   if (nothing_to_write) {
@@ -114,6 +122,19 @@ int run_solve(const Request& request) {
   }
   if (result.status == Status::kFound) return kAnswered;
   return result.status == Status::kNone ? kNoneExists : kUndecided;
+}
+
+int run_solve(const Request& request) {
+  std::optional<SavedWork> work;
+  const Market market = read_market(request, request.command == Command::kAllocate ? &work : nullptr);
+  if (!work) return write_result(request, find_result(request, market));
+  const Request whole = with_defaults_of(*work, request);
+  if (!work->result || !asks_for_the_same(request, *work))
+    return write_result(whole, find_result(whole, market));
+  const Result saved = read_result(market, *work->result);
+  tell_all(request, "note",
+           {"this is the allocation that was saved with the work, and it was checked again"});
+  return write_result(whole, saved);
 }
 
 Source matching_source(const Request& request, const std::string& path) {

@@ -10,6 +10,7 @@
 #include "formats/timetable.h"
 #include "reading/misspellings.h"
 #include "reading/saved.h"
+#include "reading/work_file.h"
 #include "system/system.h"
 
 namespace popmatch {
@@ -58,6 +59,15 @@ std::vector<EarlierPlacement> placements_in_json(const Input& input) {
     placement.was_filled = !filled.empty() && filled.contains({placement.agent, placement.job});
   }
   return placements;
+}
+
+/// A work file stands for the earlier allocation that it holds.
+std::unique_ptr<Input> open_earlier(const Source& source) {
+  auto input = std::make_unique<Input>(source);
+  const std::optional<SavedWork> work = work_in(*input);
+  if (!work) return input;
+  if (!work->earlier) throw Error(concat(input->name(), " has no published allocation to start from"));
+  return std::make_unique<Input>(*work->earlier);
 }
 
 /// The names of one side in the earlier allocation.
@@ -224,11 +234,11 @@ EarlierAllocation read_earlier(const Market& market, const Source& source, const
   detail::MatchingCollector collector(market);
   std::string name;
   std::vector<EarlierPlacement> placements = detail::with_steady_files([&] {
-    detail::Input input(source);
-    name = input.name();
-    const auto table = detail::saved_table(input, source, market, "from", collector.warnings);
+    const std::unique_ptr<detail::Input> input = detail::open_earlier(source);
+    name = input->name();
+    const auto table = detail::saved_table(*input, source, market, "from", collector.warnings);
     return table ? detail::placements_in_table(*table, source, market, collector)
-                 : detail::placements_in_json(input);
+                 : detail::placements_in_json(*input);
   });
   EarlierAllocation earlier =
       detail::EarlierFitter(detail::data_of(market), merge, name).fit(std::move(placements));

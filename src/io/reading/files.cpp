@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "reading/names.h"
+#include "reading/work_file.h"
 #include "sheets/asides.h"
 #include "sheets/spaced_rows.h"
 #include "sheets/values.h"
@@ -64,14 +65,13 @@ std::string sheet_names(const std::vector<Table>& tables) {
   return names.text();
 }
 
-Message sheet_options(const std::vector<Table>& tables, SheetRole role) {
+Message sheet_options(const std::vector<Table>& tables, std::string_view part) {
   constexpr std::size_t kMostOffered = 6;
-  if (tables.size() > kMostOffered) return Setting{"sheet", {}, table_name(role)};
+  if (tables.size() > kMostOffered) return Setting{"sheet", {}, part};
   Message options;
   for (const Table& table : tables) {
     if (!table.is_hidden) {
-      options.append(
-          concat(options.parts().empty() ? "" : " or ", Setting{"sheet", {table.sheet()}, table_name(role)}));
+      options.append(concat(options.parts().empty() ? "" : " or ", Setting{"sheet", {table.sheet()}, part}));
     }
   }
   return options;
@@ -84,14 +84,23 @@ void Files::begin_again(const ReadOptions& options) {
   for (auto& [key, file] : files_) file.used.assign(file.used.size(), false);
 }
 
-Files::File& Files::open(const Source& source) {
+std::string_view Files::part_of(const Source& told, SheetRole role) const {
+  return &told == &options_->late ? "late" : table_name(role);
+}
+
+Files::File& Files::load(const Source& source) {
   std::string_view part_in_memory;
   for (const auto& [part, each] : sources_of(*options_)) {
     if (source.content && each == &source) part_in_memory = part;
   }
   File& file = files_[{source.path, part_in_memory}];
-  if (file.input) return file;
-  file.input = std::make_unique<Input>(source);
+  if (!file.input) file.input = std::make_unique<Input>(source);
+  return file;
+}
+
+Files::File& Files::open(const Source& source) {
+  File& file = load(source);
+  if (std::exchange(file.is_open, true)) return file;
   if (!is_workbook(*file.input)) file.input->decode(options_->encoding, warnings_);
   return file;
 }
@@ -104,6 +113,7 @@ Files::File& Files::with_tables(const Source& source) {
     for (const auto& [part, each] : sources_of(*options_)) named.push_back(each->sheet);
     file.tables = read_workbook(*file.input, named);
   } else {
+    refuse_work_file(*file.input);
     file.tables.push_back(read_csv_table(*file.input));
   }
   std::vector<Id> header_lines;
@@ -151,7 +161,8 @@ const Table* Files::find_table(const Source& source, const Source& told, SheetRo
   }
   if (fitting.size() > 1) {
     throw Error(concat(name, ": several of its sheets, ", sheet_names(file.tables),
-                       ", may play one part. Name one with ", sheet_options(file.tables, role)));
+                       ", may play one part. Name one with ",
+                       sheet_options(file.tables, part_of(told, role))));
   }
   if (fitting.empty()) return nullptr;
   file.used[fitting[0]] = true;
@@ -183,8 +194,8 @@ const Table& Files::table(const Source& source, const Source& told, SheetRole ro
   }
   if (left.size() != 1) {
     throw Error(concat(file.input->name(), ": it has the sheets ", sheet_names(file.tables),
-                       ". Name the one to read with ", sheet_options(file.tables, role),
-                       role == SheetRole::kAgents
+                       ". Name the one to read with ", sheet_options(file.tables, part_of(told, role)),
+                       part_of(told, role) == "agents"
                            ? concat(", and any of the jobs with ", Setting{"sheet", {}, "jobs"})
                            : ""));
   }

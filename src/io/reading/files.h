@@ -15,6 +15,8 @@ class Files {
   /// Begins another reading of the same files, with no sheet used yet. The options must outlive it.
   void begin_again(const ReadOptions& options);
 
+  /// Its bytes, which may not be decoded yet.
+  const Input& peek(const Source& source) { return *load(source).input; }
   /// Decoded, unless it is a workbook.
   const Input& input(const Source& source) { return *open(source).input; }
   /// The table of a source that plays this part. `told.sheet` picks it; a CSV file has just one.
@@ -33,8 +35,12 @@ class Files {
     std::vector<Table> tables;
     std::vector<SheetRole> roles;
     std::vector<bool> used;
+    /// Whether it was decoded, or needs no decoding.
+    bool is_open = false;
   };
 
+  [[nodiscard]] std::string_view part_of(const Source& told, SheetRole role) const;
+  File& load(const Source& source);
   File& open(const Source& source);
   File& with_tables(const Source& source);
 

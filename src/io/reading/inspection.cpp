@@ -7,6 +7,8 @@
 #include "reading/glance.h"
 #include "reading/names.h"
 #include "reading/trials.h"
+#include "reading/work_file.h"
+#include "reading/work_options.h"
 #include "system/system.h"
 
 namespace popmatch {
@@ -95,10 +97,12 @@ std::string label_of_answer(const TriedAnswer& answer) {
 struct Settled {
   std::optional<Draft> draft{};
   Advice advice{};
+  /// If the lone file is a work file.
+  std::optional<SavedWork> work{};
 };
 
-Settled settle(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
-  Files files(options);
+Settled settle_tables(const ReadOptions& options, Files& files, Wording wording,
+                      std::vector<TableReading>* tables) {
   Attempt first = attempt_reading(options, files, Purpose::kMarket, tables);
   const bool is_flawed = first.judgement && !first.judgement->flaw.empty();
   Advice advice = first.error || is_flawed ? advise(options, files, first) : Advice{};
@@ -114,6 +118,19 @@ Settled settle(const ReadOptions& options, Wording wording, std::vector<TableRea
       concat(second.table->name(), ": only one reading of it makes sense, so it was read as with ",
              in_a_row(settings, wording)));
   return {.draft = std::move(second.draft)};
+}
+
+Settled settle(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables) {
+  Files files(options);
+  std::optional<SavedWork> work;
+  if (is_given(options.file)) work = work_in(files.peek(options.file));
+  if (!work) return settle_tables(options, files, wording, tables);
+  const ReadOptions within = options_of_work(*work, options);
+  Files files_within(within);
+  Settled settled = settle_tables(within, files_within, wording, tables);
+  if (settled.draft) record_work(*work, options, *settled.draft);
+  settled.work = std::move(work);
+  return settled;
 }
 
 /// The files are closed before the lists are linked, which is when memory peaks.
@@ -167,8 +184,9 @@ std::string label_of(const Setting& setting) {
 }
 
 Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables,
-                   const std::function<void(Origin&)>& amend) {
+                   const std::function<void(Origin&)>& amend, std::optional<SavedWork>* work) {
   Settled settled = settle_and_close(options, wording, tables);
+  if (work != nullptr) *work = std::move(settled.work);
   if (!settled.draft) {
     Message message = settled.advice.question.value();
     for (const TriedAnswer& answer : settled.advice.answers) {

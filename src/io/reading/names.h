@@ -21,9 +21,9 @@ inline constexpr auto kNames<Handout> = spellings("doors", "slips", "mail");
 Format choose_format(const WriteOptions& options, const std::string& path, Format otherwise);
 
 /// `read`, with its warnings in a front's own terms. It notes how it understood each table, even if it then
-/// throws.
+/// throws. If the lone file is a work file, `work` has it by the time that `amend` is called.
 Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables = nullptr,
-                   const std::function<void(Origin&)>& amend = {});
+                   const std::function<void(Origin&)>& amend = {}, std::optional<SavedWork>* work = nullptr);
 
 /// Each source of the options, under its field's name.
 template <class Options>
@@ -38,7 +38,8 @@ auto sources_of(Options& options) {
                     Named{"pins", &options.pins},
                     Named{"bans", &options.bans},
                     Named{"teams", &options.teams},
-                    Named{"roster", &options.roster}};
+                    Named{"roster", &options.roster},
+                    Named{"late", &options.late}};
 }
 
 /// Those that differ from their defaults.

@@ -4,38 +4,12 @@
 #include <map>
 
 #include "reading/groupings.h"
+#include "reading/sizes.h"
 #include "sheets/header_words.h"
 #include "sheets/limits_on_groups.h"
 
 namespace popmatch::detail {
 namespace {
-
-/// The jobs that the resolver will find, with their seats.
-struct SeatedJobs {
-  NameTable names;
-  Array<Id> seats;
-};
-
-SeatedJobs seated_jobs(const NamedMarket& market) {
-  SeatedJobs jobs{.seats = market.seats};
-  if (market.jobs) {
-    jobs.names = NameTable(market.jobs->owners.table.names());
-  } else if (market.agents.choices && (market.seat_tables.empty() || market.choices_define_jobs)) {
-    jobs.names = NameTable(market.agents.choices->table.names());
-  }
-  NameFinder finder(jobs.names, market.key_of);
-  for (const SeatTable& table : market.seat_tables) {
-    for (Id row : below(table.seats.size())) {
-      Id job = finder.find(table.jobs.table[row]);
-      if (job == kNone) job = jobs.names.intern(table.jobs.table[row]);
-      jobs.seats.resize(jobs.names.size(), kNone);
-      if (table.seats[row] != kNone) jobs.seats[job] = table.seats[row];
-    }
-  }
-  jobs.seats.resize(jobs.names.size(), kNone);
-  std::replace(jobs.seats.begin(), jobs.seats.end(), kNone, market.default_seats.value_or(1));
-  return jobs;
-}
 
 enum class Bound { kAtMost, kAtLeast };
 

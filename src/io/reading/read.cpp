@@ -12,6 +12,7 @@
 #include "reading/names.h"
 #include "reading/quotas.h"
 #include "reading/sittings.h"
+#include "reading/sizes.h"
 #include "reading/turns.h"
 #include "reading/whole_market.h"
 #include "reading/withdrawals.h"
@@ -19,16 +20,28 @@
 #include "sheets/columns_of_supervisors.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/constraint_tables.h"
+#include "sheets/late_rows.h"
 #include "sheets/layouts.h"
 
 namespace popmatch {
 namespace detail {
 namespace {
 
+bool describes_its_columns(const Source& source) {
+  return source.layout != Layout::kAuto || source.numbers != Numbers::kAuto || !source.name_column.empty() ||
+         !source.columns.empty() || !source.roles.empty() || !source.where.empty() ||
+         source.repeats != Repeats::kAuto;
+}
+
 bool describes_a_table(const Source& source) {
-  return !source.sheet.empty() || source.layout != Layout::kAuto || source.numbers != Numbers::kAuto ||
-         source.header || !source.name_column.empty() || !source.columns.empty() || !source.roles.empty() ||
-         !source.where.empty() || source.repeats != Repeats::kAuto;
+  return !source.sheet.empty() || source.header || describes_its_columns(source);
+}
+
+/// The user's own nouns come before those of the headers.
+Nouns nouns_of(const ReadOptions& options, Nouns of_headers) {
+  if (const std::string agent = tidy_name(options.nouns.first); !agent.empty()) of_headers.agent = agent;
+  if (const std::string job = tidy_name(options.nouns.second); !job.empty()) of_headers.job = job;
+  return of_headers;
 }
 
 std::size_t cell_count(const Table& table) {
@@ -52,6 +65,11 @@ void check_options(const ReadOptions& options) {
   for (const auto& [name, count] :
        {std::pair("capacity", options.capacity), {"minimum", options.minimum}, {"places", options.places}}) {
     if (count > kMaxSeats) throw Error(concat(Setting{name}, " is above the limit of ", number(kMaxSeats)));
+  }
+  for (const std::string& noun : {options.nouns.first, options.nouns.second}) {
+    if (const std::string fault = name_fault(tidy_name(noun)); !trimmed(noun).empty() && !fault.empty()) {
+      throw Error(concat(Setting{"nouns"}, ": ", fault));
+    }
   }
   const auto sources = sources_of(options);
   if (std::count_if(sources.begin(), sources.end(),
@@ -137,6 +155,7 @@ class MarketAssembler {
       agents_.emplace(Sheet{sample_ ? *sample_ : *attempt_.table, told, Who::kAgents, "agents"});
       attempt_.cells += cell_count(agents_->table);
     }
+    if (is_given(options_.late) || describes_a_table(options_.late)) find_late_sheet();
     const bool all_in_one = is_given(options_.file) && is_workbook(files_.input(main_));
     const auto keep = [](std::optional<Sheet>& kept, std::optional<Sheet> found) {
       if (found) kept.emplace(*found);
@@ -154,6 +173,39 @@ class MarketAssembler {
         constraint_sheets_.emplace_back(&table, *sheet);
       }
     }
+  }
+
+  void find_late_sheet() {
+    const Source& late = options_.late;
+    if (!agents_) {
+      throw Error(concat(files_.input(main_).name(), " is not a table of the agents' choices, so ",
+                         Setting{"late"}, " cannot add rows to it"));
+    }
+    if (!is_given(late) && late.sheet.empty()) {
+      throw Error(concat("an option describes the table of ", Setting{"late"}, ", but there is none"));
+    }
+    if (describes_its_columns(late)) {
+      throw Error(concat("the rows of ", Setting{"late"},
+                         " are read as the agents' own, so only their sheet and their header can be told"));
+    }
+    const Table& table = files_.table(is_given(late) ? late : main_, late, SheetRole::kAgents);
+    attempt_.cells += cell_count(table);
+    late_.emplace(Sheet{.table = table, .told = late, .owners = Who::kAgents, .part = "late"});
+  }
+
+  void add_late_rows(const Reading& reading) {
+    const Sheet earlier = *agents_;
+    with_late_rows_ = join_late_rows(earlier, *late_, reading);
+    agents_.emplace(Sheet{*with_late_rows_, earlier.told, earlier.owners, earlier.part});
+  }
+
+  void note_late_rows(Reading& reading) const {
+    if (!reading.replaced_rows) {
+      throw Error(concat(agents_->table.name(), " does not have its agents in rows, so ", Setting{"late"},
+                         " cannot add to them"));
+    }
+    reading.notes.push_back(
+        concat(late_->table.name(), ": its late answers were read with those of ", agents_->table.name()));
   }
 
   void look_at_sheets() const {
@@ -245,7 +297,9 @@ class MarketAssembler {
     find_ignored_headers(reading);
     gather_hints(reading);
     reading.timetable.look_ahead = [this] { return possible_periods_of_jobs(); };
+    if (late_ && !with_late_rows_) add_late_rows(reading);
     TableLists agents = read_lists(*agents_, reading);
+    if (late_) note_late_rows(reading);
     market.agents = std::move(agents.lists).value();
     attempt_.judgement = judge_lists(market.agents, reading.findings, reading.jobs, sample_.has_value());
     if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
@@ -323,7 +377,9 @@ class MarketAssembler {
     }
     market.default_seats = options_.capacity;
     reading.closed = jobs_to_close(market, reading);
+    reading.sizes = told_sizes(market, reading);
     part_into_sittings(market, reading);
+    resize_jobs(market, reading.sizes);
     withdraw_agents(market, reading);
     add_quotas(market, reading);
     add_served_first(market, reading);
@@ -357,7 +413,9 @@ class MarketAssembler {
     if (!draft.notes.empty()) add_glance(draft);
     // Whoever hands in a spreadsheet thinks of people, not of agents.
     if (agents_ && reading.nouns.agent.empty()) reading.nouns.agent = "person";
-    draft.origin = {.settings = settings_of(options_), .encoding = options_.encoding, .nouns = reading.nouns};
+    draft.origin = {.settings = settings_of(options_),
+                    .encoding = options_.encoding,
+                    .nouns = nouns_of(options_, reading.nouns)};
     return draft;
   }
 
@@ -367,8 +425,9 @@ class MarketAssembler {
   Purpose purpose_;
   Attempt& attempt_;
   std::optional<Table> sample_;
+  std::optional<Table> with_late_rows_;
   const Source& main_;
-  std::optional<Sheet> agents_, jobs_, priority_, capacities_, roster_;
+  std::optional<Sheet> agents_, jobs_, priority_, capacities_, roster_, late_;
   std::vector<std::pair<const ConstraintTable*, Sheet>> constraint_sheets_;
 };
 

@@ -53,6 +53,10 @@ std::vector<Setting> settings_of(const ReadOptions& options) {
   add(!options.served_first.empty(), "served_first", options.served_first);
   for (const std::string& agent : options.withdraw) add(true, "withdraw", agent);
   for (const std::string& job : options.close) add(true, "close", job);
+  for (const auto& [job, size] : options.seats) settings.push_back({"seats", {job, size}});
+  if (const auto& [agent, job] = options.nouns; !agent.empty() || !job.empty()) {
+    settings.push_back({"nouns", {agent, job}});
+  }
   return settings;
 }
 
@@ -83,6 +87,7 @@ class Applier {
   void store(std::vector<std::string>& texts) const {
     texts.insert(texts.end(), setting_.values.begin(), setting_.values.end());
   }
+  void store(std::pair<std::string, std::string>& pair) const { pair = {value(0), value(1)}; }
   void store(NamedPairs& pairs) const { pairs.emplace_back(value(0), value(1)); }
   void store(std::vector<GroupLimit>& limits) const { limits.push_back({value(0), value(1), value(2)}); }
   template <class Enum>
@@ -153,6 +158,8 @@ void apply(const Setting& setting, ReadOptions& options) {
     take("served_first", options.served_first);
     take("withdraw", options.withdraw);
     take("close", options.close);
+    take("seats", options.seats);
+    take("nouns", options.nouns);
   }
   if (!take.is_known) throw Error(concat("there is no option ", in_quotes(setting.name)));
 }

@@ -147,6 +147,7 @@ class SittingWriter {
     rewrite(constraints_.minimums, [](auto& minimum) -> Cited& { return minimum.first; });
     rewrite(constraints_.may_close, [](Cited& job) -> Cited& { return job; });
     rewrite(reading_.closed, [](Cited& job) -> Cited& { return job; });
+    rewrite(reading_.sizes, [](ToldSize& size) -> Cited& { return size.job; });
     rewrite(constraints_.supervised, [](CitedPair& pair) -> Cited& { return pair[0]; });
     rewrite(constraints_.bans, [](CitedPair& pair) -> Cited& { return pair[1]; });
     for (QuotaColumn& column : reading_.quota_columns) {

@@ -177,14 +177,22 @@ void withdraw_agents(NamedMarket& market, Reading& reading) {
   if (!reading.options.withdraw.empty()) Withdrawal(market, reading).carry_out();
 }
 
+std::vector<std::string> jobs_meant_by(const std::string& name, const NamedMarket& market,
+                                       const Reading& reading) {
+  if (const auto groups = reading.groups.find(name_key(name)); groups != reading.groups.end()) {
+    return groups->second;
+  }
+  std::vector<std::string> sittings = sittings_by_name(market.constraints.periods, name);
+  if (sittings.empty()) return {name};
+  return sittings;
+}
+
 std::vector<Cited> jobs_to_close(const NamedMarket& market, const Reading& reading) {
   std::vector<Cited> jobs;
-  for (const std::string& job : reading.options.close) {
-    const auto groups = reading.groups.find(name_key(job));
-    std::vector<std::string> meant = sittings_by_name(market.constraints.periods, job);
-    if (groups != reading.groups.end()) meant = groups->second;
-    if (meant.empty()) meant = {job};
-    for (std::string& name : meant) jobs.push_back({std::move(name), [] { return Setting{"close"}; }});
+  for (const std::string& name : reading.options.close) {
+    for (std::string& job : jobs_meant_by(name, market, reading)) {
+      jobs.push_back({std::move(job), [] { return Setting{"close"}; }});
+    }
   }
   return jobs;
 }

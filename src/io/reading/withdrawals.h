@@ -10,8 +10,11 @@ namespace popmatch::detail {
 /// before the quotas on groups are made, so that they count for no share. Throws `Error` for an unknown name.
 void withdraw_agents(NamedMarket& market, Reading& reading);
 
-/// The jobs that `ReadOptions::close` names, each replaced by its groups or its stated sittings if it has
-/// any.
+/// The job that an option names, or else its groups or its stated sittings if it has any.
+std::vector<std::string> jobs_meant_by(const std::string& name, const NamedMarket& market,
+                                       const Reading& reading);
+
+/// Those that the names of `ReadOptions::close` mean.
 std::vector<Cited> jobs_to_close(const NamedMarket& market, const Reading& reading);
 
 }  // namespace popmatch::detail

@@ -21,7 +21,7 @@ template <class Quote>
 std::string spelt(const Setting& setting, Quote quote) {
   const bool own_prefix = !setting.table.empty() && setting.table != "agents" && setting.table != "file";
   std::string_view name = setting.name;
-  if (name == "file") return setting.values.empty() ? "FILE" : quote(setting.values[0]);
+  if (name == "file" || name == "work") return setting.values.empty() ? "FILE" : quote(setting.values[0]);
   if (name == "numbers" && setting.table.empty() && !setting.values.empty()) return "--" + setting.values[0];
   const bool is_list = name.ends_with("columns");
   if (is_list || name == "roles") name.remove_suffix(1);
@@ -51,7 +51,11 @@ std::string advice(const MarketData& market, const Setting& setting) {
 
 std::string command_line(std::string_view command, const std::vector<Setting>& settings) {
   std::string line = concat("popmatch ", command);
-  for (const Setting& setting : settings) line += concat(" ", spelt(setting, for_a_shell));
+  for (const Setting& setting : settings) {
+    // A work file holds the tables and the settings that come before it.
+    if (setting.name == "work") line = concat("popmatch ", command);
+    line += concat(" ", spelt(setting, for_a_shell));
+  }
   return line;
 }
 

@@ -36,7 +36,7 @@ class Chooser {
       ++dates_;
     }
     if (std::exchange(row_with_zero_, kNone) == row && known.empty()) {
-      gaps_.add([&] { return concat("line ", number(parsed_.table.line(row))); });
+      gaps_.add([&] { return parsed_.table.line_name(row); });
     }
     preferences_.push_back(
         {parsed_.list_of(people.owner_of_row[row], row, period_of_block), choices_.intern(name, row), rank});

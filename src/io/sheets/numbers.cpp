@@ -216,7 +216,7 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
     if (value == nullptr) {
       numbers.preferences.push_back({list, choice_of_row[row], static_cast<double>(row)});
     } else if (text.empty()) {
-      unranked.add([&] { return concat("line ", number(parsed.table.line(row))); });
+      unranked.add([&] { return parsed.table.line_name(row); });
     } else {
       numbers.add(row, *value, text, list, choice_of_row[row]);
     }

@@ -81,6 +81,7 @@ void show_rows(const Table& table, const Array<Id>& rows, TableReading& seen) {
   seen.rows.clear();
   seen.lines.clear();
   for (Id row : std::span(rows).first(std::min(rows.size(), kRowsShown))) {
+    if (table.is_late(row)) break;
     seen.lines.push_back(table.line(row));
     std::vector<std::string>& cells = seen.rows.emplace_back();
     for (Id column : below(std::min<std::size_t>(table.column_count(), kMostColumnsShown))) {
@@ -101,6 +102,12 @@ void count_cell(std::string_view text, const Scale& scale, Column& column) {
   } else if (scale(text)) {
     ++column.worded;
   }
+}
+
+Role role_shown(const Column& column) {
+  if (column.role != Role::kUnused) return column.role;
+  if (column.taken && (column.filled > 0 || !column.header.empty())) return Role::kChoices;
+  return column.asked_as.empty() ? Role::kUnused : Role::kKept;
 }
 
 /// A column whose role the user gave no longer means what its header says.
@@ -159,9 +166,7 @@ ParsedTable::~ParsedTable() {
     seen.columns.resize(std::min(columns_.size(), kMostColumnsShown));
     for (Id index : below(seen.columns.size())) {
       const Column& column = columns_[index];
-      const bool holds_choices =
-          column.taken && column.role == Role::kUnused && (column.filled > 0 || !column.header.empty());
-      seen.columns[index] = {column.header, holds_choices ? Role::kChoices : column.role};
+      seen.columns[index] = {column.header, role_shown(column)};
     }
   }
 }
@@ -364,6 +369,8 @@ void ParsedTable::gather_rows() {
       continue;
     }
     if (is_group_row(table, head.header, row)) continue;
+    // A table that holds both sides is read again for the jobs.
+    if (table.has_late_rows() && reading.replaced_rows && reading.replaced_rows->contains(row)) continue;
     if (is_summary_row(table, rows, row, reading.known(sheet.owners))) {
       reading.warnings.push_back(
           concat(table.where(row), ": the row ", in_quotes(cells[0].text()), " was skipped"));

@@ -38,6 +38,7 @@ class PeopleFinder {
   People find() && {
     read_responses();
     name_people();
+    if (who_ == Who::kAgents && table_.has_late_rows()) give_way_to_late_rows();
     if (rows_ == Rows::kJobs || rows_ == Rows::kOneEach) name_sittings();
     if (who_ == Who::kJobs && (rows_ == Rows::kJobs || rows_ == Rows::kOneEach)) settle_repeated_jobs();
     People people{{}, {}, Array<Id>(table_.row_count(), kNone)};
@@ -48,8 +49,7 @@ class PeopleFinder {
       const Response& response = responses_[at];
       if (!response.finished) {
         unfinished.add([&] {
-          return concat(in_quotes(persons_[response.person]), " (line ", number(table_.line(response.row)),
-                        ")");
+          return concat(in_quotes(persons_[response.person]), " (", table_.line_name(response.row), ")");
         });
       }
       if (!response.finished) continue;
@@ -102,8 +102,10 @@ class PeopleFinder {
       std::string name = naming_.name_in(table_, row);
       if (name.empty() && !is_anonymous(identifier)) name = identifier;
       // Merged cells leave the name on the first of its rows.
-      if (name.empty() && rows_ == Rows::kContinued && !responses_.empty()) {
-        continued.add([&] { return concat("line ", number(table_.line(row))); });
+      const bool has_row_above =
+          !responses_.empty() && table_.is_late(responses_.back().row) == table_.is_late(row);
+      if (name.empty() && rows_ == Rows::kContinued && has_row_above) {
+        continued.add([&] { return table_.line_name(row); });
         responses_.push_back(Response(responses_.back()));
         responses_.back().row = row;
         continue;
@@ -155,6 +157,28 @@ class PeopleFinder {
     }
     parsed_.warn(namesakes, "people of one name stay apart, since their addresses or ids differ");
     parsed_.warn(renamed, "different names with one address or id are taken for different people");
+  }
+
+  /// A late answer replaces the earlier ones, whatever their times say.
+  void give_way_to_late_rows() {
+    std::set<Id> late_lists;
+    for (const Response& response : responses_) {
+      if (response.finished && table_.is_late(response.row)) late_lists.insert(list_of(response));
+    }
+    std::set<Id>& replaced = parsed_.reading.replaced_rows.emplace();
+    std::set<Id> people;
+    Examples names;
+    for (const Response& response : responses_) {
+      if (table_.is_late(response.row) || !late_lists.contains(list_of(response))) continue;
+      replaced.insert(response.row);
+      if (people.insert(response.person).second)
+        names.add([&] { return in_quotes(persons_[response.person]); });
+    }
+    if (replaced.empty()) return;
+    std::erase_if(responses_, [&](const Response& response) { return replaced.contains(response.row); });
+    std::erase_if(parsed_.rows, [&](Id row) { return replaced.contains(row); });
+    parsed_.reading.notes.push_back(
+        concat("these answered again, and their late answers count: ", names.text()));
   }
 
   void name_sittings() {
@@ -217,9 +241,8 @@ class PeopleFinder {
     for (Id list : below(list_count)) {
       if (!twice[list]) continue;
       const Response& last = responses_[latest[list]];
-      repeated.add([&] {
-        return concat(in_quotes(persons_[last.person]), " (line ", number(table_.line(last.row)), ")");
-      });
+      repeated.add(
+          [&] { return concat(in_quotes(persons_[last.person]), " (", table_.line_name(last.row), ")"); });
     }
     return latest;
   }

@@ -50,6 +50,15 @@ struct QuotaColumn {
   std::vector<std::pair<Cited, std::string>> cells{};
 };
 
+/// What `ReadOptions::seats` says of one job.
+struct ToldSize {
+  Cited job;
+  Id seats = 0;
+  /// If there is none, the job keeps its minimum, and its leave to close.
+  std::optional<Id> minimum{};
+  bool may_close = false;
+};
+
 struct Reading {
   const ReadOptions& options;
   /// Whether `options.numbers` overrules what a table's headers and values say.
@@ -79,6 +88,10 @@ struct Reading {
   std::map<std::string, std::vector<std::string>> groups{};
   /// The jobs that get no seats.
   std::vector<Cited> closed{};
+  std::vector<ToldSize> sizes{};
+  /// The rows of the agents' table that gave way to late ones. It is set once those were read as agents'
+  /// rows.
+  std::optional<std::set<Id>> replaced_rows{};
   /// Where to note how each table was understood, if anywhere.
   std::vector<TableReading>* tables = nullptr;
   /// Whether an answer is being tried. Checks that its options silence then still note what they find.

@@ -72,8 +72,8 @@ void doubt_merged_rows(ParsedTable& parsed) {
       concat(parsed.setting("repeats", "last"), " if only each one's last row counts");
   if (told.repeats != Repeats::kAuto) {
     const auto [earlier, later] = parsed.merged[0];
-    throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
-                       number(parsed.table.line(earlier)), ", and ",
+    throw Error(concat(parsed.table.where(later), ": this row has the name of ",
+                       parsed.table.line_name(earlier), ", and ",
                        parsed.setting("repeats", name_of(told.repeats)),
                        " is only for a list of jobs. Change one of the names, or give ", last_counts));
   }
@@ -90,10 +90,10 @@ void doubt_merged_rows(ParsedTable& parsed) {
       if (!differ_in_substance(before, parsed.table.at(later, column->index))) continue;
       Message for_rounds;
       if (may_part_rounds(parsed, column)) for_rounds = ways_to_read_rounds(parsed, *column, before);
-      throw Error(concat(parsed.table.where(later), ": this row has the name of line ",
-                         number(parsed.table.line(earlier)), ", but differs under ", column->title(),
-                         ". Give ", for_rounds, parsed.giving(*column, "name"),
-                         " if they are different people, or ", last_counts));
+      throw Error(concat(parsed.table.where(later), ": this row has the name of ",
+                         parsed.table.line_name(earlier), ", but differs under ", column->title(), ". Give ",
+                         for_rounds, parsed.giving(*column, "name"), " if they are different people, or ",
+                         last_counts));
     }
   }
   if (too_many) {

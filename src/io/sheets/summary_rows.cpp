@@ -65,7 +65,9 @@ bool sums_up(const Table& table, const Array<Id>& above, const std::vector<Cell>
 }  // namespace
 
 bool is_summary_row(const Table& table, const Array<Id>& above, Id row, const KnownNames& owners) {
-  if (row + kMostSummaryRows < table.row_count()) return false;
+  const Id later = row + kMostSummaryRows;
+  const bool ends_its_file = later >= table.row_count() || table.is_late(later) != table.is_late(row);
+  if (!ends_its_file) return false;
   const std::string_view label = table.row(row)[0].text();
   const std::string key = name_key(label.substr(0, kSummaryLabelBytes));
   const bool may_be_a_name = key == "sum" || key == "count";

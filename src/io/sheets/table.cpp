@@ -52,6 +52,39 @@ void Table::set_apart(const std::vector<RowAside>& rows) {
   *this = std::move(rest);
 }
 
+Table Table::with_late_rows(const Table& late, Id first_row, const Array<Id>& column_of) const {
+  Table joined = without_cells();
+  joined.first_hidden_row = first_hidden_row;
+  for (Id at : below(row_count())) {
+    for (const Cell& cell : row(at)) joined.add(line(at), cell.column, cell.raw());
+  }
+  Id next_line = line(row_count() - 1) + 1;
+  for (Id at : Range{first_row, late.row_count()}) {
+    std::vector<Cell> cells(late.row(at).begin(), late.row(at).end());
+    for (Cell& cell : cells) cell.column = column_of[cell.column];
+    std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) { return a.column < b.column; });
+    for (const Cell& cell : cells) joined.add(next_line, cell.column, cell.raw());
+    ++next_line;
+  }
+  joined.late_ = &late;
+  joined.first_late_row_ = row_count();
+  if (first_hidden_row == kNone && late.first_hidden_row != kNone && first_row < late.row_count()) {
+    joined.first_hidden_row = row_count() + std::max(late.first_hidden_row, first_row) - first_row;
+  }
+  return joined;
+}
+
+Location Table::where(Id row) const {
+  if (!is_late(row)) return at_line(line(row));
+  return late_->at_line(late_->line(late_->row_count() - (row_count() - row)));
+}
+
+std::string Table::line_name(Id row) const {
+  std::string plain = concat("line ", number(where(row).line));
+  if (!has_late_rows()) return plain;
+  return concat(plain, " of ", is_late(row) ? late_->name() : name());
+}
+
 std::string_view Table::raw(Id row, Id column) const {
   const auto cells = this->row(row);
   const auto found = std::partition_point(cells.begin(), cells.end(),

@@ -67,6 +67,12 @@ class Table {
   /// The same file, sheet and asides, to be filled again.
   [[nodiscard]] Table without_cells() const;
 
+  /// A copy with the rows of `late` from `first_row` on below its own. Each of their cells moves to the
+  /// column that `column_of` gives. Both tables must outlive it.
+  [[nodiscard]] Table with_late_rows(const Table& late, Id first_row, const Array<Id>& column_of) const;
+  [[nodiscard]] bool has_late_rows() const { return late_ != nullptr; }
+  [[nodiscard]] bool is_late(Id row) const { return row >= first_late_row_; }
+
   [[nodiscard]] Id row_count() const { return size_of(lines_); }
   [[nodiscard]] Id column_count() const { return column_count_; }
   [[nodiscard]] std::span<const Cell> row(Id row) const {
@@ -84,7 +90,9 @@ class Table {
   /// "choices.csv" or "book.xlsx[Students]"
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Location at_line(Id line) const { return {file_, printable(sheet_), line}; }
-  [[nodiscard]] Location where(Id row) const { return at_line(line(row)); }
+  [[nodiscard]] Location where(Id row) const;
+  /// "line 5". Where rows come from two files, it is "line 5 of late.csv".
+  [[nodiscard]] std::string line_name(Id row) const;
   [[nodiscard]] Cited cite(std::string_view name, Id row) const {
     return {tidy_name(name), [this, row] { return where(row); }};
   }
@@ -102,6 +110,9 @@ class Table {
   Array<Id> lines_;
   std::vector<Aside> asides_;
   Id column_count_ = 0;
+  /// The last rows of this table are the last rows of that one. Their lines here merely count on.
+  const Table* late_ = nullptr;
+  Id first_late_row_ = kNone;
 };
 
 /// The input must be decoded.
