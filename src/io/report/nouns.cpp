@@ -1,5 +1,7 @@
 #include "report/nouns.h"
 
+#include <array>
+
 #include "base/words.h"
 
 namespace popmatch::detail {
@@ -91,11 +93,27 @@ std::string replaced(std::string_view text, std::string_view word, const std::st
 }  // namespace
 
 std::string plural_of(const std::string& noun) {
-  if (noun == "person") return "people";
-  if (noun == "child") return "children";
-  if (noun == "thesis") return "theses";
-  if (noun.ends_with('s')) return concat(noun, "es");
-  return noun.ends_with('y') ? concat(noun.substr(0, noun.size() - 1), "ies") : concat(noun, "s");
+  // Each is an ending and what it becomes. The first that fits counts. Whole words lack their first
+  // letter, which may be a capital.
+  constexpr auto kEndings = std::to_array<std::array<std::string_view, 2>>({{"erson", "eople"},
+                                                                            {"hild", "hildren"},
+                                                                            {"oman", "omen"},
+                                                                            {"taff", "taff"},
+                                                                            {"sis", "ses"},
+                                                                            {"quiz", "quizzes"},
+                                                                            {"ay", "ays"},
+                                                                            {"ey", "eys"},
+                                                                            {"oy", "oys"},
+                                                                            {"uy", "uys"},
+                                                                            {"y", "ies"},
+                                                                            {"s", "ses"},
+                                                                            {"x", "xes"},
+                                                                            {"ch", "ches"},
+                                                                            {"sh", "shes"}});
+  for (const auto& [singular, plural] : kEndings) {
+    if (noun.ends_with(singular)) return concat(noun.substr(0, noun.size() - singular.size()), plural);
+  }
+  return concat(noun, "s");
 }
 
 std::string with_capital(std::string noun) {
