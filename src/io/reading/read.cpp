@@ -37,6 +37,15 @@ bool describes_a_table(const Source& source) {
   return !source.sheet.empty() || source.header || describes_its_columns(source);
 }
 
+/// Columns and rows that are left out of a table stay out when it is read again for the other side.
+Source with_what_is_left_out(Source jobs, const Source& agents) {
+  for (const auto& [column, role] : agents.roles) {
+    if (role == Role::kIgnored || role == Role::kUnused) jobs.roles.emplace_back(column, role);
+  }
+  jobs.where.insert(jobs.where.end(), agents.where.begin(), agents.where.end());
+  return jobs;
+}
+
 /// The user's own nouns come before those of the headers.
 Nouns nouns_of(const ReadOptions& options, Nouns of_headers) {
   if (const std::string agent = tidy_name(options.nouns.first); !agent.empty()) of_headers.agent = agent;
@@ -304,7 +313,8 @@ class MarketAssembler {
     attempt_.judgement = judge_lists(market.agents, reading.findings, reading.jobs, sample_.has_value());
     if (agents.seats) market.seat_tables.push_back(std::move(*agents.seats));
     if (agents.holds_both_sides && !jobs_ && !priority_) {
-      jobs_.emplace(Sheet{agents_->table, options_.jobs, Who::kJobs, "jobs"});
+      told_of_shared_table_ = with_what_is_left_out(options_.jobs, agents_->told);
+      jobs_.emplace(Sheet{agents_->table, told_of_shared_table_, Who::kJobs, "jobs"});
     }
     // The hints were guesses. From here on only names that were really read count as known.
     reading.agents = {};
@@ -426,6 +436,8 @@ class MarketAssembler {
   Attempt& attempt_;
   std::optional<Table> sample_;
   std::optional<Table> with_late_rows_;
+  /// For the jobs' lists, where the agents' table holds them too.
+  Source told_of_shared_table_;
   const Source& main_;
   std::optional<Sheet> agents_, jobs_, priority_, capacities_, roster_, late_;
   std::vector<std::pair<const ConstraintTable*, Sheet>> constraint_sheets_;

@@ -82,7 +82,10 @@ std::optional<LayoutGuess> detect_word_grid(ParsedTable& parsed, const Naming& /
 std::optional<LayoutGuess> detect_numbered_headers(ParsedTable& parsed, const Naming& naming) {
   const Columns choices = choice_columns(parsed);
   if (choices.empty() || numbered_columns_are_jobs(parsed, naming, choices)) return std::nullopt;
-  if (choices[0]->heading.position <= 1) return as_choices(parsed, naming, choices);
+  const bool first_is_left_out = any_column(parsed.with_role(Role::kIgnored), [](const Column& column) {
+    return column.is(Meaning::kChoice) && column.heading.position <= 1;
+  });
+  if (choices[0]->heading.position <= 1 || first_is_left_out) return as_choices(parsed, naming, choices);
   if (const auto advice = advice_on_scale(parsed, candidate_columns(parsed))) parsed.fail(*advice);
   parsed.fail(concat("the choices begin with ", choices[0]->title(), ". Name all their columns with ",
                      parsed.setting("columns"), ", best first"));

@@ -241,6 +241,10 @@ TableLists read_long_rows(ParsedTable& parsed, const Naming& naming, Column& oth
   read.seats = std::move(seats);
   read.layout = Layout::kLong;
   read.holds_both_sides = !theirs.empty() && value != nullptr && value->heading.about == own;
+  if (read.holds_both_sides && own == Who::kAgents && !is_given(parsed.reading.options.jobs) &&
+      !is_given(parsed.reading.options.priority)) {
+    for (Column* column : theirs) column->role = Role::kChoices;
+  }
   return read;
 }
 

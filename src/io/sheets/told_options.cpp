@@ -43,6 +43,31 @@ bool has_repeated_name(ParsedTable& parsed) {
   });
 }
 
+/// With the names left out, the next column would stand in for them, though it holds classes or choices.
+void refuse_stand_in_for_names(ParsedTable& parsed) {
+  const Source& told = parsed.sheet.told;
+  const Columns names = parsed.with_role(Role::kName);
+  const auto tells_names = [](const auto& each) { return each.second == Role::kName; };
+  if (names.empty() || !told.name_column.empty() ||
+      std::any_of(told.roles.begin(), told.roles.end(), tells_names)) {
+    return;
+  }
+  const Column& stand_in = *names[0];
+  const Heading& heading = stand_in.heading;
+  const bool is_of_other_side = parsed.sheet.part == "agents" && heading.about == Who::kJobs;
+  const bool is_unfit = heading.is_a_class || heading.position != kNone || stand_in.is(Meaning::kCapacity) ||
+                        !stand_in.question.empty() || is_of_other_side;
+  if (!is_unfit) return;
+  for (const Column* column : parsed.with_role(Role::kIgnored)) {
+    const bool has_names = column->is(Meaning::kName) || column->heading.constraint == Role::kSupervisor;
+    if (!has_names || column->selects_rows || column->index > stand_in.index) continue;
+    parsed.fail(concat(
+        column->title(),
+        " is left out, and no other column seems to hold the names. Take it back, or say which does with ",
+        parsed.setting("name_column")));
+  }
+}
+
 }  // namespace
 
 void check_told_options(ParsedTable& parsed) {
@@ -74,6 +99,7 @@ void check_told_options(ParsedTable& parsed) {
 void check_options_were_honoured(ParsedTable& parsed) {
   const Source& told = parsed.sheet.told;
   const std::string_view part = parsed.sheet.part;
+  refuse_stand_in_for_names(parsed);
   const std::vector<NamedColumn>& kept = parsed.reading.constraints.kept;
   for (const auto& [name, role] : told.roles) {
     for (const Column* column : parsed.with_role(role)) {
