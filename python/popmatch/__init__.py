@@ -10,7 +10,19 @@ Bad input raises `Error`, and untidy input warns with `InputWarning`. That no ma
 from . import _core
 from ._answers import Answer, Comparison, Election, HalfIntegralMatching, PossiblePairs, Result, Verdict, Votes
 from ._checks import Error, InputWarning, InternalError
-from ._commands import allocate, compare, elect, pairs, popular_half_integral, read_result, render, solve, verify, write
+from ._commands import (
+    allocate,
+    compare,
+    elect,
+    pairs,
+    popular_half_integral,
+    read_result,
+    read_work,
+    render,
+    solve,
+    verify,
+    write,
+)
 from ._market import Market, generate, inspect, read
 from ._sources import Source
 
@@ -38,6 +50,7 @@ __all__ = [
     "popular_half_integral",
     "read",
     "read_result",
+    "read_work",
     "render",
     "solve",
     "verify",

@@ -41,12 +41,20 @@ class Rendered:
     def __init__(self, renders: dict[str, bytes]) -> None:
         self._renders = renders
 
-    def render(self, format: str | None, explain: bool, why: str | None) -> bytes:
-        if format not in self._renders:
+    def render(
+        self,
+        format: str | None,
+        explain: bool,
+        why: str | None,
+        handout: str | None = None,
+        title: str = "",
+        date: str = "",
+    ) -> bytes:
+        if format not in self._renders or handout or title or date:
             raise Error("after pickling, this answer has only its attributes, its JSON and its text")
         return self._renders[format]
 
-    def write(self, path: bytes, format: str | None, explain: bool, why: str | None) -> None:
+    def write(self, path: bytes, format: str | None, explain: bool, handout: str | None, title: str, date: str) -> None:
         raise Error("after pickling, this answer cannot be written; `render` gives its JSON and its text")
 
 
@@ -55,6 +63,9 @@ class Answer:
 
     format_version = Key[int]("The version of the JSON form.")
     warnings = Key[list[str]]("What was untidy in the input.")
+
+    # The title and the date of the work file that it came from.
+    _heading = ("", "")
 
     def __init__(self, market: Market, core: _core._Writable | Rendered) -> None:
         self.market = market

@@ -28,6 +28,7 @@ Place = Literal["any", "all"] | None
 WorstRank = Literal["any", "least"] | int | None
 Ties = Literal["lottery", "use"] | None
 Even = Literal["jobs", "supervisors"] | None
+Handout = Literal["doors", "slips", "mail"] | None
 TextFormat = Literal["text", "csv", "json", "html"]
 
 
@@ -211,8 +212,32 @@ def read_result(market: Market, source: object) -> Result:
     return Result(market, _core.read_result(core_of(market), _saved(source)))
 
 
+def read_work(file: object) -> Result:
+    """The allocation of a work file that the web page saved. `read` gives just its market.
+
+    It is the saved result, checked again. If there is none, the work is allocated as the page would do it.
+    `write` and `render` head it with the work's title and date, unless they are given others.
+    """
+    market, core, title, date = _core.read_work(to_core(file, "file"))
+    warn(core.warnings)
+    result = Result(Market.__new__(Market)._adopt(market), core)
+    result._heading = (title, date)
+    return result
+
+
 def _writable(subject: Market | Answer) -> _core._Writable | Rendered:
     return subject._core if isinstance(subject, Answer) else core_of(subject)
+
+
+def _presentation(
+    subject: Market | Answer, handout: Handout, title: str | None, date: str | None
+) -> tuple[str | None, str, str]:
+    own_title, own_date = subject._heading if isinstance(subject, Answer) else ("", "")
+    return (
+        None if handout is None else text(handout, "handout"),
+        own_title if title is None else text(title, "title"),
+        own_date if date is None else text(date, "date"),
+    )
 
 
 def write(
@@ -221,18 +246,51 @@ def write(
     format: TextFormat | Literal["xlsx"] | None = None,
     *,
     explain: bool = False,
+    handout: Handout = None,
+    title: str | None = None,
+    date: str | None = None,
 ) -> None:
-    """Writes a market or an answer, whole or not at all. The path's ending picks the format."""
+    """Writes a market or an answer, whole or not at all. The path's ending picks the format.
+
+    For a result, `handout` takes the report's place: a list for each job's door, a slip for each agent, or a table
+    for a mail merge. `title` and `date` head an answer as they are written.
+    """
     if not isinstance(path, str | os.PathLike):
         raise Error(f"a path is needed, not {type(path).__name__}; `render` gives the content")
-    _writable(subject).write(os.fsencode(path), format and text(format, "format"), bool(explain), None)
+    presentation = _presentation(subject, handout, title, date)
+    _writable(subject).write(os.fsencode(path), format and text(format, "format"), bool(explain), *presentation)
 
 
 @overload
-def render(subject: Market | Answer, format: TextFormat, *, explain: bool = False) -> str: ...
+def render(
+    subject: Market | Answer,
+    format: TextFormat,
+    *,
+    explain: bool = False,
+    handout: Handout = None,
+    title: str | None = None,
+    date: str | None = None,
+) -> str: ...
 @overload
-def render(subject: Market | Answer, format: Literal["xlsx"], *, explain: bool = False) -> bytes: ...
-def render(subject: Market | Answer, format: str, *, explain: bool = False) -> str | bytes:
+def render(
+    subject: Market | Answer,
+    format: Literal["xlsx"],
+    *,
+    explain: bool = False,
+    handout: Handout = None,
+    title: str | None = None,
+    date: str | None = None,
+) -> bytes: ...
+def render(
+    subject: Market | Answer,
+    format: str,
+    *,
+    explain: bool = False,
+    handout: Handout = None,
+    title: str | None = None,
+    date: str | None = None,
+) -> str | bytes:
     """What `write` would write: bytes for xlsx, and otherwise text."""
-    content = _writable(subject).render(text(format, "format"), bool(explain), None)
+    presentation = _presentation(subject, handout, title, date)
+    content = _writable(subject).render(text(format, "format"), bool(explain), None, *presentation)
     return content if format == "xlsx" else content.decode()

@@ -128,7 +128,7 @@ def _with_more(core: _core.Market, stated: Mapping[str, object], served_first: o
             raise Error("the market says already who is served first, so served_first does not apply")
         parts["served_first"] = served_first
     whole_market = _core.from_dicts(parts, "drop")
-    return _core.restore(to_core(whole_market.as_stated(), "MARKET"), core.nouns)
+    return _core.amended(core, to_core(whole_market.as_stated(), "MARKET"))
 
 
 def _groups_without(groups: object, withdrawn: Sequence[str | int]) -> list[list[str]]:
@@ -173,6 +173,9 @@ def read(
     served_first: str | Sequence[Collection[Any]] | None = None,
     withdraw: Sequence[str | int] = (),
     close: Sequence[str | int] = (),
+    seats: Mapping[Any, int | str] | None = None,
+    late: object = None,
+    nouns: tuple[str, str] = ("", ""),
 ) -> Market:
     """Reads a market as the program does: from one `file`, or from `agents` and the other tables.
 
@@ -191,6 +194,10 @@ def read(
 
     `served_first` is a column beside the agents, as in "Year" or "Year=Senior,Junior", or lists of names as `Market`
     takes them. The agents in `withdraw` leave the market, and the jobs in `close` get no seats.
+
+    `seats` overrules the size of single jobs: 12 is the seats alone, "4-12" the minimum too, and "0,4-12" lets the
+    job get nobody instead. `late` is a table with more rows for the agents' table, which replace their earlier ones.
+    `nouns` are your own words for an agent and a job, in the singular. `file` may be a work file of the web page.
     """
     core = _core.read(options_of(locals()))
     warn(core.warnings)

@@ -8,7 +8,7 @@ from . import _core
 from ._checks import Error, named_pairs, text, texts, whole
 from ._sources import Source, shape_of, to_core
 
-PARTS = ("file", "agents", "jobs", "priority", "capacities", "supervisors", "pins", "bans", "teams", "roster")
+PARTS = ("file", "agents", "jobs", "priority", "capacities", "supervisors", "pins", "bans", "teams", "roster", "late")
 
 
 def _set_each(options: _core.ReadOptions, name: str, given: object, part: str = "") -> None:
@@ -81,6 +81,10 @@ def options_of(asked: Mapping[str, Any]) -> _core.ReadOptions:
     if asked["may_close"]:
         options.set("may_close", [], "")
     _set_each(options, "merge", asked["merge"])
+    _set_each(options, "seats", asked["seats"])
+    if not isinstance(asked["nouns"], list | tuple) or len(asked["nouns"]) != 2:
+        raise Error('nouns must be a pair, such as ("pupil", "workshop")')
+    options.set("nouns", texts(asked["nouns"], "nouns"), "")
     if isinstance(asked["served_first"], str):
         options.set("served_first", [text(asked["served_first"], "served_first")], "")
     _set_periods_and_quotas(options, asked)

@@ -184,6 +184,45 @@ def test_what_version_1_saved_still_opens():
         ]
 
 
+def test_a_saved_work_of_version_1_still_opens():
+    path = ROOT / "tests/data/saved-1/week.popmatch"
+    result = popmatch.read_work(path)
+    assert result.matching == json.loads(json.loads(path.read_text())["result"])["matching"]
+    assert result.market.to_dict() == popmatch.read(path).to_dict()
+    assert "A made-up project week" in popmatch.render(result, "html", handout="slips")
+    assert "A made-up project week" not in popmatch.render(result, "html", title="Another")
+
+
+def test_a_work_with_no_result_is_allocated_from_the_published_one():
+    work = json.loads((ROOT / "tests/data/saved-1/week.popmatch").read_text())
+    result = popmatch.read_work(json.dumps(work | {"result": None}).encode())
+    assert result.matching == json.loads(work["result"])["matching"]
+    assert [change["agent"] for change in result.changes] == ["Ed"]
+
+
+def test_sizes_late_answers_and_nouns(tmp_path):
+    header = b"Name,Choice 1,Choice 2\n"
+    market = popmatch.read(
+        agents=header + b"Ann,Art,Judo\nBob,Art,Judo\n",
+        late=header + b"Cy,Judo,Art\n",
+        seats={"Art": 2, "Judo": "1-3"},
+        nouns=("child", "club"),
+    )
+    assert (market.to_dict()["capacities"], market.to_dict()["minimums"]) == ({"Art": 2, "Judo": 3}, {"Judo": 1})
+    result = popmatch.allocate(market)
+    assert "3 children" in str(result)
+    popmatch.write(result, tmp_path / "doors.html", handout="doors", title="Clubs", date="3 May")
+    written = (tmp_path / "doors.html").read_text()
+    assert written == popmatch.render(result, "html", handout="doors", title="Clubs", date="3 May")
+    assert "Clubs" in written and "3 May" in written
+
+
+def test_merges_still_apply_to_a_market_with_quotas_in_a_dict():
+    table = b"Name,Choice 1,Choice 2\nAnn,Art,Jdo\nBob,Art,Judo\n"
+    market = popmatch.read(agents=table, capacity=2, merge={"Jdo": "Judo"}, quotas={"few": {"maximum": 2}})
+    assert popmatch.allocate(market, earlier={"Ann": "Jdo", "Bob": "Art"}).matching == {"Ann": "Judo", "Bob": "Art"}
+
+
 def test_results_show_in_a_notebook():
     assert "5 of 6 agents are placed." in popmatch.solve(popmatch.read(PAPER))._repr_html_()
     assert popmatch.solve(popmatch.generate(agents=3000), "stable")._repr_html_().startswith("<pre>")

@@ -60,30 +60,66 @@ auto interruptible(Options options, Search search) {
   return answer;
 }
 
+WriteOptions write_options(std::optional<Text> format, bool explain, std::optional<std::string> why,
+                           std::optional<Text> handout, std::string title, std::string date) {
+  WriteOptions options{
+      .explain = explain, .why = std::move(why), .title = std::move(title), .date = std::move(date)};
+  if (format) options.format = parse_name<Format>(*format, "format");
+  if (handout) options.handout = parse_name<Handout>(*handout, "handout");
+  return options;
+}
+
 template <class Subject>
 nb::class_<Subject> bind_writable(nb::module_& module, const char* name) {
-  const auto options = [](std::optional<Text> format, bool explain, std::optional<std::string> why) {
-    return WriteOptions{format ? std::optional(parse_name<Format>(*format, "format")) : std::nullopt, explain,
-                        std::move(why)};
-  };
   return nb::class_<Subject>(module, name)
       .def(
           "render",
-          [=](const Subject& subject, std::optional<Text> format, bool explain,
-              std::optional<std::string> why) {
-            return to_bytes(
-                without_gil([&] { return render(subject, options(format, explain, std::move(why))); }));
+          [](const Subject& subject, std::optional<Text> format, bool explain, std::optional<std::string> why,
+             std::optional<Text> handout, std::string title, std::string date) {
+            const WriteOptions options =
+                write_options(format, explain, std::move(why), handout, std::move(title), std::move(date));
+            return to_bytes(without_gil([&] { return render(subject, options); }));
           },
-          nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none())
+          nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none(),
+          nb::arg("handout") = nb::none(), nb::arg("title") = "", nb::arg("date") = "")
       .def(
           "write",
-          [=](const Subject& subject, const nb::bytes& path, std::optional<Text> format, bool explain,
-              std::optional<std::string> why) {
-            without_gil([&, file = from_bytes(path)] {
-              write(subject, file, options(format, explain, std::move(why)));
-            });
+          [](const Subject& subject, const nb::bytes& path, std::optional<Text> format, bool explain,
+             std::optional<Text> handout, std::string title, std::string date) {
+            const WriteOptions options =
+                write_options(format, explain, std::nullopt, handout, std::move(title), std::move(date));
+            without_gil([&, file = from_bytes(path)] { write(subject, file, options); });
           },
-          nb::arg("path"), nb::arg("format").none(), nb::arg("explain"), nb::arg("why").none());
+          nb::arg("path"), nb::arg("format").none(), nb::arg("explain"), nb::arg("handout").none(),
+          nb::arg("title"), nb::arg("date"));
+}
+
+/// The saved result of a work file, or else the one that the page would find.
+Result result_of_work(const Source& source, const SavedWork& work) {
+  const Market market = without_gil([&] {
+    return detail::read_worded({.file = source}, as_keyword, nullptr, [&](detail::Origin& origin) {
+      if (work.earlier) origin.settings.push_back({"from", {source.path}});
+    });
+  });
+  if (work.result) return without_gil([&] { return read_result(market, *work.result); });
+  SolveOptions options = work.solve;
+  EarlierAllocation earlier;
+  if (work.earlier) {
+    earlier = without_gil([&] { return read_earlier(market, *work.earlier); });
+    options.aims.from = earlier.placements;
+  }
+  Result result = interruptible(options, [&](const SolveOptions& asked) { return allocate(market, asked); });
+  result.warnings.insert(result.warnings.end(), earlier.warnings.begin(), earlier.warnings.end());
+  return result;
+}
+
+/// The JSON is a market that was read, with constraints that no option states. What it was read with still
+/// applies, as merges do to an earlier allocation, but only the JSON makes it again.
+Market amended(const Market& as_read, const Source& json) {
+  return detail::read_worded({.file = json}, as_keyword, nullptr, [&](detail::Origin& origin) {
+    origin = detail::data_of(as_read).origin;
+    origin.settings.push_back({"work", {json.path}});
+  });
 }
 
 void bind_types(nb::module_& module) {
@@ -183,6 +219,7 @@ void bind_markets(nb::module_& module) {
         });
       },
       Released());
+  module.def("amended", amended, Released());
   using Count = std::optional<std::uint32_t>;
   module.def(
       "generate",
@@ -295,4 +332,9 @@ NB_MODULE(_core, module) {
   bind_types(module);
   bind_markets(module);
   bind_answers(module);
+  module.def("read_work", [](const popmatch::Source& source) {
+    const popmatch::SavedWork work = without_gil([&] { return popmatch::read_work(source); });
+    const popmatch::Result result = result_of_work(source, work);
+    return nb::make_tuple(result.market, result, work.title, work.date);
+  });
 }

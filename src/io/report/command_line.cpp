@@ -52,7 +52,7 @@ std::string advice(const MarketData& market, const Setting& setting) {
 std::string command_line(std::string_view command, const std::vector<Setting>& settings) {
   std::string line = concat("popmatch ", command);
   for (const Setting& setting : settings) {
-    // A work file holds the tables and the settings that come before it.
+    // A work file, or a market's own JSON, holds the tables and the settings that come before it.
     if (setting.name == "work") line = concat("popmatch ", command);
     line += concat(" ", spelt(setting, for_a_shell));
   }
