@@ -124,6 +124,8 @@ std::string with_capital(std::string noun) {
 OwnNouns::OwnNouns(const MarketData& market, const std::vector<std::string>& more_texts)
     : nouns_(market.origin.nouns), users_texts_(more_texts) {
   for (const Setting& setting : market.origin.settings) {
+    // A table in memory is called after its part, as "agents", which is our word and not the user's.
+    if (setting.values.size() == 1 && setting.values[0] == setting.name) continue;
     users_texts_.insert(users_texts_.end(), setting.values.begin(), setting.values.end());
   }
   std::erase_if(users_texts_,
