@@ -129,8 +129,9 @@ int run_solve(const Request& request) {
   const Market market = read_market(request, request.command == Command::kAllocate ? &work : nullptr);
   if (!work) return write_result(request, find_result(request, market));
   const Request whole = with_defaults_of(*work, request);
-  if (!work->result || !asks_for_the_same(request, *work))
+  if (!work->result || !asks_for_the_same(request, *work)) {
     return write_result(whole, find_result(whole, market));
+  }
   const Result saved = read_result(market, *work->result);
   tell_all(request, "note",
            {"this is the allocation that was saved with the work, and it was checked again"});

@@ -26,8 +26,9 @@ Request with_defaults_of(const SavedWork& work, Request request) {
   if (!request.names_effort) solve.effort = work.solve.effort;
   if (work.solve.fill) solve.fill = true;
   if (!solve.aims.even) solve.aims.even = work.solve.aims.even;
-  if (!solve.aims.worst_rank && solve.rule == work.solve.rule)
+  if (!solve.aims.worst_rank && solve.rule == work.solve.rule) {
     solve.aims.worst_rank = work.solve.aims.worst_rank;
+  }
   if (request.from.path.empty() && work.earlier) request.from = *work.earlier;
   if (request.write.title.empty()) request.write.title = work.title;
   if (request.write.date.empty()) request.write.date = work.date;

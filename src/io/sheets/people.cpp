@@ -171,8 +171,9 @@ class PeopleFinder {
     for (const Response& response : responses_) {
       if (table_.is_late(response.row) || !late_lists.contains(list_of(response))) continue;
       replaced.insert(response.row);
-      if (people.insert(response.person).second)
+      if (people.insert(response.person).second) {
         names.add([&] { return in_quotes(persons_[response.person]); });
+      }
     }
     if (replaced.empty()) return;
     std::erase_if(responses_, [&](const Response& response) { return replaced.contains(response.row); });
