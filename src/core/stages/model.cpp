@@ -120,7 +120,8 @@ class ModelMaker {
       }
       pairs_of_agent_[agent].last = size_of(model_.pairs);
       const auto is_pinned = [](const auto& entry) { return entry.second.is_pinned; };
-      if (pins_followed < std::count_if(offers.begin(), offers.end(), is_pinned)) model_.stranded = agent;
+      const auto pins = static_cast<Id>(std::count_if(offers.begin(), offers.end(), is_pinned));
+      if (pins_followed < pins) model_.stranded = agent;
     }
     model_.has_blocs = true;
   }

@@ -22,8 +22,7 @@ constexpr std::uint64_t kWorkFormatVersion = 1;
 /// A quick test that spares large markets a second parse.
 bool may_be_work(std::string_view text) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  const std::boyer_moore_horspool_searcher format(kWorkFormat.begin(), kWorkFormat.end());
-  return is_json(text) && std::search(text.begin(), text.end(), format) != text.end();
+  return is_json(text) && text.find(kWorkFormat) != std::string_view::npos;
 }
 
 bool says_it_is_work(const Input& input) {

@@ -64,7 +64,8 @@ std::string first_choices_sentence(const Seating& seating, Id worst_rank) {
     const auto is_first = [&](const Seat& seat) {
       return seat.pair != kNone && market.rank(agent, seat.pair) == 1;
     };
-    if (std::ranges::any_of(seating.of_agent(agent), is_first)) ++with_first;
+    const auto seats = seating.of_agent(agent);
+    if (std::any_of(seats.begin(), seats.end(), is_first)) ++with_first;
   }
   std::string text = concat(count_of(with_first, "agent"), " got their first choice");
   if (worst_rank > 1) {
