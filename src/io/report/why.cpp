@@ -59,10 +59,10 @@ std::string Outcomes::aims_in_words(Id agent, const Refusal& refusal) const {
   if (!grounds_.places_all) return {};
   const std::string opening = concat("Another allocation that places as many", another);
   if (!grounds_.is_popular) {
-    return opening + ", but the search found none that is harder to outvote than this one.";
+    return opening + ", but the search found none that the agents as a whole would object to less.";
   }
-  if (grounds_.jobs_count) return opening + ", but no such allocation wins a vote of agents and seats.";
-  return opening + ", but no such allocation wins a vote of the agents.";
+  if (grounds_.jobs_count) return opening + ", but no majority of agents and seats would prefer it.";
+  return opening + ", but no majority of the agents would prefer it.";
 }
 
 std::string Outcomes::in_words(Id agent, const Refusal& refusal) const {
