@@ -5,7 +5,6 @@
 #include "base/words.h"
 #include "market/market_data.h"
 #include "report/comparison_sentences.h"
-#include "report/comparison_shortlist.h"
 
 namespace popmatch::detail {
 namespace {
@@ -113,10 +112,6 @@ std::vector<Alternative> alternatives_of(const Comparison& comparison, const Fig
   return shown;
 }
 
-std::vector<Alternative> alternatives_of(const Comparison& comparison) {
-  return alternatives_of(comparison, figures_of_all(comparison));
-}
-
 Grid alternatives_grid(const Comparison& comparison, const std::vector<Alternative>& alternatives,
                        const FiguresByCandidate& figures) {
   std::vector<Grid::Column> columns{{"Allocation"}};
@@ -145,13 +140,6 @@ Grid alternatives_grid(const Comparison& comparison, const std::vector<Alternati
     if (of_leader.outvoted_by) add_counts("Outvoted by", &CandidateFigures::outvoted_by);
   }
   return grid_of("Side by side", std::move(columns), std::move(rows));
-}
-
-Grid alternatives_grid(const Comparison& comparison, const std::vector<Alternative>& alternatives) {
-  FiguresByCandidate figures(comparison.candidates.size());
-  for (const Alternative& each : alternatives)
-    figures[each.candidate] = figures_of(comparison, each.candidate);
-  return alternatives_grid(comparison, alternatives, figures);
 }
 
 }  // namespace popmatch::detail

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "popmatch/compare.h"
+#include "report/comparison_figures.h"
 #include "report/document.h"
 
 namespace popmatch::detail {
@@ -20,9 +21,10 @@ struct Alternative {
 
 /// The leading answer comes first, with a sentence on what it achieves. At most four other rules follow, and
 /// then the user's own matchings, each with what it gains and loses. It is empty if nothing has a matching.
-std::vector<Alternative> alternatives_of(const Comparison& comparison);
+std::vector<Alternative> alternatives_of(const Comparison& comparison, const FiguresByCandidate& figures);
 
 /// The short table of figures, with a row for each alternative.
-Grid alternatives_grid(const Comparison& comparison, const std::vector<Alternative>& alternatives);
+Grid alternatives_grid(const Comparison& comparison, const std::vector<Alternative>& alternatives,
+                       const FiguresByCandidate& figures);
 
 }  // namespace popmatch::detail

@@ -3,9 +3,9 @@
 
 #include "base/words.h"
 #include "report/allocation.h"
+#include "report/alternatives.h"
 #include "report/command_line.h"
 #include "report/comparison_details.h"
-#include "report/comparison_shortlist.h"
 #include "report/seating.h"
 #include "report/summaries.h"
 
