@@ -154,13 +154,13 @@ ROLES = [
 ]
 
 
-def outcome(program, part, option=""):
+def outcome(program, part, option="", verb=("convert", "--format", "json")):
     """The market and the warnings, or None for a refusal."""
     prefix = "--" if part == "agents" else f"--{part}-"
     arguments = [*files(program, **{part: TABLES[part]}), *shlex.split(option.replace("--", prefix))]
     if part != "capacities":
         arguments += ["--capacity", "3"]
-    command = [PROGRAM, "convert", *arguments, "--format", "json"]
+    command = [PROGRAM, *verb, *arguments]
     done = subprocess.run(command, cwd=program.folder, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode in (0, 2), done.stderr
     warnings = [line for line in done.stderr.splitlines() if line.startswith("warning")]
@@ -191,4 +191,8 @@ def test_any_other_option_is_honoured_or_refused(program, part):
     ]
     plain = outcome(program, part)
     passed_over = {option for option in options if outcome(program, part, option) == plain}
+    # A column that is kept beside the jobs shows only in the handouts.
+    mail = ("allocate", "--handout", "mail")
+    if outcome(program, part, "--role 3 kept", mail) != outcome(program, part, "", mail):
+        passed_over.discard("--role 3 kept")
     assert plain is not None and passed_over == set()

@@ -224,3 +224,25 @@ def test_the_wider_guards_of_earlier_releases_are_still_undone(program):
     names = ["7A", "007", "3 May", "TRUE", "#1", "'t Hooft"]
     saved = program.file("old.csv", "agent,job,rank\n" + "".join(f"'{name},'{name},1\n" for name in names))
     assert program.json("verify", program.file("m.json", market_of(names)), "--matching", saved)["size"] == len(names)
+
+
+@pytest.mark.parametrize("part", ["jobs", "capacities"])
+def test_the_handouts_say_where_to_go(program, part):
+    pupils = program.file(
+        "p.csv", "Pupil,Which form are you in?,Choice 1,Choice 2\nAnn,7A,Clay,Chess\nBob,7A,Chess,Clay\n"
+    )
+    clubs = (
+        "Club,Day,Room,Bring,Seats\nChess,Mon,B1,Ink,1\nChess,Tue,B2,Ink,1\nClay,Mon,<Art>,Apron,1\nClay,Tue,,Apron,1\n"
+    )
+    market = ["allocate", "--agents", pupils, f"--{part}", program.file("c.csv", clubs), "--pin", "Ann", "Clay (Mon)"]
+    assert program.run(*market, "--handout", "mail").stdout.splitlines() == [
+        "Pupil,Form,Mon,Tue,Mon_Room,Tue_Room",
+        "Ann,7A,Clay,Chess,<Art>,B2",
+        "Bob,7A,Chess,Clay,B1,",
+    ]
+    for handout in ("doors", "slips"):
+        sheets = program.run(*market, "--handout", handout).stdout
+        assert "Room: &lt;Art&gt;" in sheets
+        assert "Apron" not in sheets
+        assert "Bring: Apron" in program.run(*market, "--handout", handout, f"--{part}-role", "Bring", "kept").stdout
+        assert "Room" not in program.run(*market, "--handout", handout, f"--{part}-role", "Room", "ignored").stdout

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "constraints/minimums.h"
 #include "constraints/periods.h"
@@ -45,6 +46,7 @@ void ConstraintResolver::resolve_all() {
   }
   draft.kept = resolve_columns(named.kept);
   draft.details = resolve_columns(named.details);
+  draft.details_of_jobs = resolve_columns_of_jobs(named.details_of_jobs);
 }
 
 Id ConstraintResolver::find(const NameTable& names, NameFinder& finder, std::string_view noun,
@@ -100,6 +102,23 @@ std::vector<KeptColumn> ConstraintResolver::resolve_columns(const std::vector<Na
       const Id agent = agent_finder_.find(cited.name);
       if (agent != kNone && kept->values[agent].empty()) kept->values[agent] = value;
     }
+  }
+  return resolved;
+}
+
+/// A job with several rows may have several rooms, and then all of them are told.
+std::vector<KeptColumn> ConstraintResolver::resolve_columns_of_jobs(const std::vector<NamedColumn>& columns) {
+  std::vector<KeptColumn> resolved;
+  for (const NamedColumn& column : columns) {
+    KeptColumn kept{column.header, std::vector<std::string>(jobs.size())};
+    std::set<std::pair<Id, std::string_view>> seen;
+    for (const auto& [cited, value] : column.values) {
+      const Id job = job_finder_.find(cited.name);
+      if (job == kNone || value.empty() || !seen.emplace(job, value).second) continue;
+      std::string& told = kept.values[job];
+      told += concat(told.empty() ? "" : " or ", value);
+    }
+    resolved.push_back(std::move(kept));
   }
   return resolved;
 }

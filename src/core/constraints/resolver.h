@@ -43,6 +43,7 @@ class ConstraintResolver {
   Array<Id> find_all(const NameTable& names, NameFinder& finder, std::string_view noun,
                      const std::vector<Cited>& cited);
   std::vector<KeptColumn> resolve_columns(const std::vector<NamedColumn>& columns);
+  std::vector<KeptColumn> resolve_columns_of_jobs(const std::vector<NamedColumn>& columns);
 
   NameFinder agent_finder_;
   NameFinder job_finder_;

@@ -224,6 +224,7 @@ Market finish(Draft draft) {
   market->constraints = std::move(draft.constraints);
   market->kept = std::move(draft.kept);
   market->details = std::move(draft.details);
+  market->details_of_jobs = std::move(draft.details_of_jobs);
   market->stated_seats = std::move(draft.seats);
   market->agent_names = std::move(draft.agents);
   market->job_names = std::move(draft.jobs);

@@ -45,6 +45,7 @@ struct Draft {
   Constraints constraints;
   std::vector<KeptColumn> kept;
   std::vector<KeptColumn> details;
+  std::vector<KeptColumn> details_of_jobs;
   /// By pool.
   IdLists rankings;
   std::vector<Message> warnings;

@@ -32,6 +32,8 @@ struct MarketContent {
   std::vector<KeptColumn> kept;
   /// Classes and e-mail addresses that nobody asked to keep. Only the handouts show them.
   std::vector<KeptColumn> details;
+  /// Rooms and the like, by job. Only the handouts show them.
+  std::vector<KeptColumn> details_of_jobs;
   /// Sorted by agent, then by rank.
   Array<DroppedChoice> dropped;
   std::vector<std::string> warnings;

@@ -49,7 +49,7 @@ struct NamedQuota {
 
 struct NamedColumn {
   std::string header;
-  /// By agent.
+  /// By agent, or by job.
   std::vector<std::pair<Cited, std::string>> values{};
 };
 
@@ -81,6 +81,7 @@ struct NamedConstraints {
   std::vector<NamedColumn> kept;
   /// Likewise, for the handouts alone.
   std::vector<NamedColumn> details;
+  std::vector<NamedColumn> details_of_jobs;
 };
 
 }  // namespace popmatch::detail

@@ -153,6 +153,9 @@ class SittingWriter {
     for (QuotaColumn& column : reading_.quota_columns) {
       rewrite(column.cells, [](auto& cell) -> Cited& { return cell.first; });
     }
+    for (NamedColumn& column : constraints_.details_of_jobs) {
+      rewrite(column.values, [](auto& cell) -> Cited& { return cell.first; });
+    }
     rewrite_pins();
     add_periods();
     add_rules_of_families();

@@ -130,8 +130,9 @@ class BriefWriter {
   [[nodiscard]] std::string on_worst_rank() const {
     if (const Stage* open = open_stage(is_worst_rank_stage)) return sentence_on(*open, market_);
     bool is_least = are_aims_proved() && places_all(aims_) && aims_.worst_rank == kLeastWorstRank;
-    if (has_stages_)
+    if (has_stages_) {
       is_least = std::any_of(result_.stages.begin(), result_.stages.end(), is_worst_rank_stage);
+    }
     if (!is_least || ranks_.worst <= 1) return {};
     std::string better = "Giving only first choices";
     if (ranks_.worst > 2) better = concat("Keeping everybody within their top ", number(ranks_.worst - 1));

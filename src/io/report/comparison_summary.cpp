@@ -188,8 +188,9 @@ Section rules_not_shown(const Comparison& comparison, const std::vector<Alternat
   const auto tell = [&](std::string_view cause, const std::vector<std::string>& names) {
     if (!names.empty()) section.points.push_back(concat(cause, ": ", listed(names), "."));
   };
-  for (Id at : below(shown.size()))
+  for (Id at : below(shown.size())) {
     tell(concat("The same figures as \"", shown[at].title, "\""), equal_to[at]);
+  }
   tell("Left out, since they add little or nothing", no_better);
   tell("No answer here", no_answer);
   tell("Interrupted", interrupted);

@@ -103,6 +103,14 @@ std::string_view HandoutFacts::name_without_period(Id job) const {
   return name;
 }
 
+std::vector<std::string> HandoutFacts::details_of(Id job) const {
+  std::vector<std::string> details;
+  for (const KeptColumn& column : market.details_of_jobs) {
+    if (!column.values[job].empty()) details.push_back(concat(column.header, ": ", column.values[job]));
+  }
+  return details;
+}
+
 std::vector<Id> HandoutFacts::jobs_by_period(Id agent) const {
   if (timetable == nullptr) return {};
   std::vector<Id> jobs(timetable->names.size(), kNone);

@@ -33,6 +33,8 @@ class HandoutFacts {
   [[nodiscard]] std::string_view name_without_address(Id agent) const;
   /// "Chess" for "Chess (Mon)", where the period is shown beside it.
   [[nodiscard]] std::string_view name_without_period(Id job) const;
+  /// "Room: B2", for each such column that says something of this job.
+  [[nodiscard]] std::vector<std::string> details_of(Id job) const;
   /// The agent's job in each period of the timetable, or `kNone`.
   [[nodiscard]] std::vector<Id> jobs_by_period(Id agent) const;
   /// The agent's jobs that the timetable does not show, which are all of them if there is none.

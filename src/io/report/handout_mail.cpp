@@ -6,6 +6,7 @@
 #include "formats/timetable.h"
 #include "report/handout.h"
 #include "report/nouns.h"
+#include "sheets/attributes.h"
 
 namespace popmatch::detail {
 namespace {
@@ -50,7 +51,8 @@ std::size_t columns_for_other_jobs(const HandoutFacts& facts) {
 
 Row mail_headers(const HandoutFacts& facts, std::size_t job_columns) {
   Row headers{facts.agent_header()};
-  for (const KeptColumn* column : facts.columns) headers.push_back(column->header);
+  for (const KeptColumn* column : facts.columns) headers.push_back(header_to_hand_out(column->header));
+  const std::size_t first_of_jobs = headers.size();
   if (facts.timetable != nullptr) {
     for (Id period : below(facts.timetable->names.size())) {
       const std::string_view name = facts.timetable->names[period];
@@ -60,6 +62,12 @@ Row mail_headers(const HandoutFacts& facts, std::size_t job_columns) {
   for (std::size_t place = 1; place <= job_columns; ++place) {
     headers.push_back(with_capital(facts.job_noun()));
     if (job_columns > 1) headers.back() += concat(" ", std::to_string(place));
+  }
+  const Row of_jobs(headers.begin() + static_cast<std::ptrdiff_t>(first_of_jobs), headers.end());
+  for (const KeptColumn& column : facts.market.details_of_jobs) {
+    for (const std::string& slot : of_jobs) {
+      headers.push_back(of_jobs.size() == 1 ? column.header : concat(slot, " ", column.header));
+    }
   }
   if (!facts.options.title.empty()) headers.emplace_back("Title");
   if (!facts.options.date.empty()) headers.emplace_back("Date");
@@ -81,6 +89,13 @@ Row mail_row(const HandoutFacts& facts, std::size_t job_columns, Id agent) {
     }
   }
   row.resize(end_of_jobs);
+  std::vector<Id> job_of_slot = facts.jobs_by_period(agent);
+  const std::size_t slot_count = job_of_slot.size() + job_columns;
+  for (Id job : facts.other_jobs(agent)) job_of_slot.push_back(job);
+  job_of_slot.resize(slot_count, kNone);
+  for (const KeptColumn& column : facts.market.details_of_jobs) {
+    for (Id job : job_of_slot) row.push_back(job == kNone ? "" : column.values[job]);
+  }
   if (!facts.options.title.empty()) row.push_back(facts.options.title);
   if (!facts.options.date.empty()) row.push_back(facts.options.date);
   return row;

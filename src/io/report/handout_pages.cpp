@@ -145,12 +145,17 @@ void write_door(Output& out, const HandoutFacts& facts, const PrintedPeople& peo
   out << "<h2>" << escaped(facts.name_without_period(job)) << "</h2>\n";
   if (!periods.empty()) out << "<p class=\"when\">" << escaped(periods) << "</p>\n";
   if (!supervisors.empty()) out << "<p class=\"with\">With " << escaped(supervisors) << "</p>\n";
+  for (const std::string& detail : facts.details_of(job)) {
+    out << "<p class=\"with\">" << escaped(detail) << "</p>\n";
+  }
 
   // A browser repeats the table's head on each page, so that is where the name stands once more.
   out << R"(<table><thead><tr><td class="count" colspan=")" << columns.size() + 2 << "\">"
       << escaped(market.job_names[job]) << ": " << escaped(head_count(facts, facts.seating.load(job)))
       << "</td></tr>\n<tr><th scope=\"col\">" << escaped(facts.agent_header()) << "</th>";
-  for (const KeptColumn* column : columns) out << "<th scope=\"col\">" << escaped(column->header) << "</th>";
+  for (const KeptColumn* column : columns) {
+    out << "<th scope=\"col\">" << escaped(header_to_hand_out(column->header)) << "</th>";
+  }
   out << "<th scope=\"col\" class=\"tick\">Here</th></tr></thead><tbody>\n";
   std::vector<Id> agents;
   for (Id seat : facts.seating.at_job(job)) agents.push_back(facts.seating.seats()[seat].agent);
@@ -166,6 +171,9 @@ void write_job_on_slip(Output& out, const HandoutFacts& facts, Id job) {
   out << "<b>" << escaped(facts.name_without_period(job)) << "</b>";
   const std::string supervisors = names_for_job<Supervisors>(facts.market, job);
   if (!supervisors.empty()) out << " with " << escaped(supervisors);
+  for (const std::string& detail : facts.details_of(job)) {
+    out << "<br><small>" << escaped(detail) << "</small>";
+  }
 }
 
 void write_own_timetable(Output& out, const HandoutFacts& facts, Id agent) {
@@ -202,8 +210,9 @@ void write_slip(Output& out, const HandoutFacts& facts, const PrintedPeople& peo
   out << "<h2>" << escaped(people.names[agent]) << "</h2>\n";
   for (const KeptColumn* column : people.columns) {
     if (column->values[agent].empty()) continue;
-    const bool is_a_question = column->header.ends_with('?') || column->header.ends_with(':');
-    out << "<p>" << escaped(column->header) << (is_a_question ? " " : ": ") << escaped(column->values[agent])
+    const std::string header = header_to_hand_out(column->header);
+    const bool is_a_question = header.ends_with('?') || header.ends_with(':');
+    out << "<p>" << escaped(header) << (is_a_question ? " " : ": ") << escaped(column->values[agent])
         << "</p>\n";
   }
   if (facts.seating.of_agent(agent).empty()) {

@@ -32,6 +32,34 @@ bool asks_for_a_class(std::string_view header) {
          (words.any("own_class") && words.only("own_class", "own_class_filler"));
 }
 
+std::string header_to_hand_out(std::string_view header) {
+  if (!header.ends_with('?') || !asks_for_a_class(header)) return std::string(header);
+  const HeaderWords words(header);
+  std::string label;
+  for (const std::string& word : words.list()) {
+    if (word == "tutor" || knows("own_class", word)) label += concat(label.empty() ? "" : " ", word);
+  }
+  if (label.empty()) return std::string(header);
+  // The vocabulary's words for a class all begin with a plain letter.
+  label[0] = static_cast<char>(label[0] - 'a' + 'A');
+  return label;
+}
+
+void note_details_of_jobs(ParsedTable& parsed, const NamedRows& jobs) {
+  Columns columns = parsed.free_columns([](const Column& column) {
+    return column.filled > 0 && column.role == Role::kUnused &&
+           HeaderWords(column.header).are("where_and_who");
+  });
+  for (Column* column : parsed.with_role(Role::kKept)) columns.push_back(column);
+  for (const Column* column : columns) {
+    NamedColumn& named = parsed.reading.constraints.details_of_jobs.emplace_back(NamedColumn{column->name()});
+    for (Id row : jobs.rows) {
+      if (jobs.id_of_row[row] == kNone) continue;
+      named.values.emplace_back(jobs.cite(parsed.table, row), parsed.table.at(row, column->index));
+    }
+  }
+}
+
 void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
   // A column with more values than this is no class. The count of such columns has the same bound.
   constexpr std::size_t kMostClasses = 100;

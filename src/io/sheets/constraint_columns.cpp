@@ -10,6 +10,7 @@ void take_constraints_beside_jobs(ParsedTable& parsed, const NamedRows& jobs, st
   for (const ConstraintColumns* kind : kConstraintColumns) {
     if (kind->beside_jobs != nullptr) kind->beside_jobs(parsed, jobs, note);
   }
+  note_details_of_jobs(parsed, jobs);
 }
 
 void take_constraints_beside_agents(ParsedTable& parsed, const NamedRows& agents, std::string& note) {

@@ -18,7 +18,7 @@ bool holds_lists_of_a_side(std::string_view part) { return part == "agents" || p
 bool takes_role(std::string_view part, Role role) {
   using enum Role;
   if (holds_lists_of_a_side(part) || is_any_of(role, {kUnused, kIgnored, kName})) return true;
-  if (part == "capacities") return !is_any_of(role, {kKept, kChoices, kTeam, kPartners, kPlaces, kApart});
+  if (part == "capacities") return !is_any_of(role, {kChoices, kTeam, kPartners, kPlaces, kApart});
   if (part == "roster") return is_any_of(role, {kKept, kTeam, kPartners, kPlaces, kApart});
   if (part == "supervisors") {
     return is_any_of(
@@ -29,8 +29,9 @@ bool takes_role(std::string_view part, Role role) {
 }
 
 [[noreturn]] void refuse_role(const ParsedTable& parsed, const Column& column, Role role) {
-  parsed.fail(concat(column.title(), " cannot have the role ", in_quotes(name_of(role)), " in this table",
-                     role == Role::kKept ? ", since only columns beside the agents' choices are kept" : ""));
+  parsed.fail(
+      concat(column.title(), " cannot have the role ", in_quotes(name_of(role)), " in this table",
+             role == Role::kKept ? ", since only columns beside the agents or the jobs are kept" : ""));
 }
 
 bool has_repeated_name(ParsedTable& parsed) {
@@ -100,11 +101,13 @@ void check_options_were_honoured(ParsedTable& parsed) {
   const Source& told = parsed.sheet.told;
   const std::string_view part = parsed.sheet.part;
   refuse_stand_in_for_names(parsed);
-  const std::vector<NamedColumn>& kept = parsed.reading.constraints.kept;
+  const NamedConstraints& constraints = parsed.reading.constraints;
   for (const auto& [name, role] : told.roles) {
     for (const Column* column : parsed.with_role(role)) {
       const auto is_it = [&](const NamedColumn& each) { return each.header == column->name(); };
-      const bool is_lost = role == Role::kKept && std::none_of(kept.begin(), kept.end(), is_it);
+      const auto lacks_it = [&](const auto& kept) { return std::none_of(kept.begin(), kept.end(), is_it); };
+      const bool is_lost =
+          role == Role::kKept && lacks_it(constraints.kept) && lacks_it(constraints.details_of_jobs);
       const bool is_passed_over = role >= Role::kSeats && !column->taken && column->filled > 0;
       if (is_lost || is_passed_over) refuse_role(parsed, *column, role);
     }
