@@ -3,7 +3,6 @@
 #include <array>
 
 #include "base/words.h"
-#include "page/controls.h"
 #include "reading/inspection.h"
 
 namespace popmatch::page {
@@ -16,6 +15,10 @@ std::string as_control(const detail::Setting& setting) {
        {"jobs", "The other side's rankings"},
        {"priority", "One order of merit"},
        {"capacities", "Seats"},
+       {"late", "Late answers"},
+       {"seats", "Seats"},
+       {"nouns", "What do you call one who chooses?"},
+       {"file", "Everything, in one file"},
        {"supervisors", "Supervisors"},
        {"roster", "Everybody's names"},
        {"teams", "Teams"},
@@ -27,22 +30,22 @@ std::string as_control(const detail::Setting& setting) {
        {"minimum", "Minimum of each"},
        {"may_close", "Close those that miss their minimum"},
        {"places", "How many each person gets"},
-       {"periods", "Every job runs in these periods"},
-       {"same_job_again", "Somebody may get the same job in several periods"},
-       {"balance", "Balance"},
+       {"periods", "Days or periods"},
+       {"same_job_again", "Somebody may get the same one in several periods"},
+       {"balance", "Mixed groups"},
        {"at_most", "At most"},
        {"at_least", "At least"},
        {"apart", "Keep apart"},
        {"served_first", "Who goes first"},
-       {"even", "Make as even as possible"},
+       {"even", "Even sizes"},
        {"from", "An earlier allocation"},
        {"withdraw", "Withdraw"},
-       {"close", "Close the job"},
+       {"close", "Close it"},
        {"fill", "Fill leftover seats"},
        {"effort", "Effort"},
        {"rule", "Other ways to allocate"},
 
-       {"explain", "Report"},
+       {"explain", "The proof"},
        {"scale", "Words from best to worst"},
        {"unacceptable", "Word that means no"},
        {"encoding", "Encoding"},
@@ -51,11 +54,10 @@ std::string as_control(const detail::Setting& setting) {
        {"layout", "Layout"},
        {"columns", "Choices"},
        {"name_column", "Name"},
-       {"ignore_columns", "Leave out"}});
+       {"ignore_columns", "Not used"}});
   if (setting.name == "allocate") return "Choose “Recommended” under “Other ways to allocate”.";
   if (setting.name == "served_first" && !setting.values.empty()) {
-    const std::string& asked = setting.values[0];
-    return concat("“", asked.substr(asked.find('=') + 1), "” under “Its values, from first to last”");
+    return concat("“", setting.values[0], "” under “Who goes first”");
   }
   for (const auto& [name, control] : kControls) {
     if (name == setting.name && (setting.values.empty() || name == "rule" || name == "even")) {

@@ -2,25 +2,19 @@
 
 #include <algorithm>
 
-#include "page/fault.h"
-#include "reading/files.h"
-#include "reading/names.h"
+#include "page/seen_table.h"
 
 namespace popmatch::page {
 namespace {
 
 std::vector<std::string> cells_at(const TableReading& seen, std::uint64_t line, const ReadOptions& options) {
   std::vector<std::string> cells;
-  for (const auto& [part, source] : detail::sources_of(options)) {
-    if (detail::printable(source->path) != seen.file) continue;
-    detail::Files files(options);
-    const detail::Table& table = files.table(*source, {.sheet = seen.sheet}, detail::SheetRole::kUnknown);
+  with_table_of(seen, options, [&](const detail::Table& table) {
     for (detail::Id row : detail::below(table.row_count())) {
       if (table.line(row) != line) continue;
       for (detail::Id column : detail::below(seen.columns.size())) cells.emplace_back(table.at(row, column));
     }
-    break;
-  }
+  });
   return cells;
 }
 

@@ -1,11 +1,16 @@
 #include "page/replies.h"
 
+#include <set>
+
+#include "constraints/periods.h"
+#include "constraints/supervisors.h"
 #include "page/controls.h"
 #include "page/fault.h"
-#include "page/replies.h"
+#include "page/group_columns.h"
 #include "reading/earlier.h"
 #include "reading/misspellings.h"
 #include "report/allocation.h"
+#include "report/alternatives.h"
 #include "report/nouns.h"
 #include "report/seating.h"
 #include "report/summaries.h"
@@ -48,6 +53,48 @@ void write_merges(JsonWriter& json, const MarketData& market, const NamedPairs& 
       if (std::any_of(market.warnings.begin(), market.warnings.end(), suggests)) json.texts(merge.values);
     }
     for (const auto& [before, now] : of_earlier) json.texts({before, now});
+  });
+}
+
+/// A browser's list of suggestions gets slow beyond so many.
+constexpr Id kMostSuggestions = 3000;
+
+std::vector<std::string> first_of(const Names& names) {
+  std::vector<std::string> first;
+  for (Id at : below(std::min(names.size(), kMostSuggestions))) first.emplace_back(names[at]);
+  return first;
+}
+
+/// Each job, and before the sittings of one that runs in several periods its own name.
+std::vector<std::string> closable_names(const MarketData& market) {
+  std::set<std::string> names;
+  for (const std::string& job : first_of(market.job_names)) {
+    names.insert(job);
+    if (has_timetable(market) && job.ends_with(")")) names.insert(job.substr(0, job.rfind(" (")));
+  }
+  return {names.begin(), names.end()};
+}
+
+/// What the page needs to choose the controls that it shows.
+void write_suggestions(JsonWriter& json, const MarketData& market, const std::vector<GroupColumn>& columns) {
+  const auto* periods = market.constraints.find<Periods>();
+  json.key("periods").texts(periods == nullptr ? std::vector<std::string>() : first_of(periods->names));
+  json.key("has_supervisors").flag(market.constraints.find<Supervisors>() != nullptr);
+  json.key("agent_names").texts(first_of(market.agent_names));
+  json.key("handout_columns").list([&] {
+    for (const KeptColumn& column : market.details) json.text(column.header);
+    for (const KeptColumn& column : market.details_of_jobs) json.text(column.header);
+  });
+  json.key("closable").texts(closable_names(market));
+  json.key("group_columns").list([&] {
+    for (const GroupColumn& column : columns) {
+      json.object([&] {
+        json.key("header").text(column.header);
+        json.key("values").texts(column.values);
+        json.key("is_numeric").flag(column.is_numeric);
+        json.key("may_give_turns").flag(column.may_give_turns);
+      });
+    }
   });
 }
 
@@ -104,6 +151,7 @@ void write_reading(JsonWriter& json, const WordedInspection& inspection, const R
       for (const std::string& warning : earlier.warnings) json.text(words(warning));
     });
     json.key("two_sided").flag(market->is_two_sided());
+    write_suggestions(json, data_of(*market), find_group_columns(inspection.value.tables, options));
     return;
   }
   json.key("message").text(for_the_page(inspection.message));
@@ -169,7 +217,24 @@ void write_comparison(JsonWriter& json, const Comparison& comparison) {
   Document document = summarise(comparison);
   // No command makes just this comparison.
   document.record.clear();
-  write_document(json, comparison.market, std::move(document));
+  const OwnNouns words(data_of(comparison.market), document.users_texts);
+  const std::vector<Alternative> alternatives = alternatives_of(comparison, figures_of_all(comparison));
+  json.key("alternatives").list([&] {
+    for (const Alternative& each : alternatives) {
+      const Candidate& candidate = comparison.candidates[each.candidate];
+      json.object([&] {
+        json.key("title").text(words(each.title));
+        json.key("sentence").text(words(each.sentence));
+        json.key("rule").text(each.candidate == 0 ? "" : candidate.name);
+      });
+    }
+  });
+  words.translate(document, true);
+  // The first section is the table of the alternatives, if there are any.
+  json.key("table").text(html_of([&](Output& out) {
+    if (!alternatives.empty()) write_html(out, document.sections.at(0));
+  }));
+  json.key("folds").text(html_of([&](Output& out) { write_html_folds(out, document); }));
 }
 
 }  // namespace popmatch::page

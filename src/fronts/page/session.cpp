@@ -7,9 +7,11 @@
 #include "market/problem.h"
 #include "page/browser.h"
 #include "page/controls.h"
+#include "page/likeness.h"
 #include "page/replies.h"
 #include "page/sorting.h"
 #include "reading/names.h"
+#include "reading/work_file.h"
 #include "report/allocation.h"
 #include "rulebook/table.h"
 #include "rules/candidates.h"
@@ -58,14 +60,16 @@ Call parse_call(std::string_view text) {
   return call;
 }
 
-/// A market that was amended has lost its settings, so the merges come by themselves: each spelling, then its
-/// job.
 EarlierAllocation earlier_of(const Call& call, const Market& market) {
   if (call["from"].empty()) return {};
-  const std::vector<std::string>& names = call.lists.at("merges");
-  NamedPairs merges;
-  for (std::size_t at = 0; at + 1 < names.size(); at += 2) merges.emplace_back(names[at], names[at + 1]);
-  return read_earlier(market, {call["from"]}, merges);
+  return read_earlier(market, {call["from"]});
+}
+
+/// Where the files do not say what they are about, a teacher is spared "agent" and "job".
+void speak_for_the_page(Origin& origin) {
+  origin.report_wording = as_control;
+  if (origin.nouns.agent.empty()) origin.nouns.agent = "person";
+  if (origin.nouns.job.empty()) origin.nouns.job = "option";
 }
 
 bool show_progress(const Progress& progress) {
@@ -73,19 +77,7 @@ bool show_progress(const Progress& progress) {
   return true;
 }
 
-Market market_of(const Call& call) {
-  return read_worded(call.read, as_control, nullptr, [&](Origin& origin) {
-    origin.report_wording = as_control;
-    // A market that was amended comes as JSON, which has no headers.
-    origin.nouns = {call["agent"], call["job"]};
-  });
-}
-
-/// A rule that cannot place all gains nothing from a limit on the rank, and would lose its plain meaning.
-SolveOptions as_the_page_means(SolveOptions options) {
-  if (!row_of(options.rule).takes(Takes::kPlaceAll)) options.aims.worst_rank = kAnyRank;
-  return options;
-}
+Market market_of(const Call& call) { return read_worded(call.read, as_control, nullptr, speak_for_the_page); }
 
 /// Just the ways that the page offers, each as `allocate` runs it.
 Comparison compare_the_ways(const Market& market, SolveOptions options) {
@@ -111,11 +103,11 @@ class Session {
  public:
   void answer(const Call& call, Output& out) {
     const std::string verb = call["verb"];
-    if (verb == "market") return write_json_market(out, data_of(read(call.read)), true);
-    if (verb == "save") return save(call["format"], out);
+    if (verb == "save") return save(call, out);
     JsonWriter json(out);
     json.object([&] {
       if (verb == "rules") write_rules(json);
+      if (verb == "liken") liken(call.lists.at("files"), json);
       if (verb == "sort") json.key("parts").texts(sort_files(call.lists.at("files"), call.lists.at("parts")));
       if (verb == "inspect") inspect(call, json);
       if (verb == "allocate") run(call, json);
@@ -125,8 +117,14 @@ class Session {
   }
 
  private:
+  static void liken(const std::vector<std::string>& files, JsonWriter& json) {
+    const Likeness likeness = likeness_of(files.at(0), files.at(1));
+    json.key("same_header").flag(likeness.has_same_header);
+    json.key("same_content").flag(likeness.has_same_content);
+  }
+
   static void inspect(const Call& call, JsonWriter& json) {
-    const WordedInspection inspection = inspect_worded(call.read, as_control);
+    const WordedInspection inspection = inspect_worded(call.read, as_control, speak_for_the_page);
     const std::optional<Market>& market = inspection.value.market;
     write_reading(json, inspection, call.read, market ? earlier_of(call, *market) : EarlierAllocation());
   }
@@ -147,7 +145,8 @@ class Session {
     return options;
   }
 
-  /// With `saved`, it takes over a result that another worker found, once that has passed the audit.
+  /// With `saved`, it takes over a result that was saved or that another worker found, once that has passed
+  /// the audit.
   void run(const Call& call, JsonWriter& json) {
     const Market market = market_of(call);
     const EarlierAllocation earlier = earlier_of(call, market);
@@ -170,12 +169,17 @@ class Session {
     json.key("command").text(command_for(market, "allocate", settings));
   }
 
-  void save(const std::string& format, Output& out) const {
+  void save(const Call& call, Output& out) const {
+    const std::string format = call["format"];
     const Result& result = result_.value();
     if (format == "market") return write_json_market(out, data_of(result.market), true);
     // By way of a file, which is what gets CSV its mark for Excel.
     const ScratchFile file;
-    write(result, file.path(), {parse_name<Format>(format, ""), format == "html"});
+    WriteOptions options{
+        .format = parse_name<Format>(format, ""), .title = call["title"], .date = call["date"]};
+    if (!call["handout"].empty()) options.handout = parse_name<Handout>(call["handout"], "");
+    options.explain = options.format == Format::kHtml && !options.handout;
+    write(result, file.path(), options);
     out << Input(Source{file.path()}).text();
   }
 

@@ -6,7 +6,6 @@
 #include "bytes/input.h"
 #include "bytes/unicode.h"
 #include "formats/formats.h"
-#include "page/sorting.h"
 #include "popmatch/inspect.h"
 #include "reading/names.h"
 #include "sheets/asides.h"
@@ -55,8 +54,10 @@ Glance glance_at(const std::string& file) {
     set_asides_apart(table, {});
     glance.rows = table.row_count();
     glance.columns = table.column_count();
-    if (table.row_count() > 0) {
-      for (const Cell& cell : table.row(0)) {
+    // A title may stand above the header.
+    constexpr Id kRowsThatMayBeTheHeader = 4;
+    for (Id row : below(std::min(table.row_count(), kRowsThatMayBeTheHeader))) {
+      for (const Cell& cell : table.row(row)) {
         glance.mentions_seats =
             glance.mentions_seats || understand_heading(cell.text()).meaning == Meaning::kCapacity;
       }

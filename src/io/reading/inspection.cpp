@@ -201,11 +201,13 @@ Market read_worded(const ReadOptions& options, Wording wording, std::vector<Tabl
   return finish(std::move(*settled.draft));
 }
 
-WordedInspection inspect_worded(const ReadOptions& options, Wording wording) {
+WordedInspection inspect_worded(const ReadOptions& options, Wording wording,
+                                const std::function<void(Origin&)>& amend) {
   WordedInspection found;
   Advice advice;
   try {
     Settled settled = settle_and_close(options, wording, &found.value.tables);
+    if (settled.draft && amend) amend(settled.draft->origin);
     if (settled.draft) found.value.market = finish(std::move(*settled.draft));
     advice = std::move(settled.advice);
   } catch (const Error& error) {
