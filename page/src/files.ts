@@ -1,14 +1,10 @@
-// The first step: files come in, and each gets its part.
-import projects from "../../examples/projects.csv";
-import students from "../../examples/students.csv";
-import { button, byId, dialogById, download, element, inputById, menu, refill } from "./dom";
-import { type Given, state } from "./state";
+// The first step: the list of files, and the part that each plays.
+import { button, byId, download, element, menu, refill } from "./dom";
+import { type Change, type Given, type Lookalike, startAgain, state, understood, unsay } from "./state";
 
-/** Reading a table takes up to twenty times its size, and WebAssembly has 2 GB. */
-const MOST_BYTES = 100_000_000;
-
-export const PARTS = new Map([
+const PARTS = new Map([
   ["agents", "People's choices"],
+  ["late", "Late answers"],
   ["capacities", "Seats"],
   ["jobs", "The other side's rankings"],
   ["priority", "One order of merit"],
@@ -19,133 +15,93 @@ export const PARTS = new Map([
   ["bans", "Bans"],
   ["from", "An earlier allocation"],
   ["file", "Everything, in one file"],
-  ["none", "Leave it out"],
+  ["none", "Nothing that is needed"],
 ]);
 
-let versions = 0;
-
-function add(name: string, content: Blob, isUnsaved: boolean, part = ""): void {
-  const before = state.files.find((file) => file.name === name);
-  const file = {
-    name,
-    content,
-    version: ++versions,
-    part: before?.part ?? "",
-    isTold: before?.isTold ?? false,
-    isUnsaved,
-  };
-  state.files = [...state.files.filter((other) => other !== before), file];
-  if (part !== "") tell(file, part);
+export function nameOfPart(part: string): string {
+  // The jobs' table may have just their seats and days.
+  if (part === "jobs" && understood()?.two_sided === false) return "What they choose from";
+  return PARTS.get(part) ?? "";
 }
 
-function tell(file: Given, part: string): void {
-  state.said = state.said.filter(({ table }) => table !== file.part && table !== part);
+/** The user says what a file holds. Whatever held that part before must find another. */
+export function tell(file: Given, part: string): void {
+  unsay(({ table }) => table !== "" && (table === file.part || table === part));
   for (const other of state.files) {
     if (other.part === part && part !== "none") Object.assign(other, { part: "", isTold: false });
   }
+  if (part === "from") state.published = undefined;
   Object.assign(file, { part, isTold: true });
 }
 
-function startAgain(): void {
-  Object.assign(state, { files: [], said: [], pairs: [], amended: new Map() });
-  for (const form of document.forms) form.reset();
+/** A file that takes another's place keeps its part, and so the answers that were given about it. */
+export function addFile(file: Given, replaced = file.name): void {
+  const old = state.files.find(({ name }) => name === replaced);
+  if (old) Object.assign(file, { part: old.part, isTold: old.isTold });
+  state.files = [...state.files.filter((other) => other !== old), file];
 }
 
-async function take(files: File[], part = ""): Promise<void> {
-  const large = files.find(({ size }) => size > MOST_BYTES);
-  if (large) {
-    throw new Error(
-      `${large.name} is too large for a browser, which takes up to ${MOST_BYTES / 1e6} MB. The popmatch program can read it.`,
+function remove(file: Given): void {
+  unsay(({ table }) => table !== "" && table === file.part);
+  state.files = state.files.filter((other) => other !== file);
+  state.lookalikes = state.lookalikes.filter(({ like }) => like !== file.name);
+  if (state.files.length === 0) startAgain();
+}
+
+function fileRow(file: Given, change: Change): HTMLElement {
+  const parts = [...PARTS.keys()].map((part): [string, string] => [part, nameOfPart(part)]);
+  if (file.part === "") parts.unshift(["", "Please choose"]);
+  const row = element(
+    "li",
+    {},
+    element("b", {}, file.name),
+    " holds ",
+    menu(`What ${file.name} holds`, parts, file.part, (part) => change(() => tell(file, part))),
+  );
+  const quiet = (label: string, action: () => void): HTMLElement =>
+    button(label, action, { className: "quiet", ariaLabel: `${label} ${file.name}` });
+  if (file.isUnsaved) row.append(quiet("Download", () => download(file.name, file.bytes)));
+  row.append(quiet("Remove", () => change(() => remove(file))));
+  return row;
+}
+
+function questionAbout(lookalike: Lookalike, change: Change): HTMLElement {
+  const { file, like } = lookalike;
+  const answer = (label: string, edit: () => void): HTMLElement =>
+    button(label, () =>
+      change(() => {
+        state.lookalikes = state.lookalikes.filter((other) => other !== lookalike);
+        edit();
+      }),
     );
-  }
-  if (part === "" && state.files.some(({ name }) => name.startsWith("example-"))) startAgain();
-  // A copy, since the file may be edited while the page is open.
-  for (const file of files) add(file.name, new Blob([await file.arrayBuffer()]), false, part);
+  const replace = (): void => {
+    addFile(file, like);
+    for (const other of state.lookalikes) {
+      if (other.like === like) other.like = file.name;
+    }
+  };
+  const addRows = (): void => {
+    addFile(file);
+    tell(file, "late");
+  };
+  const answers = [answer(`Use it in place of ${like}`, replace)];
+  const part = state.files.find(({ name }) => name === like)?.part;
+  if (part === "agents" || part === "file") answers.push(answer(`Add its answers to ${like}`, addRows));
+  answers.push(
+    answer(`Keep only ${like}`, () => undefined),
+    answer("It holds something else", () => addFile(file)),
+  );
+  return element(
+    "div",
+    { className: "attention" },
+    element("p", {}, element("b", {}, file.name), ` looks like ${like}. Does it replace it?`),
+    element("p", { className: "buttons" }, ...answers),
+  );
 }
-
-/** Makes a result the earlier allocation, in place of any other. */
-export function startFrom(result: Blob): void {
-  state.files = state.files.filter(({ part }) => part !== "from");
-  add("earlier.json", result, true, "from");
-}
-
-/** `change` runs an edit of the files, and then reads them again. */
-type Change = (edit: () => void | Promise<void>) => void;
 
 export function showFiles(change: Change): void {
-  const rows = state.files.map((file) =>
-    element(
-      "li",
-      {},
-      element("b", {}, file.name),
-      " holds ",
-      menu(
-        `What ${file.name} holds`,
-        [...(file.part ? [] : [["", "Please choose"] as [string, string]]), ...PARTS],
-        file.part,
-        (part) => change(() => tell(file, part)),
-      ),
-      ...(file.isUnsaved
-        ? [
-            button("Save", () => download(file.name, file.content), {
-              className: "quiet",
-              ariaLabel: `Save ${file.name}`,
-            }),
-          ]
-        : []),
-      button(
-        "Remove",
-        () =>
-          change(() => {
-            state.said = state.said.filter(({ table }) => table !== file.part);
-            state.files = state.files.filter((other) => other !== file);
-            if (state.files.length === 0) startAgain();
-          }),
-        { className: "quiet", ariaLabel: `Remove ${file.name}` },
-      ),
-    ),
-  );
-  refill(byId("files"), ...rows);
-}
-
-export function welcomeFiles(change: Change): void {
-  for (const chooser of [inputById("chooser"), inputById("earlier-chooser")]) {
-    chooser.onchange = () => {
-      const files = [...(chooser.files ?? [])];
-      chooser.value = "";
-      change(() => take(files, chooser.dataset.part));
-    };
-  }
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
-    event.preventDefault();
-    change(() => take(files));
-  });
-  byId("example").onclick = () =>
-    change(() => {
-      startAgain();
-      add("example-students.csv", new Blob([students]), true);
-      add("example-projects.csv", new Blob([projects]), true);
-    });
-
-  const paste = (text: string, part: string): void => {
-    if (text.trim() !== "") change(() => add(`pasted-${part || versions + 1}.txt`, new Blob([text]), true, part));
-  };
-  addEventListener("paste", (event) => {
-    if (!(event.target instanceof Element && event.target.matches("input:not([type=file]), textarea"))) {
-      paste(event.clipboardData?.getData("text/plain") ?? "", "");
-    }
-  });
-  let wanted = "";
-  for (const opener of document.querySelectorAll<HTMLElement>("[data-paste]")) {
-    opener.onclick = () => {
-      wanted = opener.dataset.paste ?? "";
-      byId("paste-hint").textContent = opener.dataset.hint ?? "";
-      Object.assign(inputById("cells"), { value: "", placeholder: opener.dataset.sample ?? "" });
-      dialogById("paste").showModal();
-    };
-  }
-  byId("use-cells").onclick = () => paste(inputById("cells").value, wanted);
+  refill(byId("files"), ...state.files.map((file) => fileRow(file, change)));
+  const [asked] = state.lookalikes;
+  byId("lookalike").replaceChildren(...(asked ? [questionAbout(asked, change)] : []));
+  if (asked) byId("lookalike").focus();
 }

@@ -41,7 +41,7 @@ export class Helper {
     return new Promise((resolve, reject) => {
       this.abandon = reject;
       worker.onerror = () => {
-        reject(new Error("This browser cannot run popmatch. Try a recent Chrome, Edge or Firefox."));
+        reject(new Error("This browser cannot run popmatch. Try a recent Chrome, Edge, Firefox or Safari."));
         this.stop();
       };
       worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {

@@ -10,7 +10,8 @@ export class Refusal extends Error {}
 function unpacked(base64: string): Promise<ArrayBuffer> {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  // WebKit does not let the worker of a local file read a Blob, so the stream comes from a Response.
+  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 export class Library {
@@ -40,7 +41,7 @@ export class Library {
       },
     });
     engine.FS.mkdir("/given");
-    engine.FS.mkdir("/amended");
+    engine.FS.chdir("/given");
     return new Library(engine);
   }
 

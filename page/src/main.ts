@@ -1,26 +1,33 @@
 // Joins the steps of the page.
-import { showChanges, welcomeChanges } from "./changes";
+import { welcomeArrivals } from "./arrivals";
 import { byId, inputById } from "./dom";
-import { showFiles, startFrom, welcomeFiles } from "./files";
+import { showFiles } from "./files";
+import { showHandouts } from "./handouts";
 import { Helper, Stopped } from "./helper";
-import { showLimits, showRules } from "./limits";
-import type { Reading, Report, Rule } from "./protocol";
-import { showQuotas, welcomeQuotas } from "./quotas";
+import { showJobs } from "./jobs";
+import type { Compared, Reading, Rule } from "./protocol";
+import { publish, publishUnlessDone, showPublished, welcomePublished } from "./published";
 import { showReading } from "./reading";
-import { forgetResult, showResult } from "./result";
+import { chooseOptions, readingRequest, solvingRequest } from "./requests";
+import { forgetResult, showResult, shownResult } from "./result";
+import { enableRules, showComparison, showRules } from "./rules";
 import { Search } from "./search";
-import { READING_INPUTS, readingRequest, solvingRequest, state, understood } from "./state";
+import { showSettings, welcomeSettings } from "./settings";
+import { type Given, state, understood, unsay } from "./state";
+import { showWishes, welcomeWishes } from "./wishes";
+import { markSaved, openWork, saveWork, welcomeWork } from "./work";
+
+type OnProgress = (spent: number) => void;
 
 const reader = new Helper();
 /** Edits and readings take their turns, and a search waits for them. */
 let settled: Promise<void> = Promise.resolve();
 /** Counts the changes, so that a result knows whether it is still current. */
 let edition = 0;
-/** The jobs without seats at the last reading. */
-let hadNoSeats = new Set<string>();
+let editionOfResult = -1;
 let stopWork: (() => void) | undefined;
 
-async function reported(place: string, task: () => Promise<void>): Promise<void> {
+async function reported(place: string, task: () => void | Promise<void>): Promise<void> {
   byId(place).textContent = "";
   try {
     await task();
@@ -31,14 +38,26 @@ async function reported(place: string, task: () => Promise<void>): Promise<void>
   }
 }
 
+const attempt = (task: () => void | Promise<void>): void => void reported("problem", task);
+
+function showStaleness(): void {
+  const isStale = edition !== editionOfResult;
+  byId("stale").hidden = !isStale;
+  // Sheets of an allocation that is out of date would send people to the wrong place.
+  (byId("handouts") as HTMLFieldSetElement).disabled = isStale;
+  byId("stale-handouts").hidden = !isStale;
+  byId("keep-others").hidden = !isStale;
+}
+
 function changed(): void {
   ++edition;
-  byId("stale").hidden = false;
+  showStaleness();
+  markSaved(false);
   byId("comparison").hidden = true;
 }
 
 async function read(): Promise<void> {
-  const files = state.files.filter(({ part }) => part !== "from");
+  const files = state.files.filter(({ part }) => part !== "from" && part !== "late");
   state.reading = undefined;
   if (state.files.length === 0) {
     forgetResult();
@@ -47,7 +66,7 @@ async function read(): Promise<void> {
   const fields = { files: files.map(({ name }) => name), parts: files.map(({ part, isTold }) => (isTold ? part : "")) };
   const { parts } = await reader.ask<{ parts: string[] }>({ verb: "sort", files, fields });
   files.forEach((file, at) => {
-    if (file.part !== parts[at]) state.said = state.said.filter(({ table }) => table === "" || table !== file.part);
+    if (file.part !== parts[at]) unsay(({ table }) => table !== "" && table === file.part);
     file.part = parts[at] ?? "";
   });
   const open = files.find(({ part }) => part === "");
@@ -55,11 +74,18 @@ async function read(): Promise<void> {
   if (!parts.includes("agents") && !parts.includes("file"))
     throw new Error("Add the file with people's choices, or say which one it is.");
   state.reading = await reader.ask<Reading>(readingRequest("inspect"));
-  // A job that was closed since its seats were set here must not get them back.
-  for (const { name, seats } of understood()?.jobs ?? []) {
-    if (seats === 0 && !hadNoSeats.has(name)) state.amended.delete(name);
-  }
-  if (understood()) hadNoSeats = new Set(understood()?.jobs.flatMap(({ name, seats }) => (seats === 0 ? [name] : [])));
+}
+
+function show(): void {
+  showFiles(change);
+  showReading(change);
+  showSettings(change);
+  showJobs(change);
+  showWishes(change);
+  enableRules();
+  showPublished();
+  byId("limits").hidden = !state.reading;
+  byId("saving").hidden = state.files.length === 0;
 }
 
 function change(edit: () => void | Promise<void>): void {
@@ -70,74 +96,92 @@ function change(edit: () => void | Promise<void>): void {
       changed();
       await read();
     });
-    showFiles(change);
-    showReading(change);
-    showLimits(changed);
-    showQuotas(change);
-    showChanges(change);
     byId("problem").textContent = "";
+    show();
     if (settled === turn) document.body.ariaBusy = "false";
   });
   settled = turn;
 }
 
+function refuseUnlessRead(): void {
+  if (state.files.length === 0) throw new Error("First add a file, or try an example.");
+  if (!understood() || state.lookalikes.length > 0) throw new Error("First settle the point that is marked above.");
+}
+
 /** Shows the progress of one long task at a time. */
-function work(task: (onProgress: (spent: number) => void) => Promise<void>): void {
+function work(task: (onProgress: OnProgress) => Promise<void>): void {
   if (stopWork) return;
   stopWork = () => undefined;
   const bar = byId("progress") as HTMLProgressElement;
+  const begun = Date.now();
+  const showTime = (): void => {
+    byId("elapsed").textContent = `Working, ${Math.floor((Date.now() - begun) / 1000)} s`;
+  };
+  const clock = setInterval(showTime, 500);
+  bar.removeAttribute("value");
+  showTime();
+  byId("stop").textContent = "Stop";
+  byId("working").hidden = false;
   void reported("problem", async () => {
     await settled;
-    if (!understood())
-      throw new Error(
-        state.files.length > 0
-          ? "First settle the point that is marked above."
-          : "First add a file, or try an example.",
-      );
-    bar.removeAttribute("value");
-    byId("stop").textContent = "Stop";
-    byId("working").hidden = false;
+    refuseUnlessRead();
     await task((spent) => (bar.value = spent));
   }).finally(() => {
+    clearInterval(clock);
     stopWork = undefined;
     byId("working").hidden = true;
   });
 }
 
-async function allocate(onProgress: (spent: number) => void): Promise<void> {
+/** With `saved`, that result is checked and shown in place of a search. */
+async function allocate(onProgress: OnProgress, saved = ""): Promise<void> {
   const begun = edition;
-  const search = new Search(solvingRequest("allocate"));
+  const search = new Search(solvingRequest("allocate", { saved }));
   stopWork = () => search.stop();
   const found = await search.run(onProgress, () => (byId("stop").textContent = "Stop, and keep the best so far"));
-  showResult(found, {
-    changed: () => {
-      changed();
-      showLimits(changed);
-    },
-    startFrom: (result) => change(() => startFrom(result)),
-    attempt: (task) => void reported("problem", task),
-  });
-  byId("stale").hidden = edition === begun;
+  showResult(found, change, attempt);
+  showHandouts(found, { publish, attempt });
+  editionOfResult = begun;
+  showStaleness();
+  showPublished();
+  if (saved === "") markSaved(false);
 }
 
-async function compare(onProgress: (spent: number) => void): Promise<void> {
+async function compare(onProgress: OnProgress): Promise<void> {
   const helper = new Helper();
   stopWork = () => helper.stop();
-  const { lead, folds } = await helper.ask<Report>(solvingRequest("compare"), onProgress).finally(stopWork);
-  byId("comparison").innerHTML = lead + folds;
-  byId("comparison").hidden = false;
-  byId("comparison").focus();
+  const compared = await helper.ask<Compared>(solvingRequest("compare"), onProgress).finally(stopWork);
+  showComparison(compared, (rule) => {
+    chooseOptions({ rule });
+    changed();
+    work(allocate);
+  });
 }
 
-welcomeFiles(change);
-welcomeQuotas(change);
-welcomeChanges(change);
-for (const id of READING_INPUTS) inputById(id).onchange = () => change(() => undefined);
-for (const id of ["fill", "even", "seed", "effort", "rules"]) byId(id).onchange = changed;
+function open(file: Given): void {
+  const saved = openWork(file);
+  forgetResult();
+  void settled.then(() => markSaved(true));
+  if (saved !== undefined) work((onProgress) => allocate(onProgress, saved));
+}
+
+const save = (): void =>
+  attempt(async () => {
+    await settled;
+    saveWork(edition === editionOfResult ? shownResult() : undefined);
+  });
+
+welcomeArrivals({ change, reader, open, beforeLateAnswers: publishUnlessDone });
+welcomeSettings(change);
+welcomeWishes(change, changed);
+welcomePublished(change);
+welcomeWork();
+for (const id of ["fill", "seed", "effort", "rules"]) byId(id).onchange = changed;
 for (const form of document.querySelectorAll<HTMLFormElement>("main form")) form.onsubmit = () => false;
-for (const id of ["allocate", "again", "refresh"]) byId(id).onclick = () => work(allocate);
-inputById("find-job").oninput = () => showLimits(changed);
-byId("compare").onclick = () => work(compare);
+for (const id of ["allocate", "again", "refresh", "keep-others"]) byId(id).onclick = () => work(allocate);
+for (const id of ["compare", "compare-result"]) byId(id).onclick = () => work(compare);
+for (const id of ["save", "save-result"]) byId(id).onclick = save;
+inputById("find-job").oninput = () => showJobs(change);
 byId("stop").onclick = () => stopWork?.();
 settled = reported("file-problem", async () =>
   showRules((await reader.ask<{ rules: Rule[] }>({ verb: "rules" })).rules),

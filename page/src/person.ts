@@ -1,44 +1,42 @@
 // Why one person got what they got, with a pin and a ban for each of their choices.
 import { button, byId, capitalised, dialogById, element, menu, refill, table } from "./dom";
 import type { Explanation, Person } from "./protocol";
-import { nouns, type Pair, state, understood } from "./state";
+import { type Change, nouns, type Said, saidOf, say, state, understood, unsay } from "./state";
 
-const has = (wanted: Pair): boolean =>
-  state.pairs.some(({ kind, agent, job }) => kind === wanted.kind && agent === wanted.agent && job === wanted.job);
+const KINDS = { pin: "must get", ban: "may not get" };
+type Kind = keyof typeof KINDS;
 
-function toggle(pair: Pair, takesSeveral: boolean): void {
-  const wasSet = has(pair);
-  const givesWay = (old: Pair): boolean =>
-    old.agent === pair.agent && (old.job === pair.job || (!takesSeveral && old.kind === "pin" && pair.kind === "pin"));
-  state.pairs = [...state.pairs.filter((old) => !givesWay(old)), ...(wasSet ? [] : [pair])];
+const isPairOf = (said: Said, agent: string): boolean => said.name in KINDS && said.values[0] === agent;
+
+function toggle(kind: Kind, { name: agent, jobs }: Person, job: string): void {
+  const wasSet = saidOf(kind, agent, job) !== undefined;
+  const replacesOtherPins = kind === "pin" && jobs.length <= 1 && understood()?.periods.length === 0;
+  unsay((old) => isPairOf(old, agent) && (old.values[1] === job || (replacesOtherPins && old.name === "pin")));
+  if (!wasSet) say({ name: kind, table: "", values: [agent, job], label: `${agent} ${KINDS[kind]} ${job}` });
 }
 
-export function showPerson(person: Person, { why, choices }: Explanation, changed: () => void): void {
+export function showPerson(person: Person, { why, choices }: Explanation, change: Change): void {
   const agent = person.name;
-  const set = (kind: Pair["kind"], job: string): void => {
-    toggle({ kind, agent, job }, person.jobs.length > 1);
-    showChoices();
-    byId("again").hidden = false;
-    changed();
-  };
+  const set = (kind: Kind, job: string): void =>
+    change(() => {
+      toggle(kind, person, job);
+      showChoices();
+      byId("again").hidden = false;
+    });
+  const switchOf = (kind: Kind, job: string): HTMLElement =>
+    button(capitalised(kind), () => set(kind, job), {
+      ariaLabel: `${capitalised(kind)} ${job}`,
+      ariaPressed: String(saidOf(kind, agent, job) !== undefined),
+    });
   const showChoices = (): void => {
-    const switches = (job: string): HTMLElement[] =>
-      (["pin", "ban"] as const).map((kind) =>
-        button(capitalised(kind), () => set(kind, job), {
-          ariaLabel: `${capitalised(kind)} ${job}`,
-          ariaPressed: String(has({ kind, agent, job })),
-        }),
-      );
     const listed = new Set(choices.map(({ job }) => job));
-    const unlisted = new Set([
-      ...person.jobs,
-      ...state.pairs.filter((pair) => pair.agent === agent).map(({ job }) => job),
-    ]);
-    const all = [...choices, ...[...unlisted].filter((job) => !listed.has(job)).map((job) => ({ job, rank: "none" }))];
-    const rows = all.map(({ job, rank }) => [
+    const named = state.said.filter((said) => isPairOf(said, agent)).map(({ values }) => values[1] ?? "");
+    const unlisted = [...new Set([...person.jobs, ...named])].filter((job) => !listed.has(job));
+    const rows = [...choices, ...unlisted.map((job) => ({ job, rank: "none" }))].map(({ job, rank }) => [
       rank,
       person.jobs.includes(job) ? element("b", {}, `${job} (has it)`) : job,
-      ...switches(job),
+      switchOf("pin", job),
+      switchOf("ban", job),
     ]);
     const others = (understood()?.jobs ?? [])
       .filter(({ name }) => !listed.has(name))

@@ -12,24 +12,23 @@ export interface Job {
   seats: number;
   minimum: number;
   may_close: boolean;
+  chosen_by: number;
+  first_choice_of: number;
 }
 
 export interface Upload {
   name: string;
-  content: Blob;
+  /** Not a Blob, which WebKit does not let the worker of a local file read. */
+  bytes: Uint8Array<ArrayBuffer>;
   /** Tells apart two files of one name. */
   version: number;
 }
 
 export interface Request {
-  verb: "rules" | "sort" | "inspect" | "allocate" | "explain" | "compare" | "save";
+  verb: "rules" | "liken" | "sort" | "inspect" | "allocate" | "explain" | "compare" | "save";
   fields?: Record<string, string | string[]>;
   files?: Upload[];
   settings?: Setting[];
-  /** The jobs whose limits were changed on the page. */
-  amended?: Job[];
-  /** Pins and bans, which apply after that. */
-  pairs?: Setting[];
 }
 
 export type ToWorker = { engine: string; solver: string } | Request;
@@ -60,6 +59,20 @@ export interface Fault {
   column?: number;
 }
 
+export interface Likeness {
+  same_header: boolean;
+  same_content: boolean;
+}
+
+/** A column beside people's names that sorts them into groups. */
+export interface GroupColumn {
+  header: string;
+  /** Empty for numbers that are too many to be groups. */
+  values: string[];
+  is_numeric: boolean;
+  may_give_turns: boolean;
+}
+
 export interface Understood {
   tables: Table[];
   agent_count: number;
@@ -72,6 +85,14 @@ export interface Understood {
   nouns: Nouns;
   jobs: Job[];
   two_sided: boolean;
+  has_supervisors: boolean;
+  periods: string[];
+  group_columns: GroupColumn[];
+  /** Names to suggest while typing. A large market has only its first ones here. */
+  agent_names: string[];
+  closable: string[];
+  /** The headers of the columns that only the handouts use. */
+  handout_columns: string[];
 }
 
 export interface Question {
@@ -106,6 +127,20 @@ export interface Outcome extends Report {
   lists_changes?: boolean;
   /** With periods: a row for each of the people, in their order. */
   timetable?: { headers: string[]; rows: string[][] };
+}
+
+export interface Alternative {
+  title: string;
+  sentence: string;
+  /** Empty for the recommended one. */
+  rule: string;
+}
+
+export interface Compared {
+  alternatives: Alternative[];
+  /** HTML, as in a `Report`. */
+  table: string;
+  folds: string;
 }
 
 export interface Explanation {

@@ -1,14 +1,14 @@
 // The second step: how each table was read, and the reader's question.
 import { button, byId, counted, element, menu, refill, table } from "./dom";
-import { PARTS } from "./files";
+import { nameOfPart } from "./files";
 import type { Fault, Question, Table, Understood } from "./protocol";
-import { CHANGE_SETTINGS, QUOTA_SETTINGS, say, state, takeBack } from "./state";
+import { type Change, type Said, say, state, takeBack, understood } from "./state";
 
 const ROLES = new Map([
-  ["unused", "Not used"],
+  ["ignored", "Not used"],
   ["name", "Name"],
   ["choices", "Choices"],
-  ["ignored", "Leave out"],
+
   ["kept", "Copy to the results"],
   ["seats", "Seats"],
   ["minimum", "Minimum"],
@@ -38,8 +38,6 @@ const LAYOUTS: [string, string][] = [
   ["periods", "Choices for each day or period"],
 ];
 
-type Change = (edit: () => void) => void;
-
 function roleMenu(seen: Table, at: number, change: Change): HTMLElement {
   const { header, role } = seen.columns[at] ?? { header: "", role: "unused" };
   const isUnique = header !== "" && seen.columns.filter((other) => other.header === header).length === 1;
@@ -48,14 +46,22 @@ function roleMenu(seen: Table, at: number, change: Change): HTMLElement {
     name,
     name === "choices" && seen.part !== "agents" ? "Ranking" : text,
   ]);
-  const select = menu(`Role of ${title} in ${seen.sheet ?? seen.file}`, roles, role, (chosen) =>
+  let shown = role === "unused" ? "ignored" : role;
+  if (role === "unused" && understood()?.handout_columns.includes(header)) {
+    shown = "unused";
+    const holdsAddresses = seen.rows.some((row) => row[at]?.includes("@"));
+    roles.unshift([shown, holdsAddresses ? "For a mail merge" : "For the handouts"]);
+  }
+  const select = menu(`Role of ${title} in ${seen.sheet ?? seen.file}`, roles, shown, (chosen) =>
     change(() => {
-      const values = [isUnique ? header : String(at + 1), chosen === "unused" ? "ignored" : chosen];
-      takeBack(seen.part, [header, String(at + 1)], chosen);
+      // A bare number could be another column's header, but a range cannot.
+      const range = `${at + 1}-${at + 1}`;
+      const values = [isUnique ? header : range, chosen];
+      takeBack(seen.part, [header, String(at + 1), range], chosen);
       say({ name: "roles", table: seen.part, values, label: `${title}: ${ROLES.get(chosen) ?? ""}` });
     }),
   );
-  select.className = role === "unused" || role === "ignored" ? "" : "used";
+  select.className = shown === "ignored" ? "" : "used";
   return element("div", {}, element("div", { className: "cell" }, title), select);
 }
 
@@ -94,7 +100,7 @@ function card(seen: Table, fault: Fault | undefined, change: Change): HTMLElemen
     lines.push(fault.line);
     rows.push(fault.cells);
   }
-  const title = `${PARTS.get(seen.part) ?? ""}: ${seen.file}${seen.sheet === undefined ? "" : `, sheet ${seen.sheet}`}`;
+  const title = `${nameOfPart(seen.part)}: ${seen.file}${seen.sheet === undefined ? "" : `, sheet ${seen.sheet}`}`;
   const grid = table(
     title,
     ["Line", ...seen.columns.map((_, at) => roleMenu(seen, at, change))],
@@ -114,19 +120,39 @@ function card(seen: Table, fault: Fault | undefined, change: Change): HTMLElemen
   return element("div", { className: "card" }, element("h3", {}, title, size), grid, tableOptions(seen, change));
 }
 
+const WRONG_PART = "If this makes no sense, check under “Your files” that each file is taken for what it holds.";
+
+/** The reader leaves it to the user to say that a choice is misspelt. */
+const UNKNOWN_CHOICE = /unknown job "(.+)"; did you mean "(.+)"\?/g;
+
+/** What had been said at the last reading, if that one went well. */
+let saidWhenUnderstood: Said[] | undefined;
+
 function asking(question: Question, change: Change): HTMLElement {
   const answers = question.settings.map((settings, at) => {
     const label = question.answers[at]?.label ?? "";
     return button(label, () => change(() => settings.forEach(say)));
   });
+  if (question.tables[question.fault?.table ?? -1]?.part === "agents") {
+    for (const [, spelling = "", job = ""] of question.message.matchAll(UNKNOWN_CHOICE)) {
+      answers.push(mergeButton([spelling, job], change));
+    }
+  }
+  const before = saidWhenUnderstood;
+  const followsFromASetting = before && state.said.some((said) => !before.includes(said));
+  const takeBackAll = (): void => change(() => void (state.said = before ?? []));
   return element(
     "div",
     { className: "attention" },
     element("h3", {}, answers.length > 0 ? "One question first" : "This needs mending"),
-    ...question.message.split("\n").map((line) => element("p", {}, line)),
+    ...question.message
+      .split("\n")
+      .map((line) => element("p", {}, line.replace(': unknown job "', ': unknown choice "'))),
     answers.length > 0
       ? element("p", { className: "buttons" }, ...answers)
       : element("p", { className: "soft" }, "Change a setting below, or mend the file and drop it here again."),
+    ...(state.files.length > 1 ? [element("p", { className: "soft" }, WRONG_PART)] : []),
+    ...(followsFromASetting ? [button("Take back the last change", takeBackAll)] : []),
   );
 }
 
@@ -135,14 +161,22 @@ function mergeButton([spelling, job]: [string, string], change: Change): HTMLEle
   return button(label, () => change(() => say({ name: "merge", table: "", values: [spelling, job], label })));
 }
 
-function summary(understood: Understood, change: Change): HTMLElement[] {
-  const { agent_count, job_count, pair_count, nouns, cautions, merges } = understood;
-  const glance = understood.notes.find((note) => note.startsWith("one list")) ?? "";
+function countsSentence({ agent_count, job_count, pair_count, nouns, periods }: Understood): string {
+  const agents = counted(agent_count, nouns.agent, nouns.agents);
+  // With periods, one choice of the user's is several pairs.
+  if (periods.length > 0) {
+    return `${agents} chose among ${nouns.jobs} that run ${counted(job_count, "time", "times")} in all.`;
+  }
+  return `${agents} made ${counted(pair_count, "choice", "choices")} among ${counted(job_count, nouns.job, nouns.jobs)}.`;
+}
+
+function summary(market: Understood, change: Change): HTMLElement[] {
+  const { cautions, merges } = market;
+  const glance = market.notes.find((note) => note.startsWith("one list")) ?? "";
   const offers = element("p", { className: "buttons" }, ...merges.map((merge) => mergeButton(merge, change)));
-  const sentence = `${counted(agent_count, nouns.agent, nouns.agents)} made ${counted(pair_count, "choice", "choices")} among ${counted(job_count, nouns.job, nouns.jobs)}.`;
   const notes = element("ul", {}, ...cautions.map((caution) => element("li", {}, caution)));
   return [
-    element("p", {}, element("b", {}, sentence), " Check that this is what you expect."),
+    element("p", {}, element("b", {}, countsSentence(market)), " Check that this is what you expect."),
     element("p", { className: "soft" }, glance.replace("one", "One")),
     ...(cautions.length > 0 ? [element("div", { className: "attention" }, notes, offers)] : []),
   ];
@@ -155,21 +189,9 @@ export function showReading(change: Change): void {
   const fault = "jobs" in reading ? undefined : reading.fault;
   const hadKeyboard = byId("verdict").contains(document.activeElement);
   byId("verdict").replaceChildren(...("jobs" in reading ? summary(reading, change) : [asking(reading, change)]));
-  if (hadKeyboard) byId("verdict").focus();
-  const undo = (gone: unknown): void => change(() => (state.said = state.said.filter((each) => each !== gone)));
-  refill(
-    byId("said"),
-    ...state.said
-      .filter(({ name }) => !QUOTA_SETTINGS.includes(name) && !CHANGE_SETTINGS.includes(name))
-      .map((each) =>
-        element(
-          "li",
-          {},
-          each.label,
-          button("Undo", () => undo(each), { className: "quiet", ariaLabel: `Undo ${each.label}` }),
-        ),
-      ),
-  );
+  // A question may follow from a setting far down the page, and would go unseen.
+  if (hadKeyboard || (!("jobs" in reading) && saidWhenUnderstood)) byId("verdict").focus();
+  saidWhenUnderstood = "jobs" in reading ? [...state.said] : undefined;
   refill(
     byId("tables"),
     ...reading.tables.map((seen, at) => card(seen, fault?.table === at ? fault : undefined, change)),

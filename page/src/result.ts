@@ -1,27 +1,11 @@
-// The last step: the allocation, who moved, and the downloads.
-import { button, byId, capitalised, counted, download, element, inputById, plain, table } from "./dom";
+// The allocation, and who moved.
+import { button, byId, capitalised, counted, element, inputById, plain, table } from "./dom";
 import { showPerson } from "./person";
 import type { Explanation, Outcome, Person } from "./protocol";
 import type { Found } from "./search";
+import type { Change } from "./state";
 
 const ROWS_AT_ONCE = 100;
-
-const DOWNLOADS = [
-  ["Workbook", "xlsx", "allocation.xlsx"],
-  ["CSV", "csv", "allocation.csv"],
-  ["Report", "html", "allocation.html"],
-  ["Market as JSON", "market", "market.json"],
-  ["Result as JSON", "json", "result.json"],
-] as const;
-
-export interface Reactions {
-  /** A pin or a ban was set. */
-  changed: () => void;
-  /** The result, as JSON, is to be the earlier allocation. */
-  startFrom: (result: Blob) => void;
-  /** Runs a task, and shows its error if it has one. */
-  attempt: (task: () => Promise<void>) => void;
-}
 
 let shown: Found | undefined;
 /** The last allocation that there was. */
@@ -75,40 +59,35 @@ function showPeople(outcome: Outcome, nameOf: (person: Person) => Node, count = 
   );
 }
 
+/** The allocation on the screen, as JSON. */
+export const shownResult = (): string | undefined => (shown?.outcome.people ? shown.json : undefined);
+
 export function forgetResult(): void {
   shown?.keeper.stop();
   shown = before = undefined;
-  byId("result").hidden = true;
+  byId("result").hidden = byId("details").hidden = true;
 }
 
-export function showResult(found: Found, { changed, startFrom, attempt }: Reactions): void {
+/** `attempt` runs a task, and shows its error if it has one. */
+export function showResult(found: Found, change: Change, attempt: (task: () => Promise<void>) => void): void {
   shown?.keeper.stop();
   shown = found;
   const { outcome, keeper } = found;
   const explain = async (person: Person): Promise<void> =>
-    showPerson(person, await keeper.ask<Explanation>({ verb: "explain", fields: { name: person.name } }), changed);
+    showPerson(person, await keeper.ask<Explanation>({ verb: "explain", fields: { name: person.name } }), change);
   const nameOf = (person: Person): Node =>
     button(person.name, () => attempt(() => explain(person)), { className: "name" });
-  const save = async (format: string, name: string): Promise<void> =>
-    download(name, await keeper.bytes({ verb: "save", fields: { format } }));
 
   byId("lead").innerHTML = outcome.lead;
   byId("folds").innerHTML = outcome.folds;
   byId("stopped").hidden = !found.wasStopped;
-  byId("stale").hidden = true;
+
   byId("allocation").hidden = !outcome.people;
   byId("command").textContent = outcome.command;
-  const downloads = DOWNLOADS.filter(([, format]) => outcome.people ?? format !== "csv");
-  byId("downloads").replaceChildren(
-    ...downloads.map(([label, format, name]) => button(label, () => attempt(() => save(format, name)))),
-  );
-  byId("keep").hidden = !outcome.people;
-  byId("keep-this").onclick = () =>
-    attempt(async () => startFrom(new Blob([await keeper.bytes({ verb: "save", fields: { format: "json" } })])));
   showMoves(outcome, nameOf);
   inputById("find").oninput = () => showPeople(outcome, nameOf);
   showPeople(outcome, nameOf);
-  byId("result").hidden = false;
+  byId("result").hidden = byId("details").hidden = false;
   byId("result").focus({ preventScroll: true });
   byId("result").scrollIntoView();
 }

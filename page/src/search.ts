@@ -12,8 +12,13 @@ export interface Found {
   outcome: Outcome;
   /** It keeps the result, to explain and to save it. */
   keeper: Helper;
+  /** The result, as JSON. */
+  json: string;
   wasStopped: boolean;
 }
+
+const savedBy = async (keeper: Helper): Promise<string> =>
+  new TextDecoder().decode(await keeper.bytes({ verb: "save", fields: { format: "json" } }));
 
 const withFields = (request: Request, fields: Record<string, string>): Request => ({
   ...request,
@@ -32,10 +37,10 @@ export class Search {
   async run(onProgress: (spent: number) => void, onFirstFound: () => void): Promise<Found> {
     const timer = setTimeout(() => void this.climb(onFirstFound).catch(() => undefined), PATIENCE_MS);
     try {
-      return { outcome: await this.full.ask<Outcome>(this.request, onProgress), keeper: this.full, wasStopped: false };
+      return await this.found(await this.full.ask<Outcome>(this.request, onProgress), false);
     } catch (error) {
       if (error instanceof Stopped && this.best) {
-        return { outcome: await this.full.ask<Outcome>(this.best), keeper: this.full, wasStopped: true };
+        return await this.found(await this.full.ask<Outcome>(this.best), true);
       }
       this.full.stop();
       throw error;
@@ -53,11 +58,16 @@ export class Search {
     this.full.stop();
   }
 
+  private async found(outcome: Outcome, wasStopped: boolean): Promise<Found> {
+    return { outcome, keeper: this.full, json: await savedBy(this.full), wasStopped };
+  }
+
   private async climb(onFirstFound: () => void): Promise<void> {
+    if (this.request.fields?.saved) return;
     for (let effort = 0; effort < Number(this.request.fields?.effort) && !this.isOver; effort = 2 * effort + 1) {
       const lesser = withFields(this.request, { effort: String(effort) });
       if (!(await this.quick.ask<Outcome>(lesser)).people) continue;
-      const saved = new TextDecoder().decode(await this.quick.bytes({ verb: "save", fields: { format: "json" } }));
+      const saved = await savedBy(this.quick);
       if (!this.best) onFirstFound();
       this.best = withFields(lesser, { saved });
     }

@@ -1,5 +1,4 @@
 // Answers the page's requests, one at a time.
-import { amend } from "./amend";
 import { Library, Refusal } from "./library";
 import type { FromWorker, Request, ToWorker } from "./protocol";
 
@@ -9,21 +8,11 @@ let library: Promise<Library>;
 
 async function answer(request: Request): Promise<Uint8Array<ArrayBuffer>> {
   const ready = await library;
-  ready.files.chdir("/given");
-  for (const { name, content, version } of request.files ?? []) {
-    if (versions.get(name) !== version) ready.files.writeFile(name, new Uint8Array(await content.arrayBuffer()));
+  for (const { name, bytes, version } of request.files ?? []) {
+    if (versions.get(name) !== version) ready.files.writeFile(name, bytes);
     versions.set(name, version);
   }
-  let settings = request.settings ?? [];
-  if (request.amended?.length) {
-    const market = new TextDecoder().decode(ready.call({ verb: "market" }, settings));
-    ready.files.chdir("/amended");
-    const earlier = request.files?.find(({ name }) => name === request.fields?.from);
-    if (earlier) ready.files.writeFile(earlier.name, new Uint8Array(await earlier.content.arrayBuffer()));
-    ready.files.writeFile("market.json", amend(market, request.amended));
-    settings = [{ name: "file", table: "", values: ["market.json"] }];
-  }
-  return ready.call({ ...request.fields, verb: request.verb }, [...settings, ...(request.pairs ?? [])]);
+  return ready.call({ ...request.fields, verb: request.verb }, request.settings ?? []);
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>) => {
