@@ -135,9 +135,14 @@ class Page:
             self.wait(lambda: path.exists() and path.stat().st_size > 0)
         return path
 
+    def command(self):
+        return self.find("#command").get_property("textContent")
+
     def result(self):
+        self.browser.execute_script("document.getElementById('json-downloads').closest('details').open = true")
         return json.loads(self.download("Result as JSON", "result.json").read_text())
 
     def complaints(self):
         """The errors since the last call. Chromium also tells of every request, but for the page and its blobs."""
-        return [message for message in self.browser.messages() if message != PAGE.as_uri()]
+        # Chromium notes it when it holds back the warning of unsaved work, as it does until the first click.
+        return [each for each in self.browser.messages() if each != PAGE.as_uri() and "'beforeunload'" not in each]

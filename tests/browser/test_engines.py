@@ -1,11 +1,15 @@
 """The page's main path, from a file, in each engine."""
 
+import json
+
 import pytest
-from driving import Page, start, violations
+from driving import ENGINES, Page, start, violations
 from helpers import ROOT
 
+WEEK = [ROOT / "examples/week/pupils.csv", ROOT / "examples/week/workshops.csv"]
 
-@pytest.fixture(scope="module", params=["chromium", "firefox"])
+
+@pytest.fixture(scope="module", params=ENGINES)
 def browser(request):
     with start(request.param) as driver:
         yield driver
@@ -19,17 +23,78 @@ def page(browser, tmp_path):
     assert opened.complaints() == []
 
 
-def test_chosen_files_give_the_allocation_of_the_example(page):
-    page.press("Try an example")
-    assert page.allocate() == "All 40 students are placed."
+def check_screen(page):
     assert violations(page.browser) == []
     assert page.overflow() == 0
-    matching = page.result()["matching"]
+
+
+def sheets_of(page, button):
+    page.press(button)
+    page.wait(lambda: page.find("#sheets").is_displayed())
+    check_screen(page)
+    text = page.browser.execute_script("return document.getElementById('sheets').contentDocument.body.innerText")
+    return " ".join(text.split())
+
+
+def test_a_week_is_handed_out_saved_reopened_and_changed(page, program):
+    check_screen(page)
+    page.choose(*WEEK)
+    page.find("[aria-label='Mix by Class']").click()
+    page.type("[aria-label='Seats of Robotics (Mon)']", 12)
+    check_screen(page)
+    assert page.allocate().startswith("All 60 pupils")
+    check_screen(page)
+    published = page.result()["matching"]
+
+    page.type("#title", "Summer week")
+    assert "Summer week" in sheets_of(page, "A list for each door")
+    page.press("Close")
+    slips = sheets_of(page, "A timetable for each pupil")
+    assert slips.count("Summer week") >= 60
+    assert all(pupil in slips for pupil in published)
+    page.download("Download", "slips.html")
+    page.press("Close")
+    assert "is marked as published" in page.text("#published")
+    assert page.warns_before_leaving()
+    work = page.download("Save your work", "Summer week.popmatch")
+    assert not page.warns_before_leaving()
+    assert program.json("allocate", work)["matching"] == published
 
     page.reload()
-    page.choose(ROOT / "examples/students.csv", ROOT / "examples/projects.csv")
+    page.choose(work)
+    page.finish()
+    assert not page.warns_before_leaving()
+    assert page.find("[aria-label='Mix by Class']").is_selected()
+    assert page.find("[aria-label='Seats of Robotics (Mon)']").get_property("value") == "12"
+    assert page.result()["matching"] == published
+
+    page.type("#withdraw-name", "Ada Cedar")
+    page.press("Withdraw")
+    check_screen(page)
+    assert page.allocate("Allocate again with these changes").startswith("All 59 pupils")
+    check_screen(page)
+    del published["Ada Cedar"]
+    assert page.result()["matching"] == published
+    assert "Ada Cedar" in page.text("#lead")
+    assert json.loads(page.download("Save your work", "Summer week.popmatch").read_text())["published"]
+
+
+def test_the_questions_and_the_comparison_are_accessible(page, program):
+    page.choose(program.folder / program.file("a.csv", "Name,p,q\nAnn,5,3\nBob,2,4\n"))
+    check_screen(page)
+    page.choose(program.folder / program.file("b.csv", "Name,p,q\nAnn,5,3\nBob,2,4\nCy,1,2\n"))
+    assert "Does it replace it?" in page.text("#lookalike")
+    check_screen(page)
+    page.reload()
+    page.press("Try an example")
+    for fold in ("More wishes", "Other ways to allocate", "Compare them all"):
+        page.press(fold)
+    page.wait(lambda: page.text("#comparison"))
+    check_screen(page)
     page.allocate()
-    assert page.result()["matching"] == matching
+    page.press("Ada Abara")
+    page.press("Ban Robotics")
+    check_screen(page)
 
 
 def test_the_checks_notice_faults_that_are_put_in(page):

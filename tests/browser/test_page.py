@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 from driving import Page, chromium, violations
-from helpers import DEMO, SHEETS
+from helpers import DEMO, ROOT, SHEETS
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
@@ -35,12 +35,12 @@ def accept(page, program):
     result = page.result()
     page.download("Market as JSON", "market.json")
     assert program.json("verify", "market.json", "--matching", "result.json")["valid"]
-    return result, program.json(*shlex.split(page.text("#command"))[1:])
+    return result, program.json(*shlex.split(page.command())[1:])
 
 
 def test_the_example_by_keyboard_alone(page, program):
     def reach(name):
-        for _ in range(80):
+        for _ in range(120):
             ActionChains(page.browser).send_keys(Keys.TAB).perform()
             if page.browser.switch_to.active_element.accessible_name == name:
                 return page.browser.switch_to.active_element.send_keys(Keys.ENTER)
@@ -57,37 +57,25 @@ def test_the_example_by_keyboard_alone(page, program):
     assert page.result()["matching"] == program.json("allocate", *DEMO)["matching"]
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_state_is_accessible_and_fits_a_phone(page, program, scheme):
-    def check():
-        assert violations(page.browser) == []
-        assert page.browser.execute_script("return document.documentElement.scrollWidth") <= 360
-
-    command = page.browser.execute_cdp_cmd
-    command("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
-    command(
-        "Emulation.setDeviceMetricsOverride", {"width": 360, "height": 740, "deviceScaleFactor": 1, "mobile": False}
-    )
-    check()
-    give(page, program, a_csv="Name,p,q\nAnn,5,3\nBob,2,4\n")
-    check()
+def test_dark_mode_is_accessible(page):
+    dark = {"features": [{"name": "prefers-color-scheme", "value": "dark"}]}
+    page.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", dark)
     page.press("Try an example")
-    for fold in ("Set each project by itself", "Other ways to allocate", "Compare them all"):
-        page.press(fold)
-    page.wait(lambda: page.text("#comparison"))
     page.allocate()
-    check()
+    page.press("Compare with other ways to allocate")
+    page.wait(lambda: page.text("#comparison"))
+    assert violations(page.browser) == []
     page.press("Ada Abara")
     page.press("Ban Robotics")
-    check()
-    command("Emulation.clearDeviceMetricsOverride", {})
+    assert violations(page.browser) == []
+    page.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": []})
 
 
 def test_tables_are_told_apart_without_their_names(page, program):
     seats = "zab,vok\np,2\nq,1\nr,1\n"
     give(page, program, x_csv=seats, y_csv="Name,Grade\nAnn,A\nBob,C\nCy,B\n", z_csv=CHOICES)
     page.allocate()
-    assert page.text("#command") == "popmatch allocate --agents z.csv --priority y.csv --capacities x.csv"
+    assert page.command() == "popmatch allocate --agents z.csv --priority y.csv --capacities x.csv"
 
 
 def test_two_grids_and_the_seats_need_no_click(page, program):
@@ -99,7 +87,7 @@ def test_two_grids_and_the_seats_need_no_click(page, program):
     ]
     page.choose(*(program.folder / name for name in names))
     assert page.allocate() == "All 3 students are placed."
-    assert "--agents student_preference.csv --jobs project_preference.csv" in page.text("#command")
+    assert "--agents student_preference.csv --jobs project_preference.csv" in page.command()
     ours, theirs = accept(page, program)
     assert ours["matching"] == theirs["matching"]
 
@@ -147,7 +135,7 @@ def test_a_column_is_left_out_although_an_answer_named_it(page, program):
     page.settle()
     assert "6 choices" in page.text("#verdict")
     menus = (Select(page.find(f"[aria-label='Role of {term} choice 2 in a.csv']")) for term in ("Spring", "Autumn"))
-    next(menu for menu in menus if menu.first_selected_option.text == "Choices").select_by_visible_text("Leave out")
+    next(menu for menu in menus if menu.first_selected_option.text == "Choices").select_by_visible_text("Not used")
     page.settle()
     assert "3 choices" in page.text("#verdict")
 
@@ -164,14 +152,14 @@ def test_seats_minimums_and_teams_are_set_on_the_page(page, program):
     page.type("#capacity", 3)
     page.allocate()
     assert set(page.result()["matching"].values()) == {"p"}
-    page.press("Set each job by itself")
     page.type("[aria-label='Minimum of q']", 2)
     page.type("[aria-label='Seats of p']", 1)
-    page.press("Teams, supervisors, and people who never answered")
+    page.press("More wishes")
     page.press("Add teams")
     page.find("#cells").send_keys("Ann, Bob")
     page.press("Use these cells")
     assert page.find("#stale").is_displayed()
+    page.download("Download pasted-teams.txt", "pasted-teams.txt")
     page.allocate()
     ours, theirs = accept(page, program)
     assert ours["matching"] == theirs["matching"] == {"Ann": "q", "Bob": "q", "Cy": "p"}
@@ -208,7 +196,7 @@ def test_a_search_that_is_stopped_keeps_its_best(page, program):
 def test_names_stay_text(page, program):
     name = "<img src=x onerror=alert(1)>"
     give(page, program, m_json={"agents": {name: [name], "__proto__": [name, "__proto__"]}})
-    page.press("Set each job by itself")
+
     page.type("[aria-label='Seats of __proto__']", 2)
     page.allocate()
     page.press(name)
@@ -270,14 +258,14 @@ def test_the_other_solver_proves_the_same_figures(page, program, seed):
 def test_a_second_run_keeps_the_earlier_allocation(page, program):
     give(page, program, choices_csv=CHOICES)
     page.type("#capacity", 2)
-    page.press("Changes after you have published")
+    page.press("More wishes")
     earlier = program.file("old.csv", "Student,Project\nAnn,q\nBob,q\nCy,r\n")
     page.find("#earlier-chooser").send_keys(str(program.folder / earlier))
     page.settle()
     page.type("#withdraw-name", "Bob")
     page.press("Withdraw")
     page.type("#close-name", "r")
-    page.press("Close the job")
+    page.press("Close it")
     page.allocate()
     result, by_program = accept(page, program)
     assert result["matching"] == by_program["matching"] == {"Ann": "q", "Cy": "p"}
@@ -286,10 +274,145 @@ def test_a_second_run_keeps_the_earlier_allocation(page, program):
 def test_who_goes_first_and_even_sizes(page, program):
     give(page, program, choices_csv=CHOICES)
     page.type("#capacity", 2)
-    page.press("Who goes first, and even sizes")
-    page.type("#first-order", "7b")
-    page.press("Serve in turn")
-    Select(page.find("#even")).select_by_value("jobs")
+    page.press("More wishes")
+    Select(page.find("[aria-label='Who goes first']")).select_by_visible_text("Class: 7b")
+    page.settle()
+    page.find("[name=even][value=jobs]").click()
     page.allocate()
     result, by_program = accept(page, program)
     assert result["matching"] == by_program["matching"] == {"Ann": "q", "Bob": "p", "Cy": "r"}
+
+
+def test_a_column_of_choices_that_is_not_used_counts_for_nothing(page, program):
+    give(page, program, a_csv=CHOICES)
+    menu = Select(page.find("[aria-label='Role of Choice 2 in a.csv']"))
+    assert [option.text for option in menu.options if option.text in ("Not used", "Leave out")] == ["Not used"]
+    menu.select_by_visible_text("Not used")
+    page.settle()
+    assert page.text("#verdict").startswith("3 students made 3 choices among 1 option.")
+
+
+@pytest.mark.parametrize(
+    ("answer", "count"),
+    [("Use it in place of old.csv", 2), ("Add its answers to old.csv", 4), ("Keep only old.csv", 3)],
+)
+def test_a_newer_export_is_asked_about(page, program, answer, count):
+    give(page, program, old_csv=CHOICES)
+    give(page, program, new_csv="Student,Class,Choice 1,Choice 2\nAnn,7a,p,q\nDee,7b,r,q\n")
+    assert page.allocate() == "First settle the point that is marked above."
+    page.press(answer)
+    assert page.text("#verdict").startswith(f"{count} students")
+
+
+def test_two_exports_that_come_together_are_asked_about_but_two_sides_are_not(page, program):
+    give(page, program, old_csv=CHOICES, new_csv=CHOICES + "Dee,7b,r,q\n")
+    assert "new.csv looks like old.csv" in page.text("#lookalike")
+    page.reload()
+    header = "Name,Choice 1,Choice 2\n"
+    give(page, program, students_csv=header + "Ann,p,q\nBob,p,q\n", projects_csv=header + "p,Bob,Ann\nq,Bob,Ann\n")
+    page.allocate()
+    assert page.result()["matching"] == {"Ann": "q", "Bob": "p"}
+
+
+def test_a_result_that_is_dropped_back_is_the_earlier_allocation(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.allocate()
+    matching = page.result()["matching"]
+    page.reload()
+    page.choose(program.folder / "result.json")
+    assert page.text("#file-problem").startswith("Add the file with people's choices")
+    give(page, program, a_csv=CHOICES)
+    page.type("#capacity", 3)
+    page.allocate()
+    assert page.result()["matching"] == matching
+
+
+def test_late_answers_move_nobody(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.type("#capacity", 2)
+    page.allocate()
+    before = page.result()["matching"]
+    late = program.file("late.csv", "Student,Class,Choice 1,Choice 2\nDee,7b,p,r\n")
+    page.find("#late-chooser").send_keys(str(program.folder / late))
+    page.settle()
+    assert not page.find("#handouts button").is_enabled()
+    page.allocate("Allocate again with these changes")
+    assert page.result()["matching"] == before | {"Dee": "r"}
+
+
+def test_a_mistyped_name_can_be_taken_back(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.allocate()
+    page.type("#withdraw-name", "Zed")
+    page.press("Withdraw")
+    assert "Zed" in page.text("#verdict")
+    page.press("Take back the last change")
+    assert page.text("#verdict").startswith("3 students")
+
+
+def test_the_jobs_show_their_demand_and_a_misspelling_is_merged(page, program):
+    rows = "".join(f"Pupil {at},Robotics,Pottery\n" for at in range(12))
+    give(page, program, a_csv=f"Pupil,Choice 1,Choice 2\n{rows}Ann,Pottery,Robtics\n")
+    assert "Robotics 12 12" in page.text("#jobs").replace("\n", " ")
+    page.press("Same as Robotics? Merge them")
+    assert "Robotics 12 13" in page.text("#jobs").replace("\n", " ")
+    assert "Robtics" not in page.text("#jobs")
+
+
+def test_wishes_stand_in_view_when_the_files_suggest_them(page, program):
+    def in_view():
+        return page.browser.execute_script("return [...suggested.children].map((wish) => wish.id).sort()")
+
+    give(page, program, a_csv="Name,Choice 1,Choice 2\nAnn,p,q\nBob,q,p\n")
+    assert in_view() == []
+    page.reload()
+    give(page, program, a_csv="Name,Year,Choice 1,Choice 2\nAnn,7,p,q\nBob,8,q,p\nCy,8,q,p\n")
+    page.type("#capacity", 3)
+    assert in_view() == ["wish-apart", "wish-balance", "wish-even", "wish-turns"]
+
+
+def test_an_alternative_can_be_used(page, program):
+    page.press("Try an example")
+    page.allocate()
+    first = page.result()
+    page.press("Compare with other ways to allocate")
+    page.wait(lambda: page.text("#comparison"))
+    assert 2 <= len(page.browser.find_elements("css selector", "#alternatives button")) <= 5
+    page.allocate(page.find("#alternatives .card:nth-child(2) button").accessible_name)
+    other = page.result()
+    assert other["rule"] != first["rule"]
+    assert other["matching"] != first["matching"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('{"format": "popmatch work", "format_version": 1, "files": [{"na', "is damaged"),
+        ('{"format": "popmatch work", "format_version": 1, "files": [{"name": 1}]}', "is damaged"),
+        ('{"format": "popmatch work", "format_version": 2}', "newer popmatch"),
+    ],
+)
+def test_work_that_cannot_be_opened_replaces_nothing(page, program, text, words):
+    page.press("Try an example")
+    give(page, program, old_popmatch=text)
+    assert words in page.text("#file-problem")
+    assert page.allocate() == "All 40 students are placed."
+
+
+def test_the_work_files_of_every_release_open(page, program):
+    works = list((ROOT / "tests").rglob("*.popmatch"))
+    assert works
+    for work in works:
+        page.reload()
+        page.choose(work)
+        page.allocate() if not json.loads(work.read_text()).get("result") else page.finish()
+        assert page.result()["size"] == program.json("allocate", work)["size"]
+
+
+def test_seats_under_a_title_and_a_choice_that_they_lack(page, program):
+    rows = "Ann,Drama,Cooking\nBob,Cooking,Drama\nCy,Cookng,Drama\n"
+    clubs = "Autumn clubs;;\n;;\nClub;Room;Max pupils\nDrama;Hall;2\nCooking;Kitchen;3\n"
+    give(page, program, a_csv="Pupil,Choice 1,Choice 2\n" + rows, b_csv=clubs)
+    page.press('Read "Cookng" as "Cooking"')
+    page.allocate()
+    assert page.result()["matching"] == {"Ann": "Drama", "Bob": "Cooking", "Cy": "Cooking"}
