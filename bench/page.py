@@ -26,10 +26,10 @@ def allocate_once(files: list[Path]) -> tuple[float, str]:
         return time.perf_counter() - start, headline.text
 
 
-def in_the_page(bench: Bench, folders: list[Path]) -> None:
+def in_the_page(bench: Bench, paths: list[Path]) -> None:
     header("In the page", "Time", "It says")
     markets = {"the example": [ROOT / "examples/students.csv", ROOT / "examples/projects.csv"]}
-    markets |= {folder.name: sorted(folder.glob("*.csv")) for folder in folders}
+    markets |= {path.name: sorted(path.glob("*.csv")) if path.is_dir() else [path] for path in paths}
     for label, files in markets.items():
         runs = [allocate_once(files) for _ in range(bench.runs)]
         row(label, f"{statistics.median(seconds for seconds, _ in runs):.1f} s", runs[0][1])

@@ -218,7 +218,7 @@ def main() -> None:
     parser.add_argument(
         "--allocate", action="append", default=[], metavar="LABEL=ARGUMENTS", help="a market to allocate"
     )
-    parser.add_argument("--page", type=Path, action="append", default=[], help="a folder of CSV files for the page")
+    parser.add_argument("--page", type=Path, action="append", default=[], help="a file or folder for the page")
     parser.add_argument("--timetable", type=Path, action="append", default=[], help="a JSON market with quotas")
     parser.add_argument("--only", choices=parts, action="append", help="run just these tables")
     parser.add_argument("--quick", action="store_true", help="a hundredth of the sizes, to see that it all runs")
