@@ -116,7 +116,8 @@ function card(seen: Table, fault: Fault | undefined, change: Change): HTMLElemen
     cell?.append(element("span", { className: "unseen" }, " (the question is about this cell)"));
     requestAnimationFrame(() => grid.scrollTo({ left: (cell?.offsetLeft ?? 0) - grid.clientWidth / 2 }));
   }
-  const size = element("span", { className: "soft" }, ` (${counted(seen.row_count, "row", "rows")})`);
+  const some = rows.length < seen.row_count ? `${rows.length} of ` : "";
+  const size = element("span", { className: "soft" }, ` (${some}${counted(seen.row_count, "row", "rows")})`);
   return element("div", { className: "card" }, element("h3", {}, title, size), grid, tableOptions(seen, change));
 }
 

@@ -13,7 +13,7 @@ const valueOf = (id: string): string => inputById(id).value.trim();
 let columns: GroupColumn[] = [];
 
 function balanceBox({ header, values }: GroupColumn, change: Change): HTMLElement {
-  const label = `Mix by ${header}`;
+  const label = header.endsWith("?") ? `Mix by the answers to “${header}”` : `Mix by ${header}`;
   const box = element("input", { type: "checkbox", checked: !!saidOf("balance", header), ariaLabel: label });
   box.onchange = () => {
     const isWanted = box.checked;
