@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/parallel.h"
 #include "graph/radix_heap.h"
 
 namespace popmatch::detail {
@@ -10,9 +11,7 @@ namespace {
 
 /// In steps. Allocating the arrays costs about this much, however small the network is.
 constexpr std::uint64_t kStepsToSetUpAFlow = 100;
-/// In ways scanned. Pushing may go on for at least so long between two labellings, so that it always
-/// advances.
-constexpr std::uint64_t kLeastScansBetweenLabellings = 16;
+
 /// Costs up to this need few enough rounds as they are. Larger ones are scaled down first.
 constexpr int kLargestUnscaledCost = 32;
 /// Each scale brings in so many more bits of the costs. More bits mean fewer scales, but more rounds in each.
@@ -33,8 +32,9 @@ PrimalDual::PrimalDual(const Network& network, const Array<Id>& live, const Arra
       forward_(live.size()),
       surplus_(network.node_count),
       price_(network.node_count),
-      first_tight_(std::size_t{network.node_count} + 1),
-      tight_(2 * live.size()) {
+      pusher_(surplus_, work),
+      tight_(2 * live.size()),
+      copy_of_(2 * live.size()) {
   for (const Array<Id>* arcs : {&live, &carrying}) {
     for (Id arc : *arcs) {
       if (flow[arc] == 0) continue;
@@ -103,17 +103,6 @@ void PrimalDual::fill_negative_ways() {
   }
 }
 
-/// The same for their tight ways.
-[[gnu::always_inline]] inline void PrimalDual::prefetch_tight_ways(std::size_t next) const {
-  if (next + 3 * kPrefetchDistance >= queue_.size()) return;
-  prefetch(&first_tight_[queue_[next + 3 * kPrefetchDistance]]);
-  prefetch(tight_.data() + first_tight_[queue_[next + 2 * kPrefetchDistance]]);
-  const Range soon = tight_of(queue_[next + kPrefetchDistance]);
-  if (soon.size() == 0) return;
-  prefetch(&ways_[tight_[soon.first]]);
-  prefetch(&ways_[tight_[soon.last - 1]]);
-}
-
 /// Runs Dijkstra's algorithm from all nodes with a surplus until it has reached all with a shortage, or
 /// backwards from the shortages. It then moves each price by its node's distance, which makes the shortest
 /// paths tight. Returns false if a node is out of reach.
@@ -169,98 +158,26 @@ void PrimalDual::gather_tight_ways() {
     for (Id at : ways_of(node)) {
       // Every way is written, and only a tight one is kept. That spares a branch that is hard to predict.
       tight_[count] = at;
+      copy_of_[at] = count;
       count += ways_[at].cost + price_[ways_[at].head] == price ? 1 : 0;
     }
-    first_tight_[node + 1] = count;
+    pusher_.first_way[node + 1] = count;
   }
+  pusher_.ways.resize(count);
+  run_halves(count, count, [&](Range copies, int /*half*/) {
+    for (Id copy : copies) {
+      const Way way = ways_[tight_[copy]];
+      pusher_.ways[copy] = {
+          .head = way.head, .room = way.room, .span = way.span, .opposite = copy_of_[opposite_[tight_[copy]]]};
+    }
+  });
   work_.add(ways_.size() / 3);
-}
-
-/// Makes the labels exact, and queues the nodes whose surplus has somewhere to go. Returns the steps taken.
-std::uint64_t PrimalDual::label_from_shortages() {
-  label_.assign(price_.size(), kNone);
-  queue_.clear();
-  std::size_t unreached = 0;
-  for (Id node : below(price_.size())) {
-    unreached += surplus_[node] > 0 ? 1 : 0;
-    if (surplus_[node] >= 0) continue;
-    label_[node] = 0;
-    queue_.push_back(node);
-  }
-  std::uint64_t scanned = price_.size() / 4;
-  for (std::size_t next = 0; next < queue_.size() && unreached > 0; ++next) {
-    prefetch_tight_ways(next);
-    const Id node = queue_[next];
-    scanned += tight_of(node).size();
-    for (Id at : tight_of(node)) {
-      const Way way = ways_[tight_[at]];
-      if (way.room == way.span || label_[way.head] != kNone) continue;
-      label_[way.head] = label_[node] + 1;
-      unreached -= surplus_[way.head] > 0 ? 1 : 0;
-      queue_.push_back(way.head);
-    }
-  }
-  // If the search stopped early, the nodes that it did not reach are at least as far as the last that it did.
-  if (unreached == 0 && !queue_.empty()) {
-    std::replace(label_.begin(), label_.end(), kNone, Id{label_[queue_.back()]});
-  }
-  work_.add(scanned);
-  std::erase_if(queue_, [&](Id node) { return surplus_[node] <= 0; });
-  cursor_ = first_tight_;
-  return scanned;
-}
-
-/// Pushes the node's surplus towards lower labels, raising its own as needed. Returns the ways scanned.
-std::uint64_t PrimalDual::discharge(Id node) {
-  const Range tight = tight_of(node);
-  std::uint64_t scanned = 0;
-  while (surplus_[node] > 0 && label_[node] < label_.size()) {
-    ++scanned;
-    Id& cursor = cursor_[node];
-    if (cursor == tight.last) {
-      // No way leads down any more, so the label rises to one above the lowest neighbour, or to `kNone`.
-      Id lowest = kNone - 1;
-      for (Id at : tight) {
-        const Way way = ways_[tight_[at]];
-        if (way.room == 0 || label_[way.head] >= lowest) continue;
-        lowest = label_[way.head];
-        cursor = at;
-      }
-      label_[node] = lowest + 1;
-      scanned += tight.size();
-      continue;
-    }
-    const Way way = ways_[tight_[cursor]];
-    if (way.room == 0 || label_[way.head] >= label_[node]) {
-      ++cursor;
-      continue;
-    }
-    const bool was_active = surplus_[way.head] > 0;
-    push(node, tight_[cursor], static_cast<Id>(std::min<std::int64_t>(surplus_[node], way.room)));
-    if (!was_active && surplus_[way.head] > 0) queue_.push_back(way.head);
-  }
-  return scanned;
 }
 
 void PrimalDual::push_along_tight_ways() {
   gather_tight_ways();
-  std::size_t next = 0;
-  do {
-    work_.report();
-    // Labels go stale. They are made exact again whenever pushing has cost about as much as labelling did.
-    const std::uint64_t most_scans = label_from_shortages() + kLeastScansBetweenLabellings;
-    if (queue_.empty()) return;
-    std::uint64_t scanned = 0;
-    for (next = 0; next < queue_.size() && scanned < most_scans; ++next) {
-      if (next + 2 * kPrefetchDistance < queue_.size()) {
-        prefetch(tight_.data() + first_tight_[queue_[next + 2 * kPrefetchDistance]]);
-        const Range soon = tight_of(queue_[next + kPrefetchDistance]);
-        if (soon.size() > 0) prefetch(&ways_[tight_[soon.first]]);
-      }
-      scanned += discharge(queue_[next]);
-    }
-    work_.add(2 * scanned);
-  } while (next < queue_.size());
+  pusher_.run();
+  for (Id copy : below(pusher_.ways.size())) ways_[tight_[copy]].room = pusher_.ways[copy].room;
 }
 
 bool PrimalDual::balance_freely() {
@@ -268,14 +185,7 @@ bool PrimalDual::balance_freely() {
   return is_balanced();
 }
 
-Bits PrimalDual::starved() {
-  label_from_shortages();
-  Bits nodes(label_.size());
-  for (Id node : below(label_.size())) {
-    if (label_[node] != kNone) nodes.set(node);
-  }
-  return nodes;
-}
+
 
 bool PrimalDual::balance_cheaply(const Array<int>& costs) {
   int largest = 0;

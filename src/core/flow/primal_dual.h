@@ -9,6 +9,7 @@
 
 #include "base/work.h"
 #include "flow/network.h"
+#include "flow/push_relabel.h"
 
 namespace popmatch::detail {
 
@@ -26,12 +27,11 @@ class PrimalDual {
   void read_flow(Flow& flow) const;
   NodePrices take_prices() { return std::move(price_); }
   /// The nodes from which a shortage could still be reached.
-  Bits starved();
+  Bits starved() { return pusher_.starved(); }
 
  private:
   /// One direction of a live arc. Flow sent along the backward way undoes flow on the arc. A way's reduced
-  /// cost
-  /// is its cost, plus the price of its head, less the price of its tail. It is tight if that is 0.
+  /// cost is its cost, plus the price of its head, less the price of its tail. It is tight if that is 0.
   struct Way {
     Id head;
     int cost;
@@ -41,18 +41,14 @@ class PrimalDual {
   };
 
   [[nodiscard]] Range ways_of(Id node) const { return {first_way_[node], first_way_[node + 1]}; }
-  [[nodiscard]] Range tight_of(Id node) const { return {first_tight_[node], first_tight_[node + 1]}; }
   [[nodiscard]] bool is_balanced() const;
 
   void push(Id node, Id way, Id amount);
   void fill_negative_ways();
   void prefetch_ways(std::size_t next) const;
-  void prefetch_tight_ways(std::size_t next) const;
   template <bool kFromShortages>
   bool move_prices();
   void gather_tight_ways();
-  std::uint64_t label_from_shortages();
-  std::uint64_t discharge(Id node);
   void push_along_tight_ways();
 
   const Network& network_;
@@ -69,15 +65,14 @@ class PrimalDual {
   Array<std::int64_t> surplus_;
   NodePrices price_;
   Array<std::int64_t> distance_;
-
-  /// The ways of zero reduced cost, by node.
-  Array<Id> first_tight_;
-  Array<Id> tight_;
-  /// No more than the number of tight ways to a shortage; `kNone` if there is no such path.
-  Array<Id> label_;
-  /// For each node, the tight way that it tries next.
-  Array<Id> cursor_;
   Array<Id> queue_;
+
+  /// It works on a copy of the tight ways, which is small enough to stay in the cache.
+  PushRelabel pusher_;
+  /// The way that each of those is a copy of.
+  Array<Id> tight_;
+  /// For each tight way, its position among them.
+  Array<Id> copy_of_;
 };
 
 }  // namespace popmatch::detail
