@@ -3,10 +3,20 @@
 #include <algorithm>
 
 #include "flow/primal_dual.h"
+#include "flow/shortlist.h"
 #include "graph/strong_components.h"
 #include "popmatch/error.h"
 
 namespace popmatch::detail {
+
+namespace {
+
+/// In live arcs. A smaller network is solved whole in less time than it takes to choose among its arcs.
+constexpr std::size_t kFewestArcsToShortlist = 2'000;
+/// A shortlist that has grown so many times is unlikely to be complete soon.
+constexpr int kMostExtensions = 20;
+
+}  // namespace
 
 template <class Fixes>
 void Circulation::fix_where(Fixes fixes) {
@@ -44,7 +54,40 @@ bool Circulation::make_feasible() {
   return balanced;
 }
 
-std::int64_t Circulation::minimise(const Cost& cost) {
+bool Circulation::is_cheapest_by_prices(const Array<int>& costs) const {
+  Array<std::int64_t> surplus(network_.node_count);
+  const auto carry = [&](Id id) {
+    surplus[network_.arcs[id].tail] -= flow_[id];
+    surplus[network_.arcs[id].head] += flow_[id];
+  };
+  for (Id at : below(live_.size())) {
+    const Id id = live_[at];
+    const Arc& arc = network_.arcs[id];
+    const std::int64_t reduced = costs[at] + prices_[arc.head] - prices_[arc.tail];
+    if ((flow_[id] > arc.lower && reduced > 0) || (flow_[id] < arc.upper && reduced < 0)) return false;
+    if (flow_[id] > 0) carry(id);
+  }
+  for (Id id : carrying_) carry(id);
+  return std::all_of(surplus.begin(), surplus.end(), [](std::int64_t left) { return left == 0; });
+}
+
+bool Circulation::minimise_on_a_shortlist(const Array<int>& costs) {
+  if (live_.size() < kFewestArcsToShortlist) return false;
+  Shortlist shortlist(network_, live_, costs, flow_);
+  for (int extensions = 0; extensions <= kMostExtensions && shortlist.is_short(); ++extensions) {
+    work_.add(live_.size());
+    PrimalDual primal_dual(network_, shortlist.arcs(), carrying_, flow_, work_);
+    const bool is_balanced = extensions == 0 ? primal_dual.balance_cheaply(shortlist.costs())
+                                             : primal_dual.balance_cheaply(shortlist.costs(), prices_);
+    if (!is_balanced) return false;
+    primal_dual.read_flow(flow_);
+    prices_ = primal_dual.take_prices();
+    if (!shortlist.extend(prices_)) return true;
+  }
+  return false;
+}
+
+std::int64_t Circulation::minimise(const Cost& cost, NodePrices guess) {
   Array<int> costs(live_.size());
   priced_ = Bits(network_.node_count);
   for (Id at : below(live_.size())) {
@@ -52,10 +95,14 @@ std::int64_t Circulation::minimise(const Cost& cost) {
     priced_.set(network_.arcs[live_[at]].tail);
     priced_.set(network_.arcs[live_[at]].head);
   }
-  PrimalDual primal_dual(network_, live_, carrying_, flow_, work_);
-  if (!primal_dual.balance_cheaply(costs)) throw InternalError("a network has no circulation to optimise");
-  primal_dual.read_flow(flow_);
-  prices_ = primal_dual.take_prices();
+  prices_ = std::move(guess);
+  prices_.resize(network_.node_count);
+  if (!is_cheapest_by_prices(costs) && !minimise_on_a_shortlist(costs)) {
+    PrimalDual primal_dual(network_, live_, carrying_, flow_, work_);
+    if (!primal_dual.balance_cheaply(costs)) throw InternalError("a network has no circulation to optimise");
+    primal_dual.read_flow(flow_);
+    prices_ = primal_dual.take_prices();
+  }
   std::int64_t total = 0;
   for (Id arc : carrying_) total += std::int64_t{cost(arc)} * flow_[arc];
   fix_where([&](Id at, const Arc& arc) {

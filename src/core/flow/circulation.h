@@ -23,7 +23,8 @@ class Circulation {
   [[nodiscard]] const Bits& starved() const { return starved_; }
 
   /// Returns the least cost, and narrows the network to the circulations that have it. One must exist.
-  std::int64_t minimise(const Cost& cost);
+  /// If the `guess` at the prices proves the flow cheapest as it is, there is no search.
+  std::int64_t minimise(const Cost& cost, NodePrices guess = {});
 
   /// Fixes the arcs that have the same flow in every circulation, wherever that parts the network. Returns
   /// for each node an id that it shares with the others of its part.
@@ -41,6 +42,10 @@ class Circulation {
   /// Fixes at its present flow each live arc for which `fixes(position in live_, arc)` holds.
   template <class Fixes>
   void fix_where(Fixes fixes);
+  /// The `costs` are those of the live arcs.
+  [[nodiscard]] bool is_cheapest_by_prices(const Array<int>& costs) const;
+  /// Returns false if it gave up, which leaves the flow within its bounds.
+  bool minimise_on_a_shortlist(const Array<int>& costs);
 
   Network network_;
   Work& work_;

@@ -48,8 +48,14 @@ int standing(const Lists& lists, PairId pair) {
   return static_cast<int>(lists.jobs.level(last) - lists.jobs.level(lists.slot_of(pair)));
 }
 
-/// A largest matching if only the seats counted. The matcher finds it much sooner than a flow would.
-Flow wide_hint(const MarketNetwork& market, Id rank_limit, Work& work) {
+struct SizeHint {
+  Flow flow{};
+  NodePrices prices{};
+};
+
+/// A largest matching if only the seats counted, and the prices that would then prove it so. The matcher
+/// finds them much sooner than a flow would.
+SizeHint hint_at_size(const MarketNetwork& market, Id rank_limit, Work& work) {
   const Lists& lists = market.lists;
   if (lists.has_places()) return {};
   BinGraph graph;
@@ -66,16 +72,21 @@ Flow wide_hint(const MarketNetwork& market, Id rank_limit, Work& work) {
   matcher.maximise();
   Pairs pairs(lists.agents.count());
   for (Id agent : below(pairs.size())) pairs[agent] = lists.agents.find(agent, matcher.bins()[agent]);
-  return market.flow_of(pairs);
+  // What an alternating path from an unplaced agent reaches has the price 1, as in Koenig's theorem.
+  NodePrices prices(market.root() + 1);
+  for (Id agent : below(pairs.size())) prices[agent] = matcher.reached_row(agent) ? 1 : 0;
+  for (Id job : below(lists.jobs.count())) prices[market.job_node(job)] = matcher.reached_bin(job) ? 1 : 0;
+  return {.flow = market.flow_of(pairs), .prices = std::move(prices)};
 }
 
 }  // namespace
 
 Circulation largest_circulation(const MarketNetwork& market, Work& work, Id rank_limit,
                                 const StepListener& heard) {
-  Circulation circulation(market.build(rank_limit), work, wide_hint(market, rank_limit, work));
+  SizeHint hint = hint_at_size(market, rank_limit, work);
+  Circulation circulation(market.build(rank_limit), work, std::move(hint.flow));
   for (const Objective& objective : reach_objectives(market)) {
-    circulation.minimise(objective.cost);
+    circulation.minimise(objective.cost, std::exchange(hint.prices, {}));
     if (heard) heard(objective, circulation);
   }
   return circulation;

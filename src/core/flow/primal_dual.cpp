@@ -167,8 +167,10 @@ void PrimalDual::gather_tight_ways() {
   run_halves(count, count, [&](Range copies, int /*half*/) {
     for (Id copy : copies) {
       const Way way = ways_[tight_[copy]];
-      pusher_.ways[copy] = {
-          .head = way.head, .room = way.room, .span = way.span, .opposite = copy_of_[opposite_[tight_[copy]]]};
+      pusher_.ways[copy] = {.head = way.head,
+                            .room = way.room,
+                            .span = way.span,
+                            .opposite = copy_of_[opposite_[tight_[copy]]]};
     }
   });
   work_.add(ways_.size() / 3);
@@ -185,31 +187,38 @@ bool PrimalDual::balance_freely() {
   return is_balanced();
 }
 
-
+/// The costs lose their last `shift` bits.
+bool PrimalDual::balance_at_scale(const Array<int>& costs, int shift) {
+  for (Id at : below(costs.size())) {
+    const int cost = costs[at] / (1 << shift);
+    ways_[forward_[at]].cost = cost;
+    ways_[opposite_[forward_[at]]].cost = -cost;
+  }
+  fill_negative_ways();
+  while (!is_balanced()) {
+    const bool reached_all = searches_from_shortages_ ? move_prices<true>() : move_prices<false>();
+    if (!reached_all) return false;
+    push_along_tight_ways();
+    searches_from_shortages_ = !searches_from_shortages_;
+  }
+  return true;
+}
 
 bool PrimalDual::balance_cheaply(const Array<int>& costs) {
   int largest = 0;
   for (int cost : costs) largest = std::max(largest, std::abs(cost));
   int shift = 0;
   while ((largest >> shift) > kLargestUnscaledCost) shift += kCostBitsPerScale;
-  // The searches take turns in direction, so that both the surpluses and the shortages are all served.
-  bool from_shortages = true;
   for (; shift >= 0; shift -= kCostBitsPerScale) {
-    for (Id at : below(costs.size())) {
-      const int cost = costs[at] / (1 << shift);
-      ways_[forward_[at]].cost = cost;
-      ways_[opposite_[forward_[at]]].cost = -cost;
-    }
     for (std::int64_t& price : price_) price *= 1 << kCostBitsPerScale;
-    fill_negative_ways();
-    while (!is_balanced()) {
-      const bool reached_all = from_shortages ? move_prices<true>() : move_prices<false>();
-      if (!reached_all) return false;
-      push_along_tight_ways();
-      from_shortages = !from_shortages;
-    }
+    if (!balance_at_scale(costs, shift)) return false;
   }
   return true;
+}
+
+bool PrimalDual::balance_cheaply(const Array<int>& costs, NodePrices prices) {
+  price_ = std::move(prices);
+  return balance_at_scale(costs, 0);
 }
 
 }  // namespace popmatch::detail

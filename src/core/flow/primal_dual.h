@@ -23,6 +23,8 @@ class PrimalDual {
   bool balance_freely();
   /// The same at the least cost. `costs` has one entry for each live arc.
   bool balance_cheaply(const Array<int>& costs);
+  /// The same, from prices under which the flow is nearly the cheapest.
+  bool balance_cheaply(const Array<int>& costs, NodePrices prices);
 
   void read_flow(Flow& flow) const;
   NodePrices take_prices() { return std::move(price_); }
@@ -43,6 +45,7 @@ class PrimalDual {
   [[nodiscard]] Range ways_of(Id node) const { return {first_way_[node], first_way_[node + 1]}; }
   [[nodiscard]] bool is_balanced() const;
 
+  bool balance_at_scale(const Array<int>& costs, int shift);
   void push(Id node, Id way, Id amount);
   void fill_negative_ways();
   void prefetch_ways(std::size_t next) const;
@@ -66,6 +69,8 @@ class PrimalDual {
   NodePrices price_;
   Array<std::int64_t> distance_;
   Array<Id> queue_;
+  /// The searches take turns in direction, so that both the surpluses and the shortages are all served.
+  bool searches_from_shortages_ = true;
 
   /// It works on a copy of the tight ways, which is small enough to stay in the cache.
   PushRelabel pusher_;
