@@ -10,7 +10,11 @@ namespace popmatch::detail {
 
 namespace {
 
-/// The rank rules' answers, which the search of all matchings must not fall behind.
+/// With more pairs than this, judging each start takes more of the budget than the starts are worth.
+constexpr Id kMostPairsForEveryStart = 200'000;
+
+/// The rank rules' answers, from which the search of all matchings starts. A large market gets just the
+/// first.
 std::vector<Placement> answers_by_ranks(Run& run, bool place_all) {
   const Lists& lists = run.ordered().lists;
   const MarketNetwork network(lists);
@@ -20,16 +24,16 @@ std::vector<Placement> answers_by_ranks(Run& run, bool place_all) {
     const RuleRow& row = row_of(rule);
     const Pairs best = best_by_ranks(network, row.profile, place_all || row.is(Trait::kPlacesAll), run.work);
     answers.push_back(as_placement(lists, best));
+    if (lists.pair_count() > kMostPairsForEveryStart) break;
   }
   return answers;
 }
 
 bool starts_from_rank_rules(const Run& run, const ClosestRequest& request) {
-  // With more pairs than this, a market with no aims and no bounds is answered as well by the search alone,
-  // in a third of the time.
-  constexpr Id kMostPairsForEveryStart = 200'000;
   const Lists& lists = run.lists();
   if (lists.seats_vote || request.stable || request.effort == 0) return false;
+  // A large market with no aims and no bounds is answered as well by the search alone, in a third of the
+  // time.
   const bool is_plain = !request.size_first && !has_any(run.options.aims) && lists.bounds.empty();
   return !is_plain || lists.pair_count() <= kMostPairsForEveryStart;
 }
