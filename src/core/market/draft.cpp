@@ -6,6 +6,7 @@
 #include "base/error_list.h"
 #include "base/groups.h"
 #include "base/parallel.h"
+#include "market/dense_link.h"
 #include "market/limits.h"
 #include "market/market_data.h"
 #include "market/quick_link.h"
@@ -205,7 +206,8 @@ Market finish(Draft draft) {
   draft.agent_lists.pad_to(draft.agents.size());
   draft.job_lists->pad_to(draft.jobs.size());
 
-  if (link_by_scanning(draft.agent_lists, *draft.job_lists, lists)) {
+  if (link_by_scanning(draft.agent_lists, *draft.job_lists, lists) ||
+      link_by_table(draft.agent_lists, *draft.job_lists, lists)) {
     run_both(
         draft.agent_lists.entries.size(), [&] { adopt(std::move(draft.agent_lists), lists.agents); },
         [&] { adopt(std::move(*draft.job_lists), lists.jobs); });
