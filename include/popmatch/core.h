@@ -7,6 +7,7 @@
 #include "popmatch/generate.h"
 #include "popmatch/market.h"
 #include "popmatch/matching.h"
+#include "popmatch/matrices.h"
 #include "popmatch/pairs.h"
 #include "popmatch/solve.h"
 #include "popmatch/verify.h"

@@ -1,8 +1,8 @@
 #include "base/parallel.h"
 
-#include <cstdlib>
 #include <future>
-#include <string_view>
+
+#include "base/threads.h"
 
 namespace popmatch::detail {
 
@@ -11,8 +11,7 @@ void run_on_two_threads(const std::function<void()>& first, const std::function<
   first();
   second();
 #else
-  const char* threads = std::getenv("POPMATCH_THREADS");
-  const bool alone = threads != nullptr && std::string_view(threads) == "1";
+  const bool alone = usable_threads() == 1;
   // With both policies the library defers the task when it cannot start a thread.
   auto other = std::async(alone ? std::launch::deferred : std::launch::async | std::launch::deferred, second);
   first();
