@@ -9,6 +9,7 @@ Bad input raises `Error`, and untidy input warns with `InputWarning`. That no ma
 
 from . import _core
 from ._answers import Answer, Comparison, Election, HalfIntegralMatching, PossiblePairs, Result, Verdict, Votes
+from ._batches import solve_batch
 from ._checks import Error, InputWarning, InternalError
 from ._commands import (
     allocate,
@@ -53,6 +54,7 @@ __all__ = [
     "read_work",
     "render",
     "solve",
+    "solve_batch",
     "verify",
     "write",
 ]

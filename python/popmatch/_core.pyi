@@ -72,6 +72,23 @@ class ReadOptions:
 
 def from_dicts(parts: dict[str, object], unranked: str, /) -> Market: ...
 def read(options: ReadOptions, /) -> Market: ...
+def read_arrays(
+    options: ReadOptions, agents: Any, jobs: Any, seats: Any, grades: Any, order_of_merit: Any
+) -> Market | None: ...
+def solve_arrays(
+    agents: Any,
+    jobs: Any,
+    seats: Any,
+    numbers: str,
+    unranked: str,
+    rule: str,
+    seed: int,
+    optimal: str,
+    prefer: str,
+    effort: int,
+    aims: Aims,
+    answer: Any,
+) -> list[str]: ...
 def restore(json: Source, nouns: tuple[str, str], /) -> Market: ...
 def amended(as_read: Market, json: Source, /) -> Market: ...
 def read_work(source: Source, /) -> tuple[Market, Result, str, str]: ...

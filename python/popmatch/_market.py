@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any, Literal, SupportsFloat
 
 from . import _core
+from ._arrays import read_arrays
 from ._checks import Error, optional_whole, text, texts, warn, whole
 from ._options import options_of
 from ._sources import Numbers, to_core
@@ -199,7 +200,8 @@ def read(
     job get nobody instead. `late` is a table with more rows for the agents' table, which replace their earlier ones.
     `nouns` are your own words for an agent and a job, in the singular. `file` may be a work file of the web page.
     """
-    core = _core.read(options_of(locals()))
+    asked = dict(locals())
+    core = read_arrays(asked, read.__kwdefaults__ or {}) or _core.read(options_of(asked))
     warn(core.warnings)
     market = Market.__new__(Market)._adopt(core)
     stated = {"periods": periods if isinstance(periods, Mapping) else None, "quotas": quotas}

@@ -1,4 +1,4 @@
-"""Files, frames and arrays as the library's sources. Frames and arrays go in as CSV, so one reader serves all."""
+"""Files, frames and arrays as the library's sources. All but the plainest arrays go in as CSV."""
 
 from __future__ import annotations
 

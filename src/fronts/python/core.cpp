@@ -7,13 +7,14 @@
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "cli/run.h"
 #include "market/market_data.h"
 #include "popmatch/popmatch.h"
+#include "python/arrays.h"
 #include "python/dicts.h"
 #include "python/gil.h"
+#include "python/interruptible.h"
 #include "python/keywords.h"
 #include "reading/in_memory.h"
 #include "reading/inspection.h"
@@ -34,30 +35,6 @@ template <class Task>
 auto without_gil(Task task) {
   const WithoutGil released;
   return task();
-}
-
-/// Runs a search without the GIL. A signal handler that raises ends it, and its exception goes on.
-template <class Options, class Search>
-auto interruptible(Options options, Search search) {
-  std::optional<nb::python_error> raised;
-  WithoutGil* released = nullptr;
-  auto next_check = std::chrono::steady_clock::now();
-  options.on_progress = [&](const Progress& progress) {
-    // Taking the GIL can mean waiting for another thread, so it is not done often.
-    if (raised || progress.spent == 0 || std::chrono::steady_clock::now() < next_check) return !raised;
-    next_check = std::chrono::steady_clock::now() + std::chrono::milliseconds(50);
-    released->with_gil([&] {
-      if (PyErr_CheckSignals() != 0) raised.emplace();
-    });
-    return !raised;
-  };
-  auto answer = [&] {
-    WithoutGil own;
-    released = &own;
-    return search(options);
-  }();
-  if (raised) throw std::move(*raised);
-  return answer;
 }
 
 WriteOptions write_options(std::optional<Text> format, bool explain, std::optional<std::string> why,
@@ -332,6 +309,7 @@ NB_MODULE(_core, module) {
   bind_types(module);
   bind_markets(module);
   bind_answers(module);
+  bind_arrays(module);
   module.def("read_work", [](const popmatch::Source& source) {
     const popmatch::SavedWork work = without_gil([&] { return popmatch::read_work(source); });
     const popmatch::Result result = result_of_work(source, work);
