@@ -17,7 +17,9 @@ PossiblePairs pairs(const Market& market, const PairsOptions& options) {
     throw Error("stable and popular pairs are not found with minimums, supervisors, teams or several places");
   }
   if (data_of(market).constraints.need_stages()) {
-    throw Error("stable and popular pairs are not found with periods, quotas or shared supervisors");
+    throw Error(
+        "stable and popular pairs are not found with periods, quotas, shared supervisors or agents who go "
+        "first");
   }
   if (const auto faults = pin_faults(data_of(market)); !faults.empty()) throw Error(one_a_line(faults));
   Problem problem(data_of(market));
