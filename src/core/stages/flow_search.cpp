@@ -56,8 +56,6 @@ class FlowSearch {
     return values;
   }
 
-  [[nodiscard]] double share_of(Id variable) const { return shares_[variable]; }
-
   /// Where many points are equally good, the shares are their average, and so far from whole. Small random
   /// costs on the split variables pick one of them, and in later rounds each share is drawn on to where it
   /// leans.
@@ -94,7 +92,7 @@ class FlowSearch {
         fixed += domain.variables[term.id].least;
         continue;
       }
-      const double ticket = (1 + random_.less_than(1U << 20)) / (share_of(term.id) + kChanceWithNoShare);
+      const double ticket = (1 + random_.less_than(1U << 20)) / (shares_[term.id] + kChanceWithNoShare);
       open.emplace_back(now_.values[term.id] == 1 ? -1 / ticket : ticket, term.id);
     }
     std::sort(open.begin(), open.end());
@@ -112,7 +110,7 @@ class FlowSearch {
     constexpr int kGentleRounds = 8;
     Goal distance(model_, "distance");
     for (Id variable : below(model_.variable_count())) {
-      distance.costs[variable] = static_cast<int>(std::lround(kStepsOfAShare * (0.5 - share_of(variable))));
+      distance.costs[variable] = static_cast<int>(std::lround(kStepsOfAShare * (0.5 - shares_[variable])));
     }
     Domain domain = task_.region.domain;
     for (int round = 0; round <= kGentleRounds && work_.within(task_.budget); ++round) {
