@@ -112,7 +112,12 @@ class ClaimChecker {
     if (!report_.problems.empty()) return;
     Rivals rivals(lists_, held.value(), places_all(aims_), problem_.rank_limit, book_);
     if (!check_placing(aims_, rivals, report_)) return;
-    check_votes(*held, rivals);
+    // Replaying the offers takes longest, and shares nothing with the votes.
+    const bool replays = claims_largest() && has_size_proof() && is_size_proved_by_offers();
+    run_both(
+        replays ? held->size() : 0,
+        [&] { offers_hold_ = replays && offers_bound_the_size(lists_, *held, result_.largest->splits); },
+        [&] { check_votes(*held, rivals); });
     check_other_claims(*held, rivals);
     check_demands(matching);
     check_margins(rivals);
@@ -150,11 +155,7 @@ class ClaimChecker {
     if (rule_.claims(Claim::kLeastAgentMargin) && !lists_.seats_vote && lists_.bounds.empty()) {
       report_.claim(is_pareto_optimal(lists_, held), "the matching is Pareto-optimal");
     }
-    if (rule_.claims(Claim::kLargest) && !places_all(aims_) && result_.options.force.empty() &&
-        (!rule_.claims(Claim::kLeastAgentMargin) || result_.agent_margin.value_or(0) == 0) &&
-        !result_.best_found) {
-      check_size(held);
-    }
+    if (claims_largest()) check_size(held);
     if (rule_.profile != Profile::kNone) {
       report_.optimum(rivals.proves(rule_.profile), rule_.profile == Profile::kLeastTotal
                                                         ? "no rival has a smaller total rank"
@@ -162,17 +163,30 @@ class ClaimChecker {
     }
   }
 
-  /// Both proofs need strict lists. The witness itself is a claim of its own.
-  void check_size(const Pairs& held) {
-    constexpr std::string_view kClaim = "no matching of its kind is larger";
+  [[nodiscard]] bool claims_largest() const {
+    return rule_.claims(Claim::kLargest) && !places_all(aims_) && result_.options.force.empty() &&
+           (!rule_.claims(Claim::kLeastAgentMargin) || result_.agent_margin.value_or(0) == 0) &&
+           !result_.best_found;
+  }
+
+  /// Both proofs need strict lists.
+  [[nodiscard]] bool has_size_proof() const {
     // What has the least agent margin is only a largest fully popular matching if it says 0, and puts that
     // first.
     const bool is_another_kind = rule_.claims(Claim::kLeastAgentMargin) &&
                                  (result_.agent_margin != 0U || result_.options.prefer == Prefer::kSize);
-    if (!lists_.seats_vote || lists_.has_ties() || !rule_.claims(Claim::kPopular) || is_another_kind ||
-        !result_.largest) {
-      return report_.not_checked.push_back(kClaim);
-    }
+    return lists_.seats_vote && !lists_.has_ties() && rule_.claims(Claim::kPopular) && !is_another_kind &&
+           result_.largest != nullptr;
+  }
+
+  [[nodiscard]] bool is_size_proved_by_offers() const {
+    return !lists_.has_places() && !result_.largest->is_by_witness &&
+           (rule_.claims(Claim::kAgentPopular) || rule_.claims(Claim::kLeastAgentMargin));
+  }
+
+  /// The witness itself is a claim of its own.
+  void check_size(const Pairs& held) {
+    if (!has_size_proof()) return report_.not_checked.push_back("no matching of its kind is larger");
     bool holds = false;
     if (lists_.has_places()) {
       const PriceStep* step = book_.find(kWitnessOfPlaces, problem_.rank_limit);
@@ -180,8 +194,8 @@ class ClaimChecker {
                                               [](const PriceStep::Held& each) { return each.place == 0; });
     } else if (result_.largest->is_by_witness) {
       holds = result_.witness && is_odd_for_the_placed(held, *result_.witness);
-    } else if (rule_.claims(Claim::kAgentPopular) || rule_.claims(Claim::kLeastAgentMargin)) {
-      holds = offers_bound_the_size(lists_, held, result_.largest->splits);
+    } else {
+      holds = offers_hold_;
     }
     report_.claim(holds, "its certificate shows that no matching of its kind is larger");
   }
@@ -280,6 +294,8 @@ class ClaimChecker {
   const Lists& lists_;
   PriceBook& book_;
   ClaimReport report_;
+  /// Whether forced offers were replayed, and show that no matching of its kind is larger.
+  bool offers_hold_ = false;
 };
 
 }  // namespace

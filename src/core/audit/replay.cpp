@@ -53,13 +53,30 @@ class Replay {
     return false;
   }
 
-  /// Makes the party's forced offers. Returns false if it is stuck.
-  bool offer_all(Party from) {
-    while (state(from).alive < seats(from)) {
-      if (state(from).passed == edge_count(from)) return false;
-      const Copy copy = copy_at(from, state(from).passed);
-      pass(from);
-      receive(copy);
+  /// Makes the party's forced offers, and gathers in `waiting` those who lose one to them. Returns false if
+  /// it is stuck. It must not be mixed with `apply`: here no edge is passed over, so of the edges that are
+  /// struck only those that stood need a visit.
+  bool offer_all(Party from, std::vector<Party>& waiting) {
+    State& own = state(from);
+    const Id quota = seats(from);
+    const Id edges = edge_count(from);
+    while (own.alive < quota) {
+      if (own.passed == edges) return false;
+      const Copy copy = copy_at(from, own.passed++);
+      const Party to = receiver(copy);
+      State& held = state(to);
+      const Id offered = rank(copy);
+      if (offered >= held.limit) continue;
+      const bool is_live = is_allowed(copy);
+      // With one seat, an offer of either kind strikes all that is worse.
+      if (!is_live || seats(to) == 1) {
+        while (held.standing > 0 && held.limit > offered) strike_if_standing(to, waiting);
+        held.limit = offered + static_cast<Id>(is_live);
+      }
+      if (!is_live) continue;
+      ++own.alive;
+      stand(to, offered);
+      while (has_edge_to_strike(to)) strike_if_standing(to, waiting);
     }
     return true;
   }
@@ -143,6 +160,26 @@ class Replay {
     if (is_allowed(copy) && position(copy) < state(copy.from).passed) --state(copy.from).alive;
   }
 
+  void strike_if_standing(Party to, std::vector<Party>& waiting) {
+    const Id worst = --state(to).limit;
+    if (!standing_[bit(to, worst)]) return;
+    --state(to).standing;
+    const Party loser = copy_ranked(to, worst).from;
+    --state(loser).alive;
+    waiting.push_back(loser);
+  }
+
+  void stand(Party to, Id offered) {
+    standing_.set(bit(to, offered));
+    ++state(to).standing;
+  }
+
+  /// Whether the worst edge that is left ranks below as many standing offers as the receiver has seats.
+  bool has_edge_to_strike(Party to) {
+    const State& held = state(to);
+    return held.standing > seats(to) || (held.standing == seats(to) && !standing_[bit(to, held.limit - 1)]);
+  }
+
   void receive(Copy copy) {
     const Party to = receiver(copy);
     State& held = state(to);
@@ -150,12 +187,8 @@ class Replay {
     if (!is_allowed(copy)) {
       while (held.limit > offered) strike_worst(to);
     } else if (offered < held.limit) {
-      standing_.set(bit(to, offered));
-      ++held.standing;
-      while (held.standing > seats(to) ||
-             (held.standing == seats(to) && !standing_[bit(to, held.limit - 1)])) {
-        strike_worst(to);
-      }
+      stand(to, offered);
+      while (has_edge_to_strike(to)) strike_worst(to);
     }
   }
 
@@ -202,15 +235,12 @@ std::optional<Bits> agents_left_out(const Lists& lists, const std::vector<Assump
   Replay replay(lists, Validity(lists));
   for (Assumption assumption : assumed) replay.assume(assumption);
   std::vector<Party> waiting;
-  replay.turned_away = &waiting;
   for (bool is_job : {false, true}) {
     for (Id id : below(lists.side(!is_job).count())) {
       for (waiting.push_back({is_job, id}); !waiting.empty();) {
         const Party party = waiting.back();
         waiting.pop_back();
-        // Those whose first turn is still to come have offered nothing.
-        const bool has_begun = party.is_job == is_job ? party.id <= id : is_job;
-        if (has_begun && !replay.offer_all(party)) return std::nullopt;
+        if (!replay.offer_all(party, waiting)) return std::nullopt;
       }
     }
   }

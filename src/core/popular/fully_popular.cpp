@@ -21,14 +21,6 @@ constexpr std::size_t kUsualNamesInAReason = 16;
 constexpr std::uint64_t kRefutationStepsPerBulk = 64;
 constexpr std::uint64_t kRefutationStepsPerPart = 100'000;
 
-/// The upper half of the proposers' best stable matching, or nothing if the proposals fail. They are freed on
-/// return, before a witness is sought, which is when memory peaks.
-std::optional<Placement> propose_upper_half(const Lists& lists, const DoubledGraph& graph, Work& work) {
-  Proposals proposals(graph, work);
-  if (!proposals.run()) return std::nullopt;
-  return upper_half(lists, proposals);
-}
-
 Decision none_because(std::optional<Reason> reason) {
   return {.status = Status::kNone, .reason = std::move(reason)};
 }
@@ -151,24 +143,26 @@ Reason crowded_reason(const Part& part, const Crowded& crowded) {
 Decision decide_by_proposals(const Lists& lists, Work& work) {
   Allowed allowed(find_valid_edges(lists, work), lists.agents.count());
   const DoubledGraph graph(lists, &allowed);
-  if (std::optional<Placement> upper = propose_upper_half(lists, graph, work)) {
-    // No fully popular matching is larger than the upper half, so a witness for it ends the matter.
-    WitnessSearch search = find_witness(lists, *upper, work);
-    if (search.failed_at == kNone) {
-      return {.status = Status::kFound,
-              .found = Witnessed{std::move(*upper), std::move(search.witness)},
-              .is_upper_half = true};
-    }
-  } else {
-    return {.status = Status::kNone};
+  std::optional<DoubledProposals> proposals(std::in_place, graph, work);
+  if (!proposals->run()) return {.status = Status::kNone};
+  Placement upper = upper_half(lists, *proposals);
+  // Memory peaks while a witness is sought, so the proposals are kept only if Algorithm 1 may go on with
+  // them. It holds only for one seat a job, and halves that agree have a witness.
+  const bool may_go_on = lists.one_seat_each() && upper != lower_half(lists, *proposals);
+  if (!may_go_on) proposals.reset();
+  // No fully popular matching is larger than the upper half, so a witness for it ends the matter.
+  if (WitnessSearch search = find_witness(lists, upper, work); search.failed_at == kNone) {
+    return {.status = Status::kFound,
+            .found = Witnessed{std::move(upper), std::move(search.witness)},
+            .is_upper_half = true};
   }
-  // The rest of Algorithm 1 holds only for one seat a job.
-  if (!lists.one_seat_each()) return {.status = Status::kUndecided};
-  Proposals proposals(graph, work);
-  proposals.run();
-  std::optional<Witnessed> found = finish_algorithm_one(lists, allowed, proposals, work).found;
+  if (!proposals) return {.status = Status::kUndecided};
+  const Id most_placed = placed_count(upper);
+  upper = Placement();
+  std::optional<Witnessed> found = finish_algorithm_one(lists, allowed, *proposals, work).found;
   if (!found) return {.status = Status::kNone};
-  return {.status = Status::kFound, .found = std::move(found)};
+  const bool is_as_large = placed_count(found->placement) == most_placed;
+  return {.status = Status::kFound, .found = std::move(found), .is_upper_half = is_as_large};
 }
 
 Decision fully_popular(const Lists& lists, const std::function<const Part&()>& ordered, Work& work,
