@@ -4,11 +4,14 @@
 #include "base/parallel.h"
 #include "formats/formats.h"
 #include "formats/graph_matching_syntax.h"
+#include "formats/name_guesser.h"
 
 namespace popmatch::detail {
 namespace {
 
 using namespace graph_matching;
+
+static_assert(NameGuesser::kHashedBytes <= Input::kPadding);
 
 /// The next `@` outside a comment, or the end.
 const char* next_directive(const Input& input, const char* at) {
@@ -126,6 +129,7 @@ class ListReader {
         scanner_(input, section.data()),
         owners_(owners),
         others_(others),
+        guesser_(others),
         of_agents_(of_agents),
         released_(section.data()) {
     // Untouched pages cost nothing, so this may be generous.
@@ -209,15 +213,16 @@ class ListReader {
   }
 
   [[gnu::always_inline]] void push(std::string_view name, Id mark) {
-    searches_[waiting_] = others_.start(name);
+    searches_[waiting_] = guesser_.start(name);
     ids_[waiting_] = mark;
     if (++waiting_ == kBatch) flush();
   }
 
   [[gnu::noinline]] void flush() {
     check_pair_count(lists_.entries.size() + waiting_);
+    guesser_.finish({searches_.data(), waiting_});
     for (Id at : below(waiting_)) {
-      ids_[at] |= others_.finish(searches_[at]);
+      ids_[at] |= searches_[at].id;
       if (ids_[at] == kNone) unknown(searches_[at].name, others_, !of_agents_);
     }
     lists_.entries.insert(lists_.entries.end(), ids_.begin(), ids_.begin() + waiting_);
@@ -236,10 +241,11 @@ class ListReader {
   Scanner scanner_;
   const NameTable& owners_;
   const NameTable& others_;
+  NameGuesser guesser_;
   bool of_agents_;
   const char* released_;
   IdLists lists_;
-  std::array<NameTable::Search, kBatch> searches_{};
+  std::array<NameGuesser::Search, kBatch> searches_{};
   std::array<Id, kBatch> ids_{};
   Id waiting_ = 0;
   ErrorList errors_;
