@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "base/error_list.h"
 #include "base/groups.h"
@@ -22,16 +23,62 @@ void adopt(IdLists lists, Side& side) {
   if ((marks & kTied) != 0) {
     side.tier.resize(lists.entries.size());
     for (Id owner : below(lists.count())) {
-      for (Id entry : lists.range(owner)) {
-        const bool first = entry == lists.start[owner];
-        const Id step_down = lists.tied(entry) ? 0 : 1;
-        side.tier[entry] = first ? 0 : side.tier[entry - 1] + step_down;
+      const Range entries = lists.range(owner);
+      Id tier = 0;
+      for (Id entry : entries) {
+        tier += static_cast<Id>(entry != entries.first && !lists.tied(entry));
+        side.tier[entry] = tier;
         lists.entries[entry] = lists.named(entry);
       }
     }
   }
   side.start = std::move(lists.start);
   side.other = std::move(lists.entries);
+}
+
+/// Where the jobs rank nobody, each lists its applicants in their order, all tied. Returns false, and changes
+/// nothing, if an agent repeats a job.
+bool link_one_sided(IdLists& stated, Id job_count, Lists& lists) {
+  Array<Id> start(std::size_t{job_count} + 1);
+  Array<Id> last_applicant(job_count, kNone);
+  for (Id agent : below(stated.count())) {
+    for (Id entry : stated.range(agent)) {
+      const Id job = stated.named(entry);
+      if (std::exchange(last_applicant[job], agent) == agent) return false;
+      ++start[job + 1];
+    }
+  }
+  const bool has_ties = *std::max_element(start.begin(), start.end()) > 1;
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  const Id total = start.back();
+  Side& jobs = lists.jobs;
+  jobs.start = start;
+  run_both(
+      total,
+      [&] {
+        adopt(std::move(stated), lists.agents);
+        lists.agents.mirror.resize(total);
+      },
+      [&] {
+        jobs.other.resize(total);
+        jobs.mirror.resize(total);
+        if (has_ties) jobs.tier.resize(total);
+      });
+  const auto for_each_pair = [&](auto visit) {
+    Array<Id> next_slot = start;
+    for (Id agent : below(lists.agents.count())) {
+      for (Id pair : lists.agents.entries(agent)) visit(agent, pair, next_slot[lists.agents.other[pair]]++);
+    }
+  };
+  run_both(
+      total, [&] { for_each_pair([&](Id agent, Id /*pair*/, Id slot) { jobs.other[slot] = agent; }); },
+      [&] {
+        for_each_pair([&](Id /*agent*/, Id pair, Id slot) {
+          jobs.mirror[slot] = pair;
+          lists.agents.mirror[pair] = slot;
+        });
+      });
+  return true;
 }
 
 /// Appends some of a list's entries, keeping the ties among those that stay.
@@ -211,7 +258,7 @@ Market finish(Draft draft) {
     run_both(
         draft.agent_lists.entries.size(), [&] { adopt(std::move(draft.agent_lists), lists.agents); },
         [&] { adopt(std::move(*draft.job_lists), lists.jobs); });
-  } else {
+  } else if (lists.two_sided || !link_one_sided(draft.agent_lists, draft.jobs.size(), lists)) {
     lists.agents.mirror = lists.jobs.mirror = Array<Id>();
     GeneralLinker(draft, *market).link();
   }

@@ -99,9 +99,19 @@ void NameTable::make_room(std::size_t count) {
 }
 
 Id NameTable::intern(std::string_view name) {
-  Id id = kNone;
-  intern_all({&name, 1}, &id);
-  return id;
+  if (numbering_ || size() == 0) {
+    Id id = kNone;
+    intern_all({&name, 1}, &id);
+    return id;
+  }
+  make_room(std::max<std::size_t>(size() + 1, expected_));
+  const Search search = start(name);
+  Slot& slot = slots_[locate(search)];
+  if (slot.tail == 0) {
+    names_.push_back(name);
+    slot = {search.head, search.tail, size() - 1};
+  }
+  return slot.id;
 }
 
 Id NameTable::intern_numbered(std::span<const std::string_view> names, Id* ids) {

@@ -93,21 +93,29 @@ std::string_view CsvScanner::quoted_cell() {
   return cell;
 }
 
-bool CsvScanner::scan_short_row() {
+bool CsvScanner::scan_plain_cells() {
   const char* first = at_;
-  for (std::uint64_t marks = find_marks(at_, separator_); marks != 0; marks &= marks - 1) {
-    const char* mark = at_ + std::countr_zero(marks);
-    if (*mark == '"' || *mark == ' ') return false;
-    cells_.push_back(between(std::exchange(first, mark + 1), mark));
-    if (*mark == separator_) continue;
-    at_ = first;
-    return true;
+  for (const char* window = at_; cells_.size() + 64 < kMaxColumns; window += 64) {
+    std::uint64_t marks = find_marks(window, separator_);
+    if (marks == 0) break;
+    for (; marks != 0; marks &= marks - 1) {
+      const char* mark = window + std::countr_zero(marks);
+      if (*mark == '"' || *mark == ' ') {
+        at_ = first;
+        return false;
+      }
+      cells_.emplace_back(first, static_cast<std::size_t>(mark - first));
+      first = mark + 1;
+      if (*mark == separator_) continue;
+      at_ = first;
+      return true;
+    }
   }
+  at_ = first;
   return false;
 }
 
-void CsvScanner::scan_any_row() {
-  cells_.clear();
+void CsvScanner::scan_rest_of_row() {
   const char* at = at_;
   do {
     const char* first = at;
@@ -133,7 +141,7 @@ bool CsvScanner::next() {
   row_start_ = at_;
   line_ = next_line_++;
   prefetch(at_ + 1024);
-  if (!scan_short_row()) scan_any_row();
+  if (!scan_plain_cells()) scan_rest_of_row();
   if (at_[-1] == '\r' && *at_ == '\n') ++at_;
   return true;
 }

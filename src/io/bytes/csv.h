@@ -25,9 +25,9 @@ class CsvScanner {
   [[nodiscard]] std::uint32_t line() const { return line_; }
 
  private:
-  /// Returns false unless the row is short and has no quotes.
-  bool scan_short_row();
-  void scan_any_row();
+  /// Takes cells for as long as they have no quotes. Returns true if that was the whole row.
+  bool scan_plain_cells();
+  void scan_rest_of_row();
   std::string_view quoted_cell();
 
   const Input& input_;

@@ -13,7 +13,56 @@ namespace popmatch::detail {
 namespace {
 
 bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+  unsigned char bits = 0;
+  for (char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80;
+}
+
+/// In UTF-8 the letters from À to ÿ are this byte and one more.
+constexpr unsigned char kLatinLead = 0xc3;
+
+/// Whether it has only visible ASCII and the letters from À to ÿ but for ß, with single spaces between its
+/// words. Most names are so, and they need none of Unicode's tables.
+bool is_plain_text(std::string_view text) {
+  if (text.empty() || text.front() == ' ' || text.back() == ' ') return false;
+  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
+  // Without branches, the compiler tests many bytes at once.
+  auto faults = static_cast<unsigned char>(byte(0) < ' ');
+  for (std::size_t at = 1; at < text.size(); ++at) {
+    faults |= static_cast<unsigned char>(byte(at) < ' ');
+    faults |= static_cast<unsigned char>((byte(at) | byte(at - 1)) == ' ');
+  }
+  if (faults != 0) return false;
+  if (is_ascii(text)) return true;
+  constexpr unsigned char kSharpS = 0x9f;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (byte(at) < 0x80) continue;
+    if (byte(at) != kLatinLead || ++at == text.size()) return false;
+    if ((byte(at) & 0xc0) != 0x80 || byte(at) == kSharpS) return false;
+  }
+  return true;
+}
+
+/// The text must be ASCII or plain.
+std::string in_lower_case(std::string text) {
+  constexpr unsigned char kTimesSign = 0x97;
+  for (char& c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    // The second bytes of À to Þ are 32 below those of their small letters, as A to Z are.
+    const bool is_capital =
+        (byte >= 'A' && byte <= 'Z') || (byte >= 0x80 && byte <= 0x9e && byte != kTimesSign);
+    c = static_cast<char>(byte + 32 * static_cast<int>(is_capital));
+  }
+  return text;
+}
+
+/// 1.0 and 1.00 are 1. Three zeros may be a thousand.
+std::string_view without_zero_fraction(std::string_view text) {
+  if (!text.ends_with('0') || !is_digit(text.front())) return text;
+  const std::size_t point = text.find_first_of(".,");
+  if (point == std::string_view::npos || !all_digits(text.substr(0, point))) return text;
+  const std::string_view fraction = text.substr(point + 1);
+  return fraction == "0" || fraction == "00" ? text.substr(0, point) : text;
 }
 
 const utf8proc_uint8_t* bytes_of(std::string_view text) {
@@ -46,6 +95,7 @@ std::string normalised(std::string text, int options) {
 }  // namespace
 
 std::string tidy_name(std::string_view text) {
+  if (is_plain_text(text)) return std::string(without_zero_fraction(text));
   std::string tidy;
   bool gap = false;
   const auto take = [&](int code, std::string_view bytes) {
@@ -60,21 +110,16 @@ std::string tidy_name(std::string_view text) {
   };
   for_each_character(text, take);
   if (!is_ascii(tidy)) return normalised(std::move(tidy), 0);
-  // Three zeros may be a thousand.
-  const std::size_t point = tidy.find_first_of(".,");
-  if (point != std::string::npos && all_digits(std::string_view(tidy).substr(0, point))) {
-    const std::string_view fraction = std::string_view(tidy).substr(point + 1);
-    if (fraction == "0" || fraction == "00") tidy.resize(point);
-  }
+  tidy.resize(without_zero_fraction(tidy).size());
   return tidy;
 }
 
 std::string name_key(std::string_view text) {
+  // Text too long for a name is not normalised, so its accents keep their case.
+  const bool is_plain = text.size() <= kMaxNameBytes && is_plain_text(text);
+  if (is_plain) return in_lower_case(std::string(without_zero_fraction(text)));
   std::string key = tidy_name(text);
-  if (is_ascii(key)) {
-    for (char& c : key) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return key;
-  }
+  if (is_ascii(key)) return in_lower_case(std::move(key));
   std::string plain;
   for_each_character(key, [&](int code, std::string_view bytes) {
     const bool apostrophe = code == 0x2018 || code == 0x2019 || code == 0x2bc;

@@ -61,8 +61,7 @@ bool is_named_by(const Grouping& grouping, const Group& group, const std::vector
 std::vector<Attribute> attributes_with_kept(const NamedMarket& market, const Reading& reading) {
   std::vector<Attribute> attributes = reading.attributes;
   for (const NamedColumn& column : market.constraints.kept) {
-    Attribute& attribute =
-        attributes.emplace_back(Attribute{.header = in_quotes(column.header), .name = column.header});
+    Attribute& attribute = attributes.emplace_back(in_quotes(column.header), column.header);
     for (const auto& [agent, value] : column.values) attribute.add(agent.name, value);
   }
   return attributes;
@@ -78,9 +77,9 @@ Grouping grouping_of(const std::vector<const Attribute*>& columns, const std::ve
   for (const std::string& agent : agents) {
     const std::string key = name_key(agent);
     for (const Attribute* column : columns) {
-      const auto own = column->value_of.find(key);
-      if (own == column->value_of.end() || (is_padding(own->second) && own->second != "0")) continue;
-      groups.try_emplace(own->second, Group{column->spelling_of.at(own->second)})
+      const auto own = column->value_of().find(key);
+      if (own == column->value_of().end() || (is_padding(own->second) && own->second != "0")) continue;
+      groups.try_emplace(own->second, Group{column->spelling_of().at(own->second)})
           .first->second.agents.push_back(agent);
       break;
     }

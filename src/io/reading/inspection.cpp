@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/large_blocks.h"
 #include "bytes/unicode.h"
 #include "reading/glance.h"
 #include "reading/names.h"
@@ -185,6 +186,7 @@ std::string label_of(const Setting& setting) {
 
 Market read_worded(const ReadOptions& options, Wording wording, std::vector<TableReading>* tables,
                    const std::function<void(Origin&)>& amend, std::optional<SavedWork>* work) {
+  const ReuseOfLargeBlocks reuse;
   Settled settled = settle_and_close(options, wording, tables);
   if (work != nullptr) *work = std::move(settled.work);
   if (!settled.draft) {

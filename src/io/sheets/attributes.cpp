@@ -10,6 +10,7 @@ namespace {
 
 NamedColumn column_by_agent(const ParsedTable& parsed, const NamedRows& agents, const Column& column) {
   NamedColumn named{column.name()};
+  named.values.reserve(agents.rows.size());
   for (Id row : agents.rows) {
     named.values.emplace_back(agents.cite(parsed.table, row), parsed.table.at(row, column.index));
   }
@@ -74,8 +75,8 @@ void note_attributes(ParsedTable& parsed, const NamedRows& agents) {
                                    values_of(parsed, {column}).size() > kMostClasses)) {
       continue;
     }
-    Attribute& attribute = parsed.reading.attributes.emplace_back(
-        Attribute{.header = column->title(), .name = column->name(), .asked_as = column->asked_as});
+    Attribute& attribute =
+        parsed.reading.attributes.emplace_back(column->title(), column->name(), column->asked_as);
     for (Id row : agents.rows) {
       attribute.add(agents.names.table[agents.id_of_row[row]], parsed.table.at(row, column->index));
     }
@@ -102,7 +103,7 @@ std::vector<std::string> entries_among(std::string_view cell, const KnownNames& 
 
 KnownNames values_of(const Attribute& attribute) {
   KnownNames values;
-  for (const auto& [agent, value] : attribute.value_of) {
+  for (const auto& [agent, value] : attribute.value_of()) {
     values.add(value);
     for (std::string_view each : split(value, ';')) values.add(each);
   }

@@ -19,6 +19,8 @@ class Chooser {
         parsed_(parsed),
         naming_(naming) {}
 
+  void expect_choices(std::size_t count) { preferences_.reserve(count); }
+
   const KnownNames& known;
   People people;
   bool zero_is_a_name = false;
@@ -220,24 +222,43 @@ bool lists_are_enclosed(const ParsedTable& parsed, const Chooser& chooser, const
   return has_several;
 }
 
+KnownNames whole_cells(const ParsedTable& parsed, const Array<Id>& rows, const Columns& columns) {
+  NameTable texts;
+  parsed.for_each_cell(rows, columns,
+                       [&](Id /*row*/, Id /*at*/, std::string_view text) { texts.intern(text); });
+  KnownNames names;
+  names.add(texts);
+  return names;
+}
+
+/// It has no early exit, so that the compiler tests many bytes at once.
+bool has_mark_of_a_tie(std::string_view text) {
+  unsigned char found = 0;
+  for (char c : text) {
+    for (char mark : {',', ';', '='}) found |= static_cast<unsigned char>(c == mark);
+  }
+  return found != 0;
+}
+
 }  // namespace
 
 TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns& choices) {
   Chooser chooser(parsed, naming);
+  std::size_t filled = 0;
+  for (const Column* column : choices) filled += column->filled;
+  chooser.expect_choices(filled);
   Array<Id> ranks(choices.size());
   for (Id at : below(choices.size())) {
     ranks[at] =
         at > 0 && choices[at]->heading.position == choices[at - 1]->heading.position ? ranks[at - 1] : at;
   }
-  KnownNames alone;
+  // Most tables have one name in each cell, and never ask which names stand alone.
+  std::optional<KnownNames> alone;
   const auto is_name = [&](std::string_view text) {
-    return chooser.known.empty() ? alone.has(text) : chooser.known.has(text);
+    if (!chooser.known.empty()) return chooser.known.has(text);
+    if (!alone) alone = whole_cells(parsed, chooser.people.rows, choices);
+    return alone->has(text);
   };
-  Spellings distinct;
-  parsed.for_each_cell(chooser.people.rows, choices, [&](Id row, Id /*at*/, std::string_view text) {
-    const Id before = distinct.size();
-    if (distinct.intern(text, row) == before) alone.add(text);
-  });
   bool ties = false;
   parsed.for_each_cell(chooser.people.rows, choices, [&](Id row, Id at, std::string_view text) {
     const Id period = choices[at]->period;
@@ -249,11 +270,11 @@ TableLists read_choices(ParsedTable& parsed, const Naming& naming, const Columns
       }
       return;
     }
+    if (!has_mark_of_a_tie(text)) return chooser.add(row, text, ranks[at], period);
     // A grid of check boxes puts several names in a cell.
     const std::size_t mark =
         text.find_first_of(text.find_first_of(";=") == std::string_view::npos ? "," : ";=");
-    Texts names =
-        mark == std::string_view::npos ? Texts() : split_around_known(text, text[mark], chooser.known);
+    Texts names = split_around_known(text, text[mark], chooser.known);
     if (names.size() < 2 || !std::all_of(names.begin(), names.end(), is_name)) names = {text};
     ties = ties || names.size() > 1;
     for (std::string_view name : names) chooser.add(row, name, ranks[at], period);

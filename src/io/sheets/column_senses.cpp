@@ -152,7 +152,7 @@ bool counts_some_agents(const ParsedTable& parsed, const Column& column) {
   };
   const std::vector<Attribute>& attributes = parsed.reading.attributes;
   return std::any_of(attributes.begin(), attributes.end(), [&](const Attribute& attribute) {
-    return std::any_of(attribute.value_of.begin(), attribute.value_of.end(), ends_the_header);
+    return std::any_of(attribute.value_of().begin(), attribute.value_of().end(), ends_the_header);
   });
 }
 

@@ -101,7 +101,7 @@ void ban_the_ineligible(Reading& reading, const std::vector<std::string>& agents
   // Every pair is banned, and not only the listed ones, since leftover seats may be filled.
   constexpr std::size_t kMostBans = 2'000'000;
   Attribute names{"their names"};
-  for (const std::string& agent : agents) names.value_of[name_key(agent)] = name_key(agent);
+  for (const std::string& agent : agents) names.add(agent, agent);
   const auto coverage = [&](const Attribute& attribute) {
     const KnownNames values = values_of(attribute);
     std::size_t hits = 0;
@@ -131,8 +131,8 @@ void ban_the_ineligible(Reading& reading, const std::vector<std::string>& agents
     }
     const std::set<std::string> allowed(entries.begin(), entries.end());
     for (const std::string& agent : agents) {
-      const auto own = best->value_of.find(name_key(agent));
-      if (own == best->value_of.end() || !is_allowed(own->second, allowed)) {
+      const auto own = best->value_of().find(name_key(agent));
+      if (own == best->value_of().end() || !is_allowed(own->second, allowed)) {
         reading.constraints.bans.push_back({Cited{agent, job.where}, job});
       }
     }

@@ -32,8 +32,9 @@ double share_naming(const ParsedTable& parsed, const Column& column, const Known
   return filled == 0 ? 0 : hits / filled;
 }
 
-void doubt_roommates(ParsedTable& parsed, const CitedNames& owners, const CitedNames& choices,
-                     const IdLists& lists, std::string_view layout) {
+/// `own` has the owners' names too.
+void doubt_roommates(ParsedTable& parsed, const CitedNames& owners, const KnownNames& own,
+                     const CitedNames& choices, const IdLists& lists, std::string_view layout) {
   if (user_named_layout(parsed) || !parsed.known_choices().empty() || choices.table.size() < 2) {
     return;
   }
@@ -41,7 +42,7 @@ void doubt_roommates(ParsedTable& parsed, const CitedNames& owners, const CitedN
   Array<Id> as_owner(choices.table.size());
   Id shared = 0;
   for (Id choice : below(as_owner.size())) {
-    as_owner[choice] = finder.find(choices.table[choice]);
+    as_owner[choice] = own.has(choices.table[choice]) ? finder.find(choices.table[choice]) : kNone;
     if (as_owner[choice] != kNone && !all_digits(choices.table[choice])) ++shared;
   }
   // Somebody who chooses their own name shows that the two sides only share their labels.
@@ -180,13 +181,13 @@ bool user_named_layout(const ParsedTable& parsed) {
 
 void doubt_lists(ParsedTable& parsed, const CitedNames& owners, const CitedNames& choices,
                  const IdLists& lists) {
-  doubt_roommates(parsed, owners, choices, lists, parsed.layout_name);
+  KnownNames own;
+  own.add(owners.table);
+  doubt_roommates(parsed, owners, own, choices, lists, parsed.layout_name);
   const Columns columns = unexplained_columns(parsed);
   if (columns.empty()) return;
   KnownNames chosen;
   chosen.add(choices.table);
-  KnownNames own;
-  own.add(owners.table);
   const bool of_agents = parsed.sheet.owners == Who::kAgents && !parsed.owner_of_row.empty();
   for (const Column* column : columns) {
     const Message or_not = concat(", or ", parsed.ignoring(*column), " to go on without it");

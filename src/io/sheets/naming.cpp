@@ -156,10 +156,15 @@ Naming take_by_headers(ParsedTable& parsed, Who who) {
 
 }  // namespace
 
-bool is_anonymous(std::string_view text) { return text.empty() || name_key(text) == "anonymous"; }
+bool is_anonymous(std::string_view text) {
+  // Keys are slow to make, and most of the texts are addresses.
+  if (text.find('@') != std::string_view::npos) return false;
+  return text.empty() || name_key(text) == "anonymous";
+}
 
 std::string Naming::name_in(const Table& table, Id row) const {
   if (numbering) return std::to_string(header_row == kNone ? table.line(row) : row - header_row);
+  if (columns.size() == 1) return std::string(table.at(row, columns[0]->index));
   std::string name;
   for (const Column* column : columns) name += concat(name.empty() ? "" : " ", table.at(row, column->index));
   return std::string(trimmed(name));

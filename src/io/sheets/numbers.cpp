@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bytes/plain_number.h"
 #include "sheets/constraint_columns.h"
 #include "sheets/doubts.h"
 #include "sheets/layouts.h"
@@ -25,22 +26,11 @@ class NumberReader {
   Preferences preferences;
 
   void add(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
-    if (const auto value = parsed_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
-      ranks_in_words_ = ranks_in_words_ || value->is_rank;
-      has_numbers_ = true;
-      thousands_.see(row, text, value->number);
-      if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
-        labelled_ = read_legend(text);
-      }
-      preferences.push_back({owner, choice, value->number});
-    } else if (const auto level = parsed_.reading.scale(text);
-               level && (*level == 0 || column.holds_scale())) {
-      has_scale_ = has_scale_ || *level > 0;
-      if (*level > 0) preferences.push_back({owner, choice, *level});
-    } else if (!is_padding(text)) {
-      errors_.add(concat(parsed_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
-                         " is not a rank or a score", advice_on_word(column, text)));
-    }
+    const double plain = parsed_.reading.scale.has_told_words() ? -1 : plain_number(text);
+    if (plain < 0) return add_any(row, column, text, owner, choice);
+    has_numbers_ = true;
+    thousands_.see(row, text, plain);
+    preferences.emplace_back() = {owner, choice, plain};
   }
 
   /// What the cells' words or the header say. Throws `Error` if a cell was no number.
@@ -59,6 +49,25 @@ class NumberReader {
   }
 
  private:
+  void add_any(Id row, const Column& column, std::string_view text, Id owner, Id choice) {
+    if (const auto value = parsed_.reading.scale.told(text) ? std::nullopt : parse_value(text)) {
+      ranks_in_words_ = ranks_in_words_ || value->is_rank;
+      has_numbers_ = true;
+      thousands_.see(row, text, value->number);
+      if (labelled_ == Numbers::kAuto && !value->is_rank && !is_digit(text.back())) {
+        labelled_ = read_legend(text);
+      }
+      preferences.push_back({owner, choice, value->number});
+    } else if (const auto level = parsed_.reading.scale(text);
+               level && (*level == 0 || column.holds_scale())) {
+      has_scale_ = has_scale_ || *level > 0;
+      if (*level > 0) preferences.push_back({owner, choice, *level});
+    } else if (!is_padding(text)) {
+      errors_.add(concat(parsed_.table.where(row), ": ", in_quotes(text), " under ", column.title(),
+                         " is not a rank or a score", advice_on_word(column, text)));
+    }
+  }
+
   const ParsedTable& parsed_;
   ErrorList errors_;
   ThousandsWatch thousands_;
@@ -91,6 +100,9 @@ class MatrixReader {
     set_aside_seat_row();
     rows_ = find_people(parsed_, naming_, Who::kAgents, Rows::kOneEach);
     NumberReader numbers(parsed_);
+    std::size_t filled = 0;
+    for (const Column* column : columns_) filled += column->filled;
+    numbers.preferences.reserve(filled);
     parsed_.for_each_cell(rows_.rows, columns_, [&](Id row, Id at, std::string_view text) {
       numbers.add(row, *columns_[at], text, parsed_.list_of(rows_.owner_of_row[row], row), at);
     });

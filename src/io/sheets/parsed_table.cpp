@@ -4,6 +4,7 @@
 #include <charconv>
 #include <map>
 
+#include "bytes/plain_number.h"
 #include "sheets/column_senses.h"
 #include "sheets/group_row.h"
 #include "sheets/legend.h"
@@ -94,10 +95,12 @@ void count_cell(std::string_view text, const Scale& scale, Column& column) {
   // Words are slow to understand. So once text outnumbers the rest four to one, and by this many cells more,
   // the column is only counted.
   constexpr Id kCellsOfGrace = 100;
-  if (is_padding(text) && !scale.told(text)) return;
+  const bool is_told = scale.has_told_words() && scale.told(text);
+  const bool is_positive = !is_told && plain_number(text) > 0;
+  if (!is_positive && !is_told && is_padding(text)) return;
   ++column.filled;
   if (column.filled > (column.numeric + column.worded) * 4 + kCellsOfGrace) return;
-  if (!scale.told(text) && parse_value(text)) {
+  if (is_positive || (!is_told && parse_value(text))) {
     ++column.numeric;
   } else if (scale(text)) {
     ++column.worded;
@@ -384,10 +387,11 @@ void ParsedTable::gather_rows() {
     rows.push_back(row);
     for (const Cell& cell : cells) {
       Column& column = columns_[cell.column];
-      if (is_error_value(cell.text()) || cell.text() == Table::kUncalculated) {
+      const std::string_view text = cell.text();
+      if (!is_digit(text[0]) && (is_error_value(text) || text == Table::kUncalculated)) {
         column.failed_row = std::min(column.failed_row, row);
       }
-      count_cell(cell.text(), reading.scale, column);
+      count_cell(text, reading.scale, column);
     }
   }
   if (rows.empty() && !wanted.empty()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/parallel.h"
 #include "sheets/values.h"
 
 namespace popmatch::detail {
@@ -36,15 +37,18 @@ class PeopleFinder {
   }
 
   People find() && {
-    read_responses();
+    // A row costs as much as several of the items that `run_both` counts.
+    run_both(
+        10 * parsed_.rows.size(), [&] { read_responses(); }, [&] { read_identifiers(); });
     name_people();
     if (who_ == Who::kAgents && table_.has_late_rows()) give_way_to_late_rows();
     if (rows_ == Rows::kJobs || rows_ == Rows::kOneEach) name_sittings();
     if (who_ == Who::kJobs && (rows_ == Rows::kJobs || rows_ == Rows::kOneEach)) settle_repeated_jobs();
     People people{{}, {}, Array<Id>(table_.row_count(), kNone)};
+    people.names.table.reserve(persons_.size());
     Examples unfinished;
     Examples repeated;
-    const Array<Id> latest = latest_responses(repeated);
+    const Array<Id> latest = rows_ == Rows::kOneEach ? latest_responses(repeated) : Array<Id>();
     for (Id at : below(responses_.size())) {
       const Response& response = responses_[at];
       if (!response.finished) {
@@ -72,8 +76,10 @@ class PeopleFinder {
   struct Response {
     Id row;
     Id name;
-    Id identifier;
+    /// The row that has the name, which may be one above.
+    Id named_row;
     bool finished;
+    Id identifier = kNone;
     Id person = kNone;
   };
 
@@ -91,16 +97,35 @@ class PeopleFinder {
            !says(status_, {"survey preview", "survey test", "spam", "incomplete", "partial", "in progress"});
   }
 
+  /// Empty if the row has none.
+  [[nodiscard]] std::string_view identifier_in(Id row) const {
+    for (const Column* column : identifier_columns_) {
+      const std::string_view text = table_.at(row, column->index);
+      if (!is_anonymous(text)) return text;
+    }
+    return {};
+  }
+
+  void read_identifiers() {
+    Spellings spellings;
+    if (rows_ == Rows::kOneEach) spellings.reserve(parsed_.rows.size());
+    identifier_of_row_.assign(table_.row_count(), kNone);
+    for (Id row : parsed_.rows) {
+      const std::string_view identifier = identifier_in(row);
+      if (!identifier.empty()) identifier_of_row_[row] = spellings.intern(identifier, row);
+    }
+    identifiers_ = spellings.spellings();
+  }
+
   void read_responses() {
+    Spellings spellings;
+    if (rows_ == Rows::kOneEach) spellings.reserve(parsed_.rows.size());
+    responses_.reserve(parsed_.rows.size());
     ErrorList errors;
     Examples continued;
     for (Id row : parsed_.rows) {
-      std::string_view identifier;
-      for (const Column* column : identifier_columns_) {
-        if (is_anonymous(identifier)) identifier = table_.at(row, column->index);
-      }
       std::string name = naming_.name_in(table_, row);
-      if (name.empty() && !is_anonymous(identifier)) name = identifier;
+      if (name.empty()) name = identifier_in(row);
       // Merged cells leave the name on the first of its rows.
       const bool has_row_above =
           !responses_.empty() && table_.is_late(responses_.back().row) == table_.is_late(row);
@@ -118,19 +143,19 @@ class PeopleFinder {
         }
         errors.add(concat(table_.where(row), ": this row has no name in ", titles(naming_.columns)));
       }
-      responses_.push_back({row, names_.intern(name, row),
-                            is_anonymous(identifier) ? kNone : identifier_spellings_.intern(identifier, row),
-                            is_finished(row)});
+      responses_.push_back(
+          {.row = row, .name = spellings.intern(name, row), .named_row = row, .finished = is_finished(row)});
     }
     errors.throw_if_any();
     parsed_.warn(continued, "a row with no name was taken to continue the one above");
+    names_ = spellings.spellings();
   }
 
   void name_people() {
-    const CitedNames names = names_.names();
-    const CitedNames identifiers = identifier_spellings_.names();
+    for (Response& response : responses_) response.identifier = identifier_of_row_[response.named_row];
+    persons_.reserve(names_.size());
     Array<Id> first_identifier(names_.size(), kNone);
-    Array<Id> first_name(identifier_spellings_.size(), kNone);
+    Array<Id> first_name(identifiers_.size(), kNone);
     Bits shared(names_.size());
     Examples renamed;
     for (const Response& response : responses_) {
@@ -139,17 +164,16 @@ class PeopleFinder {
       if (first_identifier[response.name] != response.identifier) shared.set(response.name);
       const Id before = std::exchange(first_name[response.identifier], response.name);
       if (before != kNone && before != response.name) {
-        renamed.add([&] {
-          return concat(in_quotes(names.table[before]), " with ", in_quotes(names.table[response.name]));
-        });
+        renamed.add(
+            [&] { return concat(in_quotes(names_[before]), " with ", in_quotes(names_[response.name])); });
       }
     }
     Examples namesakes;
     for (Response& response : responses_) {
-      const std::string_view name = names.table[response.name];
+      const std::string_view name = names_[response.name];
       const Id before = persons_.size();
       response.person = shared[response.name] && response.identifier != kNone
-                            ? persons_.intern(concat(name, " (", identifiers.table[response.identifier], ")"))
+                            ? persons_.intern(concat(name, " (", identifiers_[response.identifier], ")"))
                             : persons_.intern(name);
       if (shared[response.name] && response.person == before) {
         namesakes.add([&] { return in_quotes(persons_[response.person]); });
@@ -254,7 +278,8 @@ class PeopleFinder {
   Who who_;
   Rows rows_;
   Columns finished_, status_, times_, identifier_columns_;
-  Spellings names_, identifier_spellings_;
+  Names names_, identifiers_;
+  Array<Id> identifier_of_row_;
   Array<Response> responses_;
   NameTable persons_;
 };

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
-#include <tuple>
 
 namespace popmatch::detail {
 namespace {
@@ -24,17 +22,31 @@ bool order_is_moot(const Preferences& preferences, Id owner_count) {
   });
 }
 
-/// Ranks neither fall below -1, which may stand for no choice, nor rise above the number of choices.
-bool look_like_scores(const Preferences& preferences) {
+struct Extent {
+  double least = HUGE_VAL;
+  double greatest = -HUGE_VAL;
   Id choices = 0;
-  for (const Preference& preference : preferences) choices = std::max(choices, preference.choice + 1);
-  const auto is_no_rank = [&](const Preference& each) { return each.number < -1 || each.number > choices; };
-  // A few ranks may be slips, or one large number may stand for a refusal.
-  std::set<double> beyond;
-  for (const Preference& preference : preferences) {
-    if (is_no_rank(preference)) beyond.insert(preference.number);
+};
+
+Extent extent_of(std::span<const Preference> preferences) {
+  Extent extent;
+  for (const Preference& each : preferences) {
+    extent.least = std::min(extent.least, each.number);
+    extent.greatest = std::max(extent.greatest, each.number);
+    extent.choices = std::max(extent.choices, each.choice + 1);
   }
-  return beyond.size() > 1 || (!beyond.empty() && *beyond.begin() < 0);
+  return extent;
+}
+
+/// Ranks neither fall below -1, which may stand for no choice, nor rise above the number of choices.
+bool look_like_scores(const Preferences& preferences, const Extent& extent) {
+  if (extent.least < -1) return true;
+  // A few ranks may be slips, or one large number may stand for a refusal.
+  const auto is_another_beyond = [&](const Preference& each) {
+    return each.number > extent.choices && each.number != extent.greatest;
+  };
+  return extent.greatest > extent.choices &&
+         std::any_of(preferences.begin(), preferences.end(), is_another_beyond);
 }
 
 [[noreturn]] void ask_ranks_or_scores(const ParsedTable& parsed, Numbers likelier,
@@ -53,23 +65,20 @@ bool each_has_one_zero(const Preferences& preferences, Id owner_count) {
 
 }  // namespace
 
-IdLists to_lists(Preferences preferences, Id owner_count) {
-  std::stable_sort(preferences.begin(), preferences.end(), [](const Preference& a, const Preference& b) {
-    return std::tie(a.owner, a.number) < std::tie(b.owner, b.number);
-  });
-  IdLists lists;
-  for (Id at : below(preferences.size())) {
-    const Preference& now = preferences[at];
-    const bool tied =
-        at > 0 && preferences[at - 1].owner == now.owner && preferences[at - 1].number == now.number;
-    lists.pad_to(now.owner);
-    lists.entries.push_back(now.choice | (tied ? kTied : 0));
+bool repeats_early(std::span<const Preference> preferences) {
+  const auto early = preferences.first(std::min(preferences.size(), kEarlyPreferences));
+  for (std::size_t at = 0; at < early.size(); ++at) {
+    const auto is_the_same = [&](const Preference& other) {
+      return other.owner == early[at].owner && other.number == early[at].number;
+    };
+    const auto before = early.first(at);
+    if (early[at].number > 0 && std::any_of(before.begin(), before.end(), is_the_same)) return true;
   }
-  lists.pad_to(owner_count);
-  return lists;
+  return false;
 }
 
 bool are_strict_ranks(const Preferences& preferences, Id owner_count) {
+  if (repeats_early(preferences)) return false;
   Array<Id> start(std::size_t{owner_count} + 1);
   for (const Preference& preference : preferences) {
     start[preference.owner + 1] += preference.number > 0 ? 1 : 0;
@@ -105,16 +114,18 @@ Numbers settle_numbers(ParsedTable& parsed, Numbers shown, const Message& other_
 
 std::string order_by_numbers(ParsedTable& parsed, Preferences& preferences, Id owner_count, Numbers said,
                              const Message& other_remedy) {
-  const bool may_count_from_zero = each_has_one_zero(preferences, owner_count);
-  const Numbers likelier = look_like_scores(preferences) ? Numbers::kScores : Numbers::kRanks;
-  if (std::any_of(preferences.begin(), preferences.end(),
-                  [](const Preference& each) { return each.number < 0; })) {
+  const Extent extent = extent_of(preferences);
+  const bool may_count_from_zero = extent.least <= 0 && each_has_one_zero(preferences, owner_count);
+  const Numbers likelier = look_like_scores(preferences, extent) ? Numbers::kScores : Numbers::kRanks;
+  if (extent.least < 0) {
     parsed.reading.warnings.push_back(
         concat(parsed.table.name(), ": numbers below 0 were read as \"not chosen\""));
   }
-  const auto dropped =
-      std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
-  const std::string_view zeros = dropped > 0 ? ", and 0 or less means \"not chosen\"" : "";
+  std::string_view zeros;
+  if (extent.least <= 0) {
+    std::erase_if(preferences, [](const Preference& preference) { return preference.number <= 0; });
+    zeros = ", and 0 or less means \"not chosen\"";
+  }
   Numbers shown = said;
   if (shown == Numbers::kAuto && order_is_moot(preferences, owner_count)) {
     return concat("all that somebody accepts is equally good", zeros);

@@ -15,6 +15,11 @@ using Preferences = Array<Preference>;
 /// Lower numbers first; equal numbers tie.
 IdLists to_lists(Preferences preferences, Id owner_count);
 
+/// Whether an owner has one positive number twice among the first few. That shows at once that most scores
+/// are no strict ranks.
+bool repeats_early(std::span<const Preference> preferences);
+inline constexpr std::size_t kEarlyPreferences = 100;
+
 /// Whether each owner's positive numbers are 1, 2, 3 and so on, each once.
 bool are_strict_ranks(const Preferences& preferences, Id owner_count);
 

@@ -11,6 +11,7 @@
 #include "market/origin.h"
 #include "popmatch/inspect.h"
 #include "popmatch/read.h"
+#include "sheets/attribute.h"
 #include "sheets/findings.h"
 #include "sheets/heading.h"
 #include "sheets/spellings.h"
@@ -19,27 +20,6 @@
 #include "sheets/values.h"
 
 namespace popmatch::detail {
-
-/// A column beside the agents that was not used otherwise, such as their class.
-struct Attribute {
-  /// As a message cites it, and as an option names it.
-  std::string header;
-  std::string name{};
-  /// The names by which options sort the agents by it.
-  std::vector<std::string> asked_as{};
-  /// By the key of the agent's name, the key of its value.
-  std::map<std::string, std::string> value_of{};
-  /// By the key of a value.
-  std::map<std::string, std::string> spelling_of{};
-
-  /// Of an agent's several rows, only one need have the value.
-  void add(std::string_view agent, std::string_view value) {
-    std::string& own = value_of[name_key(agent)];
-    if (value.empty()) return;
-    own = name_key(value);
-    if (!spelling_of.contains(own)) spelling_of.emplace(own, tidy_name(value));
-  }
-};
 
 /// A column beside the jobs that limits some of their agents.
 struct QuotaColumn {

@@ -15,7 +15,12 @@ Id Spellings::intern(std::string_view text, Position position) {
   return uses_[id].name;
 }
 
-CitedNames Spellings::names() const {
+void Spellings::reserve(std::size_t count) {
+  texts_.reserve(count);
+  keys_.reserve(count);
+}
+
+Names Spellings::spellings() const {
   // Among equally common spellings mixed case wins, and never the order of the rows.
   const auto merit = [&](Id text) {
     const std::string_view name = texts_[text];
@@ -34,7 +39,7 @@ CitedNames Spellings::names() const {
   }
   Names names;
   for (Id text : best) names.push_back(tidy_name(texts_[text]));
-  return {NameTable(std::move(names)), positions_};
+  return names;
 }
 
 }  // namespace popmatch::detail

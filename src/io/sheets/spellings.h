@@ -11,8 +11,12 @@ namespace popmatch::detail {
 class Spellings {
  public:
   Id intern(std::string_view text, Position position);
+  /// For texts that mostly differ, this spares the tables their growing.
+  void reserve(std::size_t count);
   [[nodiscard]] Id size() const { return keys_.size(); }
-  [[nodiscard]] CitedNames names() const;
+  /// By id, its commonest spelling, made tidy.
+  [[nodiscard]] Names spellings() const;
+  [[nodiscard]] CitedNames names() const { return {NameTable(spellings()), positions_}; }
 
  private:
   struct Use {
@@ -30,6 +34,7 @@ class KnownNames {
  public:
   void add(std::string_view name) { keys_.intern(name_key(name)); }
   void add(const NameTable& names) {
+    keys_.reserve(keys_.size() + names.size());
     for (Id id : below(names.size())) add(names[id]);
   }
   [[nodiscard]] bool empty() const { return keys_.size() == 0; }

@@ -7,21 +7,21 @@
 
 namespace popmatch::detail {
 
-void Table::add(Id line, Id column, std::string_view text) {
-  constexpr std::size_t kMaxCellBytes = std::size_t{16} << 20;
-  if (trimmed(text).empty()) return;
-  if (lines_.empty() || lines_.back() != line) {
-    lines_.push_back(line);
-    start_.push_back(size_of(cells_));
-  }
+void Table::begin_row(Id line) {
+  lines_.push_back(line);
+  start_.push_back(size_of(cells_));
+}
+
+void Table::refuse_cell(std::string_view text) const {
   if (text.size() > kMaxCellBytes) {
     throw Error(concat(where(row_count() - 1), ": a cell is larger than the limit of 16 MiB"));
   }
-  if (cells_.size() == kMaxCells) {
-    throw Error(concat(where(row_count() - 1), ": a table is limited to ", number(kMaxCells), " cells"));
-  }
-  cells_.push_back({text.data(), size_of(text), column});
-  column_count_ = std::max(column_count_, column + 1);
+  throw Error(concat(where(row_count() - 1), ": a table is limited to ", number(kMaxCells), " cells"));
+}
+
+void Table::expect_growth(double factor) {
+  const double expected = factor * static_cast<double>(cells_.size());
+  cells_.reserve(static_cast<std::size_t>(std::min<double>(expected, kMaxCells)));
 }
 
 Table Table::without_cells() const {
@@ -87,6 +87,7 @@ std::string Table::line_name(Id row) const {
 
 std::string_view Table::raw(Id row, Id column) const {
   const auto cells = this->row(row);
+  if (column < cells.size() && cells[column].column == column) return cells[column].raw();
   const auto found = std::partition_point(cells.begin(), cells.end(),
                                           [&](const Cell& cell) { return cell.column < column; });
   return found != cells.end() && found->column == column ? found->raw() : std::string_view();
@@ -116,8 +117,15 @@ Table read_csv_table(const Input& input) {
   const auto store = std::make_shared<Table::Store>();
   Table table(input.name(), "", store);
   const Dialect dialect = find_dialect(input);
+  // The first rows show how many cells to expect, which spares copying them as the table grows.
+  constexpr Position kBytesToGauge = 100'000;
+  bool has_room = false;
   std::size_t first_width = 0;
   for (CsvScanner scanner(input, dialect.text, dialect.separator, *store); scanner.next();) {
+    if (const Position done = input.position_of(scanner.row_start()); !has_room && done > kBytesToGauge) {
+      table.expect_growth(1.1 * static_cast<double>(input.text().size()) / static_cast<double>(done));
+      has_room = true;
+    }
     if (dialect.separator == '\t' && (scanner.cells().size() > 1 || !scanner.cells()[0].empty())) {
       if (first_width == 0) first_width = scanner.cells().size();
       if (first_width != scanner.cells().size()) table.has_uneven_tabs = true;
@@ -128,8 +136,8 @@ Table read_csv_table(const Input& input) {
       if (cell.size() > 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1) {
         cell = cell.substr(2, cell.size() - 3);
       }
-      table.add(scanner.line() + dialect.skipped_lines, column,
-                cell.starts_with('\'') ? store->emplace_back(unguarded(cell)) : cell);
+      if (cell.starts_with('\'')) cell = store->emplace_back(unguarded(cell));
+      table.add(scanner.line() + dialect.skipped_lines, column, cell);
     }
   }
   return table;

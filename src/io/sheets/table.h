@@ -1,6 +1,7 @@
 // The cells of a CSV file or of one sheet. Blank cells and rows take no room.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <optional>
@@ -13,13 +14,20 @@
 
 namespace popmatch::detail {
 
+/// `trimmed`, with no call for the usual cell, which has nothing to trim.
+inline std::string_view trimmed_cell(std::string_view text) {
+  const auto is_visible_ascii = [](char c) { return static_cast<signed char>(c) > ' '; };
+  if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
+  return trimmed(text);
+}
+
 struct Cell {
   const char* data;
   Id size;
   Id column;
 
   [[nodiscard]] std::string_view raw() const { return {data, size}; }
-  [[nodiscard]] std::string_view text() const { return trimmed(raw()); }
+  [[nodiscard]] std::string_view text() const { return trimmed_cell(raw()); }
 };
 
 /// A line of the file that is no row of its table.
@@ -54,7 +62,16 @@ class Table {
   static constexpr std::string_view kUncalculated = "(a formula with no saved value)";
 
   /// Cells come in reading order.
-  void add(Id line, Id column, std::string_view text);
+  void add(Id line, Id column, std::string_view text) {
+    if (trimmed_cell(text).empty()) return;
+    if (lines_.empty() || lines_.back() != line) begin_row(line);
+    if (text.size() > kMaxCellBytes || cells_.size() == kMaxCells) refuse_cell(text);
+    Cell& cell = cells_.emplace_back();
+    cell = {text.data(), size_of(text), column};
+    column_count_ = std::max(column_count_, column + 1);
+  }
+  /// Makes room for this many times the cells so far.
+  void expect_growth(double factor);
 
   struct RowAside {
     Id row = 0;
@@ -80,7 +97,7 @@ class Table {
             (row + 1 < row_count() ? start_[row + 1] : size_of(cells_)) - start_[row]};
   }
   [[nodiscard]] std::string_view raw(Id row, Id column) const;
-  [[nodiscard]] std::string_view at(Id row, Id column) const { return trimmed(raw(row, column)); }
+  [[nodiscard]] std::string_view at(Id row, Id column) const { return trimmed_cell(raw(row, column)); }
   [[nodiscard]] Id line(Id row) const { return lines_[row]; }
 
   /// Whether an empty row stands between this one and the last.
@@ -102,6 +119,11 @@ class Table {
   }
 
  private:
+  static constexpr std::size_t kMaxCellBytes = std::size_t{16} << 20;
+
+  void begin_row(Id line);
+  [[noreturn]] void refuse_cell(std::string_view text) const;
+
   std::string file_;
   std::string sheet_;
   std::shared_ptr<Store> store_;

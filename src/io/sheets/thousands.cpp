@@ -6,6 +6,8 @@ namespace popmatch::detail {
 
 void ThousandsWatch::see(Id row, std::string_view text, double value) {
   if (value <= 0) return;
+  // Once another number is at most a doubtful one, nothing can revive the doubt.
+  if (greatest_doubtful_ >= least_other_) return;
   const auto* found =
       std::find_if(text.data(), text.data() + text.size(), [](char c) { return c == '.' || c == ','; });
   const auto mark = static_cast<std::size_t>(found - text.data());

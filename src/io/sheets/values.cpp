@@ -8,6 +8,7 @@
 
 #include "base/message.h"
 #include "base/words.h"
+#include "bytes/plain_number.h"
 #include "bytes/unicode.h"
 #include "popmatch/error.h"
 #include "sheets/cell_lists.h"
@@ -17,12 +18,45 @@
 namespace popmatch::detail {
 
 bool is_padding(std::string_view text) {
-  constexpr std::string_view kPadding =
-      "||0|-|--|---|.|/|n/a|n.a.|na|none|null|nan|nil|no choice|no preference|not ranked|unranked|not "
-      "applicable|(blank)|none of the above|select...|?|";
-  if (text.size() > 20 || (!text.empty() && text[0] >= '1' && text[0] <= '9')) return false;
-  return text.find('|') == std::string_view::npos &&
-         kPadding.find(concat("|", name_key(text), "|")) != std::string_view::npos;
+  static constexpr std::array<std::string_view, 23> kPadding{"",
+                                                             "0",
+                                                             "-",
+                                                             "--",
+                                                             "---",
+                                                             ".",
+                                                             "/",
+                                                             "n/a",
+                                                             "n.a.",
+                                                             "na",
+                                                             "none",
+                                                             "null",
+                                                             "nan",
+                                                             "nil",
+                                                             "no choice",
+                                                             "no preference",
+                                                             "not ranked",
+                                                             "unranked",
+                                                             "not applicable",
+                                                             "(blank)",
+                                                             "none of the above",
+                                                             "select...",
+                                                             "?"};
+  // Keys are slow to make, and most cells are ruled out by a letter or digit that begins none of these.
+  static constexpr auto kBeginsNone = [] {
+    std::array<bool, 256> begins_none{};
+    for (std::size_t c = '!'; c <= '~'; ++c) begins_none[c] = true;
+    for (std::string_view word : kPadding) {
+      if (word.empty()) continue;
+      const auto first = static_cast<unsigned char>(word[0]);
+      begins_none[first] = false;
+      if (first >= 'a') begins_none[first - 'a' + 'A'] = false;
+    }
+    return begins_none;
+  }();
+  if (text.empty()) return true;
+  if (text.size() > 20 || kBeginsNone[static_cast<unsigned char>(text[0])]) return false;
+  if (text.back() >= '1' && text.back() <= '9') return false;
+  return std::find(kPadding.begin(), kPadding.end(), name_key(text)) != kPadding.end();
 }
 
 std::optional<bool> parse_yes_or_no(std::string_view text) {
@@ -38,6 +72,7 @@ std::optional<bool> parse_yes_or_no(std::string_view text) {
 }
 
 std::optional<Value> parse_value(std::string_view text) {
+  if (const double plain = plain_number(text); plain >= 0) return Value{plain};
   if (const auto number = parse_decimal(text)) return Value{*number};
   if (text.empty() || text.size() > 40) return std::nullopt;
   if (const auto in_wide_digits = text.starts_with('\xef') ? parse_decimal(name_key(text)) : std::nullopt) {
@@ -147,14 +182,18 @@ std::string with_month_as_number(std::string key) {
 std::optional<Moment> numbers_of(std::string_view text) {
   Moment parts{};
   std::size_t count = 0;
-  const std::string key = with_month_as_number(name_key(text.substr(0, 64)));
+  std::string key = name_key(text.substr(0, 64));
+  const bool has_letters = std::any_of(key.begin(), key.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+  if (has_letters) key = with_month_as_number(std::move(key));
   for (std::size_t at = 0; at < key.size() && count < parts.size() && key[at] != '+'; ++at) {
     if (!is_digit(key[at])) continue;
     parts[count] = parts[count] * 10 + (key[at] - '0');
     if (!is_digit(key[at + 1])) ++count;
   }
+  if (count < 3) return std::nullopt;
+  if (!has_letters) return parts;
   const bool names_month = key.find_first_of("bcdefjlnorsuvy") < key.find(':');
-  if (count < 3 || names_month) return std::nullopt;
+  if (names_month) return std::nullopt;
   const bool afternoon = key.find("pm") != std::string::npos || key.find("p.m") != std::string::npos;
   if (afternoon || key.find("am") != std::string::npos || key.find("a.m") != std::string::npos) {
     parts[3] = std::fmod(parts[3], 12) + (afternoon ? 12 : 0);
@@ -167,10 +206,13 @@ std::optional<Moment> numbers_of(std::string_view text) {
 std::vector<double> sortable_times(const std::vector<std::string_view>& texts) {
   std::vector<double> times;
   for (std::string_view text : texts) {
-    if (const auto serial = parse_decimal(text)) times.push_back(*serial);
+    const auto serial = parse_decimal(text);
+    if (!serial) break;
+    times.push_back(*serial);
   }
   if (times.size() == texts.size()) return times;
   std::vector<Moment> moments;
+  moments.reserve(texts.size());
   for (std::string_view text : texts) {
     const auto moment = numbers_of(text);
     if (!moment) return {};

@@ -36,6 +36,7 @@ class Scale {
   std::optional<double> operator()(std::string_view text) const;
   /// Only for the words that the user named.
   [[nodiscard]] std::optional<double> told(std::string_view text) const;
+  [[nodiscard]] bool has_told_words() const { return !levels_.empty(); }
 
  private:
   std::map<std::string, double> levels_;

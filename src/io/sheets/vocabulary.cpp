@@ -1,9 +1,12 @@
 #include "sheets/vocabulary.h"
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
+#include <vector>
 
 #include "formats/lines.h"
+#include "market/names.h"
 
 namespace popmatch::detail {
 
@@ -11,10 +14,38 @@ extern const std::string_view kVocabulary;
 
 namespace {
 
-using Positions = std::unordered_map<std::string_view, Id>;
+/// The lists by word, since most words of most headers are in none.
+struct WordIndex {
+  struct Mention {
+    Vocabulary vocabulary;
+    Id position;
+  };
 
-std::unordered_map<Vocabulary, Positions> parse_vocabularies() {
-  std::unordered_map<Vocabulary, Positions> all;
+  [[nodiscard]] Id position_in(Vocabulary vocabulary, std::string_view word) const {
+    assert(sizes.contains(vocabulary));
+    const Id id = words.find(word);
+    if (id == kNone) return kNone;
+    for (const Mention& mention : mentions[id]) {
+      if (mention.vocabulary == vocabulary) return mention.position;
+    }
+    return kNone;
+  }
+
+  void add(Vocabulary vocabulary, std::string_view word) {
+    Id& size = sizes[vocabulary];
+    if (position_in(vocabulary, word) != kNone) return;
+    const Id id = words.intern(word);
+    mentions.resize(words.size());
+    mentions[id].push_back({vocabulary, ++size});
+  }
+
+  NameTable words;
+  std::vector<std::vector<Mention>> mentions;
+  std::unordered_map<Vocabulary, Id> sizes;
+};
+
+WordIndex parse_vocabularies() {
+  WordIndex all;
   Vocabulary current;
   std::string_view text = kVocabulary;
   for (std::string_view line = take_line(text); !line.empty(); line = take_line(text)) {
@@ -24,7 +55,7 @@ std::unordered_map<Vocabulary, Positions> parse_vocabularies() {
       if (word.ends_with(':')) {
         current = word.substr(0, word.size() - 1);
       } else {
-        all[current].emplace(word, size_of(all[current]) + 1);
+        all.add(current, word);
       }
     }
   }
@@ -34,10 +65,8 @@ std::unordered_map<Vocabulary, Positions> parse_vocabularies() {
 }  // namespace
 
 Id position_in(Vocabulary vocabulary, std::string_view word) {
-  static const auto all = parse_vocabularies();
-  const Positions& words = all.at(vocabulary);
-  const auto found = words.find(word);
-  return found == words.end() ? kNone : found->second;
+  static const WordIndex all = parse_vocabularies();
+  return all.position_in(vocabulary, word);
 }
 
 bool knows(Vocabulary vocabulary, std::string_view word) {
