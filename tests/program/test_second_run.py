@@ -191,3 +191,10 @@ def test_closing_a_job_closes_its_sittings(program, clubs):
 def test_unknown_names_get_a_suggestion(program, clubs):
     assert '"Ann Ash"' in program.error("allocate", *clubs, "--withdraw", "Anne Ash")
     assert '"Chess"' in program.error("allocate", *clubs, "--close", "Ches")
+
+
+def test_a_rule_that_was_named_is_not_replaced(program):
+    market = ["--agents", program.file("choices.csv", CHOICES), "--rule", "closest"]
+    earlier = program.file("old.csv", "Student,Project\nAnn Ash,Chess\n")
+    for aim in (["--from", earlier], ["--even", "jobs"]):
+        assert "goes only with" in program.run("allocate", *market, *aim, status=2).stderr

@@ -96,7 +96,12 @@ Result find_result(const Request& request, const Market& market) {
   options.forbid = detail::find_pairs(market, request.forbid, {"forbid"});
   const std::vector<std::string> warnings = start_from_earlier(request, market, options.aims);
   // `allocate` may replace the default rule, but not one that was asked for.
-  if (request.names_rule) detail::check_request(market, {.rule = options.rule});
+  if (request.names_rule) {
+    SolveOptions named{.rule = options.rule};
+    named.aims.even = options.aims.even;
+    named.aims.from = options.aims.from;
+    detail::check_request(market, named);
+  }
   const auto search = [&](auto on_progress) {
     options.on_progress = on_progress;
     return request.command == Command::kAllocate ? allocate(market, options) : solve(market, options);
