@@ -24,6 +24,8 @@ _popmatch() {
       fi
       ;;
   esac
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+  # No word has a space in it, and the Bash of macOS has no mapfile.
+  # shellcheck disable=SC2207
+  COMPREPLY=($(compgen -W "$words" -- "$word"))
 }
 complete -o default -F _popmatch popmatch

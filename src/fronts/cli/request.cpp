@@ -1,10 +1,13 @@
-// The options of every command. Only this file sees CLI11, which is slow to compile.
+// The options of every command. Only this file and help.cpp see CLI11, which is slow to compile.
 #include "cli/request.h"
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <locale>
+#include <sstream>
 
 #include "base/error_list.h"
+#include "cli/help.h"
 #include "reading/names.h"
 
 namespace popmatch::cli {
@@ -23,6 +26,21 @@ constexpr const char* kExamples = R"(Examples:
 `popmatch COMMAND --help` lists a command's options. The exit status is 0 for an
 answer, 1 if no such matching exists, 2 for bad input, 3 for undecided, and 70 for
 a failed internal check.)";
+
+/// Whether all of the text is a number, which is then put into `parsed`.
+template <class Number>
+bool parse_number(const std::string& text, Number& parsed) {
+  if constexpr (std::is_integral_v<Number>) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), parsed);
+    return error == std::errc() && end == text.data() + text.size();
+  } else {
+    // libc++ has from_chars for fractions only from version 20.
+    std::istringstream stream(text);
+    stream.imbue(std::locale::classic());
+    stream >> std::noskipws >> parsed;
+    return !stream.fail() && stream.eof();
+  }
+}
 
 /// Adds options under one heading. Values are parsed here, since CLI11 would take 010 for octal.
 struct Options {
@@ -52,8 +70,7 @@ struct Options {
   void number(const std::string& name, const std::string& help, Target& into) const {
     text(name, "N", help, [&into, name](const std::string& value) {
       Number parsed{};
-      const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), parsed);
-      if (error != std::errc() || end != value.data() + value.size()) {
+      if (!parse_number(value, parsed)) {
         throw Error(concat(name, " must be ",
                            std::is_integral_v<Number> ? concat("a whole number, not negative and below 2^",
                                                                std::to_string(8 * sizeof(Number)))
@@ -408,7 +425,6 @@ Request parse(const std::vector<std::string>& arguments) {
   app.footer(kExamples);
   app.set_version_flag("--version", concat("popmatch ", version()));
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(32);
   for (const Subcommand& each : kSubcommands) {
     CLI::App& command = *app.add_subcommand(each.name, each.job);
     if (arguments.empty() || arguments[0] != each.name) continue;
@@ -428,7 +444,7 @@ Request parse(const std::vector<std::string>& arguments) {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& success) {
     request.command = Command::kPrint;
-    request.text = success.get_name() == "CallForVersion" ? concat(success.what(), "\n") : app.help();
+    request.text = success.get_name() == "CallForVersion" ? concat(success.what(), "\n") : help_of(app);
   } catch (const CLI::ParseError& error) {
     throw Error(concat(detail::printable(error.what()), ". See popmatch ",
                        request.command == Command::kPrint ? "" : concat(arguments[0], " "), "--help"));

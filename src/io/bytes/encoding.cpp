@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <memory>
+#include <type_traits>
 
 #include "base/parallel.h"
 #include "bytes/input.h"
@@ -70,10 +72,10 @@ bool has_utf8_letter(std::string_view bytes) {
 void Input::transcode(const std::string& encoding) {
   iconv_t opened = open_converter(encoding);
   if (opened == nullptr) {
-    throw Error(concat("the encoding ", in_quotes(encoding),
-                       " is unknown; `iconv --list` shows those that are known"));
+    throw Error(
+        concat("the encoding ", in_quotes(encoding), " is unknown; `iconv -l` shows those that are known"));
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string decoded;
   std::string block(std::size_t{1} << 16, '\0');
   char* from = const_cast<char*>(text_.data());

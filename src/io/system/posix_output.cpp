@@ -114,15 +114,17 @@ void Destination::fail(int code) const {
 }
 
 void Destination::write(std::string_view bytes) {
+  // macOS refuses to write 2 GiB or more at once.
+  constexpr std::size_t kMostBytesAtOnce = std::size_t{1} << 30;
   while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    const ssize_t written = ::write(descriptor_, bytes.data(), std::min(bytes.size(), kMostBytesAtOnce));
     if (written < 0 && errno != EINTR) fail(errno);
     bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
   }
 }
 
 void Destination::commit() {
-  if (is_file() && fsync(descriptor_) != 0 && errno != EINVAL) fail(errno);
+  if (is_file() && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fail(errno);
   if (is_file() && temporary_.empty()) {
     name_temporary([&](const char* name) {
       return linkat(AT_FDCWD, path_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
