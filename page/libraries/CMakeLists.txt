@@ -3,16 +3,6 @@ cmake_minimum_required(VERSION 3.24)
 project(popmatch_page_libraries NONE)
 include(ExternalProject)
 
-execute_process(COMMAND apt-get indextargets --no-release-info --format "$(REPO_URI)" "Release: bookworm" OUTPUT_VARIABLE mirrors)
-string(REGEX MATCH "[^\n]*/debian/" mirror "${mirrors}")
-set(DEBIAN_MIRROR "${mirror}")
-if(DEFINED ENV{DEBIAN_MIRROR})
-  set(DEBIAN_MIRROR "$ENV{DEBIAN_MIRROR}/")
-endif()
-if(NOT DEBIAN_MIRROR)
-  message(FATAL_ERROR "apt knows no mirror of Debian 12. Name one with: make page DEBIAN_MIRROR=URL")
-endif()
-
 # Further arguments go to the library's own CMake. Its licence is kept for the page.
 function(library name archive sha256 licence)
   cmake_parse_arguments(PARSE_ARGV 4 own "" "SUBFOLDER" "DEPENDS;INSTEAD")
@@ -20,10 +10,8 @@ function(library name archive sha256 licence)
   set(download ${CMAKE_BINARY_DIR}/downloads/${name}${ending})
   if(NOT EXISTS ${download})
     file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/downloads)
-    # apt's own helper knows this machine's proxy.
-    execute_process(COMMAND /usr/lib/apt/apt-helper -qq -oAPT::Sandbox::User=root download-file ${DEBIAN_MIRROR}pool/main/${archive}
-                            ${download}.part SHA256:${sha256} COMMAND_ERROR_IS_FATAL ANY)
-    file(RENAME ${download}.part ${download})
+    execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/../../scripts/fetch_debian_source ${archive} ${sha256} ${download}
+                    COMMAND_ERROR_IS_FATAL ANY)
   endif()
   ExternalProject_Add(
     ${name}

@@ -7,7 +7,8 @@ target_link_libraries(popmatch_engine PRIVATE popmatch fmt::fmt simdjson::simdjs
 set(imports ${PROJECT_SOURCE_DIR}/page/src/imports.js)
 set_target_properties(popmatch_engine PROPERTIES OUTPUT_NAME engine RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                                                  LINK_DEPENDS ${imports})
+# Emscripten 3.1.27 cut the default stack from 5 MB to 64 KB, so we state its size.
 target_link_options(
   popmatch_engine PRIVATE --no-entry --js-library=${imports} -sMODULARIZE -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0
-  -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sFORCE_FILESYSTEM -sEXPORTED_RUNTIME_METHODS=FS
+  -sTOTAL_STACK=5242880 -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sFORCE_FILESYSTEM -sEXPORTED_RUNTIME_METHODS=FS
   -sEXPORTED_FUNCTIONS=_malloc,_free,_popmatch_call,_popmatch_reply,_popmatch_reply_size)
