@@ -35,7 +35,6 @@ if(POPMATCH_BENCHMARKS)
 endif()
 
 if(missing_packages)
-  list(JOIN missing_packages " " missing_packages)
-  message(FATAL_ERROR "popmatch needs libraries that are not installed. On Debian, run:\n"
-                      "  sudo apt-get install ${missing_packages}\n")
+  execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/../scripts/name_packages ${missing_packages} OUTPUT_VARIABLE advice)
+  message(FATAL_ERROR "popmatch needs libraries that are not installed.\n${advice}")
 endif()
