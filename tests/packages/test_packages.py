@@ -1,68 +1,50 @@
 """Each package is installed outside the checkout, and runs the main job there."""
 
 import os
-import shutil
 import sys
 import zipfile
 
-from helpers import DEMO, PAPER, ROOT, sh
+import pytest
+from helpers import PAPER, ROOT, sh
+from installed import HEADLINE, assert_program_works, assert_python_package_works, git_url_of_a_copy, new_environment
 from manual import block_titled
 
-MAIN_JOB = ["solve", PAPER, "--rule", "fully-popular"]
-HEADLINE = "5 of 6 agents are placed."
+# All else that the extension loads must come with the wheel.
+SYSTEM_LIBRARIES = {"linux-vdso", "libc", "libm", "libgcc_s", "libstdc++", "libz"}
 
 
-def assert_program_works(program, folder):
-    assert sh(program, *MAIN_JOB, cwd=folder).stdout.startswith(HEADLINE)
-    assert sh(program, "allocate", *DEMO, cwd=folder).stdout.startswith("All 40 students are placed.")
-
-
-def new_environment(folder):
-    sh(sys.executable, "-m", "venv", folder / "venv")
-    return folder / "venv/bin"
-
-
-def assert_python_package_works(scripts, folder):
-    code = f"import popmatch; print(popmatch.solve(popmatch.read({str(PAPER)!r}), rule='fully-popular'))"
-    assert sh(scripts / "python", "-c", code, cwd=folder).stdout.startswith(HEADLINE)
-    code = f"import popmatch; print(popmatch.allocate(popmatch.read({str(PAPER)!r})).size)"
-    assert sh(scripts / "python", "-c", code, cwd=folder).stdout == "6\n"
-    assert_program_works(scripts / "popmatch", folder)
-    sh(scripts / "popmatch", "solve", PAPER, "--rule", "stable", "--force", "a'", "b", status=1)
-    sh(scripts / "popmatch", "solve", "absent.json", status=2)
-
-
-def test_the_wheel_carries_its_libraries_and_their_licences(tmp_path):
-    (wheel,) = ROOT.glob("dist/popmatch-*.whl")
-    scripts = new_environment(tmp_path)
+@pytest.mark.parametrize(
+    ("python", "tag"),
+    [("3.10", "cp310-cp310"), ("3.11", "cp311-cp311"), ("3.12", "cp312-abi3"), ("newest", "cp312-abi3")],
+)
+def test_a_wheel_runs_in_a_clean_environment_with_its_own_libraries(python, tag, tmp_path):
+    (wheel,) = ROOT.glob(f"dist/popmatch-*-{tag}-manylinux*.whl")
+    scripts = new_environment(sh(ROOT / "scripts/conda_python", python).stdout.strip(), tmp_path)
     sh(scripts / "pip", "install", "--no-index", wheel)
     assert_python_package_works(scripts, tmp_path)
-    links = sh("ldd", *tmp_path.glob("venv/lib/*/site-packages/popmatch/_core*.so")).stdout.splitlines()
+    extension = next(tmp_path.glob("venv/lib/*/site-packages/popmatch/_core*.so"))
+    links = [link.strip() for link in sh("ldd", extension).stdout.splitlines()]
+    outside = {link.split(".so")[0] for link in links if "popmatch.libs" not in link and "ld-linux" not in link}
+    assert outside <= SYSTEM_LIBRARIES
+    assert "XML_" not in sh("nm", "--dynamic", extension).stdout
     with zipfile.ZipFile(wheel) as archive:
         licences = " ".join(name for name in archive.namelist() if "/licenses/bundled/" in name)
         stated = "".join(
             archive.read(name).decode() for name in archive.namelist() if name.endswith(("METADATA", "README.txt"))
         )
-    for words in ("EPL-1.0", "LGPL-2.1", "source package coinor-cbc, version"):
+    for words in ("EPL-1.0", "LGPL-2.1", "source package coinor-cbc, version", "source package expat, version"):
         assert words in stated
-    for library in ("libcbc", "libsimdjson", "libzip", "libxlsxwriter", "libutf8proc"):
-        assert any(library in link.lower() and "popmatch.libs" in link for link in links)
+    for library in ("libcbc", "libexpat", "libsimdjson", "libzip", "libxlsxwriter", "libutf8proc"):
         assert library in licences
 
 
-def test_pip_installs_from_a_git_url_or_names_what_is_missing(tmp_path):
-    source = tmp_path / "source"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "dist", "node_modules", "__pycache__"))
-    sh("git", "init", "-q", cwd=source)
-    sh("git", "add", ".", cwd=source)
-    sh("git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "Copy", cwd=source)
-    scripts = new_environment(tmp_path)
-    install = [scripts / "pip", "install", f"git+{source.as_uri()}"]
-    lacking = sh(*install, env=os.environ | {"CMAKE_ARGS": "-DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON"}, status=1)
-    assert "sudo apt-get install libsimdjson-dev" in lacking.stderr
-    # Only the installing is on trial here, and optimising would take most of the whole suite's time.
-    sh(*install, env=os.environ | {"CMAKE_ARGS": "-DCMAKE_CXX_FLAGS_RELEASE=-O0"})
-    assert_python_package_works(scripts, tmp_path)
+def test_pip_names_a_missing_library_for_each_system(tmp_path):
+    """tests/builds/with_conda.py takes the same way to its end."""
+    scripts = new_environment(sys.executable, tmp_path)
+    hidden = os.environ | {"CMAKE_ARGS": "-DCMAKE_DISABLE_FIND_PACKAGE_simdjson=ON"}
+    said = sh(scripts / "pip", "install", git_url_of_a_copy(tmp_path / "source"), env=hidden, status=1).stderr
+    for command in ("sudo apt-get install libsimdjson-dev", "brew install simdjson", "-c conda-forge simdjson"):
+        assert command in said
 
 
 def build_consumer(folder, lists, source, *options):

@@ -1,8 +1,5 @@
 #include "python/dicts.h"
 
-#include <algorithm>
-#include <span>
-
 #include "base/words.h"
 #include "market/limits.h"
 #include "market/market_data.h"
@@ -20,6 +17,15 @@ std::string kind_of(nb::handle value) { return nb::inst_name(value).c_str(); }
 bool is_sequence(nb::handle value) { return PyList_Check(value.ptr()) || PyTuple_Check(value.ptr()); }
 bool is_whole(nb::handle value) {
   return PyIndex_Check(value.ptr()) != 0 && !PyBool_Check(value.ptr()) && !nb::hasattr(value, "__len__");
+}
+
+/// The UTF-8 of a str, which lives as long as the str does.
+std::string_view text_of(nb::handle name) {
+  Py_ssize_t size = 0;
+  const char* text = PyUnicode_AsUTF8AndSize(name.ptr(), &size);
+  if (text != nullptr) return {text, static_cast<std::size_t>(size)};
+  PyErr_Clear();
+  throw Error("a name is not valid Unicode");
 }
 
 class DictReader {
@@ -79,14 +85,16 @@ class DictReader {
  private:
   /// The usual list, of strs alone, needs no copy: no Python code runs until the builder has its names.
   bool view_plain_names(nb::handle list) {
-    if (!PyList_CheckExact(list.ptr()) && !PyTuple_CheckExact(list.ptr())) return false;
-    const std::span entries(PySequence_Fast_ITEMS(list.ptr()), PySequence_Fast_GET_SIZE(list.ptr()));
-    if (!std::all_of(entries.begin(), entries.end(),
-                     [](PyObject* entry) { return PyUnicode_CheckExact(entry); })) {
-      return false;
-    }
+    const bool is_list = PyList_CheckExact(list.ptr());
+    if (!is_list && !PyTuple_CheckExact(list.ptr())) return false;
+    const auto entry_at = is_list ? PyList_GetItem : PyTuple_GetItem;
+    const Py_ssize_t count = PyObject_Length(list.ptr());
     choices_.clear();
-    for (PyObject* entry : entries) choices_.emplace_back(name(entry));
+    for (Py_ssize_t at = 0; at < count; ++at) {
+      PyObject* entry = entry_at(list.ptr(), at);
+      if (!PyUnicode_CheckExact(entry)) return false;
+      choices_.emplace_back(text_of(entry));
+    }
     return true;
   }
 
@@ -96,15 +104,7 @@ class DictReader {
       if (!is_whole(value)) throw Error(concat("a name must be a str or an int, not ", kind_of(value)));
       value = kept_.emplace_back(nb::str(nb::handle(nb::int_(value))));
     }
-    if (PyUnicode_IS_COMPACT_ASCII(value.ptr())) {
-      return {static_cast<const char*>(PyUnicode_DATA(value.ptr())),
-              static_cast<std::size_t>(PyUnicode_GET_LENGTH(value.ptr()))};
-    }
-    Py_ssize_t size = 0;
-    const char* text = PyUnicode_AsUTF8AndSize(value.ptr(), &size);
-    if (text != nullptr) return {text, static_cast<std::size_t>(size)};
-    PyErr_Clear();
-    throw Error("a name is not valid Unicode");
+    return text_of(value);
   }
 
   std::vector<nb::object> kept_;
