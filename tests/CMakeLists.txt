@@ -5,6 +5,8 @@ target_include_directories(popmatch_tests PRIVATE .)
 target_link_libraries(popmatch_tests PRIVATE popmatch GTest::gtest_main)
 # GCC 12 reports overflows inside std::sort and std::string that cannot happen.
 target_compile_options(popmatch_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds -Wno-stringop-overflow -Wno-restrict>)
+# More optimisation would cost more time in compiling than it saves in the draws.
+target_compile_options(popmatch_tests PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
 set_target_properties(popmatch_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GoogleTest)

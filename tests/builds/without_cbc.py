@@ -1,4 +1,4 @@
-"""The program built without an integer solver. `make lint` builds it and names this file; `make test` skips it."""
+"""The program built without an integer solver. `make test-portable` builds it and names this file."""
 
 import pytest
 
