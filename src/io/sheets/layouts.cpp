@@ -217,7 +217,11 @@ TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choic
                         std::string_view note) {
   Examples silent;
   Bits chose(owners.table.size());
-  for (const Preference& preference : preferences) chose.set(preference.owner / parsed.periods.lists_of_each);
+  Id list = kNone;
+  for (const Preference& preference : preferences) {
+    if (std::exchange(list, preference.owner) != preference.owner)
+      chose.set(list / parsed.periods.lists_of_each);
+  }
   for (Id owner : below(owners.table.size())) {
     if (!chose[owner] && parsed.sheet.owners == Who::kAgents) {
       silent.add([&] { return in_quotes(owners.table[owner]); });

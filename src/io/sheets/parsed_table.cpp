@@ -4,6 +4,7 @@
 #include <charconv>
 #include <map>
 
+#include "base/parallel.h"
 #include "bytes/plain_number.h"
 #include "sheets/column_senses.h"
 #include "sheets/group_row.h"
@@ -107,6 +108,15 @@ void count_cell(std::string_view text, const Scale& scale, Column& column) {
   }
 }
 
+/// It reads only the labels, so the cells may be counted meanwhile.
+std::vector<Heading> headings_of(const std::vector<Column>& columns) {
+  std::vector<Heading> headings(columns.size());
+  for (const Column& column : columns) {
+    if (!column.label.empty()) headings[column.index] = understand_heading(column.label);
+  }
+  return headings;
+}
+
 Role role_shown(const Column& column) {
   if (column.role != Role::kUnused) return column.role;
   if (column.taken && (column.filled > 0 || !column.header.empty())) return Role::kChoices;
@@ -152,9 +162,15 @@ ParsedTable::ParsedTable(const Sheet& sheet, Reading& reading)
         ": hidden rows and columns, from here on, were read like the others. Delete them to leave them out"));
   }
   split_questions();
-  gather_rows();
+  std::vector<Heading> headings;
+  // A header costs as much as hundreds of the items that `run_both` counts.
+  run_both(
+      200 * columns_.size(), [&] { gather_rows(); }, [&] { headings = headings_of(columns_); });
   warn_of_doubtful_rows();
-  for (Column& column : columns_) understand(column);
+  for (Column& column : columns_) {
+    column.heading = std::move(headings[column.index]);
+    understand(column);
+  }
   give_roles();
   check_told_options(*this);
   understand_by_cells(*this);
@@ -403,7 +419,6 @@ void ParsedTable::gather_rows() {
 }
 
 void ParsedTable::understand(Column& column) {
-  if (!column.label.empty()) column.heading = understand_heading(column.label);
   // "Email security" over ranks is a project.
   if (column.is(Meaning::kEmail) && column.holds_numbers() && column.label.find(' ') != std::string::npos) {
     column.heading = {};

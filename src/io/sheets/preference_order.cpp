@@ -75,8 +75,11 @@ Array<Id> gather_by_owner(Preferences& preferences, Id owner_count) {
   Array<Id> start(std::size_t{owner_count} + 1);
   const auto has_lower_owner = [](const Preference& a, const Preference& b) { return a.owner < b.owner; };
   if (std::is_sorted(preferences.begin(), preferences.end(), has_lower_owner)) {
-    for (Id at : below(preferences.size())) start[preferences[at].owner + 1] = at + 1;
-    for (Id owner : below(owner_count)) start[owner + 1] = std::max(start[owner + 1], start[owner]);
+    Id end = 0;
+    for (Id owner : below(owner_count)) {
+      while (end < preferences.size() && preferences[end].owner == owner) ++end;
+      start[owner + 1] = end;
+    }
     return start;
   }
   for (const Preference& each : preferences) ++start[each.owner + 1];

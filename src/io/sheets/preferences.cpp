@@ -10,7 +10,7 @@ namespace {
 bool cannot_be_ranks(const Preferences& preferences) {
   return std::any_of(preferences.begin(), preferences.end(), [](const Preference& preference) {
     const double number = preference.number;
-    return number < 1 || (number > 6 && std::floor(2 * number) != 2 * number);
+    return number < 1 || (std::floor(2 * number) != 2 * number && number > 6);
   });
 }
 
