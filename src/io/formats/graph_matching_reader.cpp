@@ -11,18 +11,20 @@ namespace {
 
 using namespace graph_matching;
 
-static_assert(NameGuesser::kHashedBytes <= Input::kPadding);
+static_assert(NameGuesser::kKeyBytes <= Input::kPadding);
 
 /// The next `@` outside a comment, or the end.
 const char* next_directive(const Input& input, const char* at) {
-  constexpr std::size_t kBlock = std::size_t{1} << 20;
+  // A block is searched twice, so a small one stays in the cache. The pages of a huge file go in larger ones.
+  const bool is_huge = input.text().size() > std::size_t{64} << 20;
+  const std::size_t block_size = std::size_t{1} << (is_huge ? 20 : 14);
   const char* end = input.text().data() + input.text().size();
   while (at < end) {
-    std::string_view block(at, std::min(kBlock, static_cast<std::size_t>(end - at)));
+    std::string_view block(at, std::min(block_size, static_cast<std::size_t>(end - at)));
     const std::size_t comment = block.find('#');
     const std::size_t found = block.substr(0, comment).find('@');
     if (found != std::string_view::npos) return at + found;
-    if (comment == std::string_view::npos && input.text().size() > 64 * kBlock) input.release(block);
+    if (comment == std::string_view::npos && is_huge) input.release(block);
     at += comment == std::string_view::npos ? block.size() : comment + std::strcspn(at + comment, "\r\n");
   }
   return end;
@@ -213,7 +215,7 @@ class ListReader {
   }
 
   [[gnu::always_inline]] void push(std::string_view name, Id mark) {
-    searches_[waiting_] = guesser_.start(name);
+    NameGuesser::start(name, searches_[waiting_]);
     ids_[waiting_] = mark;
     if (++waiting_ == kBatch) flush();
   }
