@@ -7,6 +7,7 @@ import math
 import random
 import statistics
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
@@ -62,7 +63,9 @@ def seconds_of(work: Callable[[], object]) -> float:
 def against_pandas(work: str, table: Path, runs: int) -> tuple[str, str, str, str]:
     # Small whole numbers might be ranks, so the reader has to be told.
     readers = (lambda: popmatch.read(agents=table, numbers="scores"), lambda: pandas.read_csv(table))
-    rounds = [[seconds_of(reader) for reader in readers] for _ in range(runs)]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", popmatch.InputWarning)
+        rounds = [[seconds_of(reader) for reader in readers] for _ in range(runs)]
     ours, theirs = (statistics.median(times) for times in zip(*rounds, strict=True))
     return work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.1f} times as long as `pandas.read_csv`"
 
