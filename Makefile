@@ -1,7 +1,7 @@
 # Each target first installs what a fresh Debian machine lacks, and says so.
 PROGRAM := build/release/popmatch
 PYTHON := build/venv/bin/python
-CXX_FILES = $(shell find bench examples include src tests -name '*.h' -o -name '*.cpp')
+CXX_FILES = $(shell find bench examples include packaging src tests -name '*.h' -o -name '*.cpp')
 FUZZ_SECONDS ?= 180
 # One name for the compiler in every build, so that ccache serves the wheel from the program's objects.
 ifeq ($(origin CXX),default)

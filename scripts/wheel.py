@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PYTHONS = [(3, 10), (3, 11), (3, 12)]
 # These are compiled or linked into the extension itself.
 PACKAGES_INSIDE = {"libcli11-dev", "libexpat1-dev"}
+ENTROPY = ROOT / "build/expat_entropy.o"
 BUNDLED_LICENCES = (
     "MIT for popmatch. The bundled libraries are under EPL-1.0, LGPL-2.1-or-later, GPL-3.0-or-later WITH "
     "GCC-exception-3.1, Apache-2.0, BSD-2-Clause, BSD-3-Clause, MIT, Zlib and bzip2-1.0.6; see licenses/bundled."
@@ -86,7 +87,7 @@ def compile_wheel(python: str, folder: Path) -> None:
     # auditwheel takes libexpat for part of every system, which it is not. So its archive is linked, and its
     # symbols are hidden from the copy that Python itself may have.
     expat = Path(run(os.environ["CXX"], "-print-file-name=libexpat.a").strip()).resolve()
-    defines = [f"EXPAT_LIBRARY={expat}", "CMAKE_MODULE_LINKER_FLAGS=-Wl,--exclude-libs,libexpat.a"]
+    defines = [f"EXPAT_LIBRARY={expat}", f'CMAKE_MODULE_LINKER_FLAGS=-Wl,--exclude-libs,libexpat.a "{ENTROPY}"']
     settings = [f"--config-settings=cmake.define.{define}" for define in defines]
     run(python, "-m", "pip", "wheel", "--no-build-isolation", "--no-deps", *settings, "--wheel-dir", folder, ".")
 
@@ -114,6 +115,7 @@ def main() -> None:
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])  # for patchelf
     os.environ.setdefault("CXX", "c++")
     Path("dist").mkdir(exist_ok=True)
+    run(os.environ["CXX"], "-O2", "-fPIC", "-c", "packaging/expat_entropy.cpp", "-o", ENTROPY)
     pythons = [sys.executable]
     if "--all" in sys.argv:
         ours = min(sys.version_info[:2], PYTHONS[-1])

@@ -1,6 +1,7 @@
 """Each package is installed outside the checkout, and runs the main job there."""
 
 import os
+import platform
 import sys
 import zipfile
 
@@ -10,7 +11,7 @@ from installed import HEADLINE, assert_program_works, assert_python_package_work
 from manual import block_titled
 
 # All else that the extension loads must come with the wheel.
-SYSTEM_LIBRARIES = {"linux-vdso", "libc", "libm", "libgcc_s", "libstdc++", "libz"}
+SYSTEM_LIBRARIES = {"linux-vdso", "libc", "libm", "libpthread", "libgcc_s", "libstdc++", "libz"}
 
 
 @pytest.mark.parametrize(
@@ -19,6 +20,8 @@ SYSTEM_LIBRARIES = {"linux-vdso", "libc", "libm", "libgcc_s", "libstdc++", "libz
 )
 def test_a_wheel_runs_in_a_clean_environment_with_its_own_libraries(python, tag, tmp_path):
     (wheel,) = ROOT.glob(f"dist/popmatch-*-{tag}-manylinux*.whl")
+    if platform.libc_ver() == ("glibc", "2.36"):
+        assert "manylinux_2_34" in wheel.name
     scripts = new_environment(sh(ROOT / "scripts/conda_python", python).stdout.strip(), tmp_path)
     sh(scripts / "pip", "install", "--no-index", wheel)
     assert_python_package_works(scripts, tmp_path)
