@@ -39,16 +39,15 @@ def test_names_stay_text_in_csv(program):
     text = (program.folder / "r.csv").read_text("utf-8")
     assert text.startswith("\ufeffagent,job,rank\n")
     names = [row[1] for row in csv.reader(text.splitlines()[1:])]
-    assert names == ["'=1+1", "'@home", "'+1", "'-2", "'007", "<b>bold</b>", "'1/2", "Zoë"]
+    assert names == ["'=1+1", "'@home", "'+1", "'-2", "007", "<b>bold</b>", "1/2", "Zoë"]
     assert program.json("verify", "m.json", "--matching", "r.csv")["size"] == len(RISKY)
 
 
-def test_csv_guards_only_what_a_spreadsheet_would_change(program):
-    plain = ["s12", "s12x", "Ada Abara", "Mayer", "May Ito", "Falsetto", "Room 12"]
-    changed = ["TRUE", "false", "May 12", "March 3", "12 March"]
-    market = program.file("m.json", {"agents": {name: [] for name in plain + changed}})
+def test_csv_guards_nothing_that_a_spreadsheet_would_not_run(program):
+    names = ["s12", "Ada Abara", "Room 12", "TRUE", "false", "May 12", "12 March"]
+    market = program.file("m.json", {"agents": {name: [] for name in names}})
     rows = csv.reader(program.run("solve", market, "--format", "csv").stdout.splitlines()[1:])
-    assert [row[0] for row in rows] == plain + [f"'{name}" for name in changed]
+    assert [row[0] for row in rows] == names
 
 
 def test_control_characters_never_reach_a_terminal(program):
