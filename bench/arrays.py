@@ -10,11 +10,10 @@ from typing import Any
 from unittest import mock
 
 import numpy
-from common import Bench
+from common import Bench, Target
 
 import popmatch
 
-Row = tuple[str, str, str, str]
 SMALL_SIDE = 10
 
 
@@ -34,7 +33,7 @@ def sort_both(agents: Any, jobs: Any) -> None:
     jobs.argsort(axis=1)
 
 
-def large_market(bench: Bench) -> list[Row]:
+def large_market(bench: Bench) -> list[Target]:
     side = math.isqrt(bench.million)
     scores = numpy.random.default_rng(0).random((2, side, side))
     rows = []
@@ -48,7 +47,7 @@ def large_market(bench: Bench) -> list[Row]:
     return rows
 
 
-def batch(bench: Bench) -> list[Row]:
+def batch(bench: Bench) -> list[Target]:
     """The rule is stable, so that no search hides the cost of getting in and out."""
     count = bench.million // 50
     agents, jobs = numpy.random.default_rng(0).random((2, count, SMALL_SIDE, SMALL_SIDE))
@@ -76,6 +75,6 @@ def batch(bench: Bench) -> list[Row]:
     ]
 
 
-def arrays(bench: Bench) -> list[Row]:
+def arrays(bench: Bench) -> list[Target]:
     """Each row has the work, our figure, the yardstick's, and their ratio in words."""
     return large_market(bench) + batch(bench)

@@ -1,11 +1,14 @@
 """The least total rank of a largest matching, by two general solvers of minimum-cost flow. Only solving is timed."""
 
 import json
+import statistics
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy
+from common import PROGRAM, Bench, Target
+from measure import run_once
 from numpy.typing import NDArray
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 from pylmcf.graph import Graph
@@ -75,3 +78,36 @@ def with_lemon(network: Network) -> Optimum:
     seconds = time.perf_counter() - start
     left_out, total_rank = divmod(int(graph.total_cost()), unplaced)
     return Optimum(seconds, network.agents - left_out, total_rank)
+
+
+def against_flows(bench: Bench) -> list[Target]:
+    """`least-rank` and `allocate` are timed as whole processes, and `allocate` only once."""
+    saved = bench.folder / "result.json"
+    effort = ("--effort", "10" if bench.runs > 1 else "1")
+    of_least_rank, of_allocate = [], []
+    for family in ("uniform", "skewed", "seats"):
+        market = bench.market(family, bench.million, "json", "--one-sided")
+        network = network_of(market)
+        rounds = [(run_once(bench.solve(market, "least-rank")), with_or_tools(network)) for _ in range(bench.runs)]
+        ours, theirs = (statistics.median(each.seconds for each in side) for side in zip(*rounds, strict=True))
+        lemon = with_lemon(network)
+        run_once([PROGRAM, "solve", market, "--rule", "least-rank", "-o", saved])
+        result = json.loads(saved.read_text())
+        if {(peer.size, peer.total_rank) for peer in (rounds[0][1], lemon)} != {(result["size"], result["total_rank"])}:
+            raise SystemExit(f"on the family {family}, a peer has another optimum")
+        allocating = run_once([PROGRAM, "allocate", market, *effort, "-o", saved]).seconds
+        size = f"{bench.million:,} pairs, {family}"
+        yardstick = f"{theirs:.2f} s"
+        with_both = f"{yardstick} (LEMON, {lemon.seconds:.1f} s)"
+        of_least_rank.append(
+            (f"`least-rank`, {size}", f"{ours:.2f} s", with_both, f"{theirs / ours:.1f} times as fast as OR-Tools")
+        )
+        of_allocate.append(
+            (
+                f"`allocate`, {size}",
+                f"{allocating:.1f} s",
+                yardstick,
+                f"{allocating / theirs:.1f} times as long as OR-Tools",
+            )
+        )
+    return of_least_rank + of_allocate

@@ -4,7 +4,7 @@ import random
 import re
 from pathlib import Path
 
-from common import Bench
+from common import Bench, Target
 from made_up import FAMILY, FIELDS, GIVEN, PLACES, distinct_names
 from measure import placed_pairs, side_by_side
 
@@ -24,7 +24,7 @@ def renamed(market: Path) -> Path:
     return path
 
 
-def with_real_names(bench: Bench, peer: Path) -> list[tuple[str, str, str, str]]:
+def with_real_names(bench: Bench, peer: Path) -> list[Target]:
     market = renamed(bench.market("uniform", bench.million))
     theirs = bench.folder / "theirs.csv"
     rows = []
@@ -46,7 +46,7 @@ def with_real_names(bench: Bench, peer: Path) -> list[tuple[str, str, str, str]]
     return rows
 
 
-def hard_family(bench: Bench, earlier: Path) -> list[tuple[str, str, str, str]]:
+def hard_family(bench: Bench, earlier: Path) -> list[Target]:
     """`earlier` is a build from before the certificate of "largest"."""
     pairs = 10 * bench.million
     market = bench.market("hard", pairs)

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import pandas
-from common import Bench
+from common import Bench, Target
 from made_up import FAMILY, GIVEN, distinct_names, words
 
 import popmatch
@@ -60,7 +60,7 @@ def seconds_of(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def against_pandas(work: str, table: Path, runs: int) -> tuple[str, str, str, str]:
+def against_pandas(work: str, table: Path, runs: int) -> Target:
     # Small whole numbers might be ranks, so the reader has to be told.
     readers = (lambda: popmatch.read(agents=table, numbers="scores"), lambda: pandas.read_csv(table))
     with warnings.catch_warnings():
@@ -70,7 +70,7 @@ def against_pandas(work: str, table: Path, runs: int) -> tuple[str, str, str, st
     return work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.1f} times as long as `pandas.read_csv`"
 
 
-def reading(bench: Bench) -> list[tuple[str, str, str, str]]:
+def reading(bench: Bench) -> list[Target]:
     people, side = bench.million // 20, math.isqrt(bench.million)
     form, decimals, integers = (bench.folder / f"{name}.csv" for name in ("form", "decimals", "integers"))
     write_form(form, people)

@@ -3,7 +3,6 @@
 import argparse
 import itertools
 import json
-import re
 import shlex
 import statistics
 import subprocess
@@ -13,13 +12,17 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.figure
-from common import PROGRAM, ROOT, Bench, header, row
+from arrays import arrays
+from assignment import against_scipy
+from common import PROGRAM, ROOT, Bench, Target, header, row
 from constraints import against_matchingproblems, cost_of_constraints, with_places
-from flow_peers import network_of, with_lemon, with_or_tools
+from flow_peers import against_flows
 from measure import placed_pairs, run_once, side_by_side
 from page import in_the_page
 from priorities import cost_of_priorities
+from programs import hard_family, with_real_names
 from python_peers import against_peers
+from reading import reading
 from timetables import timetables
 
 FAMILIES = ["uniform", "skewed", "merit", "seats", "complete", "planted", "hard"]
@@ -37,10 +40,7 @@ class Tables(Bench):
         several = with_places(
             self.market("seats", self.million, "json", "--seats", "2", "--jobs", str(self.million // 10))
         )
-        # A letter at the end of each name makes the reader look it up, instead of reading its number.
-        unnumbered = self.folder / "unnumbered.txt"
-        unnumbered.write_text(re.sub(r"\b([aj])(\d+)", r"\1\2x", one_place.read_text()))
-        markets = {one_place: "", unnumbered: ", names not numbered", several: ", up to three places"}
+        markets = {one_place: "", several: ", up to three places"}
         for market, (rule, flag) in itertools.product(markets, (("stable", "-s"), ("popular", "-p"))):
             theirs = self.folder / "theirs.csv"
             # Ours runs twice, so that it is not only timed in the wake of a much larger process.
@@ -115,39 +115,20 @@ class Tables(Bench):
             f"one-sided, {self.million:,} pairs", self.market("uniform", self.million, "json", "--one-sided"), *effort
         )
 
-    def against_flows(self) -> None:
-        header(
-            f"One-sided, {self.million:,} pairs",
-            "`least-rank`",
-            "OR-Tools",
-            "Times as fast",
-            "LEMON",
-            "`allocate`",
-            "`closest --prefer size`",
-        )
-        saved = self.folder / "result.json"
-        effort = ("--effort", "10" if self.runs > 1 else "1")
-        for family in ("uniform", "skewed", "seats"):
-            market = self.market(family, self.million, "json", "--one-sided")
-            network = network_of(market)
-            rounds = [(run_once(self.solve(market, "least-rank")), with_or_tools(network)) for _ in range(self.runs)]
-            ours, theirs = (statistics.median(each.seconds for each in side) for side in zip(*rounds, strict=True))
-            lemon = with_lemon(network)
-            run_once([PROGRAM, "solve", market, "--rule", "least-rank", "-o", saved])
-            result = json.loads(saved.read_text())
-            if {(peer.size, peer.total_rank) for peer in (rounds[0][1], lemon)} != {
-                (result["size"], result["total_rank"])
-            }:
-                raise SystemExit(f"on the family {family}, a peer has another optimum")
-            searches = (["allocate"], ["solve", "--prefer", "size"])
-            seconds = [run_once([PROGRAM, *each, market, *effort, "-o", saved]).seconds for each in searches]
-            row(
-                family,
-                f"{ours:.2f} s",
-                f"{theirs:.2f} s",
-                f"{theirs / ours:.1f}",
-                *(f"{each:.1f} s" for each in (lemon.seconds, *seconds)),
-            )
+    def targets(self, peer: Path | None, earlier: Path | None) -> None:
+        header("Work", "popmatch", "Yardstick", "Ratio")
+        parts: list[Callable[[], list[Target]]] = [
+            lambda: arrays(self),
+            lambda: against_scipy(self),
+            lambda: reading(self),
+            lambda: with_real_names(self, peer) if peer else [],
+            lambda: against_flows(self),
+            lambda: hard_family(self, earlier) if earlier else [],
+        ]
+        for part in parts:
+            self.clear()
+            for cells in part():
+                row(*cells)
 
     def allocations(self, markets: list[str]) -> None:
         header(
@@ -195,11 +176,11 @@ class Tables(Bench):
 
 def main() -> None:
     parts = [
+        "targets",
         "peer",
         "wc",
         "growth",
         "closest",
-        "flows",
         "allocate",
         "rules",
         "constraints",
@@ -212,6 +193,7 @@ def main() -> None:
     ]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--peer", type=Path, help="GraphMatching's program")
+    parser.add_argument("--earlier", type=Path, help="the program of the first release, commit 503213d")
     parser.add_argument(
         "--market", type=Path, action="append", default=[], help="a two-sided market to time closest on"
     )
@@ -227,11 +209,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Tables(Path(folder), options.quick)
         tables: list[Callable[[], None]] = [
+            lambda: bench.targets(options.peer, options.earlier),
             lambda: bench.against_graph_matching(options.peer) if options.peer else None,
             bench.against_wc,
             lambda: bench.growth(options.plot),
             lambda: bench.closest(options.market),
-            bench.against_flows,
             lambda: bench.allocations(options.allocate),
             lambda: bench.textbook_rules(options.allocate),
             lambda: cost_of_constraints(bench),

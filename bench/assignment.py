@@ -1,0 +1,38 @@
+"""The least total rank of a market in which everybody ranks every job, against SciPy."""
+
+import math
+import statistics
+import time
+
+import numpy
+from common import Bench, Target
+from scipy.optimize import linear_sum_assignment
+
+import popmatch
+
+# How much a job's common appeal weighs against each agent's own taste.
+AGREEMENT = {"uniform": 0, "with correlated tastes": 1}
+
+
+def against_scipy(bench: Bench) -> list[Target]:
+    side = math.isqrt(bench.million)
+    draw = numpy.random.default_rng(0)
+    rows = []
+    for tastes, weight in AGREEMENT.items():
+        appeal = draw.standard_normal((side, side)) + weight * draw.standard_normal(side)
+        ranks = (-appeal).argsort(axis=1).argsort(axis=1) + 1
+        market = popmatch.read(agents=ranks, numbers="ranks")
+        costs = ranks.astype(float)
+        times = []
+        for _ in range(bench.runs):
+            start = time.perf_counter()
+            result = popmatch.solve(market, rule="least-rank")
+            middle = time.perf_counter()
+            assignment = linear_sum_assignment(costs)
+            times.append((middle - start, time.perf_counter() - middle))
+        if result.total_rank != ranks[assignment].sum():
+            raise SystemExit("SciPy has another optimum")
+        ours, theirs = (statistics.median(seconds) for seconds in zip(*times, strict=True))
+        work = f"`least-rank`, {side:,} by {side:,}, {tastes}"
+        rows.append((work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f} times as fast as SciPy"))
+    return rows
