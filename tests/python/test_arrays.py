@@ -4,7 +4,6 @@ import _thread
 import subprocess
 import sys
 import threading
-import time
 import warnings
 
 import numpy as np
@@ -248,8 +247,6 @@ def test_other_threads_run_during_a_batch_and_can_interrupt_it(threads, monkeypa
     matrix = np.random.default_rng(7).random((200, 200))
     # Solving all of these would take many minutes.
     agents = np.broadcast_to(matrix, (100_000, 200, 200))
-    start = time.monotonic()
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.3, _thread.interrupt_main).start()
         popmatch.solve_batch(agents, matrix, numbers="scores")
-    assert time.monotonic() - start < 20

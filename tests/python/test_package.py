@@ -228,15 +228,6 @@ def test_results_show_in_a_notebook():
     assert popmatch.solve(popmatch.generate(agents=3000), "stable")._repr_html_().startswith("<pre>")
 
 
-@pytest.fixture
-def ctrl_c_raises():
-    """A shell starts background jobs with SIGINT ignored, and Python then installs no handler."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
-@pytest.mark.usefixtures("ctrl_c_raises")
 def test_solving_releases_the_gil_and_answers_ctrl_c():
     market = popmatch.generate(agents=20000, one_sided=True)
     # The timer's thread can only send the signal if the solver lets it run.
