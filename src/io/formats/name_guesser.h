@@ -91,8 +91,9 @@ class NameGuesser {
     if (search.id == kNone) return false;
     if (search.name.size() >= kKeyBytes) return table_[search.id] == search.name;
     std::uint64_t differences = 0;
-    for (std::size_t at = 0; at < search.key.size(); ++at)
+    for (std::size_t at = 0; at < search.key.size(); ++at) {
       differences |= search.key[at] ^ keys_[search.id][at];
+    }
     return differences == 0;
   }
 

@@ -219,8 +219,9 @@ TableLists finish_lists(ParsedTable& parsed, CitedNames owners, CitedNames choic
   Bits chose(owners.table.size());
   Id list = kNone;
   for (const Preference& preference : preferences) {
-    if (std::exchange(list, preference.owner) != preference.owner)
+    if (std::exchange(list, preference.owner) != preference.owner) {
       chose.set(list / parsed.periods.lists_of_each);
+    }
   }
   for (Id owner : below(owners.table.size())) {
     if (!chose[owner] && parsed.sheet.owners == Who::kAgents) {
