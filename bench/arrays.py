@@ -43,7 +43,7 @@ def large_market(bench: Bench) -> list[Target]:
         ours, sorting = median_seconds([read, partial(sort_both, agents, jobs)], bench.runs)
         work = f"A {side:,} by {side:,} two-sided market from NumPy arrays of {name}"
         ratio = f"{ours / sorting:.1f} times the time of the two `argsort` calls"
-        rows.append((work, f"{ours:.3f} s", f"{sorting:.3f} s", ratio))
+        rows.append((work, f"{ours:.3f} s", f"{sorting:.3f} s", ratio, "At most 3"))
     return rows
 
 
@@ -70,11 +70,10 @@ def batch(bench: Bench) -> list[Target]:
     work = f"`solve_batch`, stable, {count:,} two-sided markets of {SMALL_SIDE} by {SMALL_SIDE}"
     yardsticks = {"a loop of `solve(read(...))`": looped / loop, "on one thread": count / alone}
     return [
-        (work, f"{ours:,.0f} a second", f"{rate:,.0f} a second", f"{ours / rate:.1f} times as fast as {name}")
+        (work, f"{ours:,.0f} a second", f"{rate:,.0f} a second", f"{ours / rate:.1f} times as fast as {name}", "")
         for name, rate in yardsticks.items()
     ]
 
 
 def arrays(bench: Bench) -> list[Target]:
-    """Each row has the work, our figure, the yardstick's, and their ratio in words."""
     return large_market(bench) + batch(bench)

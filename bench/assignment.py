@@ -34,5 +34,7 @@ def against_scipy(bench: Bench) -> list[Target]:
             raise SystemExit("SciPy has another optimum")
         ours, theirs = (statistics.median(seconds) for seconds in zip(*times, strict=True))
         work = f"`least-rank`, {side:,} by {side:,}, {tastes}"
-        rows.append((work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f} times as fast as SciPy"))
+        rows.append(
+            (work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f} times as fast as SciPy", "Above 1")
+        )
     return rows

@@ -9,8 +9,8 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "build/release/popmatch"
 HARD_PAIRS_AN_AGENT = 3.2
 
-# A row of the table of targets: the work, our time, the yardstick's, and how they compare.
-Target = tuple[str, str, str, str]
+# A row of the table of targets: the work, our time, the yardstick's, how they compare, and what we aim at.
+Target = tuple[str, str, str, str, str]
 
 
 def row(*cells: object) -> None:

@@ -99,15 +99,8 @@ def against_flows(bench: Bench) -> list[Target]:
         size = f"{bench.million:,} pairs, {family}"
         yardstick = f"{theirs:.2f} s"
         with_both = f"{yardstick} (LEMON, {lemon.seconds:.1f} s)"
-        of_least_rank.append(
-            (f"`least-rank`, {size}", f"{ours:.2f} s", with_both, f"{theirs / ours:.1f} times as fast as OR-Tools")
-        )
-        of_allocate.append(
-            (
-                f"`allocate`, {size}",
-                f"{allocating:.1f} s",
-                yardstick,
-                f"{allocating / theirs:.1f} times as long as OR-Tools",
-            )
-        )
+        faster = f"{theirs / ours:.1f} times as fast as OR-Tools"
+        of_least_rank.append((f"`least-rank`, {size}", f"{ours:.2f} s", with_both, faster, "At least 5"))
+        longer = f"{allocating / theirs:.1f} times as long as OR-Tools"
+        of_allocate.append((f"`allocate`, {size}", f"{allocating:.1f} s", yardstick, longer, "At most 1"))
     return of_least_rank + of_allocate

@@ -28,7 +28,7 @@ def with_real_names(bench: Bench, peer: Path) -> list[Target]:
     market = renamed(bench.market("uniform", bench.million))
     theirs = bench.folder / "theirs.csv"
     rows = []
-    for work, rule, flag in (("Stable", "stable", "-s"), ("Largest popular", "popular", "-p")):
+    for work, rule, flag, target in (("Stable", "stable", "-s", 60), ("Largest popular", "popular", "-p", 120)):
         # Ours runs twice, so that it is not only timed in the wake of a much larger process.
         commands = [bench.solve(market, rule)] * 2 + [[peer, "-A", flag, "-i", market, "-o", theirs]]
         first, second, other = side_by_side(commands, bench.runs)
@@ -41,6 +41,7 @@ def with_real_names(bench: Bench, peer: Path) -> list[Target]:
                 f"{ours:.3f} s",
                 f"{other.seconds:.2f} s",
                 f"{other.seconds / ours:.0f} times as fast as GraphMatching",
+                f"At least {target}",
             )
         )
     return rows
@@ -55,5 +56,6 @@ def hard_family(bench: Bench, earlier: Path) -> list[Target]:
     now, before = side_by_side(commands, bench.runs)
     if placed_pairs(bench.folder / "ours.csv") != placed_pairs(theirs):
         raise SystemExit("on the family hard, the earlier program gives other pairs")
-    ratio = f"{now.seconds / before.seconds:.2f} times as long as the earlier program"
-    return [(f"Fully popular, `hard`, {pairs:,} pairs", f"{now.seconds:.2f} s", f"{before.seconds:.2f} s", ratio)]
+    ratio = f"{now.seconds / before.seconds:.2f} times as long as the first release"
+    work = f"Fully popular, `hard`, {pairs:,} pairs"
+    return [(work, f"{now.seconds:.2f} s", f"{before.seconds:.2f} s", ratio, "At most 1")]

@@ -67,7 +67,8 @@ def against_pandas(work: str, table: Path, runs: int) -> Target:
         warnings.simplefilter("ignore", popmatch.InputWarning)
         rounds = [[seconds_of(reader) for reader in readers] for _ in range(runs)]
     ours, theirs = (statistics.median(times) for times in zip(*rounds, strict=True))
-    return work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{ours / theirs:.1f} times as long as `pandas.read_csv`"
+    ratio = f"{ours / theirs:.1f} times as long as `pandas.read_csv`"
+    return work, f"{ours:.3f} s", f"{theirs:.3f} s", ratio, "At most 1.5"
 
 
 def reading(bench: Bench) -> list[Target]:

@@ -116,7 +116,7 @@ class Tables(Bench):
         )
 
     def targets(self, peer: Path | None, earlier: Path | None) -> None:
-        header("Work", "popmatch", "Yardstick", "Ratio")
+        header("Work", "popmatch", "Yardstick", "Ratio", "Target")
         parts: list[Callable[[], list[Target]]] = [
             lambda: arrays(self),
             lambda: against_scipy(self),
