@@ -157,7 +157,7 @@ function asking(question: Question, change: Change): HTMLElement {
   );
 }
 
-function mergeButton([spelling, job]: [string, string], change: Change): HTMLElement {
+function mergeButton([spelling, job]: [string, string], change: Change): HTMLButtonElement {
   const label = `Read "${spelling}" as "${job}"`;
   return button(label, () => change(() => say({ name: "merge", table: "", values: [spelling, job], label })));
 }
