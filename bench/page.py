@@ -22,7 +22,7 @@ def allocate_once(files: list[Path]) -> tuple[float, str]:
         browser.get((ROOT / "dist/popmatch.html").as_uri())
         browser.find_element(By.ID, "chooser").send_keys("\n".join(str(file.resolve()) for file in files))
         browser.find_element(By.ID, "allocate").click()
-        headline = WebDriverWait(browser, 300, 0.05).until(lambda _: browser.find_element(By.CLASS_NAME, "headline"))
+        headline = WebDriverWait(browser, 300, 0.05).until(lambda _: browser.find_element(By.CSS_SELECTOR, "#lead h2"))
         return time.perf_counter() - start, headline.text
 
 
