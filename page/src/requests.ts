@@ -13,7 +13,7 @@ function wholeNumber(id: string, usual: number): string {
   return String(value);
 }
 
-const ticked = (name: string): string =>
+export const ticked = (name: string): string =>
   document.querySelector<HTMLInputElement>(`[name=${name}]:checked`)?.value ?? "";
 
 export function chosenOptions(): Options {

@@ -1,7 +1,7 @@
 // The other ways to allocate, and their comparison.
 import { button, byId, capitalised, element, inputById } from "./dom";
 import type { Alternative, Compared, Rule } from "./protocol";
-import { chosenOptions } from "./requests";
+import { ticked } from "./requests";
 import { understood } from "./state";
 
 /** The first is what `allocate` does unless told. */
@@ -36,7 +36,7 @@ export function enableRules(): void {
 
 export function showComparison({ alternatives, table, folds }: Compared, use: (rule: string) => void): void {
   const card = ({ title, sentence, rule }: Alternative): HTMLElement => {
-    const mark = rule === chosenOptions().rule ? " (chosen now)" : "";
+    const mark = rule === ticked("rule") ? " (chosen now)" : "";
     const choose = button("Use this one", () => use(rule), { ariaLabel: `Use this one: ${title}` });
     return element("div", { className: "card" }, element("h3", {}, title + mark), element("p", {}, sentence), choose);
   };

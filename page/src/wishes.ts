@@ -1,7 +1,7 @@
 // The fourth step: wishes for the groups. Those that the files suggest stand in view, and the others are folded away.
 import { byId, element, inputById, menu, refill } from "./dom";
 import type { GroupColumn, Understood } from "./protocol";
-import { chosenOptions } from "./requests";
+import { ticked } from "./requests";
 import { type Change, saidOf, say, state, understood, unsay } from "./state";
 
 /** With fewer spare seats than this share, the groups fill up whatever is asked. */
@@ -85,7 +85,7 @@ function suggestions(market: Understood): Record<string, boolean> {
     "wish-balance": (hasGroups && columns.some(({ values }) => values.length > 0)) || !!saidOf("balance"),
     "wish-apart": hasGroups || !!saidOf("apart"),
     "wish-turns": columns.some(({ may_give_turns }) => may_give_turns) || !!saidOf("served_first"),
-    "wish-even": (hasGroups && hasSpareSeats) || market.has_supervisors || chosenOptions().even !== "",
+    "wish-even": (hasGroups && hasSpareSeats) || market.has_supervisors || ticked("even") !== "",
     "wish-limit": !!saidOf("at_most") || !!saidOf("at_least"),
   };
 }

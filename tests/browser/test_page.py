@@ -416,3 +416,13 @@ def test_seats_under_a_title_and_a_choice_that_they_lack(page, program):
     page.press('Read "Cookng" as "Cooking"')
     page.allocate()
     assert page.result()["matching"] == {"Ann": "Drama", "Bob": "Cooking", "Cy": "Cooking"}
+
+
+def test_a_bad_seed_stops_only_the_allocation(page, program):
+    give(page, program, a_csv=CHOICES)
+    page.press("Other ways to allocate")
+    page.type("#seed", -1)
+    page.type("#capacity", 1)
+    assert page.allocate().startswith("The seed must be a whole number")
+    page.type("#seed", 1)
+    assert page.allocate() == "All 3 students are placed."
