@@ -1,14 +1,14 @@
 // The third step: each job with its seats, and how many chose it.
 import { button, byId, capitalised, counted, element, inputById, plain, table } from "./dom";
 import type { Job, Understood } from "./protocol";
-import { type Change, say, understood } from "./state";
+import { type Change, mergeOf, type Said, say, understood } from "./state";
 
 const MOST_SHOWN = 200;
 
 type Size = Pick<Job, "seats" | "minimum" | "may_close">;
 
 /** The setting `seats` for a job's new size. */
-function sayingOf(job: string, { seats, minimum, may_close }: Size): Parameters<typeof say>[0] {
+function sayingOf(job: string, { seats, minimum, may_close }: Size): Said {
   const least = Math.min(minimum, seats);
   const mayBeEmpty = may_close && least > 0;
   const words = least > 0 ? `${least} to ${seats} seats` : counted(seats, "seat", "seats");
@@ -79,8 +79,7 @@ function seatsSentence({ jobs, agent_count, nouns, periods }: Understood): HTMLE
 function nameCell(job: Job, merges: [string, string][], change: Change): Node | string {
   const meant = merges.find(([spelling]) => spelling === job.name)?.[1];
   if (meant === undefined) return job.name;
-  const label = `Read "${job.name}" as "${meant}"`;
-  const merge = (): void => change(() => say({ name: "merge", table: "", values: [job.name, meant], label }));
+  const merge = (): void => change(() => say(mergeOf(job.name, meant)));
   return element(
     "div",
     {},

@@ -4,9 +4,12 @@ import { shownResult } from "./result";
 import { type Change, say, state, unsay } from "./state";
 import { markSaved } from "./work";
 
+const hasEarlierAllocation = (): boolean =>
+  state.published !== undefined || state.files.some(({ part }) => part === "from");
+
 export function showPublished(): void {
   const result = shownResult();
-  const hasEarlier = state.published !== undefined || state.files.some(({ part }) => part === "from");
+  const hasEarlier = hasEarlierAllocation();
   const hasChanges = state.said.some(({ name }) => name === "withdraw" || name === "close");
   byId("afterwards").hidden = result === undefined && !hasEarlier && !hasChanges;
   const isShownPublished = result !== undefined && result === state.published;
@@ -30,7 +33,7 @@ export function publish(): void {
 
 /** Somebody who makes a late change has published, whether they said so or not. */
 export function publishUnlessDone(): void {
-  if (state.published === undefined && !state.files.some(({ part }) => part === "from")) publish();
+  if (!hasEarlierAllocation()) publish();
 }
 
 export function welcomePublished(change: Change): void {

@@ -2,7 +2,7 @@
 import { button, byId, counted, element, menu, refill, table } from "./dom";
 import { nameOfPart } from "./files";
 import type { Fault, Question, Table, Understood } from "./protocol";
-import { type Change, type Said, say, state, takeBack, understood } from "./state";
+import { type Change, mergeOf, type Said, say, state, takeBack, understood } from "./state";
 
 const ROLES = new Map([
   ["ignored", "Not used"],
@@ -158,8 +158,8 @@ function asking(question: Question, change: Change): HTMLElement {
 }
 
 function mergeButton([spelling, job]: [string, string], change: Change): HTMLButtonElement {
-  const label = `Read "${spelling}" as "${job}"`;
-  return button(label, () => change(() => say({ name: "merge", table: "", values: [spelling, job], label })));
+  const merge = mergeOf(spelling, job);
+  return button(merge.label, () => change(() => say(merge)));
 }
 
 function countsSentence({ agent_count, job_count, pair_count, nouns, periods }: Understood): string {

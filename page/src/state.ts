@@ -77,6 +77,10 @@ export function say(setting: Said): void {
   if (setting.values.some((value) => value !== "")) state.said.push(setting);
 }
 
+export function mergeOf(spelling: string, job: string): Said {
+  return { name: "merge", table: "", values: [spelling, job], label: `Read "${spelling}" as "${job}"` };
+}
+
 /** A column's new role replaces the earlier answers that named it, by any of `names`, for another part. */
 export function takeBack(table: string, names: string[], role: string): void {
   const contradicts = (old: Said): boolean => {
