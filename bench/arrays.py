@@ -2,30 +2,17 @@
 
 import math
 import os
-import statistics
-import time
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 from unittest import mock
 
 import numpy
 from common import Bench, Target
+from measure import median_seconds
 
 import popmatch
 
 SMALL_SIDE = 10
-
-
-def median_seconds(tasks: list[Callable[[], object]], runs: int) -> list[float]:
-    """The tasks take turns."""
-    seconds: list[list[float]] = [[] for _ in tasks]
-    for _ in range(runs):
-        for task, own in zip(tasks, seconds, strict=True):
-            start = time.perf_counter()
-            task()
-            own.append(time.perf_counter() - start)
-    return [statistics.median(own) for own in seconds]
 
 
 def sort_both(agents: Any, jobs: Any) -> None:

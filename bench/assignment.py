@@ -1,11 +1,11 @@
 """The least total rank of a market in which everybody ranks every job, against SciPy."""
 
 import math
-import statistics
-import time
+from functools import partial
 
 import numpy
 from common import Bench, Target
+from measure import median_seconds
 from scipy.optimize import linear_sum_assignment
 
 import popmatch
@@ -23,16 +23,11 @@ def against_scipy(bench: Bench) -> list[Target]:
         ranks = (-appeal).argsort(axis=1).argsort(axis=1) + 1
         market = popmatch.read(agents=ranks, numbers="ranks")
         costs = ranks.astype(float)
-        times = []
-        for _ in range(bench.runs):
-            start = time.perf_counter()
-            result = popmatch.solve(market, rule="least-rank")
-            middle = time.perf_counter()
-            assignment = linear_sum_assignment(costs)
-            times.append((middle - start, time.perf_counter() - middle))
-        if result.total_rank != ranks[assignment].sum():
+        solve = partial(popmatch.solve, market, rule="least-rank")
+        assign = partial(linear_sum_assignment, costs)
+        ours, theirs = median_seconds([solve, assign], bench.runs)
+        if solve().total_rank != ranks[assign()].sum():
             raise SystemExit("SciPy has another optimum")
-        ours, theirs = (statistics.median(seconds) for seconds in zip(*times, strict=True))
         work = f"`least-rank`, {side:,} by {side:,}, {tastes}"
         rows.append(
             (work, f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f} times as fast as SciPy", "Above 1")

@@ -5,7 +5,7 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,3 +47,14 @@ def side_by_side(commands: Sequence[Command], runs: int) -> list[Cost]:
 def placed_pairs(table: Path) -> set[tuple[str, str]]:
     rows = (line.split(",") for line in table.read_text().splitlines())
     return {(row[0], row[1]) for row in rows if row[1] not in ("", "job")}
+
+
+def median_seconds(tasks: list[Callable[[], object]], runs: int) -> list[float]:
+    """The tasks take turns, inside this process."""
+    seconds: list[list[float]] = [[] for _ in tasks]
+    for _ in range(runs):
+        for task, own in zip(tasks, seconds, strict=True):
+            start = time.perf_counter()
+            task()
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own) for own in seconds]

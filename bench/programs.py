@@ -24,23 +24,28 @@ def renamed(market: Path) -> Path:
     return path
 
 
+def race_graph_matching(bench: Bench, peer: Path, market: Path, rule: str, flag: str) -> tuple[float, float]:
+    """Our seconds and the peer's. `flag` is the peer's name for the rule."""
+    theirs = bench.folder / "theirs.csv"
+    # Ours runs twice, so that it is not only timed in the wake of a much larger process.
+    commands = [bench.solve(market, rule)] * 2 + [[peer, "-A", flag, "-i", market, "-o", theirs]]
+    first, second, other = side_by_side(commands, bench.runs)
+    if placed_pairs(bench.folder / "ours.csv") != placed_pairs(theirs):
+        raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
+    return (first.seconds + second.seconds) / 2, other.seconds
+
+
 def with_real_names(bench: Bench, peer: Path) -> list[Target]:
     market = renamed(bench.market("uniform", bench.million))
-    theirs = bench.folder / "theirs.csv"
     rows = []
     for work, rule, flag, target in (("Stable", "stable", "-s", 60), ("Largest popular", "popular", "-p", 120)):
-        # Ours runs twice, so that it is not only timed in the wake of a much larger process.
-        commands = [bench.solve(market, rule)] * 2 + [[peer, "-A", flag, "-i", market, "-o", theirs]]
-        first, second, other = side_by_side(commands, bench.runs)
-        if placed_pairs(bench.folder / "ours.csv") != placed_pairs(theirs):
-            raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
-        ours = (first.seconds + second.seconds) / 2
+        ours, theirs = race_graph_matching(bench, peer, market, rule, flag)
         rows.append(
             (
                 f"{work}, {bench.million:,} pairs, names like real ones",
                 f"{ours:.3f} s",
-                f"{other.seconds:.2f} s",
-                f"{other.seconds / ours:.0f} times as fast as GraphMatching",
+                f"{theirs:.2f} s",
+                f"{theirs / ours:.0f} times as fast as GraphMatching",
                 f"At least {target}",
             )
         )

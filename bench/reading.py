@@ -5,8 +5,6 @@ import datetime
 import itertools
 import math
 import random
-import statistics
-import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -14,6 +12,7 @@ from pathlib import Path
 import pandas
 from common import Bench, Target
 from made_up import FAMILY, GIVEN, distinct_names, words
+from measure import median_seconds
 
 import popmatch
 
@@ -54,19 +53,15 @@ def write_grid(path: Path, side: int, score: Callable[[random.Random], str]) -> 
             rows.writerow([name, *(score(draw) for _ in range(side))])
 
 
-def seconds_of(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
-
-
 def against_pandas(work: str, table: Path, runs: int) -> Target:
     # Small whole numbers might be ranks, so the reader has to be told.
-    readers = (lambda: popmatch.read(agents=table, numbers="scores"), lambda: pandas.read_csv(table))
+    readers: list[Callable[[], object]] = [
+        lambda: popmatch.read(agents=table, numbers="scores"),
+        lambda: pandas.read_csv(table),
+    ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", popmatch.InputWarning)
-        rounds = [[seconds_of(reader) for reader in readers] for _ in range(runs)]
-    ours, theirs = (statistics.median(times) for times in zip(*rounds, strict=True))
+        ours, theirs = median_seconds(readers, runs)
     ratio = f"{ours / theirs:.1f} times as long as `pandas.read_csv`"
     return work, f"{ours:.3f} s", f"{theirs:.3f} s", ratio, "At most 1.5"
 

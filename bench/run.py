@@ -17,10 +17,10 @@ from assignment import against_scipy
 from common import PROGRAM, ROOT, Bench, Target, header, row
 from constraints import against_matchingproblems, cost_of_constraints, with_places
 from flow_peers import against_flows
-from measure import placed_pairs, run_once, side_by_side
+from measure import run_once, side_by_side
 from page import in_the_page
 from priorities import cost_of_priorities
-from programs import hard_family, with_real_names
+from programs import hard_family, race_graph_matching, with_real_names
 from python_peers import against_peers
 from reading import reading
 from timetables import timetables
@@ -42,15 +42,8 @@ class Tables(Bench):
         )
         markets = {one_place: "", several: ", up to three places"}
         for market, (rule, flag) in itertools.product(markets, (("stable", "-s"), ("popular", "-p"))):
-            theirs = self.folder / "theirs.csv"
-            # Ours runs twice, so that it is not only timed in the wake of a much larger process.
-            *ours, other = side_by_side(
-                [self.solve(market, rule)] * 2 + [[peer, "-A", flag, "-i", market, "-o", theirs]], self.runs
-            )
-            if placed_pairs(self.folder / "ours.csv") != placed_pairs(theirs):
-                raise SystemExit(f"for the rule {rule}, the peer gives other pairs")
-            seconds = (ours[0].seconds + ours[1].seconds) / 2
-            row(rule + markets[market], f"{seconds:.3f} s", f"{other.seconds:.2f} s", f"{other.seconds / seconds:.0f}")
+            ours, theirs = race_graph_matching(self, peer, market, rule, flag)
+            row(rule + markets[market], f"{ours:.3f} s", f"{theirs:.2f} s", f"{theirs / ours:.0f}")
 
     def against_wc(self) -> None:
         header("Fully popular, answer yes", "popmatch", "`wc -w`", "Times as long", "Peak bytes a pair")
